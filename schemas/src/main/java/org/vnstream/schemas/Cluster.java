@@ -1,0 +1,135 @@
+package org.vnstream.schemas;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/**
+ * A Kafka cluster and how to connect to it. Every client is made here, so that each gets the user's settings and none
+ * can be set to lose or double records.
+ *
+ * @param settings the user's client settings, such as TLS and SASL; they may hold secrets and are never printed
+ */
+public record Cluster(String bootstrapServers, Map<String, String> settings) {
+    public Cluster {
+        settings = Map.copyOf(settings);
+    }
+
+    public Cluster(String bootstrapServers) {
+        this(bootstrapServers, Map.of());
+    }
+
+    /** {@code defaults}, overridden by the user's settings, and the servers. */
+    public Map<String, Object> config(Map<String, ?> defaults) {
+        Map<String, Object> config = new HashMap<>(defaults);
+        config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+        config.putAll(settings);
+        config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+        return config;
+    }
+
+    public Admin admin() {
+        return client(() -> Admin.create(config(Map.of())));
+    }
+
+    /** A consumer of committed records, in no group: the caller assigns its partitions and keeps its position. */
+    public Consumer<byte[], byte[]> consumer() {
+        Map<String, Object> config = config(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
+        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        return client(() -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    /** An idempotent producer that can send the largest event, and gives up on a record after a minute. */
+    public Producer<byte[], byte[]> producer() {
+        Map<String, Object> config = config(Map.of(
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                Limits.MAX_RECORD_BYTES,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                256 * 1024,
+                ProducerConfig.LINGER_MS_CONFIG,
+                10,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                60_000));
+        config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+        config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        config.put(ProducerConfig.ACKS_CONFIG, "all");
+        return client(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
+    }
+
+    /** Fails, with the cause, unless the cluster answers in time. */
+    public void requireReachable(Admin admin, Duration timeout) {
+        await(
+                admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) timeout.toMillis()))
+                        .clusterId(),
+                "reach Kafka");
+    }
+
+    /**
+     * Waits for an admin call.
+     *
+     * @param aim what the call is for, to follow "cannot" in the error
+     */
+    public <T> T await(KafkaFuture<T> call, String aim) {
+        try {
+            return call.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new VnstreamException("interrupted while trying to " + aim, e);
+        } catch (ExecutionException e) {
+            throw new VnstreamException("cannot " + aim + " at " + bootstrapServers + ": " + explain(e), e.getCause());
+        }
+    }
+
+    /** The innermost cause of a Kafka failure, as one line with no secret in it. */
+    public String explain(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null && !(cause instanceof AuthenticationException)) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof TimeoutException) {
+            return "no answer in time. Is a broker running there, and does it need TLS or SASL (--kafka-config)?";
+        }
+        // Kafka's JAAS parser quotes the words that it stumbles on, and one may be part of a password.
+        for (StackTraceElement frame : cause.getStackTrace()) {
+            if (frame.getClassName().endsWith(".JaasConfig")) {
+                return "sasl.jaas.config is not a valid JAAS entry; check its quotes and the closing semicolon";
+            }
+        }
+        return cause.getMessage() == null ? cause.getClass().getSimpleName() : cause.getMessage();
+    }
+
+    private <T> T client(Supplier<T> constructor) {
+        try {
+            return constructor.get();
+        } catch (KafkaException e) {
+            // The cause is left off: its message may quote the settings.
+            throw new VnstreamException("cannot connect to Kafka at " + bootstrapServers + ": " + explain(e));
+        }
+    }
+
+    @Override
+    public String toString() {
+        return bootstrapServers;
+    }
+}

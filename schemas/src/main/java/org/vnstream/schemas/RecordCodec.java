@@ -1,0 +1,115 @@
+package org.vnstream.schemas;
+
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Avro's single-object encoding for every vnstream record: the bytes C3 01, the 8-byte fingerprint of the schema, then
+ * the body. A record of any released version decodes to today's class.
+ */
+public final class RecordCodec {
+    private static final int HEADER_BYTES = 10;
+    private static final short MAGIC = 0x01C3;
+
+    private static final ThreadLocal<Map<Long, RecordReader>> READERS = ThreadLocal.withInitial(HashMap::new);
+
+    private RecordCodec() {}
+
+    public static byte[] encode(SpecificRecord record) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+        bytes.writeBytes(ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putShort(MAGIC)
+                .putLong(RecordTypes.fingerprint(record.getSchema()))
+                .array());
+        try {
+            BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
+            new RecordWriter(record.getSchema()).write(record, encoder);
+            encoder.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /**
+     * Decodes whichever record the bytes hold. A length in them is never trusted beyond the bytes that are there.
+     *
+     * @throws VnstreamException if they hold none, with the reason
+     */
+    public static SpecificRecord decode(byte @Nullable [] bytes) {
+        if (bytes == null) {
+            throw new VnstreamException("the value is null");
+        }
+        ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        if (bytes.length < HEADER_BYTES || header.getShort() != MAGIC) {
+            throw new VnstreamException("the value is not in Avro's single-object encoding, which starts with C3 01");
+        }
+        long fingerprint = header.getLong();
+        RecordReader reader = READERS.get().computeIfAbsent(fingerprint, RecordCodec::readerFor);
+        BinaryDecoder body = DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+        try {
+            SpecificRecord record = reader.read(null, body);
+            if (body.remainingBytes() > 0) {
+                throw new IOException(body.remainingBytes() + " bytes follow its end");
+            }
+            return record;
+        } catch (IOException | RuntimeException e) {
+            // Avro reports damage through many kinds of exception, index errors among them.
+            String cause = e instanceof EOFException && e.getMessage() == null ? "it is cut short" : e.getMessage();
+            throw new VnstreamException("the " + reader.getExpected().getName() + " does not decode: " + cause, e);
+        }
+    }
+
+    /** Decodes a record that must be of one type. */
+    public static <T extends SpecificRecord> T decode(byte @Nullable [] bytes, Class<T> type) {
+        SpecificRecord record = decode(bytes);
+        if (!type.isInstance(record)) {
+            throw new VnstreamException("expected " + type.getSimpleName() + " and found "
+                    + record.getSchema().getName());
+        }
+        return type.cast(record);
+    }
+
+    /** A Kafka serde for one type of record, or for all with {@code SpecificRecord.class}. */
+    public static <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
+        return Serdes.serdeFrom(
+                (topic, record) -> record == null ? null : encode(record),
+                (topic, bytes) -> bytes == null ? null : decode(bytes, type));
+    }
+
+    /** A reader for a container file of the records in {@code schema}, of any released version. For one thread. */
+    public static DatumReader<SpecificRecord> containerReader(Schema schema) {
+        return new RecordReader(null, schema);
+    }
+
+    /** A writer for a container file of the records in {@code schema}. */
+    public static DatumWriter<SpecificRecord> containerWriter(Schema schema) {
+        return new RecordWriter(schema);
+    }
+
+    private static RecordReader readerFor(long fingerprint) {
+        return RecordTypes.byFingerprint(fingerprint)
+                .map(version -> new RecordReader(version.written(), version.current()))
+                .orElseThrow(() -> new VnstreamException(
+                        "unknown schema fingerprint %016x: not a vnstream record, or one of a newer version"
+                                .formatted(Long.reverseBytes(fingerprint))));
+    }
+}

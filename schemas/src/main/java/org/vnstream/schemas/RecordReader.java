@@ -1,0 +1,76 @@
+package org.vnstream.schemas;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.ResolvingDecoder;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Avro's reader, but that an array of floats is copied in bulk into a {@link FloatColumn}. For one thread. */
+final class RecordReader extends SpecificDatumReader<SpecificRecord> {
+    private @Nullable Decoder bytes;
+    private byte[] scratch = new byte[0];
+
+    RecordReader(@Nullable Schema written, Schema current) {
+        super(written, current, RecordTypes.MODEL);
+    }
+
+    /** A container file calls this with its schema. The bulk copy is right only for layouts that are known. */
+    @Override
+    public void setSchema(Schema written) {
+        for (Schema record : written.isUnion() ? written.getTypes() : List.of(written)) {
+            if (RecordTypes.byFingerprint(SchemaNormalization.parsingFingerprint64(record))
+                    .isEmpty()) {
+                throw new VnstreamException(
+                        "its Avro schema " + record.getFullName() + " is not one that this version of vnstream knows");
+            }
+        }
+        super.setSchema(written);
+    }
+
+    @Override
+    public SpecificRecord read(@Nullable SpecificRecord reuse, Decoder in) throws IOException {
+        bytes = in;
+        return super.read(reuse, in);
+    }
+
+    @Override
+    protected Object readArray(Object old, Schema expected, ResolvingDecoder in) throws IOException {
+        if (expected.getElementType().getType() != Schema.Type.FLOAT) {
+            return super.readArray(old, expected, in);
+        }
+        // The resolver sees the blocks of the array, and the items are taken from under it.
+        Decoder raw = Objects.requireNonNull(bytes);
+        float[] values = new float[0];
+        int size = 0;
+        for (long count = in.readArrayStart(); count != 0; count = in.arrayNext()) {
+            if (count < 0 || count > raw.remainingBytes() / Float.BYTES) {
+                throw new EOFException(
+                        "an array claims " + count + " floats and " + raw.remainingBytes() + " bytes remain");
+            }
+            int block = (int) count;
+            if (size + block > values.length) {
+                values = Arrays.copyOf(values, Math.max(size + block, 2 * size));
+            }
+            if (scratch.length < block * Float.BYTES) {
+                scratch = new byte[block * Float.BYTES];
+            }
+            raw.readFixed(scratch, 0, block * Float.BYTES);
+            ByteBuffer.wrap(scratch)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer()
+                    .get(values, size, block);
+            size += block;
+        }
+        return FloatColumn.of(size == values.length ? values : Arrays.copyOf(values, size));
+    }
+}

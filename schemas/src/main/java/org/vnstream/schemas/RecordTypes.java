@@ -1,0 +1,119 @@
+package org.vnstream.schemas;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.data.TimeConversions;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.util.ClassSecurityValidator;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.Event;
+import org.vnstream.avro.Fit;
+import org.vnstream.avro.Heartbeat;
+import org.vnstream.avro.ProgressMark;
+import org.vnstream.avro.Rejection;
+import org.vnstream.avro.RunEnd;
+import org.vnstream.avro.RunEntry;
+import org.vnstream.avro.RunStart;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.state.ClassChecks;
+import org.vnstream.avro.state.PartialSums;
+import org.vnstream.avro.state.PartitionEnded;
+import org.vnstream.avro.state.PartitionPassed;
+import org.vnstream.avro.state.PartitionRun;
+import org.vnstream.avro.state.RecordRefused;
+import org.vnstream.avro.state.RunLedger;
+import org.vnstream.avro.state.RunOpening;
+
+/** The records that travel or are stored on their own, in every version ever released. It stands in for a registry. */
+final class RecordTypes {
+    /** The released format versions. Each is a resource folder with one {@code .avsc} for each record. */
+    static final List<String> VERSIONS = List.of("v1");
+
+    static final SpecificData MODEL = model();
+
+    static final List<Schema> CURRENT = List.of(
+            Event.getClassSchema(),
+            RunStart.getClassSchema(),
+            ProgressMark.getClassSchema(),
+            RunEnd.getClassSchema(),
+            Heartbeat.getClassSchema(),
+            Fit.getClassSchema(),
+            Rejection.getClassSchema(),
+            Summary.getClassSchema(),
+            Alert.getClassSchema(),
+            RunEntry.getClassSchema(),
+            RunOpening.getClassSchema(),
+            PartitionRun.getClassSchema(),
+            PartialSums.getClassSchema(),
+            PartitionPassed.getClassSchema(),
+            PartitionEnded.getClassSchema(),
+            RecordRefused.getClassSchema(),
+            RunLedger.getClassSchema(),
+            ClassChecks.getClassSchema());
+
+    /** A schema that a record was written with, and today's schema of the same record. */
+    record Version(Schema written, Schema current) {}
+
+    private static final Map<String, Long> FINGERPRINTS =
+            CURRENT.stream().collect(Collectors.toMap(Schema::getFullName, SchemaNormalization::parsingFingerprint64));
+
+    private static final Map<Long, Version> TODAY =
+            CURRENT.stream().collect(Collectors.toMap(RecordTypes::fingerprint, schema -> new Version(schema, schema)));
+
+    private RecordTypes() {}
+
+    static long fingerprint(Schema current) {
+        Long fingerprint = FINGERPRINTS.get(current.getFullName());
+        if (fingerprint == null) {
+            throw new IllegalArgumentException(current.getFullName() + " travels only inside another record");
+        }
+        return fingerprint;
+    }
+
+    static Optional<Version> byFingerprint(long fingerprint) {
+        return Optional.ofNullable(TODAY.get(fingerprint)).or(() -> Optional.ofNullable(Released.ALL.get(fingerprint)));
+    }
+
+    /** The schema of a record as a release had it. Empty for a record that is newer than the release. */
+    static Optional<Schema> released(String version, Schema current) {
+        try (InputStream in = RecordTypes.class.getResourceAsStream(version + "/" + current.getName() + ".avsc")) {
+            return in == null ? Optional.empty() : Optional.of(new Schema.Parser().parse(in));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static SpecificData model() {
+        // Avro loads no generated class that it has not been told to trust.
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("org.vnstream.avro.")));
+        SpecificData model = new SpecificData(RecordTypes.class.getClassLoader());
+        model.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
+        // The fast reader would bypass RecordReader's bulk copy of columns.
+        model.setFastReaderEnabled(false);
+        return model;
+    }
+
+    /** Parsed only when a record of an older version turns up. */
+    private static final class Released {
+        static final Map<Long, Version> ALL = new HashMap<>();
+
+        static {
+            for (String version : VERSIONS) {
+                for (Schema current : CURRENT) {
+                    released(version, current)
+                            .ifPresent(old ->
+                                    ALL.put(SchemaNormalization.parsingFingerprint64(old), new Version(old, current)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.vnstream.schemas;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.apache.avro.Schema;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Avro's writer, but that a {@link FloatColumn} is copied in bulk. For binary encoders only. */
+final class RecordWriter extends SpecificDatumWriter<SpecificRecord> {
+    RecordWriter(Schema schema) {
+        super(schema, RecordTypes.MODEL);
+    }
+
+    @Override
+    protected void writeArray(Schema schema, Object datum, Encoder out) throws IOException {
+        if (!(datum instanceof FloatColumn column)) {
+            super.writeArray(schema, datum, out);
+            return;
+        }
+        ByteBuffer bytes = ByteBuffer.allocate(column.size() * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asFloatBuffer().put(FloatColumn.values(column));
+        out.writeArrayStart();
+        out.setItemCount(column.size());
+        out.writeFixed(bytes.array());
+        out.writeArrayEnd();
+    }
+
+    /** An optional field needs no look-up of the value's type by name, which is most of the cost of writing it. */
+    @Override
+    protected int resolveUnion(Schema union, @Nullable Object datum) {
+        if (union.getTypes().size() == 2 && union.getTypes().get(0).getType() == Schema.Type.NULL) {
+            return datum == null ? 0 : 1;
+        }
+        return super.resolveUnion(union, datum);
+    }
+}
