@@ -1,0 +1,105 @@
+package org.vnstream.producer.files;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Event;
+import org.vnstream.schemas.FloatColumn;
+import org.vnstream.schemas.VnstreamException;
+
+/** Writes events as a CSV table that reads back to the same values. A simulation's truth is not kept. */
+public final class EventTableWriter implements AutoCloseable {
+    private final Path path;
+    private final Writer out;
+    private final StringBuilder rows = new StringBuilder();
+    private @Nullable Set<Column> columns;
+
+    /** Creates or replaces the file. */
+    public EventTableWriter(Path path) {
+        this.path = path;
+        out = OutputFiles.create(path);
+    }
+
+    /** Adds an event, which must have the columns of the first. */
+    public void write(Event event) {
+        Map<Column, float[]> perParticle = new EnumMap<>(Column.class);
+        putColumn(perParticle, Column.PHI, event.getPhi());
+        putColumn(perParticle, Column.PT, event.getPt());
+        putColumn(perParticle, Column.ETA, event.getEta());
+        putColumn(perParticle, Column.WEIGHT, event.getWeight());
+        putColumn(perParticle, Column.CHARGE, event.getCharge());
+        Map<Column, Object> perEvent = new EnumMap<>(Column.class);
+        perEvent.compute(
+                Column.TIME,
+                (column, none) ->
+                        event.getTime() == null ? null : event.getTime().toEpochMilli());
+        perEvent.compute(Column.CENTRALITY, (column, none) -> event.getCentrality());
+        perEvent.compute(Column.IMPACT_PARAMETER, (column, none) -> event.getImpactParameter());
+        perEvent.compute(Column.EVENT_WEIGHT, (column, none) -> event.getEventWeight());
+
+        rows.setLength(0);
+        Set<Column> present = EnumSet.copyOf(perParticle.keySet());
+        present.addAll(perEvent.keySet());
+        if (columns == null) {
+            columns = present;
+            rows.append(present.stream().map(Column::title).collect(Collectors.joining(",", "event,", "\n")));
+        } else if (!columns.equals(present)) {
+            throw new VnstreamException(
+                    "cannot write " + path + ": event " + event.getNumber() + " has other columns than the first");
+        }
+        String ending = perEvent.values().stream().map(value -> "," + value).collect(Collectors.joining("", "", "\n"));
+        appendRows(event, List.copyOf(perParticle.values()), ending);
+        try {
+            out.append(rows);
+        } catch (IOException e) {
+            throw OutputFiles.failure(path, e);
+        }
+    }
+
+    private static void putColumn(Map<Column, float[]> columns, Column column, @Nullable List<Float> values) {
+        if (values != null) {
+            columns.put(column, FloatColumn.values(values));
+        }
+    }
+
+    private void appendRows(Event event, List<float[]> perParticle, String ending) {
+        int count = event.getPhi().size();
+        if (count == 0) {
+            rows.append(event.getNumber())
+                    .append(",".repeat(perParticle.size()))
+                    .append(ending);
+        }
+        for (int i = 0; i < count; i++) {
+            rows.append(event.getNumber());
+            for (float[] column : perParticle) {
+                float value = column[i];
+                // The reader rounds to a double first, which for a few extreme values needs the double's digits.
+                if (Math.abs(value) < 1e-10 || Math.abs(value) > 1e10) {
+                    rows.append(',').append((double) value);
+                } else {
+                    rows.append(',').append(value);
+                }
+            }
+            rows.append(ending);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (out) {
+            if (columns == null) {
+                columns = Set.of();
+                out.write("event,phi\n");
+            }
+        } catch (IOException e) {
+            throw OutputFiles.failure(path, e);
+        }
+    }
+}
