@@ -1,0 +1,162 @@
+package org.vnstream.estimator;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+
+/** A detector's efficiency g as a function of azimuth. A fit depends on its shape alone. */
+public final class Acceptance {
+    /** The most sectors in a table. */
+    public static final int MAX_SECTORS = 3600;
+
+    /** Edges that agree to this, in radians, are the same edge: tables are saved with few digits. */
+    private static final double SAME_EDGE = 5e-3;
+
+    /** A live sector under this share of the best one would give a weight that swamps any event. */
+    private static final double LEAST_EFFICIENCY = 1e-9;
+
+    private static final int INDEX_CELLS = 4096;
+
+    private static final Acceptance UNIFORM = new Acceptance(phi -> 1, new double[] {0, Azimuth.TURN}, false);
+
+    /**
+     * A range of azimuth with one efficiency.
+     *
+     * @param low its lower edge, included
+     * @param high its upper edge, excluded
+     * @param efficiency its efficiency; 0 declares it dead
+     */
+    public record Sector(double low, double high, double efficiency) {
+        public Sector {
+            if (!(low < high && Double.isFinite(high - low))) {
+                throw new IllegalArgumentException("a sector cannot run from " + low + " to " + high);
+            }
+            if (!(efficiency >= 0 && Double.isFinite(efficiency))) {
+                throw new IllegalArgumentException("an efficiency must be finite and not negative, not " + efficiency);
+            }
+        }
+    }
+
+    private final DoubleUnaryOperator efficiency;
+    private final double[] edges;
+    private final boolean dead;
+
+    private Acceptance(DoubleUnaryOperator efficiency, double[] edges, boolean dead) {
+        this.efficiency = efficiency;
+        this.edges = edges;
+        this.dead = dead;
+    }
+
+    /** A perfect detector. */
+    public static Acceptance uniform() {
+        return UNIFORM;
+    }
+
+    /** The paper's g₁: one half between π/3 and 2π/3. */
+    public static Acceptance paperStep() {
+        double low = Math.PI / 3;
+        double high = 2 * Math.PI / 3;
+        return new Acceptance(
+                phi -> phi > low && phi <= high ? 0.5 : 1, new double[] {0, low, high, Azimuth.TURN}, false);
+    }
+
+    /** The paper's g₂: two smooth dips. */
+    public static Acceptance paperSmooth() {
+        return new Acceptance(
+                phi -> (phi > 1.07 && phi <= 2.64) || (phi > 4.21 && phi <= 5.78)
+                        ? 1 + Math.exp(-phi / 7) * Math.sin(2 * (phi + 0.5))
+                        : 1,
+                new double[] {0, 1.07, 2.64, 4.21, 5.78, Azimuth.TURN},
+                false);
+    }
+
+    /** Ascending sectors that cover 0 to 2π. If an efficiency is above 1, all are scaled so that the best is 1. */
+    public static Acceptance table(List<Sector> sectors) {
+        if (sectors.isEmpty() || sectors.size() > MAX_SECTORS) {
+            throw new IllegalArgumentException(
+                    "an acceptance table must have 1 to " + MAX_SECTORS + " sectors, not " + sectors.size());
+        }
+        double[] edges = edges(sectors);
+        double best = sectors.stream().mapToDouble(Sector::efficiency).max().orElseThrow();
+        if (!(best >= LEAST_EFFICIENCY)) {
+            throw new IllegalArgumentException("every sector of the acceptance table is dead");
+        }
+        double[] values = new double[sectors.size()];
+        boolean dead = false;
+        for (int i = 0; i < values.length; i++) {
+            double given = sectors.get(i).efficiency();
+            if (given > 0 && given < LEAST_EFFICIENCY * best) {
+                throw new IllegalArgumentException(
+                        "an efficiency of " + given + " is too small to correct for: give 0 to declare it dead");
+            }
+            values[i] = given / Math.max(1, best);
+            dead |= given == 0;
+        }
+        return new Acceptance(lookUp(edges, values), edges, dead);
+    }
+
+    private static double[] edges(List<Sector> sectors) {
+        double[] edges = new double[sectors.size() + 1];
+        edges[sectors.size()] = Azimuth.TURN;
+        double reached = 0;
+        for (int i = 0; i < sectors.size(); i++) {
+            requireSameEdge(reached, sectors.get(i).low());
+            edges[i] =
+                    i == 0 ? 0 : Math.max(edges[i - 1], Math.min(sectors.get(i).low(), Azimuth.TURN));
+            reached = sectors.get(i).high();
+        }
+        requireSameEdge(reached, Azimuth.TURN);
+        return edges;
+    }
+
+    private static void requireSameEdge(double reached, double next) {
+        if (Math.abs(next - reached) > SAME_EDGE) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "an acceptance table must cover 0 to 2 pi in ascending sectors, but has %s from %.4g to %.4g",
+                    next > reached ? "a gap" : "an overlap",
+                    Math.min(reached, next),
+                    Math.max(reached, next)));
+        }
+    }
+
+    /** An index of equal cells finds a particle's sector without a search. */
+    private static DoubleUnaryOperator lookUp(double[] edges, double[] values) {
+        double cellsPerRadian = INDEX_CELLS / Azimuth.TURN;
+        int[] firstSector = new int[INDEX_CELLS + 1];
+        for (int cell = 0, sector = 0; cell <= INDEX_CELLS; cell++) {
+            while (sector + 1 < values.length && (int) (edges[sector + 1] * cellsPerRadian) < cell) {
+                sector++;
+            }
+            firstSector[cell] = sector;
+        }
+        return phi -> {
+            int sector = firstSector[(int) (phi * cellsPerRadian)];
+            while (phi >= edges[sector + 1]) {
+                sector++;
+            }
+            return values[sector];
+        };
+    }
+
+    /** g at any finite angle. */
+    public double efficiency(double phi) {
+        return efficiency.applyAsDouble(Azimuth.wrap(phi));
+    }
+
+    /** Whether g is zero anywhere. */
+    public boolean hasDeadSector() {
+        return dead;
+    }
+
+    /** Whether this is {@link #uniform()}. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isUniform() {
+        return this == UNIFORM;
+    }
+
+    /** The ascending angles, from 0 to 2π, between which g is smooth. */
+    double[] edges() {
+        return edges.clone();
+    }
+}

@@ -1,0 +1,70 @@
+package org.vnstream.estimator;
+
+/** Products of the fit's small vectors and matrices, which a general library makes slower than the fit itself. */
+final class Algebra {
+    private Algebra() {}
+
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** a + t·b. */
+    static double[] plus(double[] a, double t, double[] b) {
+        double[] sum = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            sum[i] = a[i] + t * b[i];
+        }
+        return sum;
+    }
+
+    static double[] times(double t, double[] a) {
+        return plus(new double[a.length], t, a);
+    }
+
+    static double[] times(double[][] matrix, double[] a) {
+        double[] product = new double[matrix.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = dot(matrix[i], a);
+        }
+        return product;
+    }
+
+    /** A S Aᵀ, for a symmetric S. */
+    static double[][] sandwich(double[][] a, double[][] symmetric) {
+        double[][] product = new double[a.length][];
+        for (int i = 0; i < a.length; i++) {
+            product[i] = times(a, times(symmetric, a[i]));
+        }
+        return product;
+    }
+
+    static double trace(double[][] matrix) {
+        double sum = 0;
+        for (int i = 0; i < matrix.length; i++) {
+            sum += matrix[i][i];
+        }
+        return sum;
+    }
+
+    /** tr(A B), for a symmetric B. */
+    static double traceOfProduct(double[][] a, double[][] symmetric) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += dot(a[i], symmetric[i]);
+        }
+        return sum;
+    }
+
+    /** Zeros. The JVM makes {@code new double[n][n]} in a slow runtime call. */
+    static double[][] square(int size) {
+        double[][] matrix = new double[size][];
+        for (int i = 0; i < size; i++) {
+            matrix[i] = new double[size];
+        }
+        return matrix;
+    }
+}

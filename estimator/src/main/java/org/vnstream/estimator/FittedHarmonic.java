@@ -1,0 +1,43 @@
+package org.vnstream.estimator;
+
+/**
+ * One fitted flow vector, with its covariance.
+ *
+ * @param n the order
+ * @param x v_n cos nΨ_n
+ * @param y v_n sin nΨ_n
+ * @param varianceX the variance of x
+ * @param varianceY the variance of y
+ * @param covarianceXY their covariance
+ */
+public record FittedHarmonic(int n, double x, double y, double varianceX, double varianceY, double covarianceXY) {
+    /** v_n. As the length of a noisy vector it is biased upward. */
+    public double v() {
+        return Math.sqrt(x * x + y * y);
+    }
+
+    /** The event plane Ψ_n, in [0, 2π/n). */
+    public double psi() {
+        double psi = Azimuth.wrap(Math.atan2(y, x)) / n;
+        return psi < Azimuth.TURN / n ? psi : 0;
+    }
+
+    /** The standard error of v_n. */
+    public double vError() {
+        return v() > 0 ? errorAlong(x / v(), y / v()) : Math.sqrt(noise() / 2);
+    }
+
+    /** The standard error of Ψ_n, which is infinite where v_n is 0. */
+    public double psiError() {
+        return v() > 0 ? errorAlong(-y / v(), x / v()) / (n * v()) : Double.POSITIVE_INFINITY;
+    }
+
+    /** What the noise adds to v_n² on average: the trace of the covariance. */
+    public double noise() {
+        return varianceX + varianceY;
+    }
+
+    private double errorAlong(double cos, double sin) {
+        return Math.sqrt(Math.max(0, cos * cos * varianceX + 2 * cos * sin * covarianceXY + sin * sin * varianceY));
+    }
+}

@@ -1,0 +1,25 @@
+package org.vnstream.estimator;
+
+/** Numbers that go with cos kφ and sin kφ for k = 0..order: the coefficients of a series, or sums over particles. */
+final class Fourier {
+    final int order;
+    final double[] cos;
+    final double[] sin;
+
+    Fourier(int order) {
+        this.order = order;
+        // Room for a kernel to finish its last sweep.
+        cos = new double[order + Kernel.ORDERS_PER_SWEEP];
+        sin = new double[order + Kernel.ORDERS_PER_SWEEP];
+    }
+
+    /** The sum that goes with cos kφ, for k of either sign. */
+    double cosAt(int k) {
+        return cos[Math.abs(k)];
+    }
+
+    /** The sum that goes with sin kφ, for k of either sign. */
+    double sinAt(int k) {
+        return k < 0 ? -sin[-k] : sin[k];
+    }
+}

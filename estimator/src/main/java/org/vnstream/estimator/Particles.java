@@ -1,0 +1,115 @@
+package org.vnstream.estimator;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * The azimuths and weights of one event. To fit many events without allocating, {@link #clear} and refill one of these.
+ * A particle of weight 0 carries no information and is left out.
+ */
+public final class Particles {
+    private double[] phi = {};
+    private double[] weight = {};
+    private double[] cos = {};
+    private double[] sin = {};
+    private int size;
+    private int withUnitVectors;
+
+    /** Particles of equal weight. */
+    public static Particles of(double... phi) {
+        Particles particles = new Particles();
+        for (double angle : phi) {
+            particles.add(angle, 1);
+        }
+        return particles;
+    }
+
+    /** Weighted particles. */
+    public static Particles of(double[] phi, double[] weights) {
+        if (phi.length != weights.length) {
+            throw new IllegalArgumentException(phi.length + " angles but " + weights.length + " weights");
+        }
+        Particles particles = new Particles();
+        for (int i = 0; i < phi.length; i++) {
+            particles.add(phi[i], weights[i]);
+        }
+        return particles;
+    }
+
+    /** Adds a particle. Any finite angle is wrapped into [0, 2π). */
+    public void add(double angle, double particleWeight) {
+        if (!(particleWeight > 0 && particleWeight <= Double.MAX_VALUE)) {
+            if (particleWeight == 0) {
+                return;
+            }
+            throw new IllegalArgumentException("a weight must be finite and not negative, not " + particleWeight);
+        }
+        if (size == phi.length) {
+            phi = Arrays.copyOf(phi, Math.max(64, 2 * size));
+            weight = Arrays.copyOf(weight, phi.length);
+        }
+        phi[size] = Azimuth.wrap(angle);
+        weight[size++] = particleWeight;
+    }
+
+    /** Removes every particle and keeps the arrays. */
+    public void clear() {
+        size = 0;
+        withUnitVectors = 0;
+    }
+
+    /** The multiplicity. */
+    public int size() {
+        return size;
+    }
+
+    /** The azimuth of particle i, in [0, 2π). */
+    public double phi(int i) {
+        return phi[Objects.checkIndex(i, size)];
+    }
+
+    /** The weight of particle i. */
+    public double weight(int i) {
+        return weight[Objects.checkIndex(i, size)];
+    }
+
+    /** cos φ of particle i, which a fit has already worked out. */
+    public double cos(int i) {
+        return cosines(Kernel.DEFAULT)[Objects.checkIndex(i, size)];
+    }
+
+    /** sin φ of particle i. */
+    public double sin(int i) {
+        return sines(Kernel.DEFAULT)[Objects.checkIndex(i, size)];
+    }
+
+    double[] cosines(Kernel kernel) {
+        if (withUnitVectors != size) {
+            findUnitVectors(kernel);
+        }
+        return cos;
+    }
+
+    double[] sines(Kernel kernel) {
+        if (withUnitVectors != size) {
+            findUnitVectors(kernel);
+        }
+        return sin;
+    }
+
+    double[] weights() {
+        return weight;
+    }
+
+    private void findUnitVectors(Kernel kernel) {
+        if (cos.length < phi.length) {
+            cos = new double[phi.length];
+            sin = new double[phi.length];
+        }
+        // The padding repeats a real particle, so that a density is positive there whenever it is at the particles.
+        int padded = Kernel.padded(size);
+        Arrays.fill(phi, size, padded, phi[0]);
+        kernel.unitVectors(phi, cos, sin, padded);
+        withUnitVectors = size;
+    }
+}

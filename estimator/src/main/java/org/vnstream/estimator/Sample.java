@@ -1,0 +1,141 @@
+package org.vnstream.estimator;
+
+import java.util.Arrays;
+
+/** One event as the kernel wants it, with weights of mean 1, and the sums over it at a current density f. */
+final class Sample {
+    private final Kernel kernel;
+    private double[] cos = {};
+    private double[] sin = {};
+    private double[] weight = {};
+    private double[] density = {};
+    private double[] inverse = {};
+    private double[] term = {};
+    private double[] scratch = {};
+    private int size;
+    private int padded;
+    private boolean equalWeights;
+    private double meanWeight;
+
+    Sample(Kernel kernel) {
+        this.kernel = kernel;
+    }
+
+    /** Takes at least one particle, and divides each weight by the efficiency at its angle. */
+    void load(Particles particles, Acceptance acceptance) {
+        size = particles.size();
+        padded = Kernel.padded(size);
+        cos = particles.cosines(kernel);
+        sin = particles.sines(kernel);
+        if (weight.length < padded) {
+            weight = new double[cos.length];
+            density = new double[cos.length];
+            inverse = new double[cos.length];
+            term = new double[cos.length];
+            scratch = new double[cos.length];
+        }
+        Arrays.fill(weight, size, padded, 0);
+        double[] given = particles.weights();
+        equalWeights = acceptance.isUniform() && allEqual(given);
+        if (equalWeights) {
+            meanWeight = given[0];
+            Arrays.fill(weight, 0, size, 1);
+        } else {
+            normalise(particles, acceptance);
+        }
+    }
+
+    private void normalise(Particles particles, Acceptance acceptance) {
+        double[] given = particles.weights();
+        // Dividing by the largest weight first keeps the sum finite.
+        double largest = Double.MIN_NORMAL;
+        for (int i = 0; i < size; i++) {
+            largest = given[i] > largest ? given[i] : largest;
+        }
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            weight[i] = given[i] / largest / acceptance.efficiency(particles.phi(i));
+            sum += weight[i];
+        }
+        equalWeights = allEqual(weight);
+        double scale = size / sum;
+        for (int i = 0; i < size; i++) {
+            weight[i] *= scale;
+        }
+        meanWeight = largest / scale;
+    }
+
+    private boolean allEqual(double[] values) {
+        return Arrays.mismatch(values, 0, size - 1, values, 1, size) < 0;
+    }
+
+    /** The multiplicity, which is also the sum of the weights. */
+    int size() {
+        return size;
+    }
+
+    boolean equalWeights() {
+        return equalWeights;
+    }
+
+    /** Σ w^p e^(ikφ) for p = 1..maxPower. */
+    QVectors qVectors(int order, int maxPower) {
+        Fourier[] byPower = new Fourier[maxPower];
+        for (int p = 0; p < maxPower; p++) {
+            if (p > 0 && equalWeights) {
+                byPower[p] = byPower[0];
+                continue;
+            }
+            System.arraycopy(weight, 0, term, 0, padded);
+            for (int factor = 0; factor < p; factor++) {
+                for (int i = 0; i < padded; i++) {
+                    term[i] *= weight[i];
+                }
+            }
+            byPower[p] = kernel.moments(order, term, scratch, cos, sin, padded);
+        }
+        return new QVectors(byPower, meanWeight);
+    }
+
+    /** Goes to a density, and says whether it is positive at every particle. The sums below need it to be. */
+    boolean jumpTo(Fourier series) {
+        Arrays.fill(inverse, 0, padded, 1);
+        return moveTo(series, Double.MIN_NORMAL) >= Double.MIN_NORMAL;
+    }
+
+    /**
+     * The least ratio, over the particles, of a new density to the current one. The new one becomes current if that is
+     * at least {@code leastRatio}; if not, the caller must move again before asking for a sum.
+     */
+    double moveTo(Fourier series, double leastRatio) {
+        kernel.evaluate(series, cos, sin, density, padded);
+        double ratio = kernel.leastProduct(density, inverse, padded);
+        if (ratio >= leastRatio) {
+            for (int i = 0; i < padded; i++) {
+                inverse[i] = 1 / density[i];
+            }
+        }
+        return ratio;
+    }
+
+    /** The moments of w / f², which give the gradient and the Hessian. */
+    Fourier curvature(int order) {
+        for (int i = 0; i < padded; i++) {
+            term[i] = weight[i] * inverse[i] * inverse[i];
+        }
+        return kernel.moments(order, term, scratch, cos, sin, padded);
+    }
+
+    /** The moments of w² / f², which give the variance of the gradient. */
+    Fourier scatter(int order) {
+        for (int i = 0; i < padded; i++) {
+            term[i] = weight[i] * inverse[i] * weight[i] * inverse[i];
+        }
+        return kernel.moments(order, term, scratch, cos, sin, padded);
+    }
+
+    /** Σ w log f. */
+    double logLikelihood() {
+        return kernel.sumOfLogs(weight, density, padded);
+    }
+}
