@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
+import org.vnstream.producer.files.text.Kinematics;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Particles;
 
@@ -71,11 +72,11 @@ final class EventRows {
 
         double px = cartesian ? units.px * table.number(Column.PX) : 0;
         double py = cartesian ? units.py * table.number(Column.PY) : 0;
-        double phi = table.has(Column.PHI) ? units.phi * table.number(Column.PHI) : Math.atan2(py, px);
+        double phi = table.has(Column.PHI) ? units.phi * table.number(Column.PHI) : Kinematics.azimuth(px, py);
         double pt = table.has(Column.PT) ? units.pt * table.number(Column.PT) : Math.sqrt(px * px + py * py);
         double eta = table.has(Column.ETA)
                 ? table.number(Column.ETA)
-                : table.has(Column.PZ) ? Particles.pseudorapidity(pt, units.pz * table.number(Column.PZ)) : 0;
+                : table.has(Column.PZ) ? Kinematics.pseudorapidity(pt, units.pz * table.number(Column.PZ)) : 0;
         particles.add(
                 phi,
                 table.has(Column.WEIGHT) ? table.number(Column.WEIGHT) : 1,

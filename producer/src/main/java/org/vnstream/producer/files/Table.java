@@ -19,6 +19,9 @@ final class Table {
 
     private static final Pattern RULE = Pattern.compile("[-=+|:;,\\s\"]*");
 
+    /** What a spreadsheet leaves in a cell that it could not compute, such as #DIV/0! or #N/A. */
+    private static final Pattern ERROR_CELL = Pattern.compile("#([A-Z/0]+[!?]|N/A|NV)([,;|\\s]|$)");
+
     private final Lines lines;
     private final Cells cells;
     private final TableHeader header;
@@ -60,10 +63,14 @@ final class Table {
         return best == null ? null : new Table(lines, best, bestLine);
     }
 
+    private static boolean isComment(Lines lines) {
+        return lines.first() == '#' && !ERROR_CELL.matcher(lines.text()).lookingAt();
+    }
+
     /** A comment, a rule or, after what may itself have been a title, more words without a number. */
     private static boolean isAboveRows(Lines lines, TableHeader header) {
         String line = lines.text();
-        return lines.first() == '#'
+        return isComment(lines)
                 || RULE.matcher(line).matches()
                 || (header.score() < 0.5 && WORD.matcher(line).lookingAt() && !line.matches(".*\\d.*"));
     }
@@ -102,7 +109,7 @@ final class Table {
     /** Moves to the next row, past comments, empty rows and repeats of the header. */
     boolean next() {
         while (lines.next()) {
-            if (lines.first() == '#' || isHeaderAgain()) {
+            if (isComment(lines) || isHeaderAgain()) {
                 continue;
             }
             long line = lines.number();

@@ -107,6 +107,7 @@ class EventTablesTest extends FileTest {
         Outcome cut = attempt(CLEAN + "1,0.");
         assertThat(cut.events()).hasSize(1);
         assertThat(cut.error()).contains("line 5", "cut off");
+        assertThat(attempt("phi,event\n#DIV/0!,1\n").error()).contains("line 2", "not a number");
         assertThat(attempt("event,phi\n12,1\n1").events()).isEmpty();
         assertThat(attempt("event,phi\n0,1,5\n").error()).contains("3 cells", "Decimal commas");
         assertThat(attempt("event;phi\n0;0.5\n0;1,234\n").error()).contains("line 3", "decimal point");

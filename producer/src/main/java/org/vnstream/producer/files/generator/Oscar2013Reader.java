@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
+import org.vnstream.producer.files.text.Decimals;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Notes;
 import org.vnstream.producer.files.text.Particles;
@@ -66,7 +67,7 @@ public final class Oscar2013Reader extends GeneratorReader {
             fields.split();
             if (lines.startsWith("#!")) {
                 readHeader();
-            } else if (fields.after("event") == 2 && fields.text(2).matches("-?\\d+")) {
+            } else if (fields.after("event") == 2 && Decimals.isDigit(lines.bytes()[fields.start(2)])) {
                 Event event = readEventLine();
                 if (event != null) {
                     return event;

@@ -24,7 +24,7 @@ public final class Particles {
 
     private final Lines lines;
     private final Columns columns;
-    private float[] rows = new float[4 * WIDTH];
+    private float[] rows = new float[16 * WIDTH];
     private int size;
 
     /** The lines are those that an error will name. */
@@ -36,7 +36,7 @@ public final class Particles {
     /** Adds a particle by its momentum in GeV. */
     public void addMomentum(double px, double py, double pz, double charge) {
         double pt = Math.sqrt(px * px + py * py);
-        add(Math.atan2(py, px), 1, pt, pseudorapidity(pt, pz), charge);
+        add(Kinematics.azimuth(px, py), 1, pt, Kinematics.pseudorapidity(pt, pz), charge);
     }
 
     /** Adds a particle. Values of columns that the file lacks are ignored. */
@@ -53,11 +53,6 @@ public final class Particles {
         rows[at + ETA] = alongBeam ? 0 : (float) eta;
         rows[at + CHARGE] = (float) charge;
         size++;
-    }
-
-    /** asinh(pz / pt). */
-    public static double pseudorapidity(double pt, double pz) {
-        return Math.copySign(Math.log((Math.abs(pz) + Math.sqrt(pt * pt + pz * pz)) / pt), pz);
     }
 
     /** Refuses an event of this many particles if it is over the limit. */
