@@ -24,12 +24,12 @@ public record FittedHarmonic(int n, double x, double y, double varianceX, double
 
     /** The standard error of v_n. */
     public double vError() {
-        return v() > 0 ? errorAlong(x / v(), y / v()) : Math.sqrt(noise() / 2);
+        return v() > 0 ? Math.sqrt(varianceAlong(x / v(), y / v())) : Math.sqrt(noise() / 2);
     }
 
     /** The standard error of Ψ_n, which is infinite where v_n is 0. */
     public double psiError() {
-        return v() > 0 ? errorAlong(-y / v(), x / v()) / (n * v()) : Double.POSITIVE_INFINITY;
+        return v() > 0 ? Math.sqrt(varianceAlong(-y / v(), x / v())) / (n * v()) : Double.POSITIVE_INFINITY;
     }
 
     /** What the noise adds to v_n² on average: the trace of the covariance. */
@@ -37,7 +37,20 @@ public record FittedHarmonic(int n, double x, double y, double varianceX, double
         return varianceX + varianceY;
     }
 
-    private double errorAlong(double cos, double sin) {
-        return Math.sqrt(Math.max(0, cos * cos * varianceX + 2 * cos * sin * covarianceXY + sin * sin * varianceY));
+    /** The fit that the same event would give if every particle were turned by the angle. */
+    public FittedHarmonic rotated(double angle) {
+        double cos = Math.cos(n * angle);
+        double sin = Math.sin(n * angle);
+        return new FittedHarmonic(
+                n,
+                cos * x - sin * y,
+                sin * x + cos * y,
+                varianceAlong(cos, -sin),
+                varianceAlong(sin, cos),
+                cos * sin * (varianceX - varianceY) + (cos * cos - sin * sin) * covarianceXY);
+    }
+
+    private double varianceAlong(double cos, double sin) {
+        return Math.max(0, cos * cos * varianceX + 2 * cos * sin * covarianceXY + sin * sin * varianceY);
     }
 }

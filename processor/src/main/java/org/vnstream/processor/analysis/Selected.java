@@ -1,0 +1,24 @@
+package org.vnstream.processor.analysis;
+
+import java.util.Arrays;
+import org.vnstream.estimator.Particles;
+
+/** Particles chosen from an event, each with its row in the event's columns. It is refilled for every event. */
+final class Selected {
+    final Particles particles = new Particles();
+    private int[] rows = {};
+
+    /** Adds a row whose weight is above 0. */
+    void add(Columns columns, int row) {
+        int size = particles.size();
+        if (size == rows.length) {
+            rows = Arrays.copyOf(rows, Math.max(64, 2 * size));
+        }
+        rows[size] = row;
+        particles.add(columns.phi[row], columns.weight.length == 0 ? 1 : columns.weight[row]);
+    }
+
+    int row(int particle) {
+        return rows[particle];
+    }
+}

@@ -1,0 +1,44 @@
+package org.vnstream.processor.analysis;
+
+import org.vnstream.avro.HarmonicSummary;
+import org.vnstream.estimator.FittedHarmonic;
+import org.vnstream.estimator.ensemble.Comoments;
+
+/** √⟨θ_A·θ_B⟩, which has neither the noise's bias nor short-range non-flow, and the resolution √⟨cos n(Ψ_A − Ψ_B)⟩. */
+final class SubeventFlow implements Statistic {
+    private final int n;
+    private final Comoments product;
+    private final Comoments cosine;
+
+    SubeventFlow(Layout layout, int n) {
+        this.n = n;
+        product = layout.comoments(1);
+        cosine = layout.comoments(1);
+    }
+
+    static double dot(FittedHarmonic a, FittedHarmonic b) {
+        return a.x() * b.x() + a.y() * b.y();
+    }
+
+    @Override
+    public void add(AnalysedEvent event, double[] sums) {
+        if (event.sides != null) {
+            FittedHarmonic a = event.sides.backwardFit().harmonic(n);
+            FittedHarmonic b = event.sides.forwardFit().harmonic(n);
+            double lengths = a.v() * b.v();
+            product.add(sums, dot(a, b));
+            cosine.add(sums, lengths > 0 ? dot(a, b) / lengths : 0);
+        }
+    }
+
+    @Override
+    public void report(double[] sums, Report report) {
+        HarmonicSummary summary = report.harmonic(n);
+        double v = Math.sqrt(product.mean(sums, 0));
+        summary.setSubevent(Report.finite(v));
+        summary.setSubeventError(Report.errorOf(v, product.error(sums, 0.5 / v)));
+        double resolution = Math.sqrt(cosine.mean(sums, 0));
+        summary.setResolution(Report.finite(resolution));
+        summary.setResolutionError(Report.errorOf(resolution, cosine.error(sums, 0.5 / resolution)));
+    }
+}

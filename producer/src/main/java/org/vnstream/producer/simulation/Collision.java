@@ -1,0 +1,91 @@
+package org.vnstream.producer.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.vnstream.estimator.Azimuth;
+import org.vnstream.estimator.Flow;
+import org.vnstream.estimator.Harmonic;
+
+/** What is drawn once for an event: its centrality in percent, its number of particles and their density. */
+record Collision(OptionalDouble centrality, int multiplicity, Flow flow) {
+    private static final double MOST_PERIPHERAL = 60;
+    private static final double LARGEST_ELLIPTIC = 40;
+
+    /** The hadronic cross-section of Pb+Pb at the LHC, in fm². */
+    private static final double CROSS_SECTION = 767;
+
+    static Collision draw(SimulationSettings settings, long number, UniformRandomProvider random) {
+        int fewest = settings.minMultiplicity();
+        int most = settings.maxMultiplicity();
+        if (!settings.centrality()) {
+            return new Collision(
+                    OptionalDouble.empty(), random.nextInt(fewest, most + 1), flow(settings, number, 1, random));
+        }
+        double centrality = random.nextDouble(MOST_PERIPHERAL);
+        double multiplicity = most * Math.pow((fewest + 1.0) / (most + 1), centrality / MOST_PERIPHERAL);
+        double x = centrality / LARGEST_ELLIPTIC;
+        double geometry = Math.pow(x * Math.exp(1 - x), 0.85);
+        return new Collision(
+                OptionalDouble.of(centrality),
+                Math.max(fewest, (int) multiplicity),
+                flow(settings, number, geometry, random));
+    }
+
+    /** In fm, for a centrality in percent: πb² is that share of the cross-section. */
+    static double impactParameter(double centrality) {
+        return Math.sqrt(centrality / 100 * CROSS_SECTION / Math.PI);
+    }
+
+    private static Flow flow(SimulationSettings settings, long number, double geometry, UniformRandomProvider random) {
+        ContinuousSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
+        List<Harmonic> harmonics = new ArrayList<>();
+        double ellipticPlane = random.nextDouble(Math.PI);
+        for (int n = 1; n <= Harmonic.MAX_ORDER; n++) {
+            double sigma = settings.besselGaussian().getOrDefault(n, 0.0);
+            if (!settings.flow().containsKey(n) && sigma == 0 && (n != 2 || settings.v2Sigma() == 0)) {
+                continue;
+            }
+            double v = settings.flow().getOrDefault(n, 0.0) * (n % 2 == 0 ? geometry : 1);
+            double psi =
+                    n == 2 || (n == 4 && settings.tiedPlanes()) ? ellipticPlane : random.nextDouble(Azimuth.TURN / n);
+            if (n == 2) {
+                v = notNegative(v, settings.v2Sigma(), gaussian);
+            }
+            if (sigma > 0) {
+                double along = v + sigma * gaussian.sample();
+                double across = sigma * gaussian.sample();
+                v = Math.hypot(along, across);
+                psi += Math.atan2(across, along) / n;
+            }
+            if (n == 2) {
+                // A Gaussian Ψ2 for each particle gives exactly the density of a v2 that is smaller by this factor.
+                v *= Math.exp(-2 * settings.planeVariance());
+                ellipticPlane = psi;
+            }
+            harmonics.add(new Harmonic(n, Math.min(1, v * shift(settings, number, n)), Azimuth.wrap(n * psi) / n));
+        }
+        return new Flow(harmonics);
+    }
+
+    private static double notNegative(double mean, double sigma, ContinuousSampler gaussian) {
+        double v;
+        do {
+            v = mean + sigma * gaussian.sample();
+        } while (v < 0);
+        return v;
+    }
+
+    private static double shift(SimulationSettings settings, long number, int n) {
+        double factor = 1;
+        for (Fault fault : settings.faults()) {
+            if (fault instanceof Fault.FlowShift shift && shift.n() == n && shift.affects(number)) {
+                factor *= shift.factor();
+            }
+        }
+        return factor;
+    }
+}
