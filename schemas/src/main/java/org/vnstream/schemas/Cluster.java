@@ -77,6 +77,16 @@ public record Cluster(String bootstrapServers, Map<String, String> settings) {
         return client(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
     }
 
+    /** Fails, with the cause, unless the cluster answers within 15 s. */
+    public void requireReachable() {
+        Admin admin = admin();
+        try {
+            requireReachable(admin, Duration.ofSeconds(15));
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
     /** Fails, with the cause, unless the cluster answers in time. */
     public void requireReachable(Admin admin, Duration timeout) {
         await(

@@ -26,7 +26,6 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
  * @param warnings settings of existing topics that work but limit something
  */
 public record TopicSetup(int partitions, int replication, List<String> warnings) {
-    private static final Duration REACH_TIMEOUT = Duration.ofSeconds(15);
 
     /** Room for a rejection with its 64 kB, or a summary with every option on. */
     private static final int RESULT_BYTES = 512 * 1024;
@@ -37,9 +36,10 @@ public record TopicSetup(int partitions, int replication, List<String> warnings)
      * @throws VnstreamException if the cluster cannot be reached, or a topic is set up so that it would lose records
      */
     public static TopicSetup ensure(Cluster cluster, TopicLayout layout) {
+        cluster.requireReachable();
         Admin admin = cluster.admin();
         try {
-            cluster.requireReachable(admin, REACH_TIMEOUT);
+
             createMissing(cluster, admin, layout);
             // A new topic reaches each broker's metadata a moment after it is made.
             for (int attempt = 1; ; attempt++) {

@@ -13,6 +13,7 @@ import org.vnstream.producer.files.generator.Oscar2013Reader;
 import org.vnstream.producer.files.generator.UrqmdReader;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Notes;
+import org.vnstream.producer.recording.RecordingReader;
 import org.vnstream.schemas.VnstreamException;
 
 /** The formats that are read, and what to tell someone whose file is in none of them. */
@@ -31,6 +32,11 @@ final class Formats {
                 generator("AMPT", AmptReader::recognises, AmptReader::new),
                 generator("JETSCAPE", JetscapeReader::recognises, lines -> new JetscapeReader(lines, notes)),
                 generator("HepMC2 and HepMC3", HepMcReader::recognises, lines -> new HepMcReader(lines, notes)),
+                new Format(
+                        "vnstream's recordings",
+                        false,
+                        file -> file.startsWith(RecordingReader.MAGIC),
+                        file -> new RecordingReader(file.stream(), file.name())),
                 new Format(
                         "event tables",
                         false,

@@ -1,0 +1,141 @@
+package org.vnstream.producer.recording;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Event;
+import org.vnstream.avro.RunEnd;
+import org.vnstream.avro.RunEntry;
+import org.vnstream.schemas.EventKey;
+import org.vnstream.schemas.RecordCodec;
+import org.vnstream.schemas.Topics;
+import org.vnstream.schemas.VnstreamException;
+
+/** One run's events from all partitions of the events topic, merged by collision time. */
+final class RunPartitions {
+    /** Reading starts this long before the run did, in case its producers' clocks differ. */
+    private static final Duration CLOCK_MARGIN = Duration.ofMinutes(10);
+
+    private final Consumer<byte[], byte[]> consumer;
+    private final RunEntry run;
+    private final List<Lane> lanes;
+    private @Nullable RunEnd end;
+    private long leftOut;
+
+    private static final class Lane {
+        final TopicPartition partition;
+        final Deque<Event> events = new ArrayDeque<>();
+        boolean ended;
+
+        Lane(int partition) {
+            this.partition = new TopicPartition(Topics.EVENTS, partition);
+        }
+    }
+
+    RunPartitions(Consumer<byte[], byte[]> consumer, RunEntry run) {
+        this.consumer = consumer;
+        this.run = run;
+        this.lanes = IntStream.range(0, consumer.partitionsFor(Topics.EVENTS).size())
+                .mapToObj(Lane::new)
+                .toList();
+        consumer.assign(lanes.stream().map(lane -> lane.partition).toList());
+        if (run.getStarted() != null) {
+            long fromMs = Math.max(0, run.getStarted().minus(CLOCK_MARGIN).toEpochMilli());
+            Map<TopicPartition, Long> times =
+                    lanes.stream().collect(Collectors.toMap(lane -> lane.partition, lane -> fromMs));
+            consumer.offsetsForTimes(times).forEach((partition, found) -> {
+                if (found != null) {
+                    consumer.seek(partition, found.offset());
+                }
+            });
+        }
+    }
+
+    /** Fetches more, but only for partitions that have run dry, so that none runs ahead and fills the memory. */
+    void fetch() {
+        for (Lane lane : lanes) {
+            if (lane.ended || !lane.events.isEmpty()) {
+                consumer.pause(List.of(lane.partition));
+            } else {
+                consumer.resume(List.of(lane.partition));
+            }
+        }
+        consumer.poll(Duration.ofMillis(isAllEnded() ? 0 : 50)).forEach(this::take);
+    }
+
+    /** The earliest event, or null while a partition that may hold an earlier one has still to be fetched. */
+    @Nullable
+    Event next() {
+        if (lanes.stream().anyMatch(lane -> lane.events.isEmpty() && !isExhausted(lane))) {
+            return null;
+        }
+        return lanes.stream()
+                .filter(lane -> !lane.events.isEmpty())
+                .min(Comparator.comparing(lane -> lane.events.getFirst(), TimeOrder.EARLIEST_FIRST))
+                .map(lane -> lane.events.removeFirst())
+                .orElse(null);
+    }
+
+    /** Whether all that Kafka holds of the run at present has been handed out. */
+    boolean isCaughtUp() {
+        return lanes.stream().allMatch(lane -> lane.events.isEmpty() && isExhausted(lane));
+    }
+
+    boolean isAllEnded() {
+        return lanes.stream().allMatch(lane -> lane.ended);
+    }
+
+    @Nullable
+    RunEnd end() {
+        return end;
+    }
+
+    /** Events that a recording cannot hold as they were: they do not decode, or were wild when they were sent. */
+    long leftOut() {
+        return leftOut;
+    }
+
+    private boolean isExhausted(Lane lane) {
+        return lane.ended || consumer.currentLag(lane.partition).orElse(1) <= 0;
+    }
+
+    private void take(ConsumerRecord<byte[], byte[]> record) {
+        Lane lane = lanes.get(record.partition());
+        if (lane.ended) {
+            return;
+        }
+        SpecificRecord value;
+        try {
+            value = RecordCodec.decode(record.value());
+        } catch (VnstreamException e) {
+            if (EventKey.parse(record.key())
+                    .filter(key -> key.run().equals(run.getRun()) && !key.isMark())
+                    .isPresent()) {
+                leftOut++;
+            }
+            return;
+        }
+        if (value instanceof Event event && event.getRun().equals(run.getRun())) {
+            if (event.getTime().toEpochMilli()
+                    > record.timestamp() + run.getSettings().getMaxFutureMs()) {
+                leftOut++;
+            } else {
+                lane.events.add(event);
+            }
+        } else if (value instanceof RunEnd found && found.getRun().equals(run.getRun())) {
+            lane.ended = true;
+            end = Objects.requireNonNullElse(end, found);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.vnstream.producer.recording;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.LongConsumer;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Event;
+import org.vnstream.avro.RunEnd;
+import org.vnstream.avro.RunEntry;
+import org.vnstream.avro.RunState;
+import org.vnstream.producer.publish.RunDirectory;
+import org.vnstream.producer.publish.StopSignal;
+import org.vnstream.schemas.Cluster;
+import org.vnstream.schemas.VnstreamException;
+
+/** Saves a run from Kafka, from its start, and follows it for as long as its producer is at work. */
+public final class RunRecorder {
+    private static final Duration LOOK_UP_EVERY = Duration.ofSeconds(1);
+
+    /**
+     * What was saved.
+     *
+     * @param leftOut events that do not decode or have a wild time
+     * @param failure why the recording lacks events of the run, or the run lacks its end
+     */
+    public record Outcome(
+            long events, long leftOut, @Nullable String failure) {}
+
+    private RunRecorder() {}
+
+    /** Records until the run ends, its producer is gone, or a stop comes, which makes a whole but shorter recording. */
+    public static Outcome record(Cluster cluster, String run, Path file, StopSignal stop, LongConsumer progress) {
+        try (RunDirectory directory = new RunDirectory(cluster, run);
+                Consumer<byte[], byte[]> consumer = cluster.consumer()) {
+            RunEntry entry = directory
+                    .entry()
+                    .orElseThrow(() -> new VnstreamException("there is no run named \"" + run + "\" at " + cluster));
+            RunPartitions partitions = new RunPartitions(consumer, entry);
+            try (RecordingWriter writer = new RecordingWriter(file, run, entry.getSettings())) {
+                TimeOrder order = new TimeOrder(entry.getSettings().getGraceMs(), writer::write);
+                follow(partitions, directory, order, writer, stop, progress);
+                order.releaseAll();
+                String failure = stop.isStopped() ? null : shortfall(partitions, directory, writer.events());
+                writer.end(failure);
+                return new Outcome(writer.events(), partitions.leftOut(), failure);
+            }
+        } catch (KafkaException e) {
+            throw new VnstreamException("cannot read the run from " + cluster + ": " + cluster.explain(e), e);
+        }
+    }
+
+    private static void follow(
+            RunPartitions partitions,
+            RunDirectory directory,
+            TimeOrder order,
+            RecordingWriter writer,
+            StopSignal stop,
+            LongConsumer progress) {
+        long read = 0;
+        Instant nextLookUp = Instant.now();
+        boolean finished = false;
+        while (!stop.isStopped()) {
+            partitions.fetch();
+            for (Event event = partitions.next(); event != null; event = partitions.next()) {
+                order.add(event);
+                progress.accept(++read);
+            }
+            if (partitions.isCaughtUp() && partitions.isAllEnded()) {
+                return;
+            }
+            if (Instant.now().isAfter(nextLookUp)) {
+                // Stopping a look-up after the run finished leaves time to fetch its last events.
+                if (finished && partitions.isCaughtUp()) {
+                    return;
+                }
+                writer.flush();
+                finished = isFinished(directory.entry().orElseThrow());
+                nextLookUp = Instant.now().plus(LOOK_UP_EVERY);
+            }
+        }
+    }
+
+    /** A run with a start may pause and go on. One of bare events has no end, so going idle stands for it. */
+    private static boolean isFinished(RunEntry entry) {
+        return entry.getState() != RunState.RUNNING
+                && (entry.getState() != RunState.IDLE || entry.getStarted() == null);
+    }
+
+    private static @Nullable String shortfall(RunPartitions partitions, RunDirectory directory, long written) {
+        RunEnd end = partitions.end();
+        if (end == null) {
+            return directory.entry().orElseThrow().getState() == RunState.IDLE
+                    ? null
+                    : "Kafka holds no end of the run: its producer died, or retention has deleted it";
+        }
+        long found = written + partitions.leftOut();
+        return found == end.getSent()
+                ? end.getFailure()
+                : "the run had " + end.getSent() + " events and Kafka holds " + found;
+    }
+}
