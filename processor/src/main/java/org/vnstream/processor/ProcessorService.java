@@ -1,0 +1,159 @@
+package org.vnstream.processor;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.vnstream.schemas.Cluster;
+import org.vnstream.schemas.Limits;
+import org.vnstream.schemas.TopicSetup;
+import org.vnstream.schemas.VnstreamException;
+
+/** Runs the {@link FlowTopology}, exactly once. Any number of these share the work on one cluster. */
+public final class ProcessorService implements AutoCloseable {
+    /** The consumer group, and the prefix of the processor's own topics. */
+    public static final String GROUP = "vnstream-processor";
+
+    private static final Logger LOG = LoggerFactory.getLogger(ProcessorService.class);
+
+    /** A thread that dies is replaced, unless this many have died within the span: then the fault is not passing. */
+    private static final int MOST_DEATHS = 5;
+
+    private static final Duration DEATHS_SPAN = Duration.ofMinutes(10);
+
+    private final Cluster cluster;
+    private final KafkaStreams streams;
+    private final KafkaStreamsMetrics metrics;
+    private final Deque<Instant> deaths = new ArrayDeque<>();
+    private volatile @Nullable String lastDeath;
+
+    private ProcessorService(Cluster cluster, KafkaStreams streams) {
+        this.cluster = cluster;
+        this.streams = streams;
+        this.metrics = new KafkaStreamsMetrics(streams);
+    }
+
+    /** Starts it and returns at once, while it joins the group. */
+    public static ProcessorService start(
+            Cluster cluster, TopicSetup topics, ProcessorOptions options, MeterRegistry registry) {
+        KafkaStreams streams;
+        try {
+            streams = new KafkaStreams(
+                    FlowTopology.build(topics.partitions(), options.defaults(), registry),
+                    new StreamsConfig(config(cluster, topics, options)));
+        } catch (KafkaException e) {
+            throw new VnstreamException(
+                    "cannot start the processor with its state in " + options.stateDir() + ": " + cluster.explain(e));
+        }
+        ProcessorService service = new ProcessorService(cluster, streams);
+        streams.setUncaughtExceptionHandler(service::threadDied);
+        streams.setStateListener((state, before) -> {
+            if (state == KafkaStreams.State.RUNNING) {
+                service.lastDeath = null;
+            }
+        });
+        streams.start();
+        service.metrics.bindTo(registry);
+        return service;
+    }
+
+    /** Whether it has its tasks and is working on them. */
+    public boolean isRunning() {
+        return streams.state() == KafkaStreams.State.RUNNING;
+    }
+
+    /** Why it has stopped for good, if it has. */
+    public Optional<String> failure() {
+        return streams.state().isRunningOrRebalancing()
+                ? Optional.empty()
+                : Optional.of("the processor has stopped" + (lastDeath == null ? "" : ": " + lastDeath));
+    }
+
+    /** What makes it unhealthy. A thread that died counts until its replacement is at work. */
+    public List<String> problems() {
+        return failure()
+                .or(() -> Optional.ofNullable(lastDeath).map(cause -> "a stream thread died: " + cause))
+                .stream()
+                .toList();
+    }
+
+    /** Commits, and leaves the group so that other processors take over at once. */
+    @Override
+    public void close() {
+        metrics.close();
+        streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+                .withTimeout(Duration.ofSeconds(15)));
+    }
+
+    private synchronized StreamThreadExceptionResponse threadDied(Throwable failure) {
+        lastDeath = cluster.explain(failure);
+        LOG.error("A stream thread died: {}", lastDeath);
+        LOG.debug("The stream thread's failure", failure);
+        Instant now = Instant.now();
+        deaths.removeIf(death -> death.plus(DEATHS_SPAN).isBefore(now));
+        if (!isOutage(failure)) {
+            deaths.add(now);
+        }
+        return deaths.size() < MOST_DEATHS
+                ? StreamThreadExceptionResponse.REPLACE_THREAD
+                : StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    private static boolean isOutage(@Nullable Throwable failure) {
+        return failure != null && (failure instanceof RetriableException || isOutage(failure.getCause()));
+    }
+
+    private static Map<String, Object> config(Cluster cluster, TopicSetup topics, ProcessorOptions options) {
+        Map<String, Object> tuning = new HashMap<>();
+        // The stages ask for a commit whenever they publish, so the interval is only a fallback.
+        tuning.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1000);
+        tuning.put(StreamsConfig.POLL_MS_CONFIG, 25);
+        tuning.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L * 1024 * 1024);
+        tuning.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        tuning.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, topics.replication());
+        // These two bound how long the work of a processor that was killed waits for another.
+        tuning.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+        tuning.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 20_000);
+        tuning.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
+        tuning.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, 1024 * 1024);
+        tuning.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+        tuning.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+        tuning.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Limits.MAX_RECORD_BYTES);
+        // A transaction's first write is refused until the last one's markers are written, and is tried again.
+        tuning.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
+        // Compaction skips the newest segment, and the same few keys are written all the time: small segments keep a
+        // restore short.
+        tuning.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 32 * 1024 * 1024);
+        tuning.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), Limits.MAX_RECORD_BYTES);
+        tuning.put(
+                StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), topics.replication() >= 3 ? 2 : 1);
+
+        Map<String, Object> config = cluster.config(tuning);
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, GROUP);
+        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        config.put(StreamsConfig.STATE_DIR_CONFIG, options.stateDir().toString());
+        config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, options.threads());
+        config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ProducerConfig.ACKS_CONFIG, "all");
+        return config;
+    }
+}

@@ -1,0 +1,30 @@
+package org.vnstream.processor.checks;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.UUID;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.AlertState;
+import org.vnstream.schemas.Defaults;
+
+/** The two records of an alert's life. */
+final class Alerts {
+    private Alerts() {}
+
+    /** The id depends on the data alone, through {@code occasion}, so work repeated after a crash gives the same. */
+    static Alert firing(String run, String className, AlertKind kind, long occasion, String reason, Instant now) {
+        String identity = String.join("\n", run, className, kind.name(), Long.toString(occasion));
+        String id = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
+                .toString();
+        return new Alert(id, run, className, kind, AlertState.FIRING, reason, now, null, null, null, null);
+    }
+
+    static Alert resolved(Alert firing, String how, Instant now) {
+        Alert resolved = Defaults.copyOf(firing);
+        resolved.setState(AlertState.RESOLVED);
+        resolved.setReason(firing.getReason() + " " + how);
+        resolved.setUntil(now);
+        return resolved;
+    }
+}

@@ -1,0 +1,70 @@
+package org.vnstream.processor.fitting;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.processor.run.Outlet;
+import org.vnstream.processor.run.RunStores;
+
+/** Ties a {@link PartitionFitter} to a stream task: its stores and its timers. */
+public final class FitStage implements ProcessorSupplier<byte[], byte[], String, SpecificRecord> {
+    private static final String RUNS = "partition-runs";
+    private static final String PENDING = "pending-sums";
+    private static final Duration SEND_EVERY = Duration.ofMillis(125);
+    private static final Duration HEARTBEAT_EVERY = Duration.ofSeconds(1);
+
+    private final RunSettings defaults;
+    private final FitMeters meters;
+
+    /** Runs that come without a start get {@code defaults}. */
+    public FitStage(RunSettings defaults, MeterRegistry registry) {
+        this.defaults = defaults;
+        this.meters = new FitMeters(registry);
+    }
+
+    @Override
+    public Set<StoreBuilder<?>> stores() {
+        return Set.of(RunStores.records(RUNS), RunStores.bytesInMemory(PENDING));
+    }
+
+    @Override
+    public Processor<byte[], byte[], String, SpecificRecord> get() {
+        return new Processor<>() {
+            private @Nullable PartitionFitter fitter;
+
+            /** Runs again after an aborted transaction, so nothing in memory outlives the state that it came from. */
+            @Override
+            public void init(ProcessorContext<String, SpecificRecord> context) {
+                Outlet outlet = new Outlet(context);
+                PendingSums pending = new PendingSums(
+                        context.getStateStore(PENDING), outlet, context.taskId().partition());
+                PartitionFitter started =
+                        new PartitionFitter(defaults, context.getStateStore(RUNS), pending, outlet, meters);
+                // Timers anchored at the epoch fire together in all tasks, so that one commit serves them all.
+                context.schedule(Instant.EPOCH, SEND_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
+                    started.sendSums();
+                    context.commit();
+                });
+                context.schedule(
+                        Instant.EPOCH, HEARTBEAT_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> started.beat());
+                fitter = started;
+            }
+
+            @Override
+            public void process(Record<byte[], byte[]> record) {
+                Objects.requireNonNull(fitter).accept(record);
+            }
+        };
+    }
+}

@@ -1,0 +1,271 @@
+package org.vnstream.processor.fitting;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.vnstream.avro.Event;
+import org.vnstream.avro.EventStatus;
+import org.vnstream.avro.Heartbeat;
+import org.vnstream.avro.ProgressMark;
+import org.vnstream.avro.RunEnd;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.RunStart;
+import org.vnstream.avro.state.PartitionEnded;
+import org.vnstream.avro.state.PartitionPassed;
+import org.vnstream.avro.state.PartitionRun;
+import org.vnstream.avro.state.RecordRefused;
+import org.vnstream.avro.state.RunOpening;
+import org.vnstream.processor.analysis.AnalysedEvent;
+import org.vnstream.processor.analysis.RunAnalysis;
+import org.vnstream.processor.run.Outlet;
+import org.vnstream.processor.run.RecentRuns;
+import org.vnstream.processor.run.RunPlan;
+import org.vnstream.schemas.EventKey;
+import org.vnstream.schemas.RecordCodec;
+import org.vnstream.schemas.VnstreamException;
+
+/**
+ * Handles each record of one partition of the events topic. Whatever says how far the partition has come is sent
+ * after the sums before it, so the merge stage never closes a window whose sums are still on their way.
+ */
+final class PartitionFitter {
+    private static final Logger LOG = LoggerFactory.getLogger(PartitionFitter.class);
+    private static final String HEARTBEAT_KEY = "heartbeat";
+
+    /** Bounds the memory when events scatter over many windows. */
+    private static final int MOST_PENDING_CELLS = 128;
+
+    private final RunSettings defaults;
+    private final KeyValueStore<String, SpecificRecord> states;
+    private final PendingSums pending;
+    private final Outlet outlet;
+    private final FitMeters meters;
+    private final int partition;
+    private final Map<String, OpenRun> recent = new RecentRuns<>();
+    private final Map<String, Long> passedByEvents = new LinkedHashMap<>();
+
+    PartitionFitter(
+            RunSettings defaults,
+            KeyValueStore<String, SpecificRecord> states,
+            PendingSums pending,
+            Outlet outlet,
+            FitMeters meters) {
+        this.defaults = defaults;
+        this.states = states;
+        this.pending = pending;
+        this.outlet = outlet;
+        this.meters = meters;
+        this.partition = outlet.context().taskId().partition();
+    }
+
+    void accept(Record<byte[], byte[]> record) {
+        SpecificRecord value;
+        String run;
+        try {
+            value = RecordCodec.decode(record.value());
+            if (value instanceof Heartbeat heartbeat) {
+                sendSums();
+                outlet.send("", new Heartbeat(partition, heartbeat.getSent()));
+                return;
+            }
+            run = EventKey.requireRunName(runOf(value));
+        } catch (VnstreamException e) {
+            rejectByKey(record, String.valueOf(e.getMessage()));
+            return;
+        }
+        if (value instanceof RunStart start) {
+            start(record, start);
+            return;
+        }
+        OpenRun open = findOrOpen(run, record);
+        if (open.state.getEnded()) {
+            refuse(record, run, "the run has already ended");
+        } else if (value instanceof Event event) {
+            fit(record, open, event);
+        } else if (value instanceof ProgressMark mark) {
+            mark(record, open, mark.getTime().toEpochMilli());
+        } else if (value instanceof RunEnd end) {
+            end(record, open, end);
+        }
+        if (pending.size() >= MOST_PENDING_CELLS) {
+            sendSums();
+        }
+    }
+
+    /** Sends the pending sums to the merge stage, then how far the runs without marks have come. */
+    void sendSums() {
+        pending.sendAll();
+        passedByEvents.forEach((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
+        passedByEvents.clear();
+    }
+
+    /** Puts a heartbeat at the end of this partition. When it comes back, all that was before it has been read. */
+    void beat() {
+        outlet.send(HEARTBEAT_KEY, new Heartbeat(partition, Instant.ofEpochMilli(outlet.nowMs())));
+    }
+
+    private void fit(Record<byte[], byte[]> record, OpenRun run, Event event) {
+        RunAnalysis analysis = run.plan.analysis();
+        long timeMs = event.getTime().toEpochMilli();
+        long window = PendingSums.NO_WINDOW;
+        AnalysedEvent analysed;
+        long began = System.nanoTime();
+        try {
+            run.requireSaneTime(timeMs, sentMs(record));
+            window = run.windowOf(timeMs);
+            if (run.state.getMarkMs() == null) {
+                passedByEvents.put(run.name, run.passedByEventsMs());
+            }
+            String fault = run.state.getOpening().getFault();
+            if (fault != null) {
+                throw new VnstreamException(fault);
+            }
+            analysed = analysis.analyse(event);
+        } catch (VnstreamException e) {
+            rejectEvent(record, run, window, timeMs, String.valueOf(e.getMessage()));
+            return;
+        } catch (RuntimeException e) {
+            // A bug that one event sets off must not stop every run.
+            LOG.error("Event {} of the run {} broke the analysis", event.getNumber(), run.name, e);
+            rejectEvent(record, run, window, timeMs, "the analysis failed: " + e);
+            return;
+        }
+        long nanos = System.nanoTime() - began;
+        meters.analysed(analysed.fit().getStatus(), nanos);
+        pending.add(
+                new PendingSums.Place(run.name, window, analysed.classIndex(), timeMs, sentMs(record)),
+                analysis,
+                nanos,
+                sums -> analysis.add(analysed, sums));
+        outlet.send(EventKey.of(run.name, event.getNumber()).toString(), analysed.fit());
+    }
+
+    private void start(Record<byte[], byte[]> record, RunStart start) {
+        String run = start.getRun();
+        if (find(run) != null) {
+            refuse(record, run, "the run has already begun, so this start and its settings are ignored");
+            return;
+        }
+        RunOpening opening =
+                new RunOpening(partition, start.getSettings(), true, start.getKeepAlive(), sentMs(record), null);
+        try {
+            RunPlan.of(start.getSettings());
+        } catch (VnstreamException e) {
+            // Fitting its events with the defaults would give results that look right and are not what was asked for.
+            opening.setSettings(defaults);
+            opening.setFault(Rejections.shortened("the settings in the run's start are invalid: " + e.getMessage()));
+        }
+        open(run, opening);
+        if (opening.getFault() != null) {
+            refuse(record, run, opening.getFault());
+        }
+    }
+
+    private void mark(Record<byte[], byte[]> record, OpenRun run, long timeMs) {
+        try {
+            run.requireSaneTime(timeMs, sentMs(record));
+        } catch (VnstreamException e) {
+            refuse(record, run.name, String.valueOf(e.getMessage()));
+            return;
+        }
+        Long before = run.state.getMarkMs();
+        if (before == null || timeMs > before) {
+            run.state.setMarkMs(timeMs);
+            states.put(run.name, run.state);
+            sendSums();
+        }
+        outlet.send(run.name, new PartitionPassed(partition, run.state.getMarkMs(), true));
+    }
+
+    private void end(Record<byte[], byte[]> record, OpenRun run, RunEnd end) {
+        if (end.getSent() < 0) {
+            refuse(record, run.name, "the end claims " + end.getSent() + " events");
+            return;
+        }
+        run.state.setEnded(true);
+        states.put(run.name, run.state);
+        recent.remove(run.name);
+        sendSums();
+        String failure = end.getFailure() == null ? null : Rejections.shortened(end.getFailure());
+        outlet.send(run.name, new PartitionEnded(partition, end.getSent(), failure));
+    }
+
+    /** For a value that names no run: the key tells whose it is, and whether it was one of the events. */
+    private void rejectByKey(Record<byte[], byte[]> record, String reason) {
+        EventKey key = EventKey.parse(record.key()).orElse(null);
+        if (key == null) {
+            meters.refused(false);
+            publishRejection(record, null, reason);
+            return;
+        }
+        OpenRun run = findOrOpen(key.run(), record);
+        if (key.isMark() || run.state.getEnded()) {
+            refuse(record, run.name, reason);
+        } else {
+            rejectEvent(record, run, PendingSums.NO_WINDOW, 0, reason);
+        }
+    }
+
+    private void rejectEvent(Record<byte[], byte[]> record, OpenRun run, long window, long timeMs, String reason) {
+        RunAnalysis analysis = run.plan.analysis();
+        meters.count(EventStatus.INVALID);
+        pending.add(
+                new PendingSums.Place(run.name, window, 0, timeMs, sentMs(record)),
+                analysis,
+                0,
+                sums -> analysis.addInvalid(sums, 1));
+        publishRejection(record, run.name, reason);
+    }
+
+    /** Rejects a record that is not one of the events sent, and so must stay out of sent = fitted + rejected. */
+    private void refuse(Record<byte[], byte[]> record, String run, String reason) {
+        meters.refused(true);
+        outlet.send(run, new RecordRefused(partition));
+        publishRejection(record, run, reason);
+    }
+
+    private void publishRejection(Record<byte[], byte[]> record, @Nullable String run, String reason) {
+        outlet.send(run, Rejections.of(record, outlet.context().recordMetadata().orElseThrow(), run, reason));
+    }
+
+    private @Nullable OpenRun find(String run) {
+        return recent.computeIfAbsent(
+                run, name -> states.get(name) instanceof PartitionRun state ? new OpenRun(name, state) : null);
+    }
+
+    private OpenRun findOrOpen(String run, Record<byte[], byte[]> record) {
+        OpenRun found = find(run);
+        return found != null
+                ? found
+                : open(run, new RunOpening(partition, defaults, false, false, sentMs(record), null));
+    }
+
+    private OpenRun open(String run, RunOpening opening) {
+        OpenRun opened = new OpenRun(run, new PartitionRun(opening, null, false));
+        states.put(run, opened.state);
+        recent.put(run, opened);
+        outlet.send(run, opening);
+        return opened;
+    }
+
+    /** A record cannot have been sent in the future, whatever its stamp says. */
+    private long sentMs(Record<byte[], byte[]> record) {
+        return Math.min(record.timestamp(), outlet.nowMs());
+    }
+
+    private static String runOf(SpecificRecord value) {
+        if (value instanceof Event
+                || value instanceof RunStart
+                || value instanceof ProgressMark
+                || value instanceof RunEnd) {
+            return (String) value.get(value.getSchema().getField("run").pos());
+        }
+        throw new VnstreamException("a " + value.getSchema().getName() + " does not belong in the events topic");
+    }
+}

@@ -1,0 +1,68 @@
+package org.vnstream.processor.merging;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Heartbeat;
+import org.vnstream.processor.run.Outlet;
+import org.vnstream.processor.run.RunStores;
+
+/** Ties a {@link RunMerger} to a stream task: its stores and its timer. */
+public final class MergeStage implements ProcessorSupplier<String, SpecificRecord, String, SpecificRecord> {
+    private static final String RECORDS = "merged-runs";
+    private static final String SUMS = "window-sums";
+    private static final String AGENDA = "agenda";
+    private static final Duration PUBLISH_EVERY = Duration.ofMillis(250);
+
+    private final int partitions;
+
+    /** Merges the reports of that many partitions of the events topic. */
+    public MergeStage(int partitions) {
+        this.partitions = partitions;
+    }
+
+    @Override
+    public Set<StoreBuilder<?>> stores() {
+        return Set.of(RunStores.records(RECORDS), RunStores.bytesOnDisk(SUMS), RunStores.bytesInMemory(AGENDA));
+    }
+
+    @Override
+    public Processor<String, SpecificRecord, String, SpecificRecord> get() {
+        return new Processor<>() {
+            private @Nullable RunMerger merger;
+
+            @Override
+            public void init(ProcessorContext<String, SpecificRecord> context) {
+                RunMerger started = new RunMerger(
+                        partitions,
+                        context.getStateStore(RECORDS),
+                        context.getStateStore(SUMS),
+                        new Agenda(context.getStateStore(AGENDA)),
+                        new Outlet(context));
+                context.schedule(Instant.EPOCH, PUBLISH_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
+                    started.publish();
+                    context.commit();
+                });
+                merger = started;
+            }
+
+            @Override
+            public void process(Record<String, SpecificRecord> record) {
+                if (record.value() instanceof Heartbeat heartbeat) {
+                    Objects.requireNonNull(merger).accept(heartbeat);
+                } else {
+                    Objects.requireNonNull(merger).accept(record.key(), record.value());
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,194 @@
+package org.vnstream.processor.merging;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.vnstream.avro.RunState;
+import org.vnstream.avro.state.PartialSums;
+import org.vnstream.avro.state.PartitionEnded;
+import org.vnstream.avro.state.PartitionPassed;
+import org.vnstream.avro.state.PartitionProgress;
+import org.vnstream.avro.state.RecordRefused;
+import org.vnstream.avro.state.RunLedger;
+import org.vnstream.avro.state.RunOpening;
+import org.vnstream.processor.run.RunPlan;
+import org.vnstream.processor.run.SumsCodec;
+
+/** One run over all partitions: takes in what they report, and knows how far the run has come and its state. */
+final class MergedRun {
+    /** After this much silence a run's windows are deleted and it is no longer watched. Its totals stay. */
+    static final long RETIRE_AFTER_MS = Duration.ofDays(1).toMillis();
+
+    /** The least silence after which a partition without marks stops holding windows open. */
+    private static final long LEAST_SKIP_MS = 2000;
+
+    final String name;
+    final RunRecords records;
+    final RunOpening opening;
+    final RunPlan plan;
+    final RunLedger ledger;
+    final WindowSums sums;
+    private final Agenda agenda;
+
+    MergedRun(RunRecords records, KeyValueStore<Bytes, byte[]> sumsStore, Agenda agenda) {
+        this.name = records.run();
+        this.records = records;
+        this.opening = Objects.requireNonNull(records.opening(), "a run's opening precedes its other records");
+        this.plan = RunPlan.of(opening.getSettings());
+        this.ledger = records.ledger();
+        this.sums = new WindowSums(sumsStore, name, plan.analysis());
+        this.agenda = agenda;
+    }
+
+    /** Stores a new run. The first partition to report it sets its settings. */
+    static void create(RunRecords records, RunOpening opening, int partitions) {
+        int classes = RunPlan.of(opening.getSettings()).analysis().classNames().size();
+        RunLedger ledger = new RunLedger();
+        ledger.setPartitions(
+                Stream.generate(PartitionProgress::new).limit(partitions).toList());
+        ledger.setLate(new ArrayList<>(Collections.nCopies(classes, 0L)));
+        ledger.setChanged(true);
+        records.save(opening);
+        records.save(ledger);
+    }
+
+    void accept(SpecificRecord report, Silence silence) {
+        if (report instanceof PartialSums partial) {
+            silence.heardEvents(partial.getPartition());
+            add(partial);
+        } else if (report instanceof PartitionPassed passed) {
+            PartitionProgress progress = progress(passed.getPartition());
+            if (passed.getMarked()) {
+                silence.heardProducer();
+                setAbandoned(false);
+            }
+            // The first mark replaces a guess from the events' times, which may have been ahead of it.
+            boolean firstMark = passed.getMarked() && !progress.getMarked();
+            progress.setPassedMs(firstMark ? passed.getTimeMs() : Math.max(progress.getPassedMs(), passed.getTimeMs()));
+            progress.setMarked(progress.getMarked() || passed.getMarked());
+        } else if (report instanceof PartitionEnded ended) {
+            progress(ended.getPartition()).setEnded(true);
+            if (ledger.getSent() == null) {
+                ledger.setSent(ended.getSent());
+                ledger.setFailure(ended.getFailure());
+            }
+            ledger.setChanged(true);
+        } else if (report instanceof RunOpening other) {
+            progress(other.getPartition()).setDisagrees(!other.getSettings().equals(opening.getSettings()));
+        } else if (report instanceof RecordRefused) {
+            ledger.setRefusedRecords(ledger.getRefusedRecords() + 1);
+            ledger.setChanged(true);
+        }
+        records.save(ledger);
+    }
+
+    /** Lets silence take its effect, and moves the run's clock to that of its slowest partition. */
+    void advance(Silence silence, IntPredicate caughtUp) {
+        long idleMs = plan.settings().getIdleMs();
+        if (!ledger.getIdle() && silence.ofEventsMs() >= idleMs) {
+            ledger.setIdle(true);
+            ledger.setEventsWhenIdle(ledger.getEvents());
+            ledger.setChanged(true);
+            sums.starts(ledger.getClosedMs(), Long.MAX_VALUE, Integer.MAX_VALUE)
+                    .forEach(start -> agenda.windowChanged(name, start));
+        }
+        if (opening.getStarted() && silence.ofProducerMs() >= (opening.getKeepAlive() ? idleMs : RETIRE_AFTER_MS)) {
+            setAbandoned(true);
+        }
+        long skipMs = Math.max(LEAST_SKIP_MS, plan.settings().getGraceMs());
+        long slowest = Long.MAX_VALUE;
+        for (int p = 0; p < ledger.getPartitions().size(); p++) {
+            PartitionProgress progress = progress(p);
+            boolean silent = !progress.getMarked() && silence.onPartitionMs(p) >= skipMs && caughtUp.test(p);
+            if (!progress.getEnded() && !silent) {
+                slowest = Math.min(slowest, progress.getPassedMs());
+            }
+        }
+        if (isOver() || retires(silence)) {
+            slowest = ledger.getLastWindowEndMs();
+        }
+        if (slowest != Long.MAX_VALUE) {
+            ledger.setPassedMs(Math.max(ledger.getPassedMs(), slowest));
+        }
+    }
+
+    /** Whether its end has come on every partition, or on some with nothing more for a while. */
+    boolean isOver() {
+        return ledger.getSent() != null
+                && (ledger.getIdle() || ledger.getPartitions().stream().allMatch(PartitionProgress::getEnded));
+    }
+
+    boolean retires(Silence silence) {
+        return silence.ofProducerMs() >= RETIRE_AFTER_MS;
+    }
+
+    RunState state() {
+        if (isOver()) {
+            boolean whole = ledger.getFailure() == null && ledger.getSent() == ledger.getEvents();
+            return whole ? RunState.COMPLETE : RunState.INCOMPLETE;
+        }
+        if (ledger.getAbandoned()) {
+            return RunState.INCOMPLETE;
+        }
+        return ledger.getIdle() ? RunState.IDLE : RunState.RUNNING;
+    }
+
+    private void add(PartialSums partial) {
+        int classIndex = partial.getClassIndex();
+        double[] added;
+        if (progress(partial.getPartition()).getDisagrees()) {
+            classIndex = 0;
+            added = plan.analysis().emptySums();
+            plan.analysis().addInvalid(added, partial.getEvents());
+        } else {
+            added = SumsCodec.decode(partial.getSums());
+            addToWindow(partial, added);
+        }
+        sums.add(classIndex, WindowSums.TOTAL, added);
+        ledger.setEvents(ledger.getEvents() + partial.getEvents());
+        ledger.setFitNanos(ledger.getFitNanos() + partial.getFitNanos());
+        ledger.setKernel(partial.getKernel());
+        ledger.setNewestSentMs(
+                Math.max(Objects.requireNonNullElse(ledger.getNewestSentMs(), 0L), partial.getNewestSentMs()));
+        ledger.setOldestNewSentMs(Math.min(
+                Objects.requireNonNullElse(ledger.getOldestNewSentMs(), Long.MAX_VALUE), partial.getOldestSentMs()));
+        ledger.setIdle(false);
+        ledger.setAbandoned(false);
+        ledger.setChanged(true);
+    }
+
+    private void addToWindow(PartialSums partial, double[] added) {
+        Long start = partial.getWindowMs();
+        if (partial.getLate() || (start != null && start + plan.windowMs() <= ledger.getExpiredMs())) {
+            List<Long> late = ledger.getLate();
+            IntStream.of(0, partial.getClassIndex())
+                    .distinct()
+                    .forEach(classIndex -> late.set(classIndex, late.get(classIndex) + partial.getEvents()));
+        } else if (start != null) {
+            sums.add(partial.getClassIndex(), start, added);
+            agenda.windowChanged(name, start);
+            ledger.setEarliestMs(Math.min(
+                    Objects.requireNonNullElse(ledger.getEarliestMs(), Long.MAX_VALUE), partial.getEarliestMs()));
+            ledger.setLastWindowEndMs(Math.max(ledger.getLastWindowEndMs(), start + plan.windowMs()));
+        }
+    }
+
+    private void setAbandoned(boolean abandoned) {
+        if (ledger.getAbandoned() != abandoned) {
+            ledger.setAbandoned(abandoned);
+            ledger.setChanged(true);
+        }
+    }
+
+    private PartitionProgress progress(int partition) {
+        return ledger.getPartitions().get(partition);
+    }
+}

@@ -1,0 +1,171 @@
+package org.vnstream.processor.merging;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.CheckStatus;
+import org.vnstream.avro.RunEntry;
+import org.vnstream.avro.RunState;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.state.RunLedger;
+import org.vnstream.processor.checks.ClassWatch;
+import org.vnstream.processor.checks.SilenceCheck;
+import org.vnstream.processor.run.Outlet;
+
+/** One round of publishing for one run: closes and judges windows, sends what has changed, deletes what has expired. */
+final class RunPublisher {
+    /** Windows times classes in one round, so that a backlog never outlasts a transaction or holds up other runs. */
+    private static final int CELLS_IN_A_ROUND = 600;
+
+    private final MergedRun run;
+    private final RunLedger ledger;
+    private final Agenda agenda;
+    private final Outlet outlet;
+    private final Summaries summaries;
+    private final Instant now;
+    private final int classes;
+    private final int windowsInARound;
+    private final List<ClassWatch> watches = new ArrayList<>();
+
+    RunPublisher(MergedRun run, Agenda agenda, Outlet outlet) {
+        this.run = run;
+        this.ledger = run.ledger;
+        this.agenda = agenda;
+        this.outlet = outlet;
+        this.summaries = new Summaries(run);
+        this.now = Instant.ofEpochMilli(outlet.nowMs());
+        this.classes = run.plan.analysis().classNames().size();
+        this.windowsInARound = Math.max(1, CELLS_IN_A_ROUND / classes);
+    }
+
+    /**
+     * Does the round.
+     *
+     * @param lastRound whether the run is over or retired, so that its windows can go once all is published
+     * @return whether all is published
+     */
+    boolean publish(boolean lastRound) {
+        boolean allClosed = closeWindows();
+        List<Long> changed = agenda.takeChangedWindows(run.name, windowsInARound);
+        boolean done = allClosed && changed.size() < windowsInARound;
+        if (done && lastRound) {
+            for (int classIndex = 0; classIndex < classes; classIndex++) {
+                send(watch(classIndex).endRun(now));
+                run.records.save(classIndex, watch(classIndex).state());
+            }
+        }
+        send(SilenceCheck.update(run.name, ledger, run.plan.settings(), lastRound, now));
+        // Whoever sees a state other than RUNNING may rely on having seen every window.
+        RunState state = done ? run.state() : RunState.RUNNING;
+        if (ledger.getChanged() || !changed.isEmpty() || state != ledger.getPublishedState()) {
+            ledger.setRevision(ledger.getRevision() + 1);
+            publishWindows(changed);
+            publishRun(state);
+        }
+        if (done) {
+            deleteExpired(lastRound);
+        }
+        run.records.save(ledger);
+        return done;
+    }
+
+    /** Judges, in order, the windows that every partition has passed. Returns whether none is left. */
+    private boolean closeWindows() {
+        long limitMs = run.plan.windowOf(ledger.getPassedMs());
+        List<Long> closing = run.sums.starts(ledger.getClosedMs(), limitMs, windowsInARound);
+        closing.forEach(start -> agenda.windowChanged(run.name, start));
+        for (int classIndex = 0; classIndex < classes && !closing.isEmpty(); classIndex++) {
+            for (long start : closing) {
+                send(watch(classIndex).judge(summaries.tumbling(classIndex, start), extentOf(start), now));
+            }
+            run.records.save(classIndex, watch(classIndex).state());
+        }
+        boolean all = closing.size() < windowsInARound;
+        long reachedMs = all ? limitMs : closing.get(closing.size() - 1) + run.plan.windowMs();
+        ledger.setClosedMs(Math.max(ledger.getClosedMs(), reachedMs));
+        return all;
+    }
+
+    private ClassWatch.Extent extentOf(long startMs) {
+        if (run.isOver() && startMs + run.plan.windowMs() == ledger.getLastWindowEndMs()) {
+            return ClassWatch.Extent.LAST;
+        }
+        boolean begunLate = ledger.getEarliestMs() - startMs > run.plan.windowMs() / 10;
+        return begunLate ? ClassWatch.Extent.FIRST_PART : ClassWatch.Extent.FULL;
+    }
+
+    private void publishWindows(List<Long> changed) {
+        // A change to a window also changes the moving windows that end with the next few.
+        long reachMs = run.plan.settings().getMovingWindows() * run.plan.windowMs();
+        NavigableSet<Long> affected = new TreeSet<>();
+        for (long start : changed) {
+            long fromMs = affected.isEmpty() ? start : Math.max(start, affected.last() + 1);
+            affected.addAll(run.sums.starts(fromMs, start + reachMs, Integer.MAX_VALUE));
+        }
+        Set<Long> tumbling = Set.copyOf(changed);
+        for (long start : affected) {
+            for (int classIndex = 0; classIndex < classes; classIndex++) {
+                if (tumbling.contains(start)) {
+                    sendUnlessEmpty(summaries.tumbling(classIndex, start));
+                }
+                sendUnlessEmpty(summaries.moving(classIndex, start));
+            }
+        }
+    }
+
+    private void publishRun(RunState state) {
+        for (int classIndex = classes - 1; classIndex >= 0; classIndex--) {
+            Summary summary = summaries.whole(classIndex, state, now.toEpochMilli());
+            List<CheckStatus> checks = new ArrayList<>(watch(classIndex).statuses());
+            if (classIndex == 0) {
+                checks.add(SilenceCheck.status(ledger, run.isOver()));
+            }
+            summary.setChecks(checks);
+            summary.setBaseline(watch(classIndex).baseline());
+            outlet.send(run.name, summary);
+        }
+        if (state != ledger.getPublishedState()) {
+            Instant started = run.opening.getStarted() ? Instant.ofEpochMilli(run.opening.getSentMs()) : null;
+            outlet.send(run.name, new RunEntry(run.name, state, run.plan.settings(), started));
+        }
+        ledger.setPublishedState(state);
+        ledger.setOldestNewSentMs(null);
+        ledger.setChanged(false);
+    }
+
+    private void deleteExpired(boolean all) {
+        long expiredMs = all ? ledger.getClosedMs() : run.plan.expiredAt(ledger.getClosedMs());
+        ledger.setExpiredMs(Math.max(ledger.getExpiredMs(), expiredMs));
+        // An expired window stays while the moving window of one that can be revised reaches back to it.
+        long keepMs = all ? 0 : (run.plan.settings().getMovingWindows() - 1) * run.plan.windowMs();
+        long deleteBeforeMs = ledger.getExpiredMs() - keepMs;
+        run.sums.delete(ledger.getDeletedMs(), deleteBeforeMs);
+        ledger.setDeletedMs(Math.max(ledger.getDeletedMs(), deleteBeforeMs));
+    }
+
+    private ClassWatch watch(int classIndex) {
+        List<String> names = run.plan.analysis().classNames();
+        for (int next = watches.size(); next <= classIndex; next++) {
+            watches.add(
+                    new ClassWatch(run.name, names.get(next), classes, run.plan.settings(), run.records.checks(next)));
+        }
+        return watches.get(classIndex);
+    }
+
+    private void sendUnlessEmpty(Summary window) {
+        if (window.getEvents().getFitted() + window.getEvents().getRejected() > 0) {
+            outlet.send(run.name, window);
+        }
+    }
+
+    private void send(List<Alert> alerts) {
+        for (Alert alert : alerts) {
+            outlet.send(alert.getId(), alert);
+            ledger.setChanged(true);
+        }
+    }
+}

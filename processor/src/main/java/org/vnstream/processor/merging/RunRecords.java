@@ -1,0 +1,37 @@
+package org.vnstream.processor.merging;
+
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.state.ClassChecks;
+import org.vnstream.avro.state.RunLedger;
+import org.vnstream.avro.state.RunOpening;
+
+/** One run's stored records. They are apart because the large ones change seldom and the ledger all the time. */
+record RunRecords(KeyValueStore<String, SpecificRecord> store, String run) {
+    @Nullable
+    RunOpening opening() {
+        return (RunOpening) store.get("opening/" + run);
+    }
+
+    RunLedger ledger() {
+        return (RunLedger) store.get("ledger/" + run);
+    }
+
+    @Nullable
+    ClassChecks checks(int classIndex) {
+        return (ClassChecks) store.get("checks/" + classIndex + "/" + run);
+    }
+
+    void save(RunOpening opening) {
+        store.put("opening/" + run, opening);
+    }
+
+    void save(RunLedger ledger) {
+        store.put("ledger/" + run, ledger);
+    }
+
+    void save(int classIndex, ClassChecks checks) {
+        store.put("checks/" + classIndex + "/" + run, checks);
+    }
+}

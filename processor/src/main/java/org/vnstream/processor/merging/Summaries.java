@@ -1,0 +1,115 @@
+package org.vnstream.processor.merging;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Activity;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.RunState;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.SummaryKind;
+import org.vnstream.avro.state.PartitionProgress;
+import org.vnstream.avro.state.RunLedger;
+import org.vnstream.processor.analysis.RunAnalysis;
+import org.vnstream.schemas.Defaults;
+
+/** Makes a run's summaries from its sums and ledger. */
+record Summaries(MergedRun run) {
+    /** A tumbling window, which may be empty in this class. */
+    Summary tumbling(int classIndex, long startMs) {
+        return window(run.sums.getOrEmpty(classIndex, startMs), classIndex, SummaryKind.TUMBLING, startMs, startMs);
+    }
+
+    /** The moving window that ends with the tumbling one at {@code lastMs}. */
+    Summary moving(int classIndex, long lastMs) {
+        RunAnalysis analysis = run.plan.analysis();
+        long windowMs = run.plan.windowMs();
+        long firstMs = Math.max(0, lastMs - (run.plan.settings().getMovingWindows() - 1) * windowMs);
+        double[] merged = analysis.emptySums();
+        for (long startMs = firstMs; startMs <= lastMs; startMs += windowMs) {
+            double[] part = run.sums.get(classIndex, startMs);
+            if (part != null) {
+                analysis.merge(merged, part);
+            }
+        }
+        return window(merged, classIndex, SummaryKind.MOVING, firstMs, lastMs);
+    }
+
+    Summary whole(int classIndex, RunState state, long nowMs) {
+        RunLedger ledger = run.ledger;
+        Summary summary = of(run.sums.getOrEmpty(classIndex, WindowSums.TOTAL), classIndex, SummaryKind.RUN);
+        summary.setState(state);
+        if (ledger.getEarliestMs() != null) {
+            summary.setStart(Instant.ofEpochMilli(run.plan.windowOf(ledger.getEarliestMs())));
+            summary.setEnd(Instant.ofEpochMilli(ledger.getLastWindowEndMs()));
+        }
+        summary.getEvents().setLate(unlessZero(ledger.getLate().get(classIndex)));
+        summary.setClasses(run.plan.analysis().classNames());
+        summary.setActivity(new Activity(
+                Instant.ofEpochMilli(run.opening.getSentMs()),
+                instant(ledger.getNewestSentMs()),
+                instant(ledger.getOldestNewSentMs()),
+                Instant.ofEpochMilli(nowMs),
+                ledger.getFitNanos() / 1e9,
+                ledger.getKernel()));
+        if (classIndex == 0) {
+            summary.getEvents().setSent(ledger.getSent());
+            summary.setRefusedRecords(unlessZero(ledger.getRefusedRecords()));
+            RunSettings settings = Defaults.copyOf(run.plan.settings());
+            settings.setReference(List.of());
+            summary.setSettings(settings);
+            List<String> warnings = deliveryWarnings(state);
+            warnings.addAll(summary.getWarnings());
+            summary.setWarnings(warnings);
+        }
+        return summary;
+    }
+
+    private List<String> deliveryWarnings(RunState state) {
+        RunLedger ledger = run.ledger;
+        List<String> warnings = new ArrayList<>();
+        if (run.opening.getFault() != null) {
+            warnings.add("Every event is rejected, because " + run.opening.getFault());
+        }
+        if (ledger.getPartitions().stream().anyMatch(PartitionProgress::getDisagrees)) {
+            warnings.add("The partitions began this run with different settings, so the events of some count as"
+                    + " rejected. Send the start to every partition before any event.");
+        }
+        if (ledger.getFailure() != null) {
+            warnings.add("The producer stopped short: " + ledger.getFailure());
+        }
+        if (state == RunState.INCOMPLETE && ledger.getSent() == null) {
+            warnings.add("The producer fell silent without ending the run.");
+        } else if (state == RunState.INCOMPLETE && ledger.getSent() != ledger.getEvents()) {
+            warnings.add("The producer sent %d events and %d arrived.".formatted(ledger.getSent(), ledger.getEvents()));
+        }
+        return warnings;
+    }
+
+    private Summary window(double[] sums, int classIndex, SummaryKind kind, long firstMs, long lastMs) {
+        long endMs = lastMs + run.plan.windowMs();
+        Summary summary = of(sums, classIndex, kind);
+        summary.setStart(Instant.ofEpochMilli(firstMs));
+        summary.setEnd(Instant.ofEpochMilli(endMs));
+        summary.setClosed(endMs <= run.ledger.getPassedMs() || run.ledger.getIdle());
+        return summary;
+    }
+
+    private Summary of(double[] sums, int classIndex, SummaryKind kind) {
+        Summary summary = run.plan.analysis().summarise(sums, kind == SummaryKind.RUN);
+        summary.setRun(run.name);
+        summary.setClass$(run.plan.analysis().classNames().get(classIndex));
+        summary.setKind(kind);
+        summary.setRevision(run.ledger.getRevision());
+        return summary;
+    }
+
+    private static @Nullable Long unlessZero(long count) {
+        return count == 0 ? null : count;
+    }
+
+    private static @Nullable Instant instant(@Nullable Long timeMs) {
+        return timeMs == null ? null : Instant.ofEpochMilli(timeMs);
+    }
+}

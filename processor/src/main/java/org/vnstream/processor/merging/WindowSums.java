@@ -1,0 +1,68 @@
+package org.vnstream.processor.merging;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.processor.analysis.RunAnalysis;
+import org.vnstream.processor.run.RunStores;
+import org.vnstream.processor.run.SumsCodec;
+
+/** One run's stored sums, by class and tumbling window. A window exists when the class "all" has it. */
+record WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis analysis) {
+    /** In place of a window's start, for the whole run. */
+    static final long TOTAL = -1;
+
+    /** Adds sums to their class and to "all". */
+    void add(int classIndex, long windowMs, double[] sums) {
+        double[] before = get(classIndex, windowMs);
+        if (before != null) {
+            analysis.merge(before, sums);
+        }
+        store.put(RunStores.key(run, classIndex, windowMs), SumsCodec.encode(before == null ? sums : before, 0));
+        if (classIndex != 0) {
+            add(0, windowMs, sums);
+        }
+    }
+
+    double @Nullable [] get(int classIndex, long windowMs) {
+        byte[] bytes = store.get(RunStores.key(run, classIndex, windowMs));
+        return bytes == null ? null : SumsCodec.decode(ByteBuffer.wrap(bytes));
+    }
+
+    double[] getOrEmpty(int classIndex, long windowMs) {
+        double[] sums = get(classIndex, windowMs);
+        return sums == null ? analysis.emptySums() : sums;
+    }
+
+    /** The starts of the first {@code limit} windows that start in [fromMs, toMs). */
+    List<Long> starts(long fromMs, long toMs, int limit) {
+        return timesIn(store, run, fromMs, toMs, limit);
+    }
+
+    /** Deletes the windows that start in [fromMs, toMs). */
+    void delete(long fromMs, long toMs) {
+        for (long start : starts(fromMs, toMs, Integer.MAX_VALUE)) {
+            for (int classIndex = 0; classIndex < analysis.classNames().size(); classIndex++) {
+                store.put(RunStores.key(run, classIndex, start), null);
+            }
+        }
+    }
+
+    /** The first {@code limit} times in [fromMs, toMs) that a store has under a run's slot 0. */
+    static List<Long> timesIn(KeyValueStore<Bytes, byte[]> store, String run, long fromMs, long toMs, int limit) {
+        List<Long> times = new ArrayList<>();
+        if (fromMs < toMs) {
+            try (KeyValueIterator<Bytes, byte[]> entries =
+                    store.range(RunStores.key(run, 0, fromMs), RunStores.key(run, 0, toMs - 1))) {
+                while (times.size() < limit && entries.hasNext()) {
+                    times.add(RunStores.timeOf(entries.next().key));
+                }
+            }
+        }
+        return times;
+    }
+}

@@ -1,0 +1,66 @@
+package org.vnstream.processor.run;
+
+import java.time.Duration;
+import org.vnstream.avro.Baseline;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.processor.analysis.RunAnalysis;
+import org.vnstream.schemas.VnstreamException;
+
+/** A run's settings, checked, with the analysis that they ask for. Times are in ms, and windows are half-open. */
+public record RunPlan(RunSettings settings, RunAnalysis analysis) {
+    private static final long DAY_MS = Duration.ofDays(1).toMillis();
+    private static final int MAX_REFERENCE_QUANTITIES = 4096;
+
+    /** Checks every setting, and throws {@link VnstreamException} naming the first that is invalid. */
+    public static RunPlan of(RunSettings settings) {
+        require("the window", settings.getWindowMs(), 1, 7 * DAY_MS, " ms");
+        require("the moving window", settings.getMovingWindows(), 1, 100, " windows");
+        require("the number of retained windows", settings.getRetainedWindows(), 0, 100_000, "");
+        require("the grace period", settings.getGraceMs(), 0, DAY_MS, " ms");
+        require("the idle time", settings.getIdleMs(), 2000, DAY_MS, " ms");
+        require("the limit on future times", settings.getMaxFutureMs(), 0, 365 * DAY_MS, " ms");
+        require("the checks' minimum of events", settings.getCheckMinEvents(), 30, Integer.MAX_VALUE, "");
+        require("the baseline", settings.getBaselineWindows(), 1, 100_000, " windows");
+        double limit = settings.getMaxRejectedFraction();
+        if (!(limit > 0 && limit <= 1)) {
+            throw new VnstreamException(
+                    "the allowed share of rejected events must be above 0 and at most 1, not " + limit);
+        }
+        int quantities = 0;
+        for (Baseline baseline : settings.getReference()) {
+            quantities += 1 + baseline.getQuantities().size();
+            baseline.getQuantities().forEach((name, moments) -> {
+                if (name.length() > 40
+                        || moments.getCount() < 1
+                        || !Double.isFinite(moments.getMean() + moments.getVariance())
+                        || moments.getVariance() < 0) {
+                    throw new VnstreamException(
+                            "the reference holds a quantity with an invalid name, count, mean or variance");
+                }
+            });
+        }
+        require("the size of the reference", quantities, 0, MAX_REFERENCE_QUANTITIES, " quantities");
+        return new RunPlan(settings, RunAnalysis.of(settings));
+    }
+
+    public long windowMs() {
+        return settings.getWindowMs();
+    }
+
+    /** The start of the window that holds a time. Windows are aligned to the epoch. */
+    public long windowOf(long timeMs) {
+        return timeMs - Math.floorMod(timeMs, windowMs());
+    }
+
+    /** Once {@code passedMs} is passed, windows that end at the returned time or before take no more events. */
+    public long expiredAt(long passedMs) {
+        return passedMs - settings.getRetainedWindows() * windowMs();
+    }
+
+    private static void require(String setting, long value, long least, long most, String unit) {
+        if (value < least || value > most) {
+            throw new VnstreamException(
+                    "%s must be from %d to %d%s, not %d".formatted(setting, least, most, unit, value));
+        }
+    }
+}

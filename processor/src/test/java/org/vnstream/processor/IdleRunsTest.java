@@ -1,0 +1,86 @@
+package org.vnstream.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.AlertState;
+import org.vnstream.avro.EventCounts;
+import org.vnstream.avro.RunStart;
+import org.vnstream.avro.RunState;
+import org.vnstream.schemas.Topics;
+
+class IdleRunsTest extends TopologyTestBase {
+    private List<Alert> alerts() {
+        return topology.all(Topics.ALERTS, Alert.class);
+    }
+
+    @Test
+    void silenceClosesTheLastWindowAndEventsOpenTheRunAgain() {
+        sendStart();
+        sendEventsAt(100);
+        topology.pass(Duration.ofSeconds(14));
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.RUNNING);
+        topology.pass(Duration.ofSeconds(4));
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.IDLE);
+        assertThat(closedByWindow()).containsExactly(true);
+        assertThat(alerts())
+                .extracting(Alert::getKind, Alert::getState)
+                .containsExactly(tuple(AlertKind.NO_DATA, AlertState.FIRING));
+
+        sendEventsAt(new long[10]);
+        topology.settle();
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.RUNNING);
+        assertThat(fittedByWindow()).containsExactly(11L);
+        assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
+        assertThat(alerts().get(1).getId()).isEqualTo(alerts().get(0).getId());
+    }
+
+    @Test
+    void aTrickleOfEventsDoesNotMakeTheAlertFlap() {
+        for (int i = 0; i < 4; i++) {
+            sendEventsAt(i);
+            topology.pass(Duration.ofSeconds(20));
+        }
+        assertThat(alerts()).hasSize(1);
+    }
+
+    @Test
+    void anOutageOfTheProcessorIsNotSilence() {
+        sendEventsAt(100);
+        topology.pass(Duration.ofSeconds(2));
+        topology.jump(Duration.ofHours(1));
+        topology.pass(Duration.ofSeconds(2));
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.RUNNING);
+        assertThat(alerts()).isEmpty();
+    }
+
+    @Test
+    void aPausedProducerLeavesItsRunIdleAndADeadOneIncomplete() {
+        topology.send(Topics.EVENTS, "r/start", new RunStart("r", settings, true));
+        sendEventsAt(100);
+        for (int second = 0; second < 30; second++) {
+            sendMark(0);
+            topology.pass(Duration.ofSeconds(1));
+        }
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.IDLE);
+        topology.pass(Duration.ofSeconds(17));
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.INCOMPLETE);
+        assertThat(topology.run("r").getEvents()).isEqualTo(new EventCounts(null, 1L, 0L, null));
+    }
+
+    @Test
+    void aRunThatHasEndedRaisesNoAlertAndResolvesTheOneItHad() {
+        sendStart();
+        sendEventsAt(100);
+        topology.pass(Duration.ofSeconds(20));
+        sendEnd(1);
+        topology.pass(Duration.ofSeconds(20));
+        assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.COMPLETE);
+    }
+}
