@@ -1,0 +1,62 @@
+package org.vnstream.sink.delivery;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.vnstream.sink.history.History;
+import org.vnstream.sink.history.HistoryWriter;
+
+/** A courier for each receiver, so that one that is down delays neither the sink nor the others. */
+public final class AlertDelivery implements AutoCloseable {
+    private static final long LAST_TRY_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final List<Courier> couriers = new ArrayList<>();
+    private final List<Thread> threads = new ArrayList<>();
+
+    /** Starts to deliver what the history holds and the receivers have not had. */
+    public AlertDelivery(
+            List<URI> alertmanagers,
+            List<URI> webhooks,
+            History history,
+            HistoryWriter writer,
+            MeterRegistry registry) {
+        List<Receiver> receivers = Stream.concat(
+                        alertmanagers.stream().map(url -> new Receiver(url, true)),
+                        webhooks.stream().map(url -> new Receiver(url, false)))
+                .toList();
+        for (Receiver receiver : receivers) {
+            HttpClient client =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            Courier courier = new Courier(receiver, client, history, writer, registry);
+            Thread thread = new Thread(courier, "vnstream " + receiver);
+            thread.setDaemon(true);
+            couriers.add(courier);
+            threads.add(thread);
+        }
+        threads.forEach(Thread::start);
+    }
+
+    /** Says that the history has new alerts. */
+    public void wake() {
+        couriers.forEach(Courier::wake);
+    }
+
+    /** Gives what is waiting a moment to go out. The rest goes after the next start. */
+    @Override
+    public void close() {
+        couriers.forEach(Courier::finish);
+        long deadline = System.nanoTime() + LAST_TRY_NANOS;
+        try {
+            for (Thread thread : threads) {
+                TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        threads.forEach(Thread::interrupt);
+    }
+}

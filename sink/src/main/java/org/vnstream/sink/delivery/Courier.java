@@ -1,0 +1,177 @@
+package org.vnstream.sink.delivery;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.http.HttpClient;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.vnstream.avro.Alert;
+import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.history.History;
+import org.vnstream.sink.history.History.AlertChange;
+import org.vnstream.sink.history.HistoryWriter;
+
+/**
+ * Tells one receiver of every change of an alert, in order and at least once. The history is its queue, so an outage
+ * costs no memory and a restart loses nothing.
+ */
+final class Courier implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration FIRST_RETRY = Duration.ofMillis(500);
+
+    /** A new sink reads the topic from its start, and should not page anyone about last week. */
+    private static final Duration STALE = Duration.ofDays(1);
+
+    /** Answers that blame the alert itself, which trying again cannot mend. */
+    private static final Set<Integer> REFUSALS = Set.of(400, 413, 422);
+
+    private final Receiver receiver;
+    private final HttpClient client;
+    private final History history;
+    private final HistoryWriter writer;
+    private final MeterRegistry registry;
+    private final Semaphore wakeups = new Semaphore(0);
+    private long position;
+    private long reminderDue = System.nanoTime();
+    private boolean failing;
+    private volatile boolean finishing;
+
+    Courier(Receiver receiver, HttpClient client, History history, HistoryWriter writer, MeterRegistry registry) {
+        this.receiver = receiver;
+        this.client = client;
+        this.history = history;
+        this.writer = writer;
+        this.registry = registry;
+        position = history.position(receiver.key()).orElseGet(history::lastSettledChange);
+        writer.storePosition(receiver.key(), position);
+        List.of("delivered", "failed", "refused", "stale").forEach(this::counter);
+    }
+
+    void wake() {
+        wakeups.release();
+    }
+
+    /** Makes {@link #run} return after one more try. */
+    void finish() {
+        finishing = true;
+        wake();
+    }
+
+    @Override
+    public void run() {
+        try {
+            long retryNanos = FIRST_RETRY.toNanos();
+            for (boolean last = false; !last; ) {
+                last = finishing;
+                wakeups.drainPermits();
+                long waitNanos = retryNanos;
+                if (catchUp()) {
+                    retryNanos = FIRST_RETRY.toNanos();
+                    waitNanos = reminderDue - System.nanoTime();
+                } else {
+                    retryNanos = Math.min(2 * retryNanos, Receiver.REMINDER.toNanos());
+                }
+                if (!finishing && wakeups.tryAcquire(waitNanos, TimeUnit.NANOSECONDS)) {
+                    LOG.debug("News for {}", receiver);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns false if something is left to try again. */
+    private boolean catchUp() throws InterruptedException {
+        try {
+            for (List<AlertChange> changes = history.alertChanges(position);
+                    !changes.isEmpty();
+                    changes = history.alertChanges(position)) {
+                for (AlertChange change : changes) {
+                    if (!tell(change.alert())) {
+                        return false;
+                    }
+                    position = change.sequence();
+                    writer.storePosition(receiver.key(), position);
+                }
+            }
+            return remind();
+        } catch (VnstreamException e) {
+            return failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private boolean tell(Alert alert) throws InterruptedException {
+        Instant changed = Objects.requireNonNullElse(alert.getUntil(), alert.getSince());
+        if (changed.isBefore(Instant.now().minus(STALE))) {
+            counter("stale").increment();
+            return true;
+        }
+        return post(List.of(alert));
+    }
+
+    private boolean remind() throws InterruptedException {
+        if (System.nanoTime() - reminderDue < 0) {
+            return true;
+        }
+        List<Alert> firing = receiver.alertmanager() ? history.firing() : List.of();
+        if (!firing.isEmpty() && !post(firing)) {
+            return false;
+        }
+        reminderDue = System.nanoTime() + Receiver.REMINDER.toNanos();
+        return true;
+    }
+
+    private boolean post(List<Alert> alerts) throws InterruptedException {
+        // A request's own timeout ends with the headers, and would let a body that never ends hold this thread.
+        CompletableFuture<HttpResponse<Void>> answer =
+                client.sendAsync(receiver.request(alerts), HttpResponse.BodyHandlers.discarding());
+        try {
+            int status = answer.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).statusCode();
+            if (REFUSALS.contains(status)) {
+                LOG.warn("The {} refused an alert with status {}", receiver, status);
+                counter("refused").increment();
+            } else if (status / 100 == 2) {
+                counter("delivered").increment();
+            } else {
+                return failed("status " + status);
+            }
+            failing = false;
+            return true;
+        } catch (ExecutionException e) {
+            // Only the kind of failure is logged, since a message may quote the URL.
+            return failed(Objects.requireNonNullElse(e.getCause(), e).getClass().getSimpleName());
+        } catch (TimeoutException e) {
+            return failed("no answer in time");
+        } finally {
+            answer.cancel(true);
+        }
+    }
+
+    private boolean failed(String cause) {
+        counter("failed").increment();
+        if (!failing) {
+            LOG.warn("Cannot deliver alerts to the {} ({}); they wait, and the sink keeps trying", receiver, cause);
+        }
+        failing = true;
+        return false;
+    }
+
+    private Counter counter(String outcome) {
+        return Counter.builder("vnstream.alert.deliveries")
+                .description("Attempts to tell a receiver of alerts, by how they ended")
+                .tags("receiver", receiver.toString(), "outcome", outcome)
+                .register(registry);
+    }
+}

@@ -1,0 +1,161 @@
+package org.vnstream.sink.history;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+import org.vnstream.schemas.VnstreamException;
+
+/** One connection to the history file, brought up to the present layout. Values reach SQL only as parameters. */
+final class Database implements AutoCloseable {
+    /** The layout's version. The resource N.sql leads from N - 1 to N, and never changes once released. */
+    private static final int VERSION = 1;
+
+    interface Row<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final Path file;
+    private final Connection connection;
+    private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+    Database(Path dataDir) {
+        file = fileIn(dataDir);
+        SQLiteConfig config = new SQLiteConfig();
+        // Readers never wait for the writer. A power cut can lose the last commits, but their offsets go with them.
+        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+        config.setSynchronous(SQLiteConfig.SynchronousMode.NORMAL);
+        config.setBusyTimeout(30_000);
+        config.setGetGeneratedKeys(false);
+        try {
+            connection = config.createConnection("jdbc:sqlite:" + file.toUri());
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+        try {
+            migrate();
+        } catch (VnstreamException e) {
+            close();
+            throw e;
+        }
+    }
+
+    static Path fileIn(Path dataDir) {
+        return dataDir.resolve("history.db");
+    }
+
+    private void migrate() {
+        if (version() > VERSION) {
+            throw new VnstreamException(file + " was written by a newer vnstream: its format is " + version()
+                    + ", and this one reads up to " + VERSION);
+        }
+        while (version() < VERSION) {
+            transaction(() -> {
+                int next = version() + 1;
+                if (next <= VERSION) { // unless another process got there first
+                    script(migration(next) + "\nPRAGMA user_version = " + next);
+                }
+                return next;
+            });
+        }
+    }
+
+    private int version() {
+        return query("PRAGMA user_version", row -> row.getInt(1)).get(0);
+    }
+
+    private static String migration(int version) {
+        try (InputStream sql = Objects.requireNonNull(Database.class.getResourceAsStream(version + ".sql"))) {
+            return new String(sql.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    synchronized void script(String sql) {
+        try (Statement statement = connection.createStatement()) {
+            statement.executeUpdate(sql);
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Does all of the work or none. */
+    synchronized <T> T transaction(Supplier<T> work) {
+        script("BEGIN IMMEDIATE");
+        try {
+            T result = work.get();
+            script("COMMIT");
+            return result;
+        } catch (RuntimeException e) {
+            try {
+                script("ROLLBACK");
+            } catch (VnstreamException rolledBackAlready) {
+                e.addSuppressed(rolledBackAlready);
+            }
+            throw e;
+        }
+    }
+
+    /** Returns the number of rows changed. */
+    synchronized int update(String sql, @Nullable Object... parameters) {
+        try {
+            return prepare(sql, parameters).executeUpdate();
+        } catch (SQLException e) {
+            statements.remove(sql); // the driver closes a statement that failed
+            throw failure(e);
+        }
+    }
+
+    synchronized <T> List<T> query(String sql, Row<T> reader, @Nullable Object... parameters) {
+        try (ResultSet rows = prepare(sql, parameters).executeQuery()) {
+            List<T> values = new ArrayList<>();
+            while (rows.next()) {
+                values.add(reader.read(rows));
+            }
+            return values;
+        } catch (SQLException e) {
+            statements.remove(sql);
+            throw failure(e);
+        }
+    }
+
+    private PreparedStatement prepare(String sql, @Nullable Object[] parameters) throws SQLException {
+        PreparedStatement statement = statements.get(sql);
+        if (statement == null) {
+            statement = connection.prepareStatement(sql);
+            statements.put(sql, statement);
+        }
+        for (int i = 0; i < parameters.length; i++) {
+            statement.setObject(i + 1, parameters[i]);
+        }
+        return statement;
+    }
+
+    private VnstreamException failure(SQLException e) {
+        return new VnstreamException("cannot use the history " + file + ": " + e.getMessage(), e);
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+}

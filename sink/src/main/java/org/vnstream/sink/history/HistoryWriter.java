@@ -1,0 +1,215 @@
+package org.vnstream.sink.history;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+import org.vnstream.avro.Activity;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertState;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.SummaryKind;
+import org.vnstream.schemas.RecordCodec;
+import org.vnstream.schemas.VnstreamException;
+
+/** The one writer of a history. Storing a record twice, or an old revision after a new one, changes nothing. */
+public final class HistoryWriter implements AutoCloseable {
+    private final FileChannel lock;
+    private final Database database;
+    private final History history;
+    private String origin = "";
+
+    /** Creates the folder and the history in it if need be. */
+    public HistoryWriter(Path dataDir) {
+        lock = lock(dataDir);
+        try {
+            database = new Database(dataDir);
+        } catch (VnstreamException e) {
+            unlock();
+            throw e;
+        }
+        history = new History(database);
+    }
+
+    private static FileChannel lock(Path dataDir) {
+        try {
+            Files.createDirectories(dataDir);
+            FileChannel channel = FileChannel.open(
+                    dataDir.resolve("history.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (!tryLock(channel)) {
+                channel.close();
+                throw new VnstreamException("another sink is using " + dataDir + ": give this one its own --data-dir");
+            }
+            return channel;
+        } catch (IOException e) {
+            throw new VnstreamException("cannot keep the history in " + dataDir + ": " + e, e);
+        }
+    }
+
+    private static boolean tryLock(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
+        }
+    }
+
+    /** Whether a record is a summary or an alert with all that is needed to file it. */
+    public static boolean accepts(SpecificRecord record) {
+        return record instanceof Summary summary
+                ? summary.getKind() == SummaryKind.RUN || (summary.getStart() != null && summary.getEnd() != null)
+                : record instanceof Alert;
+    }
+
+    /** Stores the records and the positions in one transaction. */
+    public synchronized News store(Batch batch) {
+        News stored = database.transaction(() -> {
+            News news = new News(new ArrayList<>(), new ArrayList<>(), new HashMap<>());
+            if (!batch.origin().equals(origin)) {
+                resolveOrphans(batch.origin(), news);
+            }
+            Set<String> claimed = new HashSet<>();
+            Set<String> revised = new HashSet<>();
+            for (SpecificRecord record : batch.records()) {
+                String run = record instanceof Summary summary ? summary.getRun() : ((Alert) record).getRun();
+                if (claimed.add(run)) {
+                    claim(run, batch.origin());
+                }
+                if (record instanceof Summary summary) {
+                    if (isOverall(summary) && revised.add(run)) {
+                        history.run(run, History.ALL)
+                                .ifPresent(old -> news.replaced().put(run, old));
+                    }
+                    if (summary.getKind() == SummaryKind.RUN ? storeRun(summary) : storeWindow(summary)) {
+                        news.summaries().add(summary);
+                    }
+                } else {
+                    storeAlert((Alert) record, news);
+                }
+            }
+            batch.positions().forEach(this::storePosition);
+            return news;
+        });
+        origin = batch.origin();
+        return stored;
+    }
+
+    /** Whether it is the summary of a whole run over all classes. */
+    public static boolean isOverall(Summary summary) {
+        return summary.getKind() == SummaryKind.RUN && summary.getClass$().equals(History.ALL);
+    }
+
+    public void storePosition(String name, long position) {
+        database.update("INSERT OR REPLACE INTO positions VALUES (?, ?)", name, position);
+    }
+
+    private boolean storeRun(Summary summary) {
+        Activity activity = summary.getActivity();
+        String sql =
+                "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET revision = excluded.revision,"
+                        + " published = excluded.published, record = excluded.record WHERE excluded.revision > revision";
+        int changed = database.update(
+                sql,
+                summary.getRun(),
+                summary.getClass$(),
+                summary.getRevision(),
+                activity == null ? 0 : activity.getFirstSent().toEpochMilli(),
+                activity == null ? 0 : activity.getPublished().toEpochMilli(),
+                RecordCodec.encode(summary));
+        return changed > 0;
+    }
+
+    private boolean storeWindow(Summary summary) {
+        String sql = "INSERT INTO windows VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET"
+                + " start_ms = excluded.start_ms, revision = excluded.revision, record = excluded.record"
+                + " WHERE excluded.revision > revision";
+        int changed = database.update(
+                sql,
+                summary.getRun(),
+                summary.getClass$(),
+                summary.getKind().name(),
+                summary.getEnd().toEpochMilli(),
+                summary.getStart().toEpochMilli(),
+                summary.getRevision(),
+                RecordCodec.encode(summary));
+        return changed > 0;
+    }
+
+    private void storeAlert(Alert alert, News news) {
+        String sql = "INSERT INTO alert_changes (run, id, state, class, since, record) SELECT ?1, ?2, ?3, ?4, ?5, ?6"
+                + " WHERE NOT EXISTS (SELECT 1 FROM alert_changes WHERE run = ?1 AND id = ?2"
+                + " AND state IN (?3, 'RESOLVED'))";
+        int changed = database.update(
+                sql,
+                alert.getRun(),
+                alert.getId(),
+                alert.getState().name(),
+                alert.getClass$(),
+                alert.getSince().toEpochMilli(),
+                RecordCodec.encode(alert));
+        if (changed > 0) {
+            news.alerts().add(alert);
+        }
+    }
+
+    /** No processor will ever resolve an alert whose topics are gone. */
+    private void resolveOrphans(String present, News news) {
+        for (Alert alert : history.firing()) {
+            if (!originOf(alert.getRun()).contains(present)) {
+                alert.setState(AlertState.RESOLVED);
+                alert.setUntil(Instant.now());
+                alert.setReason(alert.getReason() + " It still held when the Kafka topics were replaced.");
+                storeAlert(alert, news);
+            }
+        }
+    }
+
+    private List<String> originOf(String run) {
+        return database.query("SELECT origin FROM origins WHERE run = ?", row -> row.getString(1), run);
+    }
+
+    /** A new cluster does not know the names that the old one used. The old run is kept, as "name~1". */
+    private void claim(String run, String present) {
+        List<String> known = originOf(run);
+        if (known.contains(present)) {
+            return;
+        }
+        if (!known.isEmpty()) {
+            int copy = 1;
+            while (!originOf(run + "~" + copy).isEmpty()) {
+                copy++;
+            }
+            for (String table : List.of("origins", "runs", "windows", "alert_changes")) {
+                database.update("UPDATE " + table + " SET run = ? WHERE run = ?", run + "~" + copy, run);
+            }
+        }
+        database.update("INSERT INTO origins VALUES (?, ?)", run, present);
+    }
+
+    private void unlock() {
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            database.close();
+        } finally {
+            unlock();
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.vnstream.sink.http;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** {@code /health} and {@code /metrics}. */
+public final class StatusRoutes {
+    /** Lines of Kafka's own meters whose names promtool refuses: an abbreviated unit, or a gauge named like a count. */
+    private static final Pattern MISNAMED = Pattern.compile("(# \\w+ )?kafka_\\w*(_(ms|ns|sec)[_ {]|_(count|sum)[ {])");
+
+    private final PrometheusMeterRegistry registry;
+    private final Supplier<List<String>> problems;
+    private final Runnable beforeScrape;
+
+    public StatusRoutes(PrometheusMeterRegistry registry, Supplier<List<String>> problems, Runnable beforeScrape) {
+        this.registry = registry;
+        this.problems = problems;
+        this.beforeScrape = beforeScrape;
+        Gauge.builder("vnstream.healthy", () -> problems.get().isEmpty() ? 1 : 0)
+                .description("1 while /health passes, otherwise 0")
+                .register(registry);
+    }
+
+    public void addTo(RoutesConfig routes) {
+        routes.get("/health", context -> {
+            List<String> present = problems.get();
+            WebServer.send(context.status(present.isEmpty() ? 200 : 503), health(present));
+        });
+        routes.get(
+                "/metrics",
+                context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                        .result(scrape()));
+    }
+
+    static ObjectNode health(List<String> problems) {
+        ObjectNode health = JsonNodeFactory.instance.objectNode().put("status", problems.isEmpty() ? "UP" : "DOWN");
+        problems.forEach(health.putArray("problems")::add);
+        return health;
+    }
+
+    private synchronized String scrape() {
+        beforeScrape.run();
+        return Pattern.compile("\n")
+                .splitAsStream(registry.scrape())
+                .filter(line -> !MISNAMED.matcher(line).lookingAt())
+                .collect(Collectors.joining("\n", "", "\n"));
+    }
+}

@@ -1,0 +1,155 @@
+package org.vnstream.sink.metrics;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Activity;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.CheckStatus;
+import org.vnstream.avro.HarmonicSummary;
+import org.vnstream.avro.RunState;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.SummaryKind;
+import org.vnstream.sink.history.History;
+import org.vnstream.sink.history.WindowQuery;
+import org.vnstream.sink.report.NamedTest;
+
+/** The results of the most recently active runs. The series of a run that drops out of those are removed. */
+public final class ResultGauges {
+    private static final int MAX_RUNS = 5;
+    private static final int MAX_CLASSES = 20;
+
+    /** How far back to look for a closed window. */
+    private static final int OPEN_WINDOWS = 8;
+
+    private enum Family {
+        RUN_STATE("1 for the state that the run is in, otherwise 0"),
+        RUN_EVENTS("Events of the run so far, by the status of their fit"),
+        DATA_AGE_SECONDS("Time since the newest event in the results of an open run was sent"),
+        CHECK_VERDICT("0 for not judged, 1 for good, 2 for alert"),
+        ALERTS_FIRING("Alerts that are firing, in any run"),
+        MULTIPLICITY_MEAN("Mean number of selected particles in a fitted event"),
+        FLOW_MEAN("Mean of the fitted v_n"),
+        FLOW_MEAN_ERROR("Standard error of that mean"),
+        FLOW_VARIANCE("Sample variance of the fitted v_n"),
+        FLOW_RMS("Root mean square of v_n with the noise of the fit taken out"),
+        FLOW_CUMULANT2("v_n from the two-particle cumulant"),
+        FLOW_CUMULANT4("v_n from the four-particle cumulant"),
+        FLOW_SUBEVENT("v_n from the fits on the two sides of the gap"),
+        TEST_MEAN("Mean of the test statistic"),
+        TEST_VARIANCE("Sample variance of the test statistic"),
+        TEST_REJECTED_RATIO("Share of the events with a p-value under 0.05");
+
+        private final String description;
+
+        Family(String description) {
+            this.description = description;
+        }
+    }
+
+    private final History history;
+    private final Map<Family, MultiGauge> gauges = new EnumMap<>(Family.class);
+    private final Map<Family, List<MultiGauge.Row<?>>> rows = new EnumMap<>(Family.class);
+
+    public ResultGauges(MeterRegistry registry, History history) {
+        this.history = history;
+        for (Family family : Family.values()) {
+            String name = "vnstream." + family.name().toLowerCase(Locale.ROOT).replace('_', '.');
+            gauges.put(
+                    family,
+                    MultiGauge.builder(name).description(family.description).register(registry));
+        }
+    }
+
+    /** Sets every gauge from the history. */
+    public synchronized void refresh() {
+        rows.clear();
+        List<Alert> firing = history.firing();
+        for (AlertKind kind : AlertKind.values()) {
+            put(
+                    Family.ALERTS_FIRING,
+                    Tags.of("kind", kind.name()),
+                    firing.stream().filter(alert -> alert.getKind() == kind).count());
+        }
+        for (Summary all : history.activeRuns(MAX_RUNS)) {
+            putRun(all);
+            putClass(all);
+            history.otherClasses(all).stream().limit(MAX_CLASSES).forEach(this::putClass);
+        }
+        gauges.forEach((family, gauge) -> gauge.register(rows.getOrDefault(family, List.of()), true));
+    }
+
+    private void putRun(Summary all) {
+        Tags run = Tags.of("run", all.getRun());
+        for (RunState state : RunState.values()) {
+            put(Family.RUN_STATE, run.and("state", state.name()), all.getState() == state ? 1 : 0);
+        }
+        Activity activity = all.getActivity();
+        if (activity != null && (all.getState() == RunState.RUNNING || all.getState() == RunState.IDLE)) {
+            Instant newest = Objects.requireNonNullElse(activity.getLastSent(), activity.getFirstSent());
+            put(
+                    Family.DATA_AGE_SECONDS,
+                    run,
+                    Math.max(0, Duration.between(newest, Instant.now()).toMillis()) / 1000.0);
+        }
+    }
+
+    private void putClass(Summary summary) {
+        Tags tags = Tags.of("run", summary.getRun(), "class", summary.getClass$());
+        summary.getStatuses().forEach((status, count) -> put(Family.RUN_EVENTS, tags.and("status", status), count));
+        for (CheckStatus check : Objects.requireNonNullElse(summary.getChecks(), List.<CheckStatus>of())) {
+            int verdict = switch (check.getVerdict()) {
+                case NOT_JUDGED -> 0;
+                case GOOD -> 1;
+                case ALERT -> 2;
+            };
+            put(Family.CHECK_VERDICT, tags.and("check", check.getKind().name()), verdict);
+        }
+        putPhysics(summary, tags);
+        for (SummaryKind kind : List.of(SummaryKind.TUMBLING, SummaryKind.MOVING)) {
+            List<Summary> newest = new ArrayList<>();
+            history.windows(WindowQuery.last(summary.getRun(), summary.getClass$(), kind, OPEN_WINDOWS), newest::add);
+            newest.stream()
+                    .filter(window -> Boolean.TRUE.equals(window.getClosed()))
+                    .reduce((earlier, later) -> later)
+                    .ifPresent(window -> putPhysics(window, tags));
+        }
+    }
+
+    private void putPhysics(Summary summary, Tags ofClass) {
+        Tags span = ofClass.and("span", summary.getKind().name().toLowerCase(Locale.ROOT));
+        put(Family.MULTIPLICITY_MEAN, span, summary.getMeanMultiplicity());
+        for (HarmonicSummary harmonic : summary.getHarmonics()) {
+            Tags tags = span.and("harmonic", Integer.toString(harmonic.getN()));
+            put(Family.FLOW_MEAN, tags, harmonic.getMean());
+            put(Family.FLOW_MEAN_ERROR, tags, harmonic.getMeanError());
+            put(Family.FLOW_VARIANCE, tags, harmonic.getVariance());
+            put(Family.FLOW_RMS, tags, harmonic.getRms());
+            put(Family.FLOW_CUMULANT2, tags, harmonic.getCumulant2());
+            put(Family.FLOW_CUMULANT4, tags, harmonic.getCumulant4());
+            put(Family.FLOW_SUBEVENT, tags, harmonic.getSubevent());
+        }
+        for (NamedTest test : NamedTest.of(summary)) {
+            Tags tags = span.and("hypothesis", test.hypothesis(), "test", test.name());
+            put(Family.TEST_MEAN, tags, test.summary().getMean());
+            put(Family.TEST_VARIANCE, tags, test.summary().getVariance());
+            put(Family.TEST_REJECTED_RATIO, tags, test.summary().getRejectedFraction());
+        }
+    }
+
+    private void put(Family family, Tags tags, @Nullable Number value) {
+        if (value != null) {
+            rows.computeIfAbsent(family, none -> new ArrayList<>()).add(MultiGauge.Row.of(tags, () -> value));
+        }
+    }
+}

@@ -1,0 +1,250 @@
+package org.vnstream.sink.report;
+
+import static org.vnstream.sink.report.Text.format;
+import static org.vnstream.sink.report.Text.measured;
+import static org.vnstream.sink.report.Text.number;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Activity;
+import org.vnstream.avro.CheckStatus;
+import org.vnstream.avro.Estimate;
+import org.vnstream.avro.EventCounts;
+import org.vnstream.avro.FlowBin;
+import org.vnstream.avro.HarmonicSummary;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.Verdict;
+
+/** A run's summary as text. A section with nothing to show is left out. */
+public final class RunReport {
+    private final StringBuilder text = new StringBuilder();
+    private final Summary all;
+    private final List<Summary> classes;
+
+    private RunReport(Summary all, List<Summary> classes) {
+        this.all = all;
+        this.classes = classes;
+    }
+
+    /** Lines, each with its line break, from the run summary of all classes and those of the others. */
+    public static String render(Summary all, List<Summary> otherClasses) {
+        RunReport report = new RunReport(all, otherClasses);
+        report.counts();
+        report.flow();
+        report.bins("Flow by pt", "GeV", HarmonicSummary::getByPt);
+        report.bins("Flow by eta", "eta", HarmonicSummary::getByEta);
+        report.classes();
+        report.tests();
+        report.estimates("Means of products of the fitted v_n", all.getProducts());
+        report.estimates("Correlations between harmonics", all.getCorrelations());
+        report.checks();
+        report.warnings();
+        return report.text.toString();
+    }
+
+    private void counts() {
+        text.append("Run ")
+                .append(Text.inert(all.getRun()))
+                .append(": ")
+                .append(all.getState())
+                .append('\n');
+        EventCounts events = all.getEvents();
+        fact(
+                "Events",
+                (events.getSent() == null ? "" : events.getSent() + " sent, ") + events.getFitted() + " fitted, "
+                        + events.getRejected() + " rejected"
+                        + (events.getLate() == null ? "" : ", " + events.getLate() + " late"));
+        fact("By status", nonZero(all.getStatuses()));
+        if (all.getMeanMultiplicity() != null) {
+            fact("Multiplicity", format("%.1f on average", all.getMeanMultiplicity()));
+        }
+        fact("Particles cut", nonZero(all.getDroppedParticles()));
+        if (all.getRefusedRecords() != null) {
+            fact("Other records", all.getRefusedRecords() + " refused; the topic rejected has them");
+        }
+        if (all.getStart() != null && all.getEnd() != null) {
+            fact("Windows", Text.time(all.getStart()) + " to " + Text.time(all.getEnd()));
+        }
+        Activity activity = all.getActivity();
+        if (activity != null && activity.getKernel() != null && events.getFitted() > 0) {
+            double micros = 1e6 * activity.getFitSeconds() / (events.getFitted() + events.getRejected());
+            fact("Kernel", format("%s, %.0f us an event", activity.getKernel(), micros));
+        }
+    }
+
+    private void fact(String name, String value) {
+        if (!value.isEmpty()) {
+            text.append(format("  %-14s %s", name, Text.inert(value))).append('\n');
+        }
+    }
+
+    private static String nonZero(Map<String, Long> counts) {
+        return new TreeMap<>(counts)
+                .entrySet().stream()
+                        .filter(entry -> entry.getValue() > 0)
+                        .map(entry -> entry.getKey() + " " + entry.getValue())
+                        .collect(Collectors.joining(", "));
+    }
+
+    private void flow() {
+        List<HarmonicSummary> harmonics = all.getHarmonics();
+        section(
+                "Flow (noise biases the mean of the fitted v_n upward; rms has it taken out)",
+                List.of("", "mean", "variance", "rms", "v_n{2}", "v_n{4}"),
+                harmonics.stream()
+                        .map(h -> List.of(
+                                "v" + h.getN(),
+                                measured(h.getMean(), h.getMeanError()),
+                                h.getVariance() == null ? "-" : format("%.4e", h.getVariance()),
+                                measured(h.getRms(), h.getRmsError()),
+                                measured(h.getCumulant2(), h.getCumulant2Error()),
+                                measured(h.getCumulant4(), h.getCumulant4Error()))));
+        Long skipped = all.getSubeventSkipped();
+        section(
+                "Sub-events"
+                        + (skipped == null || skipped == 0
+                                ? ""
+                                : " (" + skipped + " events left out: a side could not be fitted)"),
+                List.of("", "v_n", "plane resolution"),
+                harmonics.stream()
+                        .filter(h -> h.getSubevent() != null || h.getResolution() != null)
+                        .map(h -> List.of(
+                                "v" + h.getN(),
+                                measured(h.getSubevent(), h.getSubeventError()),
+                                measured(h.getResolution(), h.getResolutionError()))));
+        section(
+                "Distribution of the true v_n, unfolded",
+                List.of("", "mean", "spread", "raw spread", "iterations"),
+                harmonics.stream()
+                        .filter(h -> h.getUnfolded() != null)
+                        .map(h -> List.of(
+                                "v" + h.getN(),
+                                estimate(h.getUnfolded().getMean()),
+                                estimate(h.getUnfolded().getSpread()),
+                                number(h.getVariance() == null ? null : Math.sqrt(h.getVariance())),
+                                Integer.toString(h.getUnfolded().getIterations()))));
+    }
+
+    private void bins(String title, String unit, Function<HarmonicSummary, @Nullable List<FlowBin>> binsOf) {
+        List<HarmonicSummary> harmonics =
+                all.getHarmonics().stream().filter(h -> binsOf.apply(h) != null).toList();
+        List<List<FlowBin>> columns = harmonics.stream()
+                .map(h -> Objects.requireNonNull(binsOf.apply(h)))
+                .toList();
+        section(
+                title,
+                row(List.of(unit), harmonics.stream().map(h -> "v" + h.getN())),
+                IntStream.range(0, columns.isEmpty() ? 0 : columns.get(0).size())
+                        .mapToObj(i -> row(
+                                List.of(columns.get(0).get(i).getLow() + " to "
+                                        + columns.get(0).get(i).getHigh()),
+                                columns.stream()
+                                        .map(bins -> measured(
+                                                bins.get(i).getV(), bins.get(i).getError())))));
+    }
+
+    private void classes() {
+        byClass("Mean of the fitted v_n by class", h -> measured(h.getMean(), h.getMeanError()));
+        byClass("Noise-corrected rms by class", h -> measured(h.getRms(), h.getRmsError()));
+        if (all.getHarmonics().stream().anyMatch(h -> h.getSubevent() != null)) {
+            byClass("Sub-event v_n by class", h -> measured(h.getSubevent(), h.getSubeventError()));
+        }
+    }
+
+    private void byClass(String title, Function<HarmonicSummary, String> cell) {
+        int count = all.getHarmonics().size();
+        section(
+                title,
+                row(
+                        List.of("class", "fitted", "rejected", "mean M"),
+                        all.getHarmonics().stream().map(h -> "v" + h.getN())),
+                classes.stream()
+                        .map(one -> row(
+                                List.of(
+                                        one.getClass$(),
+                                        Long.toString(one.getEvents().getFitted()),
+                                        Long.toString(one.getEvents().getRejected()),
+                                        number(one.getMeanMultiplicity())),
+                                IntStream.range(0, count)
+                                        .mapToObj(i -> i < one.getHarmonics().size()
+                                                ? cell.apply(one.getHarmonics().get(i))
+                                                : "-"))));
+    }
+
+    private void tests() {
+        section(
+                "Tests (under a true null the mean is dof, and 5% are rejected)",
+                List.of("null", "test", "events", "dof", "mean", "variance", "p < 0.05"),
+                NamedTest.of(all).stream()
+                        .map(test -> List.of(
+                                test.hypothesis(),
+                                test.name(),
+                                Long.toString(test.summary().getCount()),
+                                Integer.toString(test.summary().getDof()),
+                                number(test.summary().getMean()),
+                                number(test.summary().getVariance()),
+                                format("%.1f%%", 100 * test.summary().getRejectedFraction()))));
+    }
+
+    private void estimates(String title, @Nullable Map<String, Estimate> estimates) {
+        if (estimates != null && !estimates.isEmpty()) {
+            section(
+                    title,
+                    List.of("quantity", "value"),
+                    new TreeMap<>(estimates)
+                            .entrySet().stream().map(entry -> List.of(entry.getKey(), estimate(entry.getValue()))));
+        }
+    }
+
+    /** Every verdict on all classes together, and the alerts of the others. */
+    private void checks() {
+        section(
+                "Checks",
+                List.of("check", "class", "verdict", "reason"),
+                everyClass()
+                        .flatMap(one -> Objects.requireNonNullElse(one.getChecks(), List.<CheckStatus>of()).stream()
+                                .filter(check ->
+                                        one.getClass$().equals(all.getClass$()) || check.getVerdict() == Verdict.ALERT)
+                                .map(check -> List.of(
+                                        check.getKind().name(),
+                                        one.getClass$(),
+                                        check.getVerdict().name(),
+                                        check.getReason()))));
+    }
+
+    private void warnings() {
+        List<String> lines = new ArrayList<>(all.getWarnings());
+        classes.forEach(one -> one.getWarnings().stream()
+                .filter(warning -> !all.getWarnings().contains(warning))
+                .forEach(warning -> lines.add("Class " + one.getClass$() + ": " + warning)));
+        text.append(lines.isEmpty() ? "" : "\nWarnings\n");
+        lines.forEach(line -> text.append("  ").append(Text.inert(line)).append('\n'));
+    }
+
+    private Stream<Summary> everyClass() {
+        return Stream.concat(Stream.of(all), classes.stream());
+    }
+
+    private void section(String title, List<String> header, Stream<List<String>> body) {
+        List<List<String>> rows = Stream.concat(Stream.of(header), body).toList();
+        if (rows.size() > 1) {
+            text.append('\n').append(title).append('\n').append(Text.table(rows));
+        }
+    }
+
+    private static List<String> row(List<String> first, Stream<String> rest) {
+        return Stream.concat(first.stream(), rest).toList();
+    }
+
+    private static String estimate(Estimate estimate) {
+        return measured(estimate.getValue(), estimate.getError());
+    }
+}

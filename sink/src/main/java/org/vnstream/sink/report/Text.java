@@ -1,0 +1,88 @@
+package org.vnstream.sink.report;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers, times and tables for a terminal, in ASCII so that no locale garbles them. */
+final class Text {
+    /** Runs without times of their own start at 0, and no real one is this old. */
+    private static final Instant FIRST_DATE = Instant.parse("1980-01-01T00:00:00Z");
+
+    private static final DateTimeFormatter DATE =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private Text() {}
+
+    static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+
+    /** A user's text without the control characters that would act on the terminal. */
+    static String inert(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    }
+
+    /** A time in UTC, or as time into the run. */
+    static String time(Instant time) {
+        String millis =
+                time.toEpochMilli() % 1000 == 0 ? "" : format(".%03d", Math.floorMod(time.toEpochMilli(), 1000));
+        if (time.isBefore(Instant.EPOCH) || time.isAfter(FIRST_DATE)) {
+            return DATE.format(time) + millis;
+        }
+        Duration since = Duration.between(Instant.EPOCH, time);
+        return format("+%d:%02d:%02d%s", since.toHours(), since.toMinutesPart(), since.toSecondsPart(), millis);
+    }
+
+    /** A value rounded where its error has two digits, or a dash if there is none. */
+    static String measured(@Nullable Double value, @Nullable Double error) {
+        if (value == null) {
+            return "-";
+        }
+        if (error == null || !(error > 0) || error.isInfinite()) {
+            return number(value);
+        }
+        int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(error)));
+        if (decimals <= 6) {
+            return format("%." + decimals + "f +- %." + decimals + "f", value, error);
+        }
+        int exponent = (int) Math.floor(Math.log10(Math.max(Math.abs(value), error)));
+        String digits = "%." + Math.min(9, decimals + exponent) + "f";
+        double scale = Math.pow(10, exponent);
+        return format("(" + digits + " +- " + digits + ")e%d", value / scale, error / scale, exponent);
+    }
+
+    /** Four significant digits, or a dash. */
+    static String number(@Nullable Double value) {
+        return value == null ? "-" : format(Math.abs(value) >= 1000 ? "%.0f" : "%.4g", value);
+    }
+
+    /** Aligned columns under the first row, leaving out those that hold only dashes. */
+    static String table(List<List<String>> rows) {
+        List<StringBuilder> lines = new ArrayList<>();
+        rows.forEach(row -> lines.add(new StringBuilder()));
+        for (int c = 0; c < rows.get(0).size(); c++) {
+            int column = c;
+            if (rows.stream().skip(1).allMatch(row -> row.get(column).equals("-"))) {
+                continue;
+            }
+            int width = rows.stream()
+                    .mapToInt(row -> row.get(column).length())
+                    .max()
+                    .orElse(0);
+            for (int r = 0; r < rows.size(); r++) {
+                lines.get(r)
+                        .append(format("  %-" + (width + 1) + "s", rows.get(r).get(column)));
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        lines.forEach(
+                line -> text.append(inert(line.toString()).stripTrailing()).append('\n'));
+        return text.toString();
+    }
+}

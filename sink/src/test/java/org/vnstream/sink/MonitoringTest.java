@@ -1,0 +1,158 @@
+package org.vnstream.sink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.vnstream.avro.Alert;
+import org.vnstream.schemas.Cluster;
+
+/** The real Prometheus and Alertmanager, with the configuration that is shipped. */
+class MonitoringTest extends SinkTest {
+    private static final Path CONFIG = Path.of(System.getProperty("vnstream.root"), "src");
+
+    private final List<Process> servers = new ArrayList<>();
+
+    @AfterEach
+    void stopServers() throws InterruptedException {
+        for (Process server : servers) {
+            server.destroyForcibly().waitFor();
+        }
+        servers.clear();
+    }
+
+    private static String freeAddress() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return "127.0.0.1:" + socket.getLocalPort();
+        }
+    }
+
+    private void launch(File program, Object... arguments) throws IOException {
+        servers.add(Programs.command(program, arguments)
+                .redirectOutput(folder.resolve(program.getName() + ".log").toFile())
+                .start());
+    }
+
+    @Test
+    void promtoolAcceptsTheConfigurationTheRulesAndTheMetrics() throws Exception {
+        File promtool = Programs.find("promtool");
+        Programs.check("", promtool, "check", "config", CONFIG.resolve("prometheus/prometheus.yml"));
+        Programs.check(
+                "",
+                promtool,
+                "test",
+                "rules",
+                Path.of(MonitoringTest.class.getResource("rules-test.yml").toURI()));
+        feed(Results.round(AWKWARD, 0, 0.08));
+        // The consumer has its meters without ever connecting.
+        try (Consumer<byte[], byte[]> consumer = new Cluster(freeAddress()).consumer();
+                KafkaClientMetrics kafka = new KafkaClientMetrics(consumer)) {
+            kafka.bindTo(registry);
+            String metrics = get("metrics").body();
+            assertThat(metrics).contains("kafka_consumer_", "vnstream_flow_mean{");
+            Programs.check(metrics, promtool, "check", "metrics");
+        }
+    }
+
+    @Test
+    void prometheusScrapesTheSinkAndAnswersEveryGrafanaQuery() throws Exception {
+        File prometheus = Programs.find("prometheus");
+        String address = freeAddress();
+        String target = sink().address().getAuthority();
+        // The reader's meters, without starting it.
+        new ResultFollower(new Cluster(address), sink(), registry, summary -> {}, new AtomicReference<>(""));
+        // What the command line adds to the registry.
+        new JvmMemoryMetrics().bindTo(registry);
+        new ProcessorMetrics().bindTo(registry);
+        Gauge.builder("vnstream.processor.lag.records", () -> 0).register(registry);
+        String config = Files.readString(CONFIG.resolve("prometheus/prometheus.yml"))
+                .replace("sink:8080", target)
+                .replace("interval: 5s", "interval: 200ms")
+                .replaceFirst("(?s)alerting:.*?\n\n", "")
+                .replaceFirst("(?s)  - job_name: vnstream-processor.*", "");
+        Files.copy(CONFIG.resolve("prometheus/rules.yml"), folder.resolve("rules.yml"));
+        launch(
+                prometheus,
+                "--config.file=" + Files.writeString(folder.resolve("prometheus.yml"), config),
+                "--storage.tsdb.path=" + folder.resolve("tsdb"),
+                "--web.listen-address=" + address);
+
+        JsonNode dashboard =
+                JSON.readTree(CONFIG.resolve("grafana/dashboards/vnstream.json").toFile());
+        List<String> queries = new ArrayList<>(dashboard.findValuesAsText("expr"));
+        dashboard
+                .findValuesAsText("query")
+                .forEach(variable -> queries.add(variable.replaceFirst("label_values\\((.*), \\w+\\)", "$1")));
+        // A rule on a misspelt metric would never fire.
+        Pattern.compile("vnstream_(?!alert_deliveries)\\w+")
+                .matcher(Files.readString(folder.resolve("rules.yml")))
+                .results()
+                .map(MatchResult::group)
+                .forEach(queries::add);
+        assertThat(queries).hasSizeGreaterThan(25);
+        AtomicInteger window = new AtomicInteger();
+        for (String query : queries) {
+            String filled = query.replace("$run", "r1").replace("$class", "all").replace("$__rate_interval", "20s");
+            soon().untilAsserted(() -> {
+                feed(Results.round("r1", window.getAndIncrement(), 0.08));
+                String answer = get(URI.create("http://" + address + "/api/v1/query?query=" + encode(filled)))
+                        .body();
+                assertThat(JSON.readTree(answer).at("/data/result/0/value/1").asText())
+                        .as(filled + answer)
+                        .matches("[\\d.e+-]+");
+            });
+        }
+    }
+
+    @Test
+    void alertmanagerGetsAnAlertItsReminderAndItsResolution() throws Exception {
+        File alertmanager = Programs.find("prometheus-alertmanager", "alertmanager");
+        String address = freeAddress();
+        URI active = URI.create("http://" + address + "/api/v2/alerts");
+        Object[] arguments = {
+            "--config.file=" + CONFIG.resolve("alertmanager/alertmanager.yml"),
+            "--storage.path=" + folder.resolve("am"),
+            "--web.listen-address=" + address,
+            "--cluster.listen-address="
+        };
+        alertmanagers = List.of(URI.create("http://" + address + "/"));
+        Alert alert = Results.firing("a", AWKWARD, "The sector from 350° to 10° has lost 20%.");
+        feed(alert);
+        launch(alertmanager, arguments);
+        soon().until(() -> JSON.readTree(get(active).body()).size() == 1);
+        JsonNode got = JSON.readTree(get(active).body()).get(0);
+        assertThat(got.at("/labels/alertname").asText()).isEqualTo("ACCEPTANCE");
+        assertThat(got.at("/labels/run").asText()).isEqualTo(AWKWARD);
+        assertThat(got.at("/annotations/summary").asText()).isEqualTo(alert.getReason());
+
+        // Alertmanager forgets its alerts in a restart, and the change has been delivered: only a reminder can help.
+        stop();
+        stopServers();
+        launch(alertmanager, arguments);
+        soon().until(() -> JSON.readTree(get(active).body()).isEmpty());
+        sink();
+        soon().until(() -> JSON.readTree(get(active).body()).size() == 1);
+
+        feed(Results.resolved(alert));
+        soon().until(() -> JSON.readTree(get(active).body()).isEmpty());
+    }
+}

@@ -1,0 +1,97 @@
+package org.vnstream.sink;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.avro.specific.SpecificRecord;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.vnstream.sink.history.Batch;
+import org.vnstream.sink.history.News;
+
+/** A whole sink but for Kafka, on a free loopback port: the tests hand it the records. */
+abstract class SinkTest {
+    /** Text that is markup in a page, a quote in SQL and labels, a formula in a spreadsheet, and a path in a URL. */
+    static final String AWKWARD = "=Pb+Pb <i>5%</i> 'a/../b' \"c\\d\"; é?#";
+
+    static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    static final ObjectMapper JSON = new ObjectMapper();
+
+    @TempDir
+    Path folder;
+
+    final List<String> problems = new CopyOnWriteArrayList<>();
+    HttpOptions http = new HttpOptions("127.0.0.1", 0, null, false);
+    List<URI> alertmanagers = List.of();
+    List<URI> webhooks = List.of();
+    String origin = "first";
+    PrometheusMeterRegistry registry;
+    private Outlets outlets;
+
+    Outlets sink() {
+        if (outlets == null) {
+            registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+            outlets = new Outlets(new SinkOptions(folder, http, alertmanagers, webhooks), registry, () -> problems);
+        }
+        return outlets;
+    }
+
+    @AfterEach
+    void stop() {
+        if (outlets != null) {
+            outlets.close();
+            outlets = null;
+        }
+    }
+
+    News feed(List<? extends SpecificRecord> records) {
+        return sink().accept(new Batch(origin, List.copyOf(records), Map.of()));
+    }
+
+    News feed(SpecificRecord... records) {
+        return feed(List.of(records));
+    }
+
+    HttpResponse<String> get(String path, String... headers) throws IOException, InterruptedException {
+        return get(URI.create(sink().address() + path), headers);
+    }
+
+    static HttpResponse<String> get(URI url, String... headers) throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(url);
+        return CLIENT.send(
+                (headers.length == 0 ? request : request.headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    JsonNode json(String path) throws IOException, InterruptedException {
+        return JSON.readTree(get(path).body());
+    }
+
+    static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    static ConditionFactory soon() {
+        return Awaitility.await()
+                .atMost(Duration.ofSeconds(60))
+                .pollInSameThread()
+                .ignoreExceptions();
+    }
+}

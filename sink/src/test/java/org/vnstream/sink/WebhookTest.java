@@ -1,0 +1,99 @@
+package org.vnstream.sink;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.vnstream.avro.Alert;
+
+class WebhookTest extends SinkTest {
+    private final List<String> received = new CopyOnWriteArrayList<>();
+    private volatile int status = 200;
+    private volatile String request = "";
+    private HttpServer receiver;
+
+    @BeforeEach
+    void listen() throws IOException {
+        receiver = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        receiver.createContext("/", exchange -> {
+            JsonNode alert = JSON.readTree(exchange.getRequestBody());
+            int answer = alert.path("id").asText().equals("unwelcome") ? 400 : status;
+            request = exchange.getRequestURI() + " "
+                    + exchange.getRequestHeaders().getFirst("Authorization");
+            exchange.sendResponseHeaders(answer, -1);
+            exchange.close();
+            if (answer == 200) {
+                received.add(
+                        alert.path("id").asText() + " " + alert.path("state").asText());
+            }
+        });
+        receiver.start();
+        webhooks = List.of(
+                URI.create("http://me:secret@127.0.0.1:" + receiver.getAddress().getPort() + "/secret?k=secret"));
+    }
+
+    @AfterEach
+    void hangUp() {
+        stop();
+        receiver.stop(0);
+    }
+
+    @Test
+    void changesWaitOutAnOutageAndARestartAndArriveInOrder() throws Exception {
+        Alert first = Results.firing("a", "r", "Weak.");
+        feed(first);
+        soon().until(() -> received.size() == 1);
+        status = 503;
+        Alert second = Results.firing("b", "r", "Weak.");
+        feed(Results.resolved(first), second);
+        soon().until(() -> registry.get("vnstream.alert.deliveries")
+                        .tag("outcome", "failed")
+                        .counter()
+                        .count()
+                >= 2);
+        assertThat(get("metrics").body()).contains("webhook 127.0.0.1:").doesNotContain("secret");
+        stop();
+        status = 200;
+        feed(first, second, Results.resolved(second));
+        soon().untilAsserted(
+                        () -> assertThat(received).containsExactly("a FIRING", "a RESOLVED", "b FIRING", "b RESOLVED"));
+        assertThat(request)
+                .isEqualTo("/secret?k=secret Basic " + Base64.getEncoder().encodeToString("me:secret".getBytes(UTF_8)));
+    }
+
+    @Test
+    void neitherARefusedAlertNorASilentReceiverHoldsUpTheRest() throws Exception {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            alertmanagers = List.of(URI.create("http://127.0.0.1:" + silent.getLocalPort()));
+            Alert stale = Results.firing("stale", "r", "Weak.");
+            stale.setSince(stale.getSince().minus(Duration.ofDays(3)));
+            feed(stale, Results.firing("unwelcome", "r", "Weak."), Results.firing("a", "r", "Weak."));
+            soon().untilAsserted(() -> assertThat(received).containsExactly("a FIRING"));
+        }
+    }
+
+    @Test
+    void aNewReceiverHearsOfWhatStillFires() {
+        List<URI> later = webhooks;
+        webhooks = List.of();
+        Alert past = Results.firing("past", "r", "Weak.");
+        feed(past, Results.resolved(past), Results.firing("a", "r", "Weak."));
+        stop();
+        webhooks = later;
+        sink();
+        soon().untilAsserted(() -> assertThat(received).containsExactly("a FIRING"));
+    }
+}

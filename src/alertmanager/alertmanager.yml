@@ -1,0 +1,20 @@
+# Gets the physics alerts from the sink, and those about vnstream itself from Prometheus.
+route:
+  receiver: control-room
+  group_by: [alertname, run]
+  group_wait: 5s
+  group_interval: 30s
+  repeat_interval: 4h
+
+inhibit_rules:
+  # A detector that loses a sector also shifts the measured flow: tell the shift of the cause alone.
+  - source_matchers: ['alertname="ACCEPTANCE"']
+    target_matchers: ['alertname="FLOW_DRIFT"']
+    equal: [run]
+  - source_matchers: ['alertname="VnstreamProcessorDown"']
+    target_matchers: ['alertname="VnstreamResultsStale"']
+
+receivers:
+  # As it stands this notifies nobody, and alerts show on Alertmanager's own page. Add your site's channel, such as
+  #   webhook_configs: [{url: "https://example.org/alerts"}]
+  - name: control-room
