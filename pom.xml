@@ -195,6 +195,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <vnstream.root>${maven.multiModuleProjectDirectory}</vnstream.root>
+              <kafka.version>${kafka.version}</kafka.version>
             </systemPropertyVariables>
           </configuration>
         </plugin>

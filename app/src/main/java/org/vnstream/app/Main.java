@@ -1,0 +1,37 @@
+package org.vnstream.app;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jline.utils.Signals;
+import org.vnstream.app.commands.Vnstream;
+import org.vnstream.app.output.Console;
+import org.vnstream.producer.publish.StopSignal;
+
+/** Runs one command. Ctrl-C or SIGTERM asks it to stop cleanly; a second one, or too long a wait, ends it at once. */
+public final class Main {
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(45);
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Console console = Console.ofProcess();
+        StopSignal stop = new StopSignal();
+        Runnable giveUp = () -> {
+            console.say("vnstream: stopped without finishing");
+            Runtime.getRuntime().halt(1);
+        };
+        for (String signal : List.of("INT", "TERM")) {
+            Signals.register(signal, () -> {
+                if (stop.isStopped()) {
+                    giveUp.run();
+                }
+                stop.stop();
+                CompletableFuture.delayedExecutor(TIME_TO_STOP.toSeconds(), TimeUnit.SECONDS)
+                        .execute(giveUp);
+            });
+        }
+        System.exit(Vnstream.execute(console, stop, args));
+    }
+}

@@ -1,0 +1,127 @@
+package org.vnstream.app.commands;
+
+import java.net.URI;
+import java.util.List;
+import org.vnstream.app.options.FaultOptions;
+import org.vnstream.app.options.PaceOptions;
+import org.vnstream.app.options.ReceiverOptions;
+import org.vnstream.app.options.RunOptions;
+import org.vnstream.app.options.ServerOptions;
+import org.vnstream.app.options.SimulationOptions;
+import org.vnstream.app.options.ThreadOptions;
+import org.vnstream.app.options.UsageException;
+import org.vnstream.app.output.Console;
+import org.vnstream.app.output.Progress;
+import org.vnstream.app.station.CheckedEvents;
+import org.vnstream.app.station.RunDelivery;
+import org.vnstream.app.station.Station;
+import org.vnstream.avro.ClassSpec;
+import org.vnstream.avro.ClassVariable;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.producer.EventSource;
+import org.vnstream.producer.publish.CollisionClock;
+import org.vnstream.producer.publish.NamedEvents;
+import org.vnstream.producer.publish.StopSignal;
+import org.vnstream.producer.simulation.SimulationSettings;
+import org.vnstream.producer.simulation.Simulator;
+import org.vnstream.schemas.Defaults;
+import org.vnstream.sink.HttpOptions;
+import org.vnstream.sink.report.LiveTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "demo",
+        header = "Watch a simulated live run: broker, processor, sink and dashboard in one process.",
+        description =
+                "It simulates Pb+Pb collisions with 2 s windows, until stopped or for --duration. Unless another fault is"
+                        + " given, a sector weakens from 35 s to 60 s. Nothing is kept afterwards.")
+final class DemoCommand implements Action {
+    private static final double RATE_HZ = 250;
+    private static final String FAULT = "100..120:0.25@35s..60s";
+
+    @Option(names = "--no-fault", order = 13, description = "Keep the detector healthy.")
+    private boolean noFault;
+
+    @Mixin
+    private SimulationOptions simulation;
+
+    @Mixin
+    private PaceOptions pace;
+
+    @Mixin
+    private RunOptions options;
+
+    @Mixin
+    private Connection connection;
+
+    @Mixin
+    private ThreadOptions threads;
+
+    @Mixin
+    private ServerOptions server;
+
+    @Mixin
+    private ReceiverOptions receivers;
+
+    @Override
+    public void run(Console console, StopSignal stop) {
+        String run = pace.run("demo");
+        double speed = pace.speed(1);
+        RunSettings settings = options.applyTo(showcase());
+        CollisionClock clock = pace.clock(RATE_HZ, simulation.faults().pauses());
+        SimulationSettings.Builder builder =
+                simulation.builder(SimulationOptions.Preset.PBPB, options.fit(), settings, clock);
+        if (!simulation.hasLength()) {
+            builder.endless();
+        }
+        boolean usualFault = !noFault && simulation.faults().isEmpty();
+        if (usualFault) {
+            builder.fault(FaultOptions.weakSector(FAULT, clock));
+        }
+        SimulationSettings simulated = UsageException.whenInvalid(builder::build);
+        if (!simulated.centrality() && showcase().getClasses().equals(settings.getClasses())) {
+            settings.setClasses(null);
+        }
+        EventSource events = new CheckedEvents(new Simulator(simulated), settings);
+        HttpOptions http = server.preferably(ServerOptions.USUAL_PORT);
+        console.say("Starting Kafka, the processor and the sink ...");
+        try (Station station = new Station(null)) {
+            connection.connect(station, 0, RunDelivery.TEMPORARY_RETENTION_BYTES, console);
+            station.monitor();
+            URI dashboard = receivers.startSink(station, http, new LiveTable(console.out()));
+            threads.startProcessor(station, Defaults.settings());
+            station.awaitProcessor(stop);
+            console.print("Dashboard: " + dashboard);
+            console.say("Kafka: " + station.cluster() + ". Run: " + run + ". Ctrl-C stops it.");
+            if (usualFault) {
+                console.say(
+                        "From 35 s to 60 s into the run, the sector from 100° to 120° loses a quarter of its particles.");
+            }
+            RunDelivery.Outcome outcome = new RunDelivery(station, run, settings, speed, true)
+                    .sendAndWait(
+                            NamedEvents.simulated(events, run, clock, speed),
+                            stop,
+                            new Progress(console.withoutProgress(), run));
+            station.stopSink();
+            console.print("");
+            RunThroughKafka.print(outcome, run, false, console);
+            outcome.requireComplete();
+        }
+    }
+
+    /** Settings that give every panel of the dashboard something to show. */
+    private static RunSettings showcase() {
+        RunSettings settings = Defaults.settings();
+        settings.setWindowMs(2000);
+        settings.setIdleMs(6000);
+        settings.setClasses(new ClassSpec(ClassVariable.CENTRALITY, List.of(0.0, 20.0, 40.0, 60.0)));
+        settings.setEtaGap(0.4);
+        settings.setPtBins(List.of(0.2, 0.4, 0.6, 0.8, 1.0, 1.5, 2.0, 3.0));
+        settings.setEtaBins(List.of(-0.8, -0.5, -0.2, 0.2, 0.5, 0.8));
+        settings.setUnfold(true);
+        settings.setSymmetricCumulants(true);
+        return settings;
+    }
+}

@@ -1,0 +1,92 @@
+package org.vnstream.app.commands;
+
+import java.util.List;
+import org.vnstream.app.options.ReceiverOptions;
+import org.vnstream.app.options.ServerOptions;
+import org.vnstream.app.options.ThreadOptions;
+import org.vnstream.app.options.UsageException;
+import org.vnstream.app.output.Console;
+import org.vnstream.app.output.Progress;
+import org.vnstream.app.station.RunDelivery;
+import org.vnstream.app.station.Station;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Summary;
+import org.vnstream.producer.EventSource;
+import org.vnstream.producer.publish.StopSignal;
+import org.vnstream.schemas.Defaults;
+import org.vnstream.sink.HttpOptions;
+import org.vnstream.sink.report.RunReport;
+import org.vnstream.sink.report.SummaryJson;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What {@code replay} and {@code simulate} share: sending a run, and printing its summary. */
+final class RunThroughKafka {
+    @Option(names = "--json", order = 5, description = "Print the summary as one JSON object.")
+    private boolean json;
+
+    @Option(names = "--serve", order = 5, description = "Show the dashboard, and keep it up afterwards until stopped.")
+    private boolean serve;
+
+    @Option(
+            names = "--no-wait",
+            order = 5,
+            description = "With --bootstrap-server: send the run, and do not wait for its summary.")
+    private boolean noWait;
+
+    @Mixin
+    private Connection connection;
+
+    @Mixin
+    private ThreadOptions threads;
+
+    @Mixin
+    private ServerOptions server;
+
+    @Mixin
+    private ReceiverOptions receivers;
+
+    /** Sends the events, prints the summary, and fails if the run is not complete. */
+    void run(EventSource events, String run, RunSettings settings, double speed, Console console, StopSignal stop) {
+        if (noWait && !connection.namesCluster()) {
+            throw new UsageException("--no-wait needs --bootstrap-server: a temporary broker would keep nothing");
+        }
+        HttpOptions http = serve ? server.preferably(ServerOptions.USUAL_PORT) : null;
+
+        try (Station station = new Station(null)) {
+            connection.connect(station, 0, RunDelivery.TEMPORARY_RETENTION_BYTES, console);
+            if (http != null) {
+                station.monitor();
+                console.say("Dashboard: " + receivers.startSink(station, http, summary -> {}));
+            }
+            if (station.hasBroker()) {
+                threads.startProcessor(station, Defaults.settings());
+            }
+            RunDelivery delivery = new RunDelivery(station, run, settings, speed, false);
+            RunDelivery.Outcome outcome;
+            try (Progress progress = new Progress(console, "Sending")) {
+                outcome = noWait ? delivery.send(events, stop, progress) : delivery.sendAndWait(events, stop, progress);
+            }
+            print(outcome, run, json, console);
+            if (serve && !stop.isStopped()) {
+                console.say("The dashboard stays up. Ctrl-C stops it.");
+                stop.await();
+            }
+            outcome.requireComplete();
+        }
+    }
+
+    static void print(RunDelivery.Outcome outcome, String run, boolean json, Console console) {
+        List<Summary> summaries = outcome.summaries();
+        if (summaries.isEmpty()) {
+            console.say("Kafka has acknowledged " + outcome.sent() + " events of the run " + run + ".");
+        } else {
+            Summary all = summaries.get(0);
+            List<Summary> classes = summaries.subList(1, summaries.size());
+            console.print(
+                    json
+                            ? SummaryJson.withClasses(all, classes).toString()
+                            : RunReport.render(all, classes).stripTrailing());
+        }
+    }
+}

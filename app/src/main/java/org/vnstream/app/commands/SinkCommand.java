@@ -1,0 +1,48 @@
+package org.vnstream.app.commands;
+
+import org.vnstream.app.options.ClusterOptions;
+import org.vnstream.app.options.DataOptions;
+import org.vnstream.app.options.ReceiverOptions;
+import org.vnstream.app.options.ServerOptions;
+import org.vnstream.app.options.TopicOptions;
+import org.vnstream.app.output.Console;
+import org.vnstream.app.station.Station;
+import org.vnstream.producer.publish.StopSignal;
+import org.vnstream.sink.HttpOptions;
+import org.vnstream.sink.report.LiveTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "sink",
+        header = "Run the sink alone, until stopped: history, dashboard, API, metrics and alert delivery.",
+        description = "The cluster is 127.0.0.1:9092 by default.")
+final class SinkCommand implements Action {
+    @Mixin
+    private DataOptions data;
+
+    @Mixin
+    private ClusterOptions cluster;
+
+    @Mixin
+    private TopicOptions topics;
+
+    @Mixin
+    private ServerOptions server;
+
+    @Mixin
+    private ReceiverOptions receivers;
+
+    @Override
+    public void run(Console console, StopSignal stop) {
+        HttpOptions http = server.at(ServerOptions.USUAL_PORT);
+        try (Station station = new Station(data.folder())) {
+            station.connect(cluster.namedOrLocal(), topics.layout(null))
+                    .warnings()
+                    .forEach(console::warn);
+            station.monitor();
+            console.print("Dashboard: " + receivers.startSink(station, http, new LiveTable(console.out())));
+            stop.await();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.vnstream.app.commands;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.slf4j.LoggerFactory;
+import org.vnstream.app.options.UsageException;
+import org.vnstream.app.options.Values;
+import org.vnstream.app.output.Console;
+import org.vnstream.processor.analysis.RunAnalysis;
+import org.vnstream.producer.publish.StopSignal;
+import org.vnstream.schemas.VnstreamException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line: the list of commands, and how their failures become messages and exit codes. */
+@Command(
+        name = "vnstream",
+        description = "An online monitor of anisotropic flow in heavy-ion collisions.",
+        footer = "%nExit codes: 0 on success, 2 on wrong usage, 1 on any other failure.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Vnstream.Version.class,
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        usageHelpWidth = 110,
+        scope = ScopeType.INHERIT)
+public final class Vnstream {
+    private static final int FAILURE = 1;
+    private static final int WRONG_USAGE = 2;
+
+    private static final List<Class<? extends Action>> COMMANDS = List.of(
+            DemoCommand.class,
+            ReplayCommand.class,
+            SimulateCommand.class,
+            FitCommand.class,
+            ServeCommand.class,
+            BrokerCommand.class,
+            ProcessorCommand.class,
+            SinkCommand.class,
+            RecordCommand.class,
+            CalibrateCommand.class,
+            ExportCommand.class);
+
+    private Vnstream() {}
+
+    /** Runs a command line, and returns its exit code. */
+    public static int execute(Console console, StopSignal stop, String... args) {
+        CommandLine line = new CommandLine(new Vnstream());
+        // Picocli takes a noticeable time over each command, so only the one that is asked for is set up.
+        List<Class<? extends Action>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        line.registerConverter(Duration.class, Values::duration)
+                .registerConverter(Double.class, Values::number)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpLongOptionsMaxWidth(32)
+                .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8));
+        try {
+            CommandLine.ParseResult parsed = line.parseArgs(args);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return 0;
+            }
+            if (!parsed.hasSubcommand()) {
+                line.usage(line.getErr());
+                return WRONG_USAGE;
+            }
+            ((Action) parsed.subcommand().commandSpec().userObject()).run(console, stop);
+            console.requireOutputOpen();
+            return 0;
+        } catch (ParameterException e) {
+            console.say("vnstream: " + e.getMessage());
+            UnmatchedArgumentException.printSuggestions(e, line.getErr());
+            console.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return WRONG_USAGE;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            console.out().flush();
+            console.say("vnstream: " + describe(e));
+            LoggerFactory.getLogger(Vnstream.class).debug("The failure", e);
+            return e instanceof UsageException ? WRONG_USAGE : FAILURE;
+        } finally {
+            console.out().flush();
+        }
+    }
+
+    private static String describe(Throwable failure) {
+        if (failure instanceof VnstreamException) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "out of memory: allow more with JAVA_OPTS=-Xmx4g, for example";
+        }
+        return "unexpected failure: " + failure + ". VNSTREAM_LOG=debug shows where";
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version =
+                    Objects.requireNonNullElse(Vnstream.class.getPackage().getImplementationVersion(), "unpackaged");
+            return new String[] {
+                "vnstream " + version + ", Java " + Runtime.version().feature() + ", " + RunAnalysis.kernel()
+                        + " kernel"
+            };
+        }
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * The commands. Each parses, calls and prints, on the main thread.
+ */
+@NullMarked
+package org.vnstream.app.commands;
+
+import org.jspecify.annotations.NullMarked;

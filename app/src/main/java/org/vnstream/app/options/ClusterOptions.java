@@ -1,0 +1,47 @@
+package org.vnstream.app.options;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.app.broker.Ports;
+import org.vnstream.schemas.Cluster;
+import picocli.CommandLine.Option;
+
+/** Which Kafka cluster to use. */
+public final class ClusterOptions {
+    /** Where {@code broker} and {@code serve} listen unless told otherwise. */
+    public static final int USUAL_PORT = 9092;
+
+    @Option(
+            names = "--bootstrap-server",
+            paramLabel = "HOST:PORT,...",
+            order = 60,
+            description = "The Kafka cluster to use.")
+    private @Nullable String bootstrapServer;
+
+    @Option(
+            names = "--kafka-config",
+            paramLabel = "FILE",
+            order = 60,
+            description = "A properties file for every Kafka client, with TLS and SASL settings for example.")
+    private @Nullable Path config;
+
+    /** The cluster that was named: by the option, or else in the settings file. */
+    public Optional<Cluster> named() {
+        Map<String, String> settings = SettingsFiles.properties(config);
+        return Optional.ofNullable(bootstrapServer)
+                .or(() -> Optional.ofNullable(settings.get("bootstrap.servers")))
+                .map(servers -> new Cluster(servers, settings));
+    }
+
+    /** The cluster that was named, or else the one that {@code broker} and {@code serve} start by default. */
+    public Cluster namedOrLocal() {
+        return named().orElseGet(() -> at(Ports.LOOPBACK + ":" + USUAL_PORT));
+    }
+
+    /** A broker of this process, with the user's client settings. */
+    public Cluster at(String address) {
+        return new Cluster(address, SettingsFiles.properties(config));
+    }
+}

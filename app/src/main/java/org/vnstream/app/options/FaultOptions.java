@@ -1,0 +1,107 @@
+package org.vnstream.app.options;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.vnstream.producer.publish.CollisionClock;
+import org.vnstream.producer.simulation.Fault;
+import picocli.CommandLine.Option;
+
+/** Faults to put into a simulation, each over a span of time into the run. */
+public final class FaultOptions {
+    private static final Pattern SECTOR = Pattern.compile("([^:@]+\\.\\.[^:@]+):([^:@]+)@(.+)");
+    private static final Pattern SHIFT = Pattern.compile("(\\d):([^:@]+)@(.+)");
+
+    @Option(
+            names = "--weak-sector",
+            paramLabel = "LO..HI:LOSS@FROM[..TO]",
+            order = 13,
+            description =
+                    "A sector in degrees loses a share of its particles, such as 100..120:0.3@40s..70s. Can be repeated.")
+    private List<String> weakSectors = new ArrayList<>();
+
+    @Option(
+            names = "--flow-shift",
+            paramLabel = "N:FACTOR@FROM[..TO]",
+            order = 13,
+            description = "v_n is multiplied by a factor, such as 2:1.1@5m. Can be repeated.")
+    private List<String> flowShifts = new ArrayList<>();
+
+    @Option(
+            names = "--pause",
+            paramLabel = "FROM..TO",
+            order = 13,
+            description = "No events come, such as 1m..90s. It silences a run with --speed 1x. Can be repeated.")
+    private List<String> pauses = new ArrayList<>();
+
+    public boolean isEmpty() {
+        return weakSectors.isEmpty() && flowShifts.isEmpty() && pauses.isEmpty();
+    }
+
+    public List<CollisionClock.Pause> pauses() {
+        return pauses.stream()
+                .map(text -> Values.of("--pause", text, FaultOptions::pause))
+                .sorted(Comparator.comparing(CollisionClock.Pause::from))
+                .toList();
+    }
+
+    List<Fault> faults(CollisionClock clock) {
+        List<Fault> faults = new ArrayList<>();
+        weakSectors.forEach(text -> faults.add(Values.of("--weak-sector", text, value -> weakSector(value, clock))));
+        flowShifts.forEach(text -> faults.add(Values.of("--flow-shift", text, value -> flowShift(value, clock))));
+        return faults;
+    }
+
+    /** Parses the value of {@code --weak-sector}. A sector such as 350..10 spans 0. */
+    public static Fault weakSector(String text, CollisionClock clock) {
+        Matcher match = SECTOR.matcher(text);
+        if (!match.matches()) {
+            throw Values.expected("degrees, a loss and a time, such as 100..120:0.3@40s..70s", text);
+        }
+        List<Double> degrees =
+                Values.range(match.group(1)).stream().map(Values::number).toList();
+        double low = Math.toRadians(degrees.get(0));
+        double high = Math.toRadians(degrees.get(1) < degrees.get(0) ? degrees.get(1) + 360 : degrees.get(1));
+        double loss = Values.number(match.group(2));
+        if (loss < 0 || loss > 1) {
+            throw Values.expected("a loss from 0 to 1", match.group(2));
+        }
+        List<Long> span = events(match.group(3), clock);
+        return UsageException.whenInvalid(() -> new Fault.WeakSector(span.get(0), span.get(1), low, high, 1 - loss));
+    }
+
+    private static Fault flowShift(String text, CollisionClock clock) {
+        Matcher match = SHIFT.matcher(text);
+        if (!match.matches()) {
+            throw Values.expected("a harmonic, a factor and a time, such as 2:1.1@5m", text);
+        }
+        List<Long> span = events(match.group(3), clock);
+        int n = Integer.parseInt(match.group(1));
+        double factor = Values.number(match.group(2));
+        return UsageException.whenInvalid(() -> new Fault.FlowShift(span.get(0), span.get(1), n, factor));
+    }
+
+    /** The first event of a span, and the first after it. A span with no end lasts for ever. */
+    private static List<Long> events(String span, CollisionClock clock) {
+        List<Long> ends = times(span).stream().map(clock::eventsBefore).toList();
+        return span.contains("..") ? ends : List.of(ends.get(0), Long.MAX_VALUE);
+    }
+
+    private static CollisionClock.Pause pause(String text) {
+        if (!text.contains("..")) {
+            throw Values.expected("a start and an end, such as 1m..90s", text);
+        }
+        return new CollisionClock.Pause(times(text).get(0), times(text).get(1));
+    }
+
+    private static List<Duration> times(String span) {
+        List<Duration> ends = Values.range(span).stream().map(Values::duration).toList();
+        if (ends.get(1).compareTo(ends.get(0)) < 0) {
+            throw Values.expected("a span that ends after it starts", span);
+        }
+        return ends;
+    }
+}

@@ -1,0 +1,82 @@
+package org.vnstream.app.options;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.LikelihoodKind;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.processor.run.RunPlan;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** How each event is fitted. An option that is not given leaves the setting as it is. */
+public final class FitOptions {
+    @Option(
+            names = "--harmonics",
+            split = ",",
+            paramLabel = "N",
+            order = 20,
+            description = "The harmonics to fit, from 1 to 8. Default: 2,3,4.")
+    private @Nullable List<Integer> harmonics;
+
+    @Option(
+            names = "--acceptance",
+            paramLabel = "paper-step|paper-smooth|FILE|none",
+            order = 20,
+            description = "The acceptance that the analysis assumes. A table has phi_low, phi_high and efficiency.")
+    private @Nullable String acceptance;
+
+    @Option(
+            names = "--likelihood",
+            paramLabel = "weighted|conditional",
+            order = 20,
+            description = "How the fit allows for the acceptance. Default: weighted. A dead sector needs conditional.")
+    private @Nullable LikelihoodKind likelihood;
+
+    @Option(
+            names = "--min-multiplicity",
+            paramLabel = "M",
+            order = 20,
+            description = "Reject events with fewer selected particles. Default: 4 for each harmonic.")
+    private @Nullable Integer minMultiplicity;
+
+    @Option(
+            names = "--null-flow",
+            paramLabel = "N=V,...|none",
+            order = 20,
+            description = "Also test each event against these v_n, such as 2=0.08,3=0.03,4=0.012.")
+    private @Nullable String nullFlow;
+
+    @Mixin
+    private SelectionOptions selection;
+
+    @Mixin
+    private TableOptions tables;
+
+    public SelectionOptions selection() {
+        return selection;
+    }
+
+    public TableOptions tables() {
+        return tables;
+    }
+
+    /** Changes the settings as the options say, and checks them. */
+    public RunSettings applyTo(RunSettings settings) {
+        override(settings);
+        return UsageException.whenInvalid(() -> RunPlan.of(settings)).settings();
+    }
+
+    void override(RunSettings settings) {
+        Given.set(
+                harmonics,
+                orders -> settings.setHarmonics(orders.stream().sorted().toList()));
+        Given.set(acceptance, value -> settings.setAcceptance(tables.acceptance(value)));
+        Given.set(likelihood, settings::setLikelihood);
+        Given.set(minMultiplicity, settings::setMinMultiplicity);
+        Given.set(
+                nullFlow,
+                text -> settings.setNullFlow(
+                        text.equals("none") ? List.of() : Values.of("--null-flow", text, Values::flow)));
+        selection.applyTo(settings);
+    }
+}

@@ -1,0 +1,72 @@
+package org.vnstream.app.options;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.vnstream.avro.Baseline;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Summary;
+import org.vnstream.processor.checks.Observations;
+import org.vnstream.schemas.RecordJson;
+import org.vnstream.schemas.VnstreamException;
+
+/** The saved summary of a good run, as {@code --json} prints it or the API serves it. */
+final class ReferenceFile {
+    /** The settings that change what the checks watch. */
+    private static final List<String> COMPARED = List.of(
+            "harmonics",
+            "minMultiplicity",
+            "acceptance",
+            "likelihood",
+            "charged",
+            "ptMin",
+            "ptMax",
+            "etaMin",
+            "etaMax",
+            "classes");
+
+    private ReferenceFile() {}
+
+    /** The baselines in it, by class. It must have been analysed as {@code settings} say, or every check would fire. */
+    static List<Baseline> read(Path file, RunSettings settings) {
+        List<Summary> summaries = summaries(file);
+        Summary all = summaries.get(0);
+        if (all.getEvents().getFitted() < settings.getCheckMinEvents()) {
+            throw new VnstreamException("%s has %d fitted events, and a reference needs at least %d"
+                    .formatted(file, all.getEvents().getFitted(), settings.getCheckMinEvents()));
+        }
+        if (all.getSettings() != null) {
+            JsonNode theirs = RecordJson.toJson(all.getSettings());
+            JsonNode ours = RecordJson.toJson(settings);
+            List<String> different = COMPARED.stream()
+                    .filter(name -> !theirs.path(name).equals(ours.path(name)))
+                    // A reference without classes still serves "all".
+                    .filter(name -> !name.equals("classes") || (theirs.has(name) && ours.has(name)))
+                    .toList();
+            if (!different.isEmpty()) {
+                throw new VnstreamException(
+                        file + " was analysed with other settings than this run, so the two cannot be"
+                                + " compared. They differ in: " + String.join(", ", different));
+            }
+        }
+        return summaries.stream().map(Observations::of).toList();
+    }
+
+    private static List<Summary> summaries(Path file) {
+        String text = SettingsFiles.text(file);
+        try {
+            JsonNode json = new ObjectMapper().readTree(text);
+            List<Summary> summaries = new ArrayList<>(List.of(RecordJson.fromJson(json, Summary.class)));
+            json.path("byClass").forEach(one -> summaries.add(RecordJson.fromJson(one, Summary.class)));
+            return summaries;
+        } catch (JsonProcessingException e) {
+            throw new VnstreamException(
+                    file + ", line " + e.getLocation().getLineNr() + ": not JSON: " + e.getOriginalMessage(), e);
+        } catch (VnstreamException e) {
+            throw new VnstreamException(file + " is not a run's summary as --json prints it: " + e.getMessage(), e);
+        }
+    }
+}

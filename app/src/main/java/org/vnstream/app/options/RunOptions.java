@@ -1,0 +1,184 @@
+package org.vnstream.app.options;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.ClassSpec;
+import org.vnstream.avro.ClassVariable;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.processor.run.RunPlan;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Every setting of a run: the fit, and what is done over many events. One that is not given stays as it is. */
+public final class RunOptions {
+    private static final String NONE = "none";
+
+    @Mixin
+    private FitOptions fit;
+
+    @Option(
+            names = "--eta-gap",
+            paramLabel = "WIDTH|none",
+            order = 35,
+            description = "Also fit the two sides of a gap of this width around eta = 0, which removes non-flow.")
+    private @Nullable String etaGap;
+
+    @Option(
+            names = "--pt-bins",
+            paramLabel = "EDGE,...|none",
+            order = 35,
+            description = "Measure v_n in these bins of pt, in GeV.")
+    private @Nullable String ptBins;
+
+    @Option(
+            names = "--eta-bins",
+            paramLabel = "EDGE,...|none",
+            order = 35,
+            description = "Measure v_n in these bins of eta.")
+    private @Nullable String etaBins;
+
+    @Option(names = "--unfold", negatable = true, order = 35, description = "Unfold the distribution of the true v_n.")
+    private @Nullable Boolean unfold;
+
+    @Option(names = "--symmetric-cumulants", negatable = true, order = 35, description = "Measure SC(3,2) and SC(4,2).")
+    private @Nullable Boolean symmetricCumulants;
+
+    @Option(
+            names = "--products",
+            split = ",",
+            paramLabel = "PRODUCT",
+            order = 35,
+            description = "Products to average besides the paper's six, such as 'v3^2*v4'.")
+    private @Nullable List<String> products;
+
+    @Option(
+            names = "--classes",
+            paramLabel = "BY:EDGE,...|none",
+            order = 40,
+            description = "Event classes by multiplicity, centrality or impact, such as multiplicity:0,500,2000.")
+    private @Nullable String classes;
+
+    @Option(
+            names = "--window",
+            paramLabel = "DURATION",
+            order = 40,
+            description = "Length of a window, in collision time. Default: 10s.")
+    private @Nullable Duration window;
+
+    @Option(
+            names = "--moving-windows",
+            paramLabel = "N",
+            order = 40,
+            description = "Windows in the moving window. Default: 6.")
+    private @Nullable Integer movingWindows;
+
+    @Option(
+            names = "--retained-windows",
+            paramLabel = "N",
+            order = 40,
+            description = "How many closed windows a late event can still revise. Default: 360.")
+    private @Nullable Integer retainedWindows;
+
+    @Option(
+            names = "--grace",
+            paramLabel = "DURATION",
+            order = 40,
+            description = "How far out of order events may be in a run without progress marks. Default: 5s.")
+    private @Nullable Duration grace;
+
+    @Option(
+            names = "--idle-after",
+            paramLabel = "DURATION",
+            order = 40,
+            description = "Silence after which a run is idle and NO_DATA fires. Default: 15s.")
+    private @Nullable Duration idleAfter;
+
+    @Option(
+            names = "--max-future",
+            paramLabel = "DURATION",
+            order = 40,
+            description = "Reject an event whose collision time is this long after it was sent. Default: 5m.")
+    private @Nullable Duration maxFuture;
+
+    @Option(
+            names = "--reference",
+            paramLabel = "SUMMARY.json|none",
+            order = 45,
+            description =
+                    "The checks' baseline: a good run's summary, saved with --json. Default: the run's first windows.")
+    private @Nullable String reference;
+
+    @Option(
+            names = "--baseline-windows",
+            paramLabel = "N",
+            order = 45,
+            description = "Windows that make the baseline without --reference. Default: 10.")
+    private @Nullable Integer baselineWindows;
+
+    @Option(
+            names = "--check-min-events",
+            paramLabel = "N",
+            order = 45,
+            description = "Fewest events for a verdict; smaller windows are pooled. Default: 100.")
+    private @Nullable Integer checkMinEvents;
+
+    @Option(
+            names = "--max-rejected",
+            paramLabel = "SHARE",
+            order = 45,
+            description = "FIT_QUALITY fires above this share of rejected events. Default: 0.05.")
+    private @Nullable Double maxRejected;
+
+    public FitOptions fit() {
+        return fit;
+    }
+
+    /** Changes the settings as the options say, and checks them. */
+    public RunSettings applyTo(RunSettings settings) {
+        fit.override(settings);
+        Given.set(
+                etaGap,
+                text -> settings.setEtaGap(text.equals(NONE) ? null : Values.of("--eta-gap", text, Values::number)));
+        Given.set(ptBins, text -> settings.setPtBins(edges("--pt-bins", text)));
+        Given.set(etaBins, text -> settings.setEtaBins(edges("--eta-bins", text)));
+        Given.set(unfold, settings::setUnfold);
+        Given.set(symmetricCumulants, settings::setSymmetricCumulants);
+        Given.set(products, settings::setProducts);
+        Given.set(
+                classes,
+                text -> settings.setClasses(
+                        text.equals(NONE) ? null : Values.of("--classes", text, RunOptions::classes)));
+        Given.set(window, length -> settings.setWindowMs(length.toMillis()));
+        Given.set(movingWindows, settings::setMovingWindows);
+        Given.set(retainedWindows, settings::setRetainedWindows);
+        Given.set(grace, length -> settings.setGraceMs(length.toMillis()));
+        Given.set(idleAfter, length -> settings.setIdleMs(length.toMillis()));
+        Given.set(maxFuture, length -> settings.setMaxFutureMs(length.toMillis()));
+        Given.set(baselineWindows, settings::setBaselineWindows);
+        Given.set(checkMinEvents, settings::setCheckMinEvents);
+        Given.set(maxRejected, settings::setMaxRejectedFraction);
+        UsageException.whenInvalid(() -> RunPlan.of(settings));
+        Given.set(
+                reference,
+                file -> settings.setReference(
+                        file.equals(NONE) ? List.of() : ReferenceFile.read(Path.of(file), settings)));
+        return RunPlan.of(settings).settings();
+    }
+
+    private static List<Double> edges(String option, String text) {
+        return text.equals(NONE) ? List.of() : Values.of(option, text, Values::numbers);
+    }
+
+    private static ClassSpec classes(String text) {
+        String[] parts = text.split(":", 2);
+        for (ClassVariable variable : ClassVariable.values()) {
+            if (parts.length == 2 && variable.name().equalsIgnoreCase(parts[0])) {
+                return new ClassSpec(variable, Values.numbers(parts[1]));
+            }
+        }
+        throw Values.expected(
+                "multiplicity:, centrality: or impact: and then the edges, such as multiplicity:0,500,2000", text);
+    }
+}

@@ -1,0 +1,64 @@
+package org.vnstream.app.options;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.schemas.VnstreamException;
+
+/** Small text files of settings, as editors save them: in UTF-8, or UTF-16 with a byte-order mark. */
+final class SettingsFiles {
+    private static final long MOST_BYTES = 64L * 1024 * 1024;
+
+    private SettingsFiles() {}
+
+    static String text(Path file) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes((int) MOST_BYTES);
+        } catch (NoSuchFileException e) {
+            throw new VnstreamException(file + ": no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new VnstreamException(file + ": permission denied", e);
+        } catch (IOException e) {
+            throw new VnstreamException(file + ": " + e.getMessage(), e);
+        }
+        boolean wide = bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
+        Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        try {
+            return charset.newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString()
+                    .replaceFirst("^\\uFEFF", "");
+        } catch (CharacterCodingException e) {
+            throw new VnstreamException(file + " is not text in UTF-8: save it in that encoding", e);
+        }
+    }
+
+    /** A Java properties file. No error quotes it, since it may hold passwords. */
+    static Map<String, String> properties(@Nullable Path file) {
+        if (file == null) {
+            return Map.of();
+        }
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(text(file)));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new VnstreamException(file + " is not a properties file: a backslash in a value must be doubled");
+        }
+        return properties.stringPropertyNames().stream()
+                .collect(Collectors.toMap(
+                        name -> name, name -> properties.getProperty(name).strip()));
+    }
+}

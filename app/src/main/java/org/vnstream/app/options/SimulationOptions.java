@@ -1,0 +1,191 @@
+package org.vnstream.app.options;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.FlowValue;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.processor.analysis.Acceptances;
+import org.vnstream.producer.publish.CollisionClock;
+import org.vnstream.producer.simulation.SimulationSettings;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What to simulate. An option that is not given leaves the preset's value. */
+public final class SimulationOptions {
+    @Option(
+            names = "--preset",
+            paramLabel = "paper|lhc|pbpb",
+            order = 11,
+            description =
+                    "Where to start from: the paper's flow, or v_n of 0.08, 0.03 and 0.012, both with 1000 particles;"
+                            + " or Pb+Pb at the LHC, 0-60%% central. Default: paper, or pbpb for demo.")
+    private @Nullable Preset preset;
+
+    @Option(
+            names = "--events",
+            paramLabel = "N",
+            order = 11,
+            description = "How many events. Default: 1000, or no end for demo.")
+    private @Nullable Long events;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "DURATION",
+            order = 11,
+            description = "How much collision time, in place of --events.")
+    private @Nullable Duration duration;
+
+    @Option(
+            names = "--multiplicity",
+            paramLabel = "M|LO..HI",
+            order = 11,
+            description = "Particles emitted in each event.")
+    private @Nullable String multiplicity;
+
+    @Option(
+            names = "--flow",
+            paramLabel = "N=V,...",
+            order = 11,
+            description = "The true v_n, such as 2=0.2,3=0.08,4=0.25.")
+    private @Nullable String flow;
+
+    @Option(
+            names = "--detector",
+            paramLabel = "paper-step|paper-smooth|FILE",
+            order = 11,
+            description = "What the detector loses. --acceptance is what the analysis assumes.")
+    private @Nullable String detector;
+
+    @Option(
+            names = "--v2-sigma",
+            paramLabel = "SIGMA",
+            order = 12,
+            description = "Draw each event's v2 from a Gaussian of this width, discarding negative values.")
+    private @Nullable Double v2Sigma;
+
+    @Option(
+            names = "--bessel-gaussian",
+            paramLabel = "N=SIGMA,...",
+            order = 12,
+            description = "Add Gaussian noise to both components of each event's flow vectors.")
+    private @Nullable String besselGaussian;
+
+    @Option(names = "--tied-planes", negatable = true, order = 12, description = "Make Psi4 equal to Psi2.")
+    private @Nullable Boolean tiedPlanes;
+
+    @Option(
+            names = "--plane-variance",
+            paramLabel = "RAD2",
+            order = 12,
+            description = "Smear Psi2 for each particle with this variance.")
+    private @Nullable Double planeVariance;
+
+    @Option(
+            names = "--kinematics",
+            order = 12,
+            description = "Give particles pt, eta and charge. Any option that needs them turns this on.")
+    private boolean kinematics;
+
+    @Option(
+            names = "--eta-range",
+            paramLabel = "ETA",
+            order = 12,
+            description = "Particles have |eta| under this. Default: 2.5.")
+    private @Nullable Double etaRange;
+
+    @Option(names = "--pt-dependent", negatable = true, order = 12, description = "Let v_n grow with pt.")
+    private @Nullable Boolean ptDependent;
+
+    @Option(
+            names = "--centrality",
+            negatable = true,
+            order = 12,
+            description = "Give events a centrality and impact parameter, on which multiplicity and flow depend.")
+    private @Nullable Boolean centrality;
+
+    @Option(
+            names = "--pairs",
+            paramLabel = "SHARE",
+            order = 12,
+            description = "The share of particles that get a collinear partner: short-range non-flow.")
+    private @Nullable Double pairs;
+
+    @Mixin
+    private FaultOptions faults;
+
+    /** A starting point for the other options. */
+    public enum Preset {
+        PAPER,
+        LHC,
+        PBPB
+    }
+
+    public FaultOptions faults() {
+        return faults;
+    }
+
+    /** Whether the number of events was given, one way or the other. */
+    public boolean hasLength() {
+        return events != null || duration != null;
+    }
+
+    /** The simulation, for a run with those settings and that clock. The caller may change it further. */
+    public SimulationSettings.Builder builder(Preset usual, FitOptions fit, RunSettings run, CollisionClock clock) {
+        if (events != null && duration != null) {
+            throw new UsageException("give --events or --duration, not both");
+        }
+        SimulationSettings.Builder builder = switch (Objects.requireNonNullElse(preset, usual)) {
+            case PAPER -> SimulationSettings.builder();
+            case LHC -> SimulationSettings.builder().flow(SimulationSettings.LHC_FLOW);
+            case PBPB -> SimulationSettings.lhcPbPb();
+        };
+        builder.seed(fit.selection().seed());
+        Given.set(events, builder::events);
+        Given.set(duration, length -> builder.events(clock.eventsBefore(length)));
+        Given.set(multiplicity, text -> {
+            List<Integer> ends = Values.of("--multiplicity", text, SimulationOptions::multiplicities);
+            builder.multiplicity(ends.get(0), ends.get(1));
+        });
+        Given.set(flow, text -> builder.flow(byOrder("--flow", text)));
+        Given.set(
+                detector, value -> builder.detector(Acceptances.of(fit.tables().acceptance(value))));
+        Given.set(v2Sigma, builder::v2Sigma);
+        Given.set(besselGaussian, text -> builder.besselGaussian(byOrder("--bessel-gaussian", text)));
+        Given.set(tiedPlanes, builder::tiedPlanes);
+        Given.set(planeVariance, builder::planeVariance);
+        Given.set(etaRange, builder::etaMax);
+        Given.set(ptDependent, builder::ptDependent);
+        Given.set(centrality, builder::centrality);
+        Given.set(pairs, builder::pairFraction);
+        if (kinematics || etaRange != null || needsKinematics(run)) {
+            builder.kinematics(true);
+        }
+        faults.faults(clock).forEach(builder::fault);
+        return builder;
+    }
+
+    private static boolean needsKinematics(RunSettings run) {
+        return run.getCharged()
+                || !run.getPtBins().isEmpty()
+                || !run.getEtaBins().isEmpty()
+                || Stream.of(run.getPtMin(), run.getPtMax(), run.getEtaMin(), run.getEtaMax(), run.getEtaGap())
+                        .anyMatch(Objects::nonNull);
+    }
+
+    private static List<Integer> multiplicities(String text) {
+        if (!text.matches("\\d{1,9}(\\.\\.\\d{1,9})?")) {
+            throw Values.expected("a whole number, or a range such as 300..1500", text);
+        }
+        return Values.range(text).stream().map(Integer::valueOf).toList();
+    }
+
+    private static Map<Integer, Double> byOrder(String option, String text) {
+        return Values.of(option, text, Values::flow).stream()
+                .collect(Collectors.toMap(FlowValue::getN, FlowValue::getV));
+    }
+}

@@ -1,0 +1,29 @@
+package org.vnstream.app.options;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.app.station.Station;
+import org.vnstream.avro.RunSettings;
+import picocli.CommandLine.Option;
+
+/** How many threads the processor of this process has. */
+public final class ThreadOptions {
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 63,
+            description = "The processor's threads. Default: half the cores, up to one for each partition.")
+    private @Nullable Integer threads;
+
+    /** Starts the processor, which gives {@code defaults} to runs without a start. */
+    public void startProcessor(Station station, RunSettings defaults) {
+        if (threads != null && (threads < 1 || threads > 1024)) {
+            throw new UsageException("--threads must be from 1 to 1024, not " + threads);
+        }
+        int half = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+        station.startProcessor(
+                Objects.requireNonNullElse(
+                        threads, Math.min(half, station.topics().partitions())),
+                defaults);
+    }
+}

@@ -1,0 +1,43 @@
+package org.vnstream.app.options;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.schemas.TopicLayout;
+import picocli.CommandLine.Option;
+
+/** How topics are made. Those that exist are used as they are. */
+public final class TopicOptions {
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            order = 62,
+            description = "Partitions of a new events topic, and so the most threads that can fit. Default: 6.")
+    private int partitions = TopicLayout.DEFAULT.partitions();
+
+    @Option(
+            names = "--replication",
+            paramLabel = "N",
+            order = 62,
+            description = "Copies of each new topic. Default: the number of brokers, up to 3.")
+    private @Nullable Short replication;
+
+    @Option(
+            names = "--retention",
+            paramLabel = "DURATION",
+            order = 62,
+            description = "How long new topics keep records. Default: 7d.")
+    private Duration retention = TopicLayout.DEFAULT.retention();
+
+    @Option(
+            names = "--retention-bytes",
+            paramLabel = "BYTES",
+            order = 62,
+            description = "The most that each partition of new events and fits topics keeps.")
+    private @Nullable Long retentionBytes;
+
+    /** The layout, with {@code usualBytes} as the limit in bytes unless one was given. */
+    public TopicLayout layout(@Nullable Long usualBytes) {
+        return UsageException.whenInvalid(() -> new TopicLayout(
+                partitions, replication, retention, retentionBytes != null ? retentionBytes : usualBytes));
+    }
+}

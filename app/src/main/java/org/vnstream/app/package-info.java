@@ -1,0 +1,7 @@
+/**
+ * The entry point of the command line.
+ */
+@NullMarked
+package org.vnstream.app;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package org.vnstream.app.station;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConsumerGroupDescription;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.vnstream.avro.RunState;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.SummaryKind;
+import org.vnstream.processor.ProcessorService;
+import org.vnstream.schemas.Cluster;
+import org.vnstream.schemas.RecordCodec;
+import org.vnstream.schemas.TopicReader;
+import org.vnstream.schemas.Topics;
+import org.vnstream.schemas.VnstreamException;
+
+/** Reads one run's summaries as the processor publishes them, and keeps the latest of each class. */
+final class RunFollower implements AutoCloseable {
+    /** How long to wait for a summary before asking whether any processor is there. */
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private final Station station;
+    private final byte[] key;
+    private final TopicReader reader;
+    private final Map<String, Summary> byClass = new HashMap<>();
+    private Instant lastNews = Instant.now();
+
+    /** Must be made before the run starts. */
+    RunFollower(Station station, String run) {
+        this.station = station;
+        this.key = run.getBytes(StandardCharsets.UTF_8);
+        this.reader = TopicReader.fromEnd(station.cluster(), Topics.SUMMARIES);
+    }
+
+    /** Waits a moment for news. Fails if none can come. */
+    void poll() {
+        for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
+            if (Arrays.equals(record.key(), key)) {
+                lastNews = Instant.now();
+                Summary summary = RecordCodec.decode(record.value(), Summary.class);
+                if (summary.getKind() == SummaryKind.RUN) {
+                    byClass.put(summary.getClass$(), summary);
+                }
+            }
+        }
+        station.requireProcessorAlive();
+        if (!station.hasProcessor() && lastNews.plus(PATIENCE).isBefore(Instant.now())) {
+            requireSomeProcessor();
+            lastNews = Instant.now();
+        }
+    }
+
+    /** Starts the wait for news afresh, after a time in which none was looked for. */
+    void resetPatience() {
+        lastNews = Instant.now();
+    }
+
+    /** Events fitted or rejected so far. */
+    long accounted() {
+        Summary all = byClass.get("all");
+        return all == null ? 0 : all.getEvents().getFitted() + all.getEvents().getRejected();
+    }
+
+    /** The final summaries, "all" first, once the processor has seen the run's end. "all" is published last. */
+    Optional<List<Summary>> result() {
+        return Optional.ofNullable(byClass.get("all"))
+                .filter(all -> all.getEvents().getSent() != null)
+                .filter(all -> all.getState() == RunState.COMPLETE || all.getState() == RunState.INCOMPLETE)
+                .map(all -> all.getClasses().stream().map(byClass::get).toList());
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+    }
+
+    private void requireSomeProcessor() {
+        Cluster cluster = station.cluster();
+        boolean none;
+        try (Admin admin = cluster.admin()) {
+            none = cluster
+                    .await(
+                            admin.describeConsumerGroups(List.of(ProcessorService.GROUP))
+                                    .all(),
+                            "look for the processor")
+                    .values()
+                    .stream()
+                    .map(ConsumerGroupDescription::members)
+                    .allMatch(Collection::isEmpty);
+        } catch (VnstreamException e) {
+            if (!(e.getCause() instanceof GroupIdNotFoundException)) {
+                throw e;
+            }
+            none = true;
+        }
+        if (none) {
+            throw new VnstreamException("the run is in Kafka, but no processor is running at " + cluster
+                    + ". Start `vnstream processor` there and it will be fitted; --no-wait sends without waiting");
+        }
+    }
+}
