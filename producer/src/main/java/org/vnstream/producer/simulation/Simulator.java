@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -11,6 +12,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.TrueHarmonic;
+import org.vnstream.estimator.Flow;
 import org.vnstream.estimator.Harmonic;
 import org.vnstream.producer.EventSource;
 import org.vnstream.schemas.FloatColumn;
@@ -24,6 +26,12 @@ public final class Simulator implements EventSource {
     public Simulator(SimulationSettings settings) {
         this.settings = settings;
         runSeed = new SplitMix64(settings.seed()).nextLong();
+    }
+
+    /** The azimuths of one event in planes of the caller's choice, drawn from max(f, 0). */
+    public static double[] azimuths(Flow flow, int multiplicity, long seed) {
+        AzimuthSampler sampler = new AzimuthSampler(flow, new SplitMix64(new SplitMix64(seed).nextLong()));
+        return DoubleStream.generate(() -> sampler.draw(1)).limit(multiplicity).toArray();
     }
 
     @Override
