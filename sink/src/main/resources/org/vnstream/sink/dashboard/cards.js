@@ -1,0 +1,40 @@
+// Keeps a section's cards in step with their descriptions: {title, note, wide} and a `chart` or a `table` element.
+
+import { byId, element, fill } from './dom.js';
+import { Plot } from './plot.js';
+
+const shown = new Map();
+
+class Card {
+  constructor(description) {
+    this.note = element('p', { className: 'note' });
+    this.node = element('article', { className: description.wide ? 'card wide' : 'card' },
+      element('h3', {}, description.title), this.note);
+    if (description.chart) this.plot = new Plot(this.node);
+    else this.body = this.node.appendChild(element('div', { className: 'scroll' }));
+  }
+
+  show(description) {
+    fill(this.note, description.note ?? '');
+    if (this.plot) this.plot.show(description.chart);
+    else fill(this.body, description.table);
+  }
+}
+
+const hasContent = card => card && (card.chart ? card.chart.series.some(series => series.points.length && !series.guide)
+  : card.table.rows.length > 1);
+
+/** A card with nothing to show is left out, and so is a section without cards. */
+export function showCards(id, descriptions) {
+  const section = byId(id);
+  const wanted = descriptions.filter(hasContent);
+  const old = shown.get(id) ?? new Map();
+  const cards = new Map(wanted.map(description => [description.title, old.get(description.title) ?? new Card(description)]));
+  old.forEach((card, title) => cards.has(title) || card.plot?.destroy());
+  if (String([...cards.keys()]) !== String([...old.keys()])) {
+    section.querySelector('.cards').replaceChildren(...[...cards.values()].map(card => card.node));
+  }
+  shown.set(id, cards);
+  section.hidden = wanted.length === 0;
+  wanted.forEach(description => cards.get(description.title).show(description));
+}

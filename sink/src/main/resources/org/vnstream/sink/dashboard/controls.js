@@ -1,0 +1,44 @@
+// The menus and buttons that change the view.
+
+import { byId, element, fill } from './dom.js';
+import { ESTIMATORS, moment } from './format.js';
+import { changeView, otherRun } from './view.js';
+
+const darkSystem = matchMedia('(prefers-color-scheme: dark)');
+const named = names => names.map(name => [name, name]);
+
+function menu(id, value, choices) {
+  const all = choices.some(([choice]) => choice === value) ? choices : [...choices, [value, value]];
+  fill(byId(id), ...all.map(([choice, text]) => element('option', { value: choice }, text)));
+  if (byId(id).value !== value) byId(id).value = value;
+}
+
+export function bindControls(redraw) {
+  byId('run').onchange = event => changeView(otherRun(event.target.value));
+  byId('kind').onchange = event => changeView({ kind: event.target.value, at: '' });
+  for (const id of ['class', 'overlay', 'estimator', 'hypothesis', 'theme']) {
+    byId(id).onchange = event => changeView({ [id]: event.target.value });
+  }
+  byId('unzoom').onclick = () => changeView({ from: '', to: '' });
+  byId('unpick').onclick = () => changeView({ at: '' });
+  darkSystem.onchange = redraw;
+}
+
+export function showControls({ view, run, estimator, hypothesis }, runs) {
+  const names = named(runs.map(one => one.run));
+  const has = field => field === 'mean' || run?.summary.harmonics.some(one => field in one);
+  menu('run', view.run, [['', 'follow the live run'], ...names]);
+  menu('overlay', view.overlay, [['', 'none'], ...names]);
+  menu('class', run?.summary.class ?? view.class, named(run?.all.classes ?? ['all']));
+  menu('kind', view.kind, [['TUMBLING', 'tumbling'], ['MOVING', 'moving']]);
+  menu('estimator', estimator, Object.keys(ESTIMATORS).filter(has).map(field => [field, ESTIMATORS[field]('n')]));
+  menu('hypothesis', hypothesis, named(Object.keys(run?.summary.tests ?? {})));
+  menu('theme', view.theme, [['', 'system'], ...named(['light', 'dark'])]);
+  document.documentElement.dataset.theme = view.theme || (darkSystem.matches ? 'dark' : 'light');
+
+  const scope = run?.picked ? `window from ${moment(Date.parse(run.picked.start))}` : 'whole run';
+  document.querySelectorAll('.scope').forEach(label => fill(label, scope));
+  byId('unzoom').hidden = view.to === '';
+  byId('unpick').hidden = !run?.picked;
+  fill(byId('unpick'), `Showing the ${scope} ✕`);
+}

@@ -1,0 +1,139 @@
+// Loads what the view asks for, keeps it fresh, and hands it to the panels.
+
+import { showCards } from './cards.js';
+import { byClass, differential, estimators } from './comparisons.js';
+import { bindControls, showControls } from './controls.js';
+import { magnitudes, occupancy, pValues, planes } from './distributions.js';
+import { ESTIMATORS } from './format.js';
+import { RunData } from './run-data.js';
+import { Connection, get } from './server.js';
+import { showShift } from './shift.js';
+import { alertTable, correlationTables, countTable, estimatorTable, runTable, settingTable, testTable } from './tables.js';
+import { eventTimeline, flowTimelines, testTimeline } from './timelines.js';
+import { currentView, onViewChange } from './view.js';
+
+const TICK_MS = 250;
+const REFRESH_MS = 1000;
+const MAX_RUNS = 500;
+
+/** By the id of its element, the cards of each section. */
+const SECTIONS = {
+  timelines: flowTimelines,
+  detector: scene => [occupancy(scene), eventTimeline(scene)],
+  estimators: scene => [estimators(scene), estimatorTable(scene)],
+  classes: byClass,
+  differential,
+  magnitudes,
+  planes,
+  tests: scene => [testTimeline(scene), pValues(scene), testTable(scene)],
+  correlations: correlationTables,
+  record: scene => [alertTable(scene), countTable(scene), runTable(runs), settingTable(scene)],
+};
+
+let runs = []; // the newest summary of each run, the last started first
+let firing = [];
+let loaded = new Map();
+let shown = {};
+let failure = '';
+let listsStale = false;
+let panelsStale = false;
+let loading = false;
+let nextRefresh = 0;
+
+const connection = new Connection({
+  opened() {
+    loaded = new Map(); // it may be another sink by now
+    listsStale = true;
+    refreshNow();
+  },
+  run(summary) {
+    const at = runs.findIndex(one => one.run === summary.run);
+    if (at >= 0) runs[at] = summary;
+    listsStale ||= at < 0;
+    panelsStale = true;
+  },
+  alert() {
+    refreshNow();
+  },
+});
+
+function refreshNow() {
+  panelsStale = true;
+  nextRefresh = 0;
+}
+
+/** Stays with a run while it is running, so that a replay beside it does not take over the screen. */
+function liveRun() {
+  const current = runs.find(one => one.run === shown.run?.name);
+  const running = [current, ...runs].find(one => one?.state === 'RUNNING');
+  return (running ?? (current?.state === 'IDLE' ? current : runs[0]))?.run;
+}
+
+async function refresh() {
+  if (listsStale) {
+    listsStale = false;
+    runs = await get('runs', { limit: MAX_RUNS });
+  }
+  const view = currentView();
+  const before = loaded;
+  const wanted = new Map();
+  const load = async (name, at) => {
+    if (!name) return undefined;
+    const key = RunData.key(name, view);
+    wanted.set(key, before.get(key) ?? new RunData(name, view));
+    return await wanted.get(key).refresh(at) ? wanted.get(key) : undefined;
+  };
+  const name = view.run || liveRun();
+  loaded = wanted;
+  const [run, overlay, alerts] = await Promise.all([
+    load(name, view.at), load(view.overlay === name ? '' : view.overlay, ''), get('alerts', { state: 'FIRING', limit: 500 }),
+  ]);
+  firing = alerts;
+  shown = { run, overlay };
+  drawPanels();
+}
+
+function drawPanels() {
+  const view = currentView();
+  const scene = {
+    ...shown,
+    view,
+    estimator: Object.hasOwn(ESTIMATORS, view.estimator) ? view.estimator : 'mean',
+    hypothesis: Object.hasOwn(shown.run?.summary.tests ?? {}, view.hypothesis) ? view.hypothesis : 'isotropy',
+  };
+  showControls(scene, runs);
+  Object.entries(SECTIONS).forEach(([id, cards]) => showCards(id, shown.run ? cards(scene) : []));
+}
+
+function drawShift() {
+  const data = shown.run;
+  const streamed = runs.find(one => one.run === data?.name);
+  const run = streamed?.revision > data?.all.revision ? streamed : data?.all;
+  const checks = (data?.summary.class === 'all' ? run : data?.summary)?.checks ?? [];
+  showShift({ connection, failure, run, checks, firing, alerts: data?.alerts ?? [], wanted: currentView().run });
+}
+
+async function tick() {
+  if (connection.connected === false || 'run' in shown) drawShift();
+  if (loading || !panelsStale || !connection.connected || performance.now() < nextRefresh) return;
+  loading = true;
+  panelsStale = false;
+  nextRefresh = performance.now() + REFRESH_MS;
+  try {
+    await refresh();
+    failure = '';
+  } catch (error) {
+    failure = error.message;
+    panelsStale = listsStale = true;
+  }
+  loading = false;
+  drawShift();
+}
+
+bindControls(drawPanels);
+onViewChange(() => {
+  refreshNow();
+  tick();
+});
+drawPanels();
+setInterval(tick, TICK_MS);

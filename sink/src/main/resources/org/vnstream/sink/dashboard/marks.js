@@ -1,0 +1,147 @@
+// Draws series on a canvas. A series has points [{x, y, error, low, high, open}], a `style` (line, points or steps),
+// a `slot` that gives its colour and marker, and optionally `dashed`, `hollow` and `muted`.
+
+export const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+/** Corners and turn of each slot's marker. */
+const SHAPES = [[16, 0], [4, 0.5], [3, 0], [4, 0], [3, 0.5], [5, 0], [6, 0], [5, 0.5]];
+
+function marker(ctx, series, x, y, unit, hollow) {
+  const [corners, turn] = SHAPES[(series.slot ?? 0) % SHAPES.length];
+  const radius = unit * (corners > 8 ? 3.2 : 4.3);
+  ctx.save();
+  ctx.setLineDash([]);
+  ctx.beginPath();
+  for (let i = 0; i < corners; i++) {
+    const angle = 2 * Math.PI * (i + turn) / corners;
+    ctx.lineTo(x + radius * Math.sin(angle), y - radius * Math.cos(angle));
+  }
+  ctx.closePath();
+  if (hollow) ctx.fillStyle = colour('card');
+  ctx.fill();
+  ctx.stroke();
+  ctx.restore();
+}
+
+function stroke(ctx, corners) {
+  ctx.beginPath();
+  corners.forEach(([x, y]) => ctx.lineTo(x, y));
+  ctx.stroke();
+}
+
+function shade(ctx, corners, alpha) {
+  ctx.globalAlpha = alpha;
+  ctx.beginPath();
+  corners.forEach(([x, y]) => ctx.lineTo(x, y));
+  ctx.fill();
+  ctx.globalAlpha = 1;
+}
+
+/** One column for each pixel: the line is the mean of its points, and the band keeps their extremes. */
+function columns(points, toX) {
+  const pooled = [];
+  for (const { x, y, error } of points) {
+    const pixel = Math.round(toX(x));
+    if (pooled.at(-1)?.pixel !== pixel) pooled.push({ pixel, sum: 0, count: 0, bottom: y, top: y });
+    const column = pooled.at(-1);
+    column.sum += y;
+    column.count++;
+    column.bottom = Math.min(column.bottom, y - (error ?? 0));
+    column.top = Math.max(column.top, y + (error ?? 0));
+  }
+  return pooled;
+}
+
+/** A line is broken where windows are missing. */
+function stretches(points) {
+  const parts = [];
+  points.forEach((point, i) => {
+    if (i === 0 || point.low > points[i - 1].high + 1e-3) parts.push([]);
+    parts.at(-1).push(point);
+  });
+  return parts;
+}
+
+const STYLES = {
+  line(ctx, series, toX, toY, unit) {
+    const settled = series.points.filter(point => !point.open);
+    for (const part of stretches(settled)) {
+      const pooled = columns(part, toX);
+      const band = [...pooled.map(c => [c.pixel, toY(c.top)]), ...pooled.map(c => [c.pixel, toY(c.bottom)]).reverse()];
+      shade(ctx, band, 0.2);
+      stroke(ctx, pooled.map(c => [c.pixel, toY(c.sum / c.count)]));
+      if (part.length === 1) STYLES.points(ctx, { ...series, points: part }, toX, toY, unit);
+    }
+    if (series.marked) {
+      const every = Math.ceil(settled.length / 12);
+      const some = settled.filter((_, i) => i % every === (series.slot ?? 0) % every);
+      some.forEach(point => marker(ctx, series, toX(point.x), toY(point.y), unit, series.hollow));
+    }
+    const filling = series.points.filter(point => point.open).slice(-3);
+    STYLES.points(ctx, { ...series, hollow: true, points: filling }, toX, toY, unit);
+  },
+
+  points(ctx, series, toX, toY, unit) {
+    if (series.joined) {
+      ctx.globalAlpha = 0.45;
+      stroke(ctx, series.points.map(point => [toX(point.x), toY(point.y)]));
+      ctx.globalAlpha = 1;
+    }
+    ctx.setLineDash([]);
+    for (const { x, y, error } of series.points) {
+      if (error) stroke(ctx, [[toX(x), toY(y - error)], [toX(x), toY(y + error)]]);
+      marker(ctx, series, toX(x), toY(y), unit, series.hollow);
+    }
+  },
+
+  steps(ctx, series, toX, toY) {
+    const corners = series.points.flatMap(({ low, high, y }) => [[toX(low), toY(y)], [toX(high), toY(y)]]);
+    if (series.filled && corners.length) shade(ctx, [[corners[0][0], toY(0)], ...corners, [corners.at(-1)[0], toY(0)]], 0.2);
+    stroke(ctx, corners);
+  },
+};
+
+/** `unit` is the canvas's pixels in one pixel of a laptop's page. */
+export function drawSeries(ctx, series, toX, toY, unit) {
+  ctx.save();
+  ctx.strokeStyle = ctx.fillStyle = colour(series.muted ? 'muted' : `c${(series.slot ?? 0) % SHAPES.length}`);
+  ctx.lineWidth = 1.5 * unit;
+  ctx.lineJoin = 'round';
+  ctx.setLineDash((series.dotted ? [1.5, 3] : series.dashed ? [6, 4] : []).map(length => length * unit));
+  STYLES[series.style](ctx, series, toX, toY, unit);
+  ctx.restore();
+}
+
+/** A labelled stretch of the x axis: hatched for an alert, plain for the window that was picked. */
+export function drawSpan(ctx, span, left, right, box, unit) {
+  const width = Math.max(right - left, 2 * unit);
+  ctx.save();
+  ctx.strokeStyle = ctx.fillStyle = colour(span.picked ? 'muted' : 'bad');
+  ctx.font = `bold ${11 * unit}px system-ui, sans-serif`;
+  ctx.textBaseline = 'top';
+  ctx.textAlign = 'left';
+  const room = box.left + box.width - ctx.measureText(span.label).width - 3 * unit;
+  ctx.fillText(span.label, Math.min(Math.max(left, box.left) + 3 * unit, room), box.top + (2 + 13 * (span.row ?? 0)) * unit);
+  ctx.beginPath();
+  ctx.rect(left, box.top, width, box.height);
+  ctx.globalAlpha = span.picked ? 0.25 : 0.07;
+  ctx.fill();
+  ctx.clip();
+  ctx.globalAlpha = span.picked ? 0 : 0.2;
+  ctx.lineWidth = unit;
+  for (let x = box.left - box.height; x < box.left + box.width; x += 9 * unit) {
+    stroke(ctx, [[x, box.top + box.height], [x + box.height, box.top]]);
+  }
+  ctx.restore();
+}
+
+/** The series in miniature, for a legend. */
+export function swatch(series) {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 56, height: 28 });
+  const points = series.style === 'points' ? [{ x: 28, y: 14 }]
+    : [2, 28, 54].map(x => ({ x, y: 14, low: x - 13, high: x + 13 }));
+  const ctx = canvas.getContext('2d');
+  drawSeries(ctx, { ...series, marked: false, points }, x => x, y => (y ? y : 28), 2.2);
+  if (series.marked) drawSeries(ctx, { ...series, style: 'points', points: [points[1]] }, x => x, y => y, 2.2);
+  return canvas;
+}

@@ -1,0 +1,80 @@
+// The first screen: verdict, state, rate, age of the data, the checks and the open alerts.
+
+import { byId, element, fill } from './dom.js';
+import { ALERTS, CHECKS, count, date, duration, percent } from './format.js';
+import { STALE_SECONDS, ageSeconds, isOpen, judge } from './verdict.js';
+import { linkTo, otherRun } from './view.js';
+
+const RATE_SPAN_MS = 5000;
+const MAX_ALERTS = 4;
+const VERDICTS = { GOOD: ['good', '✓ good'], ALERT: ['bad', '▲ alert'], NOT_JUDGED: ['plain', '○ not judged'] };
+const STATES = { RUNNING: 'plain', COMPLETE: 'plain', IDLE: 'warn', INCOMPLETE: 'warn' };
+
+let samples = [];
+
+/** Events a second of send time: over the last few seconds once the page has seen that much, else over the run. */
+function rate(run, now) {
+  const sample = { run: run.run, events: run.events.fitted + run.events.rejected, sent: Date.parse(run.activity?.lastSent) };
+  samples = samples.filter(old => old.run === run.run && sample.sent - old.sent <= RATE_SPAN_MS);
+  if (samples.at(-1)?.sent !== sample.sent) samples.push(sample);
+  if (isOpen(run) && ageSeconds(run, now) > STALE_SECONDS) return [undefined, 'no recent events'];
+  const recent = isOpen(run) && sample.sent - samples[0].sent > RATE_SPAN_MS / 4;
+  const since = recent ? samples[0] : { events: 0, sent: Date.parse(run.activity?.firstSent) };
+  return [1000 * (sample.events - since.events) / (sample.sent - since.sent), recent ? 'last few seconds' : 'mean of the run'];
+}
+
+const tile = (name, value, note, tone = 'plain') => element('div', { className: tone }, element('dt', {}, name),
+  element('dd', {}, element('b', { id: name.toLowerCase().replaceAll(' ', '-') }, value), element('small', {}, note)));
+
+function tiles(run, now) {
+  const { fitted, rejected } = run.events;
+  const age = ageSeconds(run, now);
+  const [hertz, span] = rate(run, now);
+  const stale = isOpen(run) && age > STALE_SECONDS;
+  return [
+    tile('State', run.state[0] + run.state.slice(1).toLowerCase(),
+      run.activity ? `began ${date(run.activity.firstSent).slice(5, 16)} UTC` : '', STATES[run.state]),
+    tile('Rate', Number.isFinite(hertz) ? `${hertz < 10 ? hertz.toFixed(1) : count(hertz)} Hz` : '–', span),
+    tile('Age of the data', Number.isFinite(age) ? (stale ? '! ' : '') + duration(age) : '–',
+      isOpen(run) ? 'since the newest event' : 'the run has ended', stale ? 'warn' : 'plain'),
+    tile('Events fitted', count(fitted), `${count(rejected)} rejected (${percent(rejected / (fitted + rejected || 1))})`),
+  ];
+}
+
+function checkItem(check) {
+  const [tone, word] = VERDICTS[check.verdict];
+  return element('li', { className: tone, title: check.reason },
+    element('span', {}, CHECKS[check.kind]), element('b', {}, word), element('p', {}, check.reason));
+}
+
+/** One line for each check that fires in this run, led by all classes together, then the other runs that have alerts. */
+function alertItems(name, firing) {
+  const own = firing.filter(alert => alert.run === name);
+  const items = Object.keys(ALERTS).map(kind => own.filter(alert => alert.kind === kind)).filter(group => group.length).map(group => {
+    const lead = group.find(alert => alert.class === 'all') ?? group.at(-1);
+    const others = group.filter(alert => alert !== lead).map(alert => alert.class);
+    return element('li', { className: 'bad' }, element('b', {}, `▲ ${ALERTS[lead.kind]} `), lead.reason, ' ',
+      element('small', {}, `Class ${lead.class}${others.length ? `, also ${others.join(', ')}` : ''}. Since ${date(lead.since)} UTC.`));
+  });
+  const elsewhere = [...new Set(firing.map(alert => alert.run))].filter(run => run !== name);
+  const links = elsewhere.slice(0, MAX_ALERTS).flatMap(run => [' ', element('a', { href: linkTo(otherRun(run)) }, run)]);
+  const more = elsewhere.length > MAX_ALERTS ? ` and ${elsewhere.length - MAX_ALERTS} more` : '';
+  return links.length ? [...items, element('li', { className: 'warn' }, element('b', {}, '! Alerts in other runs:'), ...links, more)] : items;
+}
+
+/** `checks` are those of the chosen class; the verdict is on every class. */
+export function showShift(state) {
+  const { connection, run, wanted, firing, checks } = state;
+  const { tone, word, reason } = judge(state);
+  const name = run?.run ?? wanted;
+  byId('verdict').className = tone;
+  fill(byId('verdict-run'), name ? `Run ${name}` : '');
+  fill(byId('verdict-word'), word);
+  fill(byId('verdict-reason'), reason);
+  document.title = `${word} · ${name ? `${name} · ` : ''}vnstream`;
+  byId('connection').className = connection.connected ? 'good' : 'warn';
+  fill(byId('connection'), connection.connected ? '● live' : '○ connecting');
+  fill(byId('tiles'), ...(run ? tiles(run, connection.now()) : []));
+  fill(byId('checks'), ...checks.map(checkItem));
+  fill(byId('open-alerts'), ...alertItems(name, firing));
+}

@@ -1,0 +1,93 @@
+// The cards that are tables.
+
+import { element, table } from './dom.js';
+import { ALERTS, ESTIMATORS, TESTS, count, date, duration, formula, measured, moment, number, percent, v } from './format.js';
+import { harmonic, orders } from './series.js';
+import { linkTo, otherRun } from './view.js';
+
+const link = (text, changes) => element('a', { href: linkTo(changes) }, text);
+
+/** The rows of the run, each followed by that of the overlaid run. */
+function paired({ run, overlay }, names, cells) {
+  return names.flatMap(([key, name]) => [run, overlay].filter(Boolean)
+    .map(data => [data === run ? name : `↳ ${data.name}`, ...cells(data.scope, key)]))
+    .filter(row => row.slice(1).some(cell => cell !== '–'));
+}
+
+export function estimatorTable(scene) {
+  const ns = orders(scene.run.scope);
+  const names = [...Object.entries(ESTIMATORS).map(([field, name]) => [field, name('n')]),
+    ['resolution', 'plane resolution'], ['variance', `variance of fitted ${v('n')}`]];
+  const rows = paired(scene, names, (scope, field) => ns.map(n => harmonic(scope, n))
+    .map(one => measured(one?.[field], one?.[`${field}Error`])));
+  return { title: 'Values', note: 'With standard errors. A dash is a value that cannot be given.', wide: true, table: table(['', ...ns.map(v)], rows) };
+}
+
+export function testTable(scene) {
+  const rows = paired(scene, Object.entries(TESTS), (scope, name) => {
+    const test = scope.tests[scene.hypothesis]?.[name];
+    return test ? [count(test.count), number(test.mean), number(test.variance), percent(test.rejectedFraction)] : Array(4).fill('–');
+  });
+  return { title: 'Outcomes', note: 'A true null is rejected in 5% of the events.', table: table(['test', 'events', 'mean', 'variance', 'p < 0.05'], rows) };
+}
+
+export function correlationTables(scene) {
+  return [['correlations', 'Correlations', 'Free of the noise of the fit.'],
+    ['products', 'Means of products', `Of the fitted ${v('n')}, so noise biases them upward.`]].map(([field, title, note]) => {
+    const names = Object.keys(scene.run.scope[field] ?? {}).map(name => [name, formula(name)]);
+    const rows = paired(scene, names, (scope, name) => [measured(scope[field]?.[name]?.value, scope[field]?.[name]?.error)]);
+    return { title, note, table: table(['quantity', 'value'], rows) };
+  });
+}
+
+export function alertTable({ run }) {
+  const rows = run.alerts.map(alert => [
+    alert.state === 'FIRING' ? '▲ firing' : `over after ${duration((Date.parse(alert.until) - Date.parse(alert.since)) / 1000)}`,
+    ALERTS[alert.kind],
+    alert.class,
+    date(alert.since),
+    alert.start ? link(moment(Date.parse(alert.start)), { run: run.name, class: alert.class, kind: 'TUMBLING', at: Date.parse(alert.start) }) : '–',
+    alert.reason,
+  ]);
+  return { title: 'Alerts of this run', wide: true, table: table(['state', 'check', 'class', 'since (UTC)', 'window', 'reason'], rows) };
+}
+
+export function countTable({ run: { summary, all } }) {
+  const { events, activity } = summary;
+  const counts = (prefix, map) => Object.entries(map).filter(([, n]) => n > 0).map(([name, n]) => [prefix + name, count(n)]);
+  const rows = [
+    ['events sent', count(events.sent)],
+    ...counts('events ', summary.statuses),
+    ['events that came late', count(events.late)],
+    ['events without sub-events', count(summary.subeventSkipped)],
+    ['other records refused', count(all.refusedRecords)],
+    ['mean multiplicity', number(summary.meanMultiplicity)],
+    ...counts('particles cut by ', summary.droppedParticles),
+    ['fit kernel', activity?.kernel ?? '–'],
+    ...summary.warnings.map(warning => ['warning', warning]),
+  ];
+  return { title: 'Counts and warnings', table: table(['', `class ${summary.class}`], rows.filter(row => row[1] !== '–')) };
+}
+
+function setting(value) {
+  if (Array.isArray(value)) return value.length > 24 ? `${value.length} entries` : value.map(setting).join(', ');
+  return typeof value === 'object' ? Object.values(value).map(setting).join(' ') : String(value);
+}
+
+export function settingTable({ run }) {
+  const rows = Object.entries(run.all.settings ?? {}).map(([name, value]) => [name, setting(value)]);
+  return { title: 'Settings', table: table(['name', 'value'], rows.filter(row => row[1] && row[1] !== 'false')) };
+}
+
+export function runTable(runs) {
+  const rows = runs.map(run => [
+    link(run.run, otherRun(run.run)),
+    run.state.toLowerCase(),
+    run.activity ? date(run.activity.firstSent) : '–',
+    count(run.events.fitted),
+    count(run.events.rejected),
+    measured(harmonic(run, 2)?.mean, harmonic(run, 2)?.meanError),
+    link('overlay', { overlay: run.run }),
+  ]);
+  return { title: 'Runs', wide: true, table: table(['run', 'state', 'started (UTC)', 'fitted', 'rejected', `mean ${v(2)}`, ''], rows) };
+}

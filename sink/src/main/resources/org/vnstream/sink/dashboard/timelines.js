@@ -1,0 +1,95 @@
+// Everything against time. Each takes the scene: {view, run, overlay, hypothesis}.
+
+import { ALERTS, ESTIMATORS, TESTS, elapsed, isDate, measured, moment, v } from './format.js';
+import { guide, harmonic, isKnown, orders, overlaid, slotOf } from './series.js';
+import { changeView } from './view.js';
+
+/** Two runs are laid over each other by their time into the run. */
+function timeChart(scene, yLabel, build, alertKinds) {
+  const { view, run, overlay } = scene;
+  const originOf = data => (overlay ? data.startMs : 0);
+  const toX = (ms, data = run) => (ms - originOf(data)) / 1000;
+  const toMs = x => Math.round(1000 * x + originOf(run));
+  const both = [run, overlay].filter(data => data?.series.end.length);
+  const zoomed = Number(view.from) < Number(view.to);
+  // A moving window is drawn where it ends, over the stretch that it adds.
+  const stepMs = data => data.all.settings?.windowMs ?? data.series.end[0] - data.series.start[0];
+  const range = zoomed ? [toX(view.from), toX(view.to)] : [
+    Math.min(...both.map(data => toX(data.series.end[0] - stepMs(data), data))),
+    Math.max(...both.map(data => toX(data.series.end.at(-1), data))),
+  ];
+  const points = (data, value) => data.series.end.map((end, i) => {
+    const [low, high] = [toX(end - stepMs(data), data), toX(end, data)];
+    return { x: (low + high) / 2, low, high, open: !data.series.closed[i], ...value(data.series, i) };
+  }).filter(point => isKnown(point) && point.high >= range[0] && point.low <= range[1]);
+  const clock = !overlay && isDate(run.startMs);
+  const own = { run: run.name }; // a link to a stretch of time must not follow to the next run
+  return {
+    x: {
+      label: clock ? 'collision time (UTC)' : 'time into the run (h:mm:ss)',
+      time: clock ? 'clock' : 'elapsed',
+      range,
+      text: point => `to ${clock ? moment(toMs(point.high)) : elapsed(1000 * point.high)}${point.open ? ', still filling' : ''}`,
+    },
+    y: { label: yLabel },
+    series: overlaid(scene, data => build(data, value => points(data, value))),
+    spans: spans(run, alertKinds).map(span => ({ ...span, low: toX(span.low), high: toX(span.high) }))
+      .filter(span => span.high > range[0] && span.low < range[1]),
+    onZoom: (low, high) => changeView({ ...own, from: toMs(low), to: toMs(high) }),
+    onPick: x => {
+      const i = run.series.end.findIndex(end => end > toMs(x));
+      if (i >= 0) changeView({ ...own, at: run.series.start[i] });
+    },
+  };
+}
+
+/** An alert's end is known by the wall clock alone, so one that is over is marked at the window that raised it. */
+function spans(run, kinds) {
+  const windowMs = run.all.settings?.windowMs ?? 0;
+  const alerts = run.alerts.filter(alert => alert.start && alert.class === run.summary.class && kinds.includes(alert.kind));
+  const marks = alerts.map(alert => {
+    const low = Date.parse(alert.start);
+    const label = alerts.length > 6 ? '' : ALERTS[alert.kind];
+    return { label, row: kinds.indexOf(alert.kind), low, high: alert.state === 'FIRING' ? run.series.end.at(-1) : low + windowMs };
+  });
+  const { picked } = run;
+  return picked ? [...marks, { label: '', picked: true, low: Date.parse(picked.start), high: Date.parse(picked.end) }] : marks;
+}
+
+export function flowTimelines(scene) {
+  const { run, estimator } = scene;
+  return orders(run.summary).map(n => {
+    const column = `v${n}.${estimator}`;
+    const chart = timeChart(scene, v(n), (_, points) => [{
+      label: `${ESTIMATORS[estimator](n)} ± 1σ`,
+      style: 'line',
+      slot: slotOf(n),
+      points: points((series, i) => ({ y: series[column]?.[i], error: series[`${column}Error`]?.[i] })),
+    }], ['FLOW_DRIFT', 'ACCEPTANCE']);
+    const baseline = estimator === 'mean' && run.summary.baseline?.quantities[`v${n}`];
+    if (baseline) chart.series.unshift(guide('baseline', chart.x.range, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
+    const value = summary => measured(harmonic(summary, n)?.[estimator], harmonic(summary, n)?.[`${estimator}Error`]);
+    const cut = run.truncated ? ' · newest 20,000 windows' : '';
+    return { title: v(n), note: `run ${value(run.summary)} · last window ${value(run.latest)}${cut}`, chart };
+  });
+}
+
+export function eventTimeline(scene) {
+  const perSecond = name => (series, i) => ({ y: series.closed[i] ? 1000 * series[name][i] / (series.end[i] - series.start[i]) : null });
+  const chart = timeChart(scene, 'events per second', (_, points) => [
+    { label: 'fitted', style: 'line', slot: 0, points: points(perSecond('fitted')) },
+    { label: 'rejected', style: 'line', slot: 1, dashed: true, points: points(perSecond('rejected')) },
+  ], ['FIT_QUALITY']);
+  chart.y.zero = true;
+  return { title: 'Events', note: 'In each closed window, by collision time.', chart };
+}
+
+export function testTimeline(scene) {
+  const { run, hypothesis } = scene;
+  const chart = timeChart(scene, 'mean statistic', (_, points) => Object.entries(TESTS).map(([test, label], slot) => ({
+    label, slot, style: 'line', marked: true, points: points((series, i) => ({ y: series[`${hypothesis}.${test}`]?.[i] })),
+  })), ['FLOW_DRIFT']);
+  const dof = Object.values(run.summary.tests[hypothesis] ?? {})[0]?.dof;
+  if (hypothesis !== 'isotropy') chart.series.unshift(guide('expected', chart.x.range, dof));
+  return { title: 'Test statistics', note: `Under a true null the mean is ${dof}.`, chart };
+}

@@ -1,0 +1,45 @@
+// The one verdict on a run. Nothing is called good unless every check has said so, on fresh data over a live line.
+
+import { ALERTS, CHECKS, duration } from './format.js';
+
+/** Results are published four times a second, so anything this old is held up somewhere. */
+export const STALE_SECONDS = 10;
+
+export const isOpen = run => run.state === 'RUNNING' || run.state === 'IDLE';
+
+export function ageSeconds(run, now) {
+  return Math.max(0, now - Date.parse(run.activity?.lastSent ?? run.activity?.firstSent)) / 1000;
+}
+
+const verdict = (tone, word, reason) => ({ tone, word, reason });
+const list = names => [...new Set(names)].join(', ');
+
+/** `run` is the summary of all classes, or undefined. `alerts` are those of that run. */
+export function judge({ connection, failure, run, alerts, wanted }) {
+  if (connection.connected === false) {
+    return verdict('warn', '? No connection', 'The sink does not answer, so this page may be out of date. It keeps trying.');
+  }
+  if (connection.problems.length) return verdict('bad', '▲ Monitor fault', `${connection.problems.join('; ')}.`);
+  if (failure) return verdict('warn', '? Cannot load', failure);
+  if (!run) return verdict('plain', '… Waiting', wanted ? 'There are no results of this run yet.' : 'No run has results yet.');
+
+  const firing = alerts.filter(alert => alert.state === 'FIRING');
+  const checks = run.checks ?? [];
+  const failed = [...firing, ...checks.filter(check => check.verdict === 'ALERT')];
+  if (failed.length) {
+    const open = firing.length ? `${firing.length} open` : isOpen(run) ? 'Open' : 'When the run ended';
+    return verdict('bad', '▲ Alert', `${open}: ${list(failed.map(one => ALERTS[one.kind].toLowerCase()))}.`);
+  }
+  if (run.state === 'INCOMPLETE') return verdict('warn', '! Incomplete', run.warnings[0] ?? 'Not every event arrived.');
+  const age = ageSeconds(run, connection.now());
+  if (run.state === 'IDLE' || (run.state === 'RUNNING' && age > STALE_SECONDS)) {
+    return verdict('warn', '! Stale', `The newest event in these results was sent ${duration(age)} ago.`);
+  }
+  const earlier = alerts.length ? ` ${alerts.length} earlier alert${alerts.length > 1 ? 's are' : ' is'} over.` : '';
+  const unjudged = checks.filter(check => check.verdict === 'NOT_JUDGED');
+  if (unjudged.length || !checks.length) {
+    const names = list(unjudged.map(check => CHECKS[check.kind].toLowerCase())) || 'any check';
+    return verdict('plain', '○ Not judged', `Too little data for ${names}.${earlier}`);
+  }
+  return verdict('good', '✓ Good', `Every check ${isOpen(run) ? 'passes' : 'passed when the run ended'}.${earlier}`);
+}

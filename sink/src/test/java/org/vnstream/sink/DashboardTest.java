@@ -1,0 +1,166 @@
+package org.vnstream.sink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.util.List;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.SummaryKind;
+import org.vnstream.avro.Verdict;
+
+/** The page in a real browser. */
+class DashboardTest extends SinkTest {
+    private static ChromeDriver browser;
+
+    @BeforeEach
+    void openBrowser() {
+        if (browser == null) {
+            File driver = Programs.find("chromedriver");
+            ChromeOptions options = new ChromeOptions()
+                    .setBinary(Programs.find("chromium", "chromium-browser", "google-chrome"))
+                    // Chromium's sandbox cannot start in a container, and the page is our own.
+                    .addArguments("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1400,900")
+                    .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+            options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
+            browser = new ChromeDriver(
+                    new ChromeDriverService.Builder()
+                            .usingDriverExecutable(driver)
+                            .build(),
+                    options);
+        }
+    }
+
+    @AfterEach
+    void leavePage() {
+        if (browser != null) {
+            browser.get("about:blank");
+            consoleErrors();
+        }
+    }
+
+    @AfterAll
+    static void closeBrowser() {
+        if (browser != null) {
+            browser.quit();
+            browser = null;
+        }
+    }
+
+    private static List<String> consoleErrors() {
+        return browser.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .filter(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    private static void see(String selector, String text) {
+        soon().untilAsserted(() -> assertThat(
+                        browser.findElement(By.cssSelector(selector)).getText())
+                .contains(text));
+    }
+
+    private static void choose(String menu, String value) {
+        browser.findElement(By.cssSelector("#" + menu + " option[value='" + value + "']"))
+                .click();
+    }
+
+    @Test
+    void numbersChangeAndAnAlertComesAndGoes() {
+        browser.get(sink().address().toString());
+        see("#verdict", "Waiting");
+        List<Summary> first = Results.round(AWKWARD, 0, 0.08);
+        first.get(first.size() - 1).getChecks().get(0).setVerdict(Verdict.NOT_JUDGED);
+        feed(first);
+        see("#verdict", "Not judged");
+        see("#verdict-run", AWKWARD);
+        see("#events-fitted", "98");
+
+        feed(Results.round(AWKWARD, 1, 0.0712));
+        see("#events-fitted", "196");
+        see("#timelines", "last window 0.0712 ± 0.0020");
+        see("#verdict", "Good");
+        assertThat(browser.findElements(By.cssSelector("section[hidden]"))).isEmpty();
+
+        Alert alert = Results.firing("a", AWKWARD, "A <b>weak</b> sector.");
+        feed(alert);
+        see("#verdict", "Alert");
+        see("#open-alerts", "A <b>weak</b> sector.");
+        feed(Results.resolved(alert));
+        feed(Results.round(AWKWARD, 2, 0.08));
+        see("#verdict", "1 earlier alert is over");
+        assertThat(browser.findElements(By.cssSelector("#open-alerts li, i"))).isEmpty();
+
+        Summary held = Results.run(AWKWARD, "all", 4, 0.08);
+        held.getActivity().setLastSent(held.getActivity().getLastSent().minusSeconds(600));
+        feed(held);
+        see("#verdict", "Stale");
+        see("#age-of-the-data", "10 min");
+        problems.add("Kafka is gone");
+        see("#verdict", "Kafka is gone");
+        assertThat(consoleErrors()).isEmpty();
+    }
+
+    @Test
+    void aViewOfALongRunIsSharedByItsUrl() {
+        feed(IntStream.range(0, 10_000)
+                .mapToObj(i -> Results.window("long", "0-10", SummaryKind.TUMBLING, i, 0.08 + 0.01 * Math.sin(i)))
+                .toList());
+        feed(Results.round("long", 10_000, 0.06));
+        feed(Results.round("other", 0, 0.0512));
+        browser.get(sink().address() + "?run=long");
+        see("#verdict-run", "long");
+        choose("class", "0-10");
+        see("#record", "class 0-10");
+        choose("overlay", "other");
+        see("#estimators", "0.0512");
+        choose("theme", "dark");
+        soon().until(() -> "dark".equals(browser.findElement(By.tagName("html")).getDomAttribute("data-theme")));
+        WebElement chart = browser.findElement(By.cssSelector("#timelines .u-over"));
+        new Actions(browser).dragAndDropBy(chart, 60, 0).perform();
+        see("#unzoom", "Zoomed");
+        assertThat(browser.getCurrentUrl()).doesNotContain("at=");
+        new Actions(browser).moveToElement(chart).click().perform();
+        see("#unpick", "into the run");
+        String picked = browser.findElement(By.id("unpick")).getText();
+
+        String url = browser.getCurrentUrl();
+        assertThat(url).contains("run=long", "class=0-10", "overlay=other", "from=", "to=", "at=", "theme=dark");
+        browser.get("about:blank");
+        browser.get(url);
+        see("#unpick", picked);
+        see("#estimators", "other: MLE mean");
+        assertThat(consoleErrors()).isEmpty();
+    }
+
+    @Test
+    void thePageWorksBehindATokenAndReconnects() {
+        http = new HttpOptions("127.0.0.1", 0, "secret", false);
+        feed(Results.round("r", 0, 0.08));
+        browser.get("http://shift:secret@" + sink().address().getAuthority());
+        see("#events-fitted", "98");
+        http = new HttpOptions("127.0.0.1", sink().address().getPort(), "secret", false);
+        stop();
+        see("#verdict", "No connection");
+        feed(Results.round("r", 1, 0.08));
+        see("#events-fitted", "196");
+        see("#connection", "live");
+        choose("kind", "MOVING");
+        soon().until(() -> browser.getCurrentUrl().endsWith("?kind=MOVING"));
+    }
+}
