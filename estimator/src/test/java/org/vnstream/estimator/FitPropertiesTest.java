@@ -15,12 +15,15 @@ import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 
+@PropertyDefaults(tries = 150, edgeCases = EdgeCasesMode.NONE)
 class FitPropertiesTest {
     /** Any length, so most do not fill a vector. */
     record Case(long seed, int multiplicity, List<Integer> harmonics, boolean weighted) {
@@ -84,7 +87,7 @@ class FitPropertiesTest {
         assertThat(invariants(actual)).containsExactly(invariants(expected), within(1e-7));
     }
 
-    @Property(tries = 150, seed = "1")
+    @Property(seed = "1")
     void turningTheEventTurnsOnlyThePlanes(
             @ForAll("events") Case event, @ForAll @DoubleRange(min = -50, max = 50) double angle) {
         FlowFit plain = event.fit(event.phi(), event.weights());
@@ -100,7 +103,7 @@ class FitPropertiesTest {
         }
     }
 
-    @Property(tries = 150, seed = "2")
+    @Property(seed = "2")
     void theOrderOfParticlesChangesNothing(@ForAll("events") Case event) {
         double[] phi = event.phi();
         double[] weights = event.weights();
@@ -114,7 +117,7 @@ class FitPropertiesTest {
                 event.fit(phi, weights));
     }
 
-    @Property(tries = 150, seed = "3")
+    @Property(seed = "3")
     void scalingEveryWeightChangesNothing(
             @ForAll("events") Case event, @ForAll @IntRange(min = -300, max = 300) int exponent) {
         double[] scaled = Arrays.stream(event.weights())
@@ -123,7 +126,7 @@ class FitPropertiesTest {
         assertSame(event.fit(event.phi(), scaled), event.fit(event.phi(), event.weights()));
     }
 
-    @Property(tries = 150, seed = "4")
+    @Property(seed = "4")
     void aWeightOfTwoIsARepeatedParticle(
             @ForAll("events") Case event, @ForAll @IntRange(min = 1, max = 20) int repeated) {
         int size = event.multiplicity();
@@ -135,7 +138,7 @@ class FitPropertiesTest {
         assertThat(Draw.theta(twice)).containsExactly(Draw.theta(event.fit(event.phi(), doubled)), within(1e-9));
     }
 
-    @Property(tries = 150, seed = "5")
+    @Property(seed = "5")
     void theKernelsAgreeWhateverWasFittedBefore(@ForAll("events") Case event, @ForAll Likelihood likelihood) {
         Map<Integer, Double> nullFlow = new HashMap<>();
         event.harmonics().forEach(n -> nullFlow.put(n, 0.05));

@@ -129,6 +129,17 @@ class MethodTest {
     }
 
     @Test
+    void unfoldingWarnsOnlyWhereFlowChangesWithMultiplicity() {
+        var unfold = Runs.settings().setUnfold(true);
+        assertThat(Runs.summary(SimulationSettings.lhcPbPb().events(5000), unfold)
+                        .getWarnings())
+                .anyMatch(warning -> warning.startsWith("The unfolded v2 disagrees"));
+        assertThat(Runs.summary(SimulationSettings.lhcPbPb().events(5000).centrality(false), unfold)
+                        .getWarnings())
+                .isEmpty();
+    }
+
+    @Test
     void aCalibratedAcceptanceCorrectsLikeTheTrueOne() {
         SimulationSettings.Builder run = Runs.lhcLike().events(1000).detector(Acceptance.paperSmooth());
         Calibration calibration = new Calibration(Runs.settings().build(), Calibration.DEFAULT_SECTORS);

@@ -1,5 +1,6 @@
 package org.vnstream.processor.analysis;
 
+import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.UnfoldedFlow;
 import org.vnstream.estimator.ensemble.FlowDistribution;
 import org.vnstream.estimator.ensemble.Unfolding;
@@ -41,6 +42,10 @@ final class TrueDistribution implements Statistic {
             report.warn("The unfolding of v" + n + " leaves out " + leftOut + " events whose error is above "
                     + Unfolding.MAX_ERROR + ".");
         }
+        if (disagreesWithRms(flow, report.harmonic(n))) {
+            report.warn("The unfolded v" + n + " disagrees with its rms. Unfolding assumes that v" + n
+                    + " does not change with multiplicity: use narrower classes.");
+        }
         report.harmonic(n)
                 .setUnfolded(new UnfoldedFlow(
                         0.0,
@@ -49,5 +54,14 @@ final class TrueDistribution implements Statistic {
                         Report.estimate(flow.mean(), flow.meanError()),
                         Report.estimate(flow.spread(), flow.spreadError()),
                         flow.iterations()));
+    }
+
+    /** The unfolding favours the events with small errors, while rms counts all alike. */
+    private static boolean disagreesWithRms(FlowDistribution flow, HarmonicSummary summary) {
+        Double rms = summary.getRms();
+        Double error = summary.getRmsError();
+        return rms != null
+                && error != null
+                && Math.abs(Math.hypot(flow.mean(), flow.spread()) - rms) > Math.max(0.02 * rms, 3 * error);
     }
 }

@@ -1,6 +1,7 @@
 package org.vnstream.producer.simulation;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.Flow;
 import org.vnstream.estimator.Harmonic;
@@ -36,17 +37,17 @@ final class AzimuthSampler {
         }
     }
 
-    /** One angle in [0, 2π), with every v_n multiplied by the factor. */
-    double draw(double factor) {
-        double reach = factor * amplitude;
-        while (true) {
+    /** Sets the first {@code count} angles. Every v_n is multiplied by the particle's factor, or by 1 without factors. */
+    void fill(float[] phi, int count, double @Nullable [] factors) {
+        for (int i = 0; i < count; ) {
             // The upper half of the bits is the angle, and the lower half the height.
             long bits = random.nextLong();
             long angle = bits >>> Integer.SIZE;
-            double height = (bits & 0xFFFF_FFFFL) * 0x1p-32 * (1 + reach);
-            if (height < 1 - reach || height < 1 + factor * waves(angle)) {
-                return (double) angle * UNIT;
-            }
+            double factor = factors == null ? 1 : factors[i];
+            double height = (bits & 0xFFFF_FFFFL) * 0x1p-32 * (1 + factor * amplitude);
+            phi[i] = (float) ((double) angle * UNIT);
+            // The next try overwrites a rejected angle. A branch here could not be predicted, so the sign bit decides.
+            i += (int) (Double.doubleToRawLongBits(height - 1 - factor * waves(angle)) >>> 63);
         }
     }
 

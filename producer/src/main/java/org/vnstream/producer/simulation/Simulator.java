@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -30,8 +30,9 @@ public final class Simulator implements EventSource {
 
     /** The azimuths of one event in planes of the caller's choice, drawn from max(f, 0). */
     public static double[] azimuths(Flow flow, int multiplicity, long seed) {
-        AzimuthSampler sampler = new AzimuthSampler(flow, new SplitMix64(new SplitMix64(seed).nextLong()));
-        return DoubleStream.generate(() -> sampler.draw(1)).limit(multiplicity).toArray();
+        float[] phi = new float[multiplicity];
+        new AzimuthSampler(flow, new SplitMix64(new SplitMix64(seed).nextLong())).fill(phi, multiplicity, null);
+        return IntStream.range(0, multiplicity).mapToDouble(i -> phi[i]).toArray();
     }
 
     @Override
@@ -82,19 +83,17 @@ public final class Simulator implements EventSource {
         int flowing = collision.multiplicity();
         int partners = (int) Math.rint(settings.pairFraction() * flowing);
         float[][] columns = new float[settings.kinematics() ? 4 : 1][flowing + partners];
-        AzimuthSampler azimuths = new AzimuthSampler(collision.flow(), random);
+        double[] factors = settings.ptDependent() ? new double[flowing] : null;
         ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
-        for (int i = 0; i < flowing; i++) {
-            double factor = 1;
-            if (settings.kinematics()) {
-                double pt = PtSpectrum.draw(exponential);
-                factor = settings.ptDependent() ? PtSpectrum.flowFactor(pt) : 1;
-                columns[1][i] = (float) pt;
-                columns[2][i] = (float) (settings.etaMax() * (2 * random.nextDouble() - 1));
-                columns[3][i] = 2 * random.nextInt(2) - 1;
+        for (int i = 0; settings.kinematics() && i < flowing; i++) {
+            columns[1][i] = (float) PtSpectrum.draw(exponential);
+            columns[2][i] = (float) (settings.etaMax() * (2 * random.nextDouble() - 1));
+            columns[3][i] = 2 * random.nextInt(2) - 1;
+            if (factors != null) {
+                factors[i] = PtSpectrum.flowFactor(columns[1][i]);
             }
-            columns[0][i] = (float) azimuths.draw(factor);
         }
+        new AzimuthSampler(collision.flow(), random).fill(columns[0], flowing, factors);
         for (float[] column : columns) {
             System.arraycopy(column, 0, column, flowing, partners);
         }
