@@ -67,6 +67,8 @@ class MonitoringTest extends SinkTest {
         try (Consumer<byte[], byte[]> consumer = new Cluster(freeAddress()).consumer();
                 KafkaClientMetrics kafka = new KafkaClientMetrics(consumer)) {
             kafka.bindTo(registry);
+            new ProcessorMetrics().bindTo(registry);
+            registry.counter("kafka.without.help");
             String metrics = get("metrics").body();
             assertThat(metrics).contains("kafka_consumer_", "vnstream_flow_mean{");
             Programs.check(metrics, promtool, "check", "metrics");

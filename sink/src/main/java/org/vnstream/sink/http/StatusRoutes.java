@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 
 /** {@code /health} and {@code /metrics}. */
 public final class StatusRoutes {
-    /** Lines of Kafka's own meters whose names promtool refuses: an abbreviated unit, or a gauge named like a count. */
-    private static final Pattern MISNAMED = Pattern.compile("(# \\w+ )?kafka_\\w*(_(ms|ns|sec)[_ {]|_(count|sum)[ {])");
+    /** Libraries' meters whose names promtool refuses: with an abbreviated unit, or named like a histogram's part. */
+    private static final Pattern MISNAMED = Pattern.compile("\\w+_((ms|ns|sec)(_\\w+)?|count|sum)");
 
     private final PrometheusMeterRegistry registry;
     private final Supplier<List<String>> problems;
@@ -45,11 +45,22 @@ public final class StatusRoutes {
         return health;
     }
 
+    /** Leaves out the libraries' families that are misnamed or have no help text. */
     private synchronized String scrape() {
         beforeScrape.run();
-        return Pattern.compile("\n")
-                .splitAsStream(registry.scrape())
-                .filter(line -> !MISNAMED.matcher(line).lookingAt())
-                .collect(Collectors.joining("\n", "", "\n"));
+        StringBuilder text = new StringBuilder();
+        String helped = "";
+        boolean kept = false;
+        for (String line : registry.scrape().lines().toList()) {
+            if (line.startsWith("# ")) {
+                String family = line.split(" ", 4)[2];
+                helped = line.startsWith("# HELP") ? family : helped;
+                kept = family.startsWith("vnstream_") || (family.equals(helped) && !MISNAMED.matcher(family).matches());
+            }
+            if (kept) {
+                text.append(line).append('\n');
+            }
+        }
+        return text.toString();
     }
 }

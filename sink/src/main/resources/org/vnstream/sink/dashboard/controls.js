@@ -24,7 +24,7 @@ export function bindControls(redraw) {
   darkSystem.onchange = redraw;
 }
 
-export function showControls({ view, run, estimator, hypothesis }, runs) {
+export function showControls({ view, run, overlay, estimator, hypothesis }, runs) {
   const names = named(runs.map(one => one.run));
   const has = field => field === 'mean' || run?.summary.harmonics.some(one => field in one);
   menu('run', view.run, [['', 'follow the live run'], ...names]);
@@ -37,7 +37,7 @@ export function showControls({ view, run, estimator, hypothesis }, runs) {
   document.documentElement.dataset.theme = view.theme || (darkSystem.matches ? 'dark' : 'light');
 
   const scope = run?.picked ? `window from ${moment(Date.parse(run.picked.start))}` : 'whole run';
-  document.querySelectorAll('.scope').forEach(label => fill(label, scope));
+  document.querySelectorAll('.scope').forEach(label => fill(label, run?.picked && overlay ? `${scope}, against all of ${overlay.name}` : scope));
   byId('unzoom').hidden = view.to === '';
   byId('unpick').hidden = !run?.picked;
   fill(byId('unpick'), `Showing the ${scope} ✕`);

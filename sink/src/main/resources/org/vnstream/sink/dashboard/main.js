@@ -108,9 +108,9 @@ function drawPanels() {
 function drawShift() {
   const data = shown.run;
   const streamed = runs.find(one => one.run === data?.name);
-  const run = streamed?.revision > data?.all.revision ? streamed : data?.all;
-  const checks = (data?.summary.class === 'all' ? run : data?.summary)?.checks ?? [];
-  showShift({ connection, failure, run, checks, firing, alerts: data?.alerts ?? [], wanted: currentView().run });
+  const run = streamed?.revision > data?.all.revision ? { ...streamed, byClass: data.all.byClass } : data?.all;
+  const className = data?.summary.class;
+  showShift({ connection, failure, run, className, firing, alerts: data?.alerts ?? [], wanted: currentView().run });
 }
 
 async function tick() {

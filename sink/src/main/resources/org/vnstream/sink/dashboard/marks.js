@@ -1,7 +1,9 @@
 // Draws series on a canvas. A series has points [{x, y, error, low, high, open}], a `style` (line, points or steps),
 // a `slot` that gives its colour and marker, and optionally `dashed`, `hollow` and `muted`.
 
-export const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+const theme = getComputedStyle(document.documentElement);
+
+export const colour = name => theme.getPropertyValue(`--${name}`).trim();
 
 /** Corners and turn of each slot's marker. */
 const SHAPES = [[16, 0], [4, 0.5], [3, 0], [4, 0], [3, 0.5], [5, 0], [6, 0], [5, 0.5]];
@@ -107,7 +109,7 @@ export function drawSeries(ctx, series, toX, toY, unit) {
   ctx.strokeStyle = ctx.fillStyle = colour(series.muted ? 'muted' : `c${(series.slot ?? 0) % SHAPES.length}`);
   ctx.lineWidth = 1.5 * unit;
   ctx.lineJoin = 'round';
-  ctx.setLineDash((series.dotted ? [1.5, 3] : series.dashed ? [6, 4] : []).map(length => length * unit));
+  ctx.setLineDash((series.dotted ? [2, 2.5] : series.dashed ? [6, 4] : []).map(length => length * unit));
   STYLES[series.style](ctx, series, toX, toY, unit);
   ctx.restore();
 }
@@ -122,6 +124,7 @@ export function drawSpan(ctx, span, left, right, box, unit) {
   ctx.textAlign = 'left';
   const room = box.left + box.width - ctx.measureText(span.label).width - 3 * unit;
   ctx.fillText(span.label, Math.min(Math.max(left, box.left) + 3 * unit, room), box.top + (2 + 13 * (span.row ?? 0)) * unit);
+  if (!span.picked && width < 6 * unit) ctx.fillRect(left, box.top, unit, box.height); // too narrow to hatch
   ctx.beginPath();
   ctx.rect(left, box.top, width, box.height);
   ctx.globalAlpha = span.picked ? 0.25 : 0.07;

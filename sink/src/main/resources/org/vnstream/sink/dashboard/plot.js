@@ -11,7 +11,7 @@ const TIME_STEPS = [0.01, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900,
 /** Pixels of the page in one pixel of a laptop's: a wall screen draws everything larger. */
 const scale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 14;
 
-function yRange({ series, y }) {
+function yRange({ series, y, spans }) {
   let low = y.zero ? 0 : Infinity;
   let high = -Infinity;
   for (const { points } of series) {
@@ -24,7 +24,7 @@ function yRange({ series, y }) {
   }
   if (!(low <= high)) return [0, 1];
   const margin = 0.1 * (high - low || Math.abs(high) || 1);
-  return [y.zero && low === 0 ? 0 : low - margin, high + margin];
+  return [y.zero && low === 0 ? 0 : low - margin, high + (spans?.length ? 2.5 : 1) * margin]; // room for their labels
 }
 
 function tickText(x, value, step) {
@@ -34,7 +34,7 @@ function tickText(x, value, step) {
     const iso = new Date(Math.round(1000 * value)).toISOString();
     return step >= 21600 ? `${iso.slice(5, 10)} ${iso.slice(11, 13)}h` : iso.slice(11, step >= 60 ? 16 : step >= 1 ? 19 : 22);
   }
-  if (value !== 0 && Math.abs(step) < 1e-5) return (+value.toPrecision(6)).toExponential();
+  if (step < 1e-5) return value === 0 ? '0' : (+value.toPrecision(6)).toExponential();
   return value.toFixed(Math.max(0, (String(+step.toPrecision(3)).split('.')[1] ?? '').length));
 }
 
@@ -43,7 +43,13 @@ export class Plot {
   #legend = element('div', { className: 'legend' });
   #tip = element('div', { className: 'tip', hidden: true });
   #sizes = new ResizeObserver(() => this.#chart && this.show(this.#chart));
+  #sight = new IntersectionObserver(entries => {
+    this.#inSight = entries.at(-1).isIntersecting;
+    if (this.#inSight && this.#chart) this.show(this.#chart);
+  }, { rootMargin: '200px' });
+  #inSight = true;
   #layout = '';
+  #legendOf = '';
   #chart;
   #uplot;
 
@@ -51,6 +57,7 @@ export class Plot {
     this.#box.append(this.#tip);
     parent.append(this.#box, this.#legend);
     this.#sizes.observe(this.#box);
+    this.#sight.observe(this.#box);
   }
 
   show(chart) {
@@ -61,7 +68,7 @@ export class Plot {
     const layout = JSON.stringify([width, height, colour('text'), y.label, x.label, x.ticks, x.categories]);
     const data = [x.range, [null, null]];
     if (layout === this.#layout) {
-      this.#uplot.setData(data);
+      if (this.#inSight) this.#uplot.setData(data);
     } else {
       this.#layout = layout;
       this.#uplot?.destroy();
@@ -69,11 +76,16 @@ export class Plot {
     }
     const named = chart.series.filter(series => series.label);
     this.#box.ariaLabel = `${y.label} against ${x.label}: ${named.map(series => series.label).join(', ')}`;
-    this.#legend.replaceChildren(...named.map(series => element('span', {}, swatch(series), series.label)));
+    const legend = colour('text') + this.#box.ariaLabel;
+    if (legend !== this.#legendOf) {
+      this.#legendOf = legend;
+      this.#legend.replaceChildren(...named.map(series => element('span', {}, swatch(series), series.label)));
+    }
   }
 
   destroy() {
     this.#sizes.disconnect();
+    this.#sight.disconnect();
     this.#uplot?.destroy();
   }
 

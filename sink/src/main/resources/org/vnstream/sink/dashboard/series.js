@@ -1,5 +1,7 @@
 // Series that several panels are built from.
 
+const OVERLAY_SLOT = 5;
+
 export const harmonic = (summary, n) => summary?.harmonics.find(one => one.n === n);
 export const orders = summary => summary.harmonics.map(one => one.n);
 export const isKnown = point => Number.isFinite(point.y);
@@ -26,13 +28,17 @@ export const guide = (label, [low, high], y, error) => ({
   label, style: 'line', muted: true, dashed: true, guide: true, points: [low, high].map(x => ({ x, y, error })),
 });
 
+/** An overlaid run that lacks the chosen class is shown whole, and says so. */
+export const overlayName = (run, overlay) => overlay.name + (overlay.summary.class === run.summary.class ? '' : ` (${overlay.summary.class})`);
+
 /** The series that `build` makes of the run, and those of the overlaid run, dotted and hollow. */
 export function overlaid({ run, overlay }, build) {
   const other = (overlay ? build(overlay) : []).filter(series => series.points.length);
   return [
     ...build(run).filter(series => series.points.length),
     ...other.map(series => ({
-      ...series, label: `${overlay.name}: ${series.label}`, dotted: true, hollow: true, filled: false, muted: other.length === 1,
+      ...series, label: `${overlayName(run, overlay)}: ${series.label}`, dotted: true, hollow: true, filled: false,
+      slot: other.length === 1 && series.style !== 'points' ? OVERLAY_SLOT : series.slot,
     })),
   ];
 }

@@ -17,7 +17,7 @@ function rate(run, now) {
   const sample = { run: run.run, events: run.events.fitted + run.events.rejected, sent: Date.parse(run.activity?.lastSent) };
   samples = samples.filter(old => old.run === run.run && sample.sent - old.sent <= RATE_SPAN_MS);
   if (samples.at(-1)?.sent !== sample.sent) samples.push(sample);
-  if (isOpen(run) && ageSeconds(run, now) > STALE_SECONDS) return [undefined, 'no recent events'];
+  if (isOpen(run) && ageSeconds(run, now) > STALE_SECONDS) return [undefined, 'no recent results'];
   const recent = isOpen(run) && sample.sent - samples[0].sent > RATE_SPAN_MS / 4;
   const since = recent ? samples[0] : { events: 0, sent: Date.parse(run.activity?.firstSent) };
   return [1000 * (sample.events - since.events) / (sample.sent - since.sent), recent ? 'last few seconds' : 'mean of the run'];
@@ -33,7 +33,7 @@ function tiles(run, now) {
   const stale = isOpen(run) && age > STALE_SECONDS;
   return [
     tile('State', run.state[0] + run.state.slice(1).toLowerCase(),
-      run.activity ? `began ${date(run.activity.firstSent).slice(5, 16)} UTC` : '', STATES[run.state]),
+      run.activity ? `from ${date(run.activity.firstSent).slice(0, 16)}` : '', STATES[run.state]),
     tile('Rate', Number.isFinite(hertz) ? `${hertz < 10 ? hertz.toFixed(1) : count(hertz)} Hz` : '–', span),
     tile('Age of the data', Number.isFinite(age) ? (stale ? '! ' : '') + duration(age) : '–',
       isOpen(run) ? 'since the newest event' : 'the run has ended', stale ? 'warn' : 'plain'),
@@ -62,9 +62,18 @@ function alertItems(name, firing) {
   return links.length ? [...items, element('li', { className: 'warn' }, element('b', {}, '! Alerts in other runs:'), ...links, more)] : items;
 }
 
-/** `checks` are those of the chosen class; the verdict is on every class. */
+/** Under "all" a check shows the alert of any class, so that it never reads good beside one. */
+function checksOf(run, className, alerts) {
+  if (className !== 'all') return run?.byClass?.find(one => one.class === className)?.checks ?? [];
+  return (run?.checks ?? []).map(check => {
+    const alert = check.verdict !== 'ALERT' && alerts.find(one => one.state === 'FIRING' && one.kind === check.kind);
+    return alert ? { ...check, verdict: 'ALERT', reason: `Class ${alert.class}: ${alert.reason}` } : check;
+  });
+}
+
+/** The checks are those of the chosen class. The verdict is on every class. */
 export function showShift(state) {
-  const { connection, run, wanted, firing, checks } = state;
+  const { connection, run, wanted, firing, className, alerts } = state;
   const { tone, word, reason } = judge(state);
   const name = run?.run ?? wanted;
   byId('verdict').className = tone;
@@ -75,6 +84,6 @@ export function showShift(state) {
   byId('connection').className = connection.connected ? 'good' : 'warn';
   fill(byId('connection'), connection.connected ? '● live' : '○ connecting');
   fill(byId('tiles'), ...(run ? tiles(run, connection.now()) : []));
-  fill(byId('checks'), ...checks.map(checkItem));
+  fill(byId('checks'), ...checksOf(run, className, alerts).map(checkItem));
   fill(byId('open-alerts'), ...alertItems(name, firing));
 }

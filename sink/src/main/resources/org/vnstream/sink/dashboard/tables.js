@@ -2,7 +2,7 @@
 
 import { element, table } from './dom.js';
 import { ALERTS, ESTIMATORS, TESTS, count, date, duration, formula, measured, moment, number, percent, v } from './format.js';
-import { harmonic, orders } from './series.js';
+import { harmonic, orders, overlayName } from './series.js';
 import { linkTo, otherRun } from './view.js';
 
 const link = (text, changes) => element('a', { href: linkTo(changes) }, text);
@@ -10,7 +10,7 @@ const link = (text, changes) => element('a', { href: linkTo(changes) }, text);
 /** The rows of the run, each followed by that of the overlaid run. */
 function paired({ run, overlay }, names, cells) {
   return names.flatMap(([key, name]) => [run, overlay].filter(Boolean)
-    .map(data => [data === run ? name : `↳ ${data.name}`, ...cells(data.scope, key)]))
+    .map(data => [data === run ? name : `↳ ${overlayName(run, data)}`, ...cells(data.scope, key)]))
     .filter(row => row.slice(1).some(cell => cell !== '–'));
 }
 

@@ -4,6 +4,9 @@ import { ALERTS, ESTIMATORS, TESTS, elapsed, isDate, measured, moment, v } from 
 import { guide, harmonic, isKnown, orders, overlaid, slotOf } from './series.js';
 import { changeView } from './view.js';
 
+/** About where windows start to share a pixel, and so a point. */
+const DENSE_WINDOWS = 400;
+
 /** Two runs are laid over each other by their time into the run. */
 function timeChart(scene, yLabel, build, alertKinds) {
   const { view, run, overlay } = scene;
@@ -43,14 +46,20 @@ function timeChart(scene, yLabel, build, alertKinds) {
   };
 }
 
-/** An alert's end is known by the wall clock alone, so one that is over is marked at the window that raised it. */
-function spans(run, kinds) {
+/** Where an alert ends in collision time. It is known by the wall clock alone, which tells nothing in a replay. */
+function alertEnd(run, alert) {
+  const [start, since, until] = [alert.start, alert.since, alert.until].map(Date.parse);
   const windowMs = run.all.settings?.windowMs ?? 0;
+  if (alert.state === 'FIRING') return run.series.end.at(-1);
+  const live = Math.abs(since - start) < 60000 + 10 * windowMs;
+  return start + windowMs + (live ? until - since : 0);
+}
+
+function spans(run, kinds) {
   const alerts = run.alerts.filter(alert => alert.start && alert.class === run.summary.class && kinds.includes(alert.kind));
   const marks = alerts.map(alert => {
-    const low = Date.parse(alert.start);
     const label = alerts.length > 6 ? '' : ALERTS[alert.kind];
-    return { label, row: kinds.indexOf(alert.kind), low, high: alert.state === 'FIRING' ? run.series.end.at(-1) : low + windowMs };
+    return { label, row: kinds.indexOf(alert.kind), low: Date.parse(alert.start), high: alertEnd(run, alert) };
   });
   const { picked } = run;
   return picked ? [...marks, { label: '', picked: true, low: Date.parse(picked.start), high: Date.parse(picked.end) }] : marks;
@@ -69,7 +78,8 @@ export function flowTimelines(scene) {
     const baseline = estimator === 'mean' && run.summary.baseline?.quantities[`v${n}`];
     if (baseline) chart.series.unshift(guide('baseline', chart.x.range, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
     const value = summary => measured(harmonic(summary, n)?.[estimator], harmonic(summary, n)?.[`${estimator}Error`]);
-    const cut = run.truncated ? ' · newest 20,000 windows' : '';
+    const dense = chart.series.some(series => series.points.length > DENSE_WINDOWS);
+    const cut = (dense ? ' · band: extremes' : '') + (run.truncated ? ' · newest 20,000 windows' : '');
     return { title: v(n), note: `run ${value(run.summary)} · last window ${value(run.latest)}${cut}`, chart };
   });
 }

@@ -25,7 +25,8 @@ export function judge({ connection, failure, run, alerts, wanted }) {
 
   const firing = alerts.filter(alert => alert.state === 'FIRING');
   const checks = run.checks ?? [];
-  const failed = [...firing, ...checks.filter(check => check.verdict === 'ALERT')];
+  const everyCheck = [run, ...(run.byClass ?? [])].flatMap(one => one.checks ?? []);
+  const failed = [...firing, ...everyCheck.filter(check => check.verdict === 'ALERT')];
   if (failed.length) {
     const open = firing.length ? `${firing.length} open` : isOpen(run) ? 'Open' : 'When the run ended';
     return verdict('bad', '▲ Alert', `${open}: ${list(failed.map(one => ALERTS[one.kind].toLowerCase()))}.`);
