@@ -10,6 +10,7 @@ import org.vnstream.producer.files.ReadOptions.AngleUnit;
 import org.vnstream.producer.files.ReadOptions.ScatteredRows;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.schemas.FloatColumn;
+import org.vnstream.schemas.VnstreamException;
 
 /** A table with a row per particle. */
 final class EventTableReader implements EventSource {
@@ -30,7 +31,7 @@ final class EventTableReader implements EventSource {
     private boolean onUnreadRow;
     private @Nullable Iterator<EventRows> gathered;
 
-    EventTableReader(Lines lines, ReadOptions options) {
+    private EventTableReader(Lines lines, ReadOptions options) {
         this.lines = lines;
         this.options = options;
         Table found = Table.find(lines, EventTableReader::isSufficient);
@@ -49,6 +50,14 @@ final class EventTableReader implements EventSource {
                 inGev(header, Column.PT));
         boolean doubtful = header.has(Column.PHI) && unit.isEmpty() && options.angleUnit() != AngleUnit.RADIANS;
         anglesToJudge = doubtful ? ANGLES_JUDGED : 0;
+    }
+
+    /** A table that is shuffled shows it in its head, and is refused before a part of an event has gone out. */
+    static EventTableReader open(InputFile file, ReadOptions options) {
+        if (options.scatteredRows() == ScatteredRows.REFUSE) {
+            new EventTableReader(file.headLines(), options).requireAdjacentRows();
+        }
+        return new EventTableReader(file.lines(), options);
     }
 
     static boolean recognises(Lines head) {
@@ -83,15 +92,40 @@ final class EventTableReader implements EventSource {
         table.requireWholeRow();
         EventRows rows = new EventRows(table, lines, units, table.integer(Column.EVENT));
         if (options.scatteredRows() == ScatteredRows.REFUSE && !seen.add(rows.number())) {
-            throw lines.fault("the rows of event " + rows.number() + " are not adjacent: it came before. Sort the table"
-                    + " by event, or give --scattered-rows gather if these rows are one event, or"
-                    + " --scattered-rows separate if the number was used again");
+            throw scattered(rows.number());
         }
         do {
             rows.add();
             onUnreadRow = table.next();
         } while (onUnreadRow && continues(rows.number()));
         return rows;
+    }
+
+    private VnstreamException scattered(long number) {
+        return lines.fault("the rows of event " + number + " are not adjacent: it came before. Sort the table"
+                + " by event, or give --scattered-rows gather if these rows are one event, or"
+                + " --scattered-rows separate if the number was used again");
+    }
+
+    /** Fails if rows are scattered. Any other fault is left for the real reading, which delivers what is before it. */
+    private void requireAdjacentRows() {
+        long previous = 0;
+        for (boolean first = true; ; first = false) {
+            long number;
+            try {
+                if (!table.next() || !lines.terminated()) {
+                    return;
+                }
+                table.requireWholeRow();
+                number = table.integer(Column.EVENT);
+            } catch (VnstreamException e) {
+                return;
+            }
+            if ((first || number != previous) && !seen.add(number)) {
+                throw scattered(number);
+            }
+            previous = number;
+        }
     }
 
     /** Whether the current row is of this event, or was cut so that it may have been. */

@@ -41,7 +41,7 @@ final class Formats {
                         "event tables",
                         false,
                         file -> EventTableReader.recognises(file.headLines()),
-                        file -> new EventTableReader(file.lines(), options)));
+                        file -> EventTableReader.open(file, options)));
     }
 
     private static Format generator(String name, Predicate<List<String>> head, Function<Lines, EventSource> reader) {

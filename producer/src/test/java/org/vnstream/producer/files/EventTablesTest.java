@@ -80,6 +80,9 @@ class EventTablesTest extends FileTest {
     @Test
     void scatteredRowsAreAskedAboutUnlessTheOptionTells() {
         assertThat(attempt(SCATTERED).error()).contains("line 5", "event 2", "not adjacent", "--scattered-rows");
+        assertThat(attempt(SCATTERED).events()).isEmpty();
+        assertThat(attempt("event,phi\n1,1\n" + "2,1\n".repeat(9000) + "1,1\n").error())
+                .contains("line 9003", "not adjacent");
         choose(AngleUnit.AUTO, ScatteredRows.GATHER);
         assertThat(read(SCATTERED))
                 .extracting(Event::getPhi)

@@ -202,6 +202,8 @@ class GeneratorTrapsTest extends FileTest {
         Outcome outcome = attempt(Fixture.JETSCAPE.text.replaceAll("#\tsigmaGen.*\n", ""));
         assertThat(outcome.events()).hasSize(3);
         assertThat(outcome.error()).contains("sigmaGen");
+        String stump = Fixture.JETSCAPE.text.substring(0, Fixture.JETSCAPE.text.lastIndexOf("\n5 ") + 1);
+        assertThat(attempt(stump + Fixture.JETSCAPE.text).events()).hasSize(2);
         assertThat(attempt(Fixture.JETSCAPE.text.replace("N_hadrons", "N_partons"))
                         .error())
                 .contains("partons");

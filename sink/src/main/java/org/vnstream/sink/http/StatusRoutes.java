@@ -8,7 +8,6 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** {@code /health} and {@code /metrics}. */
 public final class StatusRoutes {
@@ -54,8 +53,9 @@ public final class StatusRoutes {
         for (String line : registry.scrape().lines().toList()) {
             if (line.startsWith("# ")) {
                 String family = line.split(" ", 4)[2];
-                helped = line.startsWith("# HELP") ? family : helped;
-                kept = family.startsWith("vnstream_") || (family.equals(helped) && !MISNAMED.matcher(family).matches());
+                helped = line.matches("# HELP \\S+ +\\S.*") ? family : helped;
+                kept = family.startsWith("vnstream_")
+                        || (family.equals(helped) && !MISNAMED.matcher(family).matches());
             }
             if (kept) {
                 text.append(line).append('\n');

@@ -77,6 +77,9 @@ public final class JetscapeReader extends GeneratorReader {
     private Event readParticles(long number, int count, int width) {
         for (int i = 0; i < count; i++) {
             if (lines.peek() && lines.first() == '#') {
+                if (FILE_HEADER.matcher(lines.text()).matches()) {
+                    throw cutOff(number, "where another file was joined to it");
+                }
                 // Some versions count the hadrons before they filter them by status.
                 notes.count("events with fewer hadrons than they declare, kept");
                 break;
