@@ -36,6 +36,7 @@ final class MergedRun {
     final RunPlan plan;
     final RunLedger ledger;
     final WindowSums sums;
+    final Unfoldings unfoldings = new Unfoldings();
     private final Agenda agenda;
 
     MergedRun(RunRecords records, KeyValueStore<Bytes, byte[]> sumsStore, Agenda agenda) {

@@ -38,7 +38,12 @@ record Summaries(MergedRun run) {
 
     Summary whole(int classIndex, RunState state, long nowMs) {
         RunLedger ledger = run.ledger;
-        Summary summary = of(run.sums.getOrEmpty(classIndex, WindowSums.TOTAL), classIndex, SummaryKind.RUN);
+        double[] totals = run.sums.getOrEmpty(classIndex, WindowSums.TOTAL);
+        boolean mayLag = state == RunState.RUNNING && run.plan.settings().getUnfold();
+        Summary summary = mayLag
+                ? run.unfoldings.summarise(run.plan.analysis(), totals, classIndex, nowMs)
+                : run.plan.analysis().summarise(totals, true);
+        label(summary, classIndex, SummaryKind.RUN);
         summary.setState(state);
         if (ledger.getEarliestMs() != null) {
             summary.setStart(Instant.ofEpochMilli(run.plan.windowOf(ledger.getEarliestMs())));
@@ -89,20 +94,19 @@ record Summaries(MergedRun run) {
 
     private Summary window(double[] sums, int classIndex, SummaryKind kind, long firstMs, long lastMs) {
         long endMs = lastMs + run.plan.windowMs();
-        Summary summary = of(sums, classIndex, kind);
+        Summary summary = run.plan.analysis().summarise(sums, false);
+        label(summary, classIndex, kind);
         summary.setStart(Instant.ofEpochMilli(firstMs));
         summary.setEnd(Instant.ofEpochMilli(endMs));
         summary.setClosed(endMs <= run.ledger.getPassedMs() || run.ledger.getIdle());
         return summary;
     }
 
-    private Summary of(double[] sums, int classIndex, SummaryKind kind) {
-        Summary summary = run.plan.analysis().summarise(sums, kind == SummaryKind.RUN);
+    private void label(Summary summary, int classIndex, SummaryKind kind) {
         summary.setRun(run.name);
         summary.setClass$(run.plan.analysis().classNames().get(classIndex));
         summary.setKind(kind);
         summary.setRevision(run.ledger.getRevision());
-        return summary;
     }
 
     private static @Nullable Long unlessZero(long count) {
