@@ -29,6 +29,10 @@
         <include>grafana/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${maven.multiModuleProjectDirectory}/schemas/src/main/resources/org/vnstream/schemas</directory>
+      <outputDirectory>schemas</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>
