@@ -95,6 +95,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("node.id", "1");
         settings.put("log.dirs", folder.toString());
         settings.put("listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + clientPort + ",CONTROLLER://" + controller);
+        settings.put(
+                "listener.security.protocol.map",
+                "CONTROLLER:PLAINTEXT,PLAINTEXT:PLAINTEXT,SSL:SSL,SASL_PLAINTEXT:SASL_PLAINTEXT,SASL_SSL:SASL_SSL");
         settings.put("controller.listener.names", "CONTROLLER");
         settings.put("controller.quorum.voters", "1@" + controller);
         settings.put("auto.create.topics.enable", "false");

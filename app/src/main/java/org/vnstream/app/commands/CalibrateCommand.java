@@ -1,6 +1,7 @@
 package org.vnstream.app.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.vnstream.app.station.CheckedEvents;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Sector;
 import org.vnstream.processor.analysis.Calibration;
 import org.vnstream.processor.run.RunPlan;
 import org.vnstream.producer.files.AcceptanceTables;
@@ -97,14 +99,18 @@ final class CalibrateCommand implements Action {
     }
 
     private static void printDead(AcceptanceSpec table, Console console) {
-        List<String> dead = table.getSectors().stream()
-                .filter(sector -> sector.getEfficiency() == 0)
-                .map(sector -> String.format(
-                        Locale.ROOT,
-                        "%.1f° to %.1f°",
-                        Math.toDegrees(sector.getPhiLow()),
-                        Math.toDegrees(sector.getPhiHigh())))
-                .toList();
+        List<Sector> sectors = table.getSectors();
+        List<String> dead = new ArrayList<>();
+        for (int first = 0, end = 0; first < sectors.size(); first = ++end) {
+            while (end < sectors.size() && sectors.get(end).getEfficiency() == 0) {
+                end++;
+            }
+            if (end > first) {
+                double low = Math.toDegrees(sectors.get(first).getPhiLow());
+                double high = Math.toDegrees(sectors.get(end - 1).getPhiHigh());
+                dead.add(String.format(Locale.ROOT, "%.1f° to %.1f°", low, high));
+            }
+        }
         if (!dead.isEmpty()) {
             console.print("Dead: " + String.join(", ", dead) + ". Use the table with --likelihood conditional.");
         }

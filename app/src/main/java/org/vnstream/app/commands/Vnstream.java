@@ -45,7 +45,8 @@ public final class Vnstream {
             SinkCommand.class,
             RecordCommand.class,
             CalibrateCommand.class,
-            ExportCommand.class);
+            ExportCommand.class,
+            PaperCommand.class);
 
     private Vnstream() {}
 
