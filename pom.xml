@@ -16,6 +16,7 @@
     <module>processor</module>
     <module>sink</module>
     <module>app</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -195,6 +196,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <vnstream.root>${maven.multiModuleProjectDirectory}</vnstream.root>
+              <vnstream.version>${project.version}</vnstream.version>
               <kafka.version>${kafka.version}</kafka.version>
             </systemPropertyVariables>
           </configuration>

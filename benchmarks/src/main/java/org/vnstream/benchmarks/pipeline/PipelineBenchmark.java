@@ -1,0 +1,126 @@
+package org.vnstream.benchmarks.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.common.utils.Utils;
+import org.vnstream.app.broker.Ports;
+import org.vnstream.app.station.Station;
+import org.vnstream.avro.Summary;
+import org.vnstream.processor.ProcessorService;
+import org.vnstream.processor.analysis.RunAnalysis;
+import org.vnstream.producer.publish.StopSignal;
+import org.vnstream.schemas.Cluster;
+import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.TopicLayout;
+import org.vnstream.sink.HttpOptions;
+
+/** The pipeline beside a pass-through of the same records, then its latency, memory and start-up. It needs 4 GB of disk. */
+public final class PipelineBenchmark {
+    private static final long EVENTS = 400_000;
+    private static final int ROUNDS = 3;
+    private static final Duration LIVE_RUN = Duration.ofSeconds(30);
+
+    private final Load load = new Load();
+    private final Path folder;
+
+    private record Rates(double pipeline, double passThrough) {
+        double ratio() {
+            return pipeline / passThrough;
+        }
+    }
+
+    private PipelineBenchmark(Path folder) {
+        this.folder = folder;
+    }
+
+    public static void main(String[] args) throws IOException {
+        Path folder = Files.createTempDirectory("vnstream-benchmark-");
+        try {
+            new PipelineBenchmark(folder).run();
+        } finally {
+            Utils.delete(folder.toFile());
+        }
+    }
+
+    private void run() throws IOException {
+        print(
+                "%d cores, Java %d, %s kernel. Broker, processor and sink share one JVM.",
+                Runtime.getRuntime().availableProcessors(), Runtime.version().feature(), RunAnalysis.kernel());
+        // The first round only lets the compiler do its work.
+        round(1);
+        double top = 0;
+        int topThreads = 1;
+        for (int threads = 1; threads <= 2; threads++) {
+            List<Rates> rounds = new ArrayList<>();
+            for (int i = 0; i < ROUNDS; i++) {
+                rounds.add(round(threads));
+            }
+            rounds.sort(Comparator.comparingDouble(Rates::ratio));
+            Rates median = rounds.get(ROUNDS / 2);
+            print(
+                    "%d thread(s): pipeline %,.0f events/s, pass-through %,.0f, ratio %.2f (%.2f to %.2f in %d rounds)",
+                    threads,
+                    median.pipeline(),
+                    median.passThrough(),
+                    median.ratio(),
+                    rounds.get(0).ratio(),
+                    rounds.get(ROUNDS - 1).ratio(),
+                    ROUNDS);
+            if (median.pipeline() > top) {
+                top = median.pipeline();
+                topThreads = threads;
+            }
+        }
+        latency(top / 2, topThreads);
+        Launched launched = new Launched(folder);
+        print("replay of 100 events, start to exit: %.1f s", launched.secondsOfSmallReplay());
+        print("serve at its top rate: %d MB resident at most", launched.peakMegabytesOfServe(load, 2 * EVENTS));
+    }
+
+    private Rates round(int threads) {
+        try (Station station = connected()) {
+            load.sendAtOnce(station.cluster(), "backlog", EVENTS);
+            Backlog backlog = new Backlog(station.cluster(), EVENTS);
+            double passThrough = backlog.rateOfPassThrough(folder, threads);
+            startPipeline(station, threads, summary -> {});
+            return new Rates(backlog.rateOf(ProcessorService.GROUP), passThrough);
+        }
+    }
+
+    private void latency(double rateHz, int threads) {
+        try (Station station = connected()) {
+            Latencies latencies = new Latencies("live");
+            startPipeline(station, threads, latencies);
+            station.awaitProcessor(new StopSignal());
+            double reached = load.sendLive(station.cluster(), "live", rateHz, LIVE_RUN);
+            print(
+                    "latency at %,.0f events/s (%,.0f asked for): half within %d ms, 99%% within %d ms, all within %d ms",
+                    reached, rateHz, latencies.quantileMs(0.5), latencies.quantileMs(0.99), latencies.quantileMs(1));
+        }
+    }
+
+    private static Station connected() {
+        Station station = new Station(null);
+        station.connect(new Cluster(station.startBroker(0, Map.of())), TopicLayout.DEFAULT);
+        return station;
+    }
+
+    private static void startPipeline(Station station, int threads, Consumer<Summary> listener) {
+        station.monitor();
+        station.startSink(new HttpOptions(Ports.LOOPBACK, 0, null, false), List.of(), List.of(), listener);
+        station.startProcessor(threads, Defaults.settings());
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}
