@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * the flow vector θ. For the conditional one m is the mean of x over the acceptance, and η = θ / (1 + m·θ).
  */
 final class Basis {
+    /** A fit is good to about 1e-12, and one component in 10⁸ falls under this by chance. */
+    private static final double ZERO = 1e-9;
+
     private final int[] orders;
     private final double[] offset;
     private final double period;
@@ -160,8 +163,16 @@ final class Basis {
         return theta;
     }
 
+    /**
+     * θ of a fit, with what is only rounding set to 0. Zeros are not rare: a density of v2, v3 and v4 that touches zero
+     * at two opposite angles has no v3 at all, and rounding must not give it a plane.
+     */
     double[] theta(double[] eta) {
-        return Algebra.times(1 / constant(eta), eta);
+        double[] theta = Algebra.times(1 / constant(eta), eta);
+        for (int i = 0; i < theta.length; i++) {
+            theta[i] = Math.abs(theta[i]) < ZERO ? 0 : theta[i];
+        }
+        return theta;
     }
 
     /** η of a θ. Null if the detector would see a negative number of particles. */

@@ -16,20 +16,25 @@ public record FittedHarmonic(int n, double x, double y, double varianceX, double
         return Math.sqrt(x * x + y * y);
     }
 
-    /** The event plane Ψ_n, in [0, 2π/n). */
+    /** Whether v_n is above 0. A fit at the boundary can have a v_n of exactly 0, which points nowhere. */
+    public boolean hasPlane() {
+        return v() > 0;
+    }
+
+    /** The event plane Ψ_n, in [0, 2π/n). It is 0 where there is none. */
     public double psi() {
         double psi = Azimuth.wrap(Math.atan2(y, x)) / n;
-        return psi < Azimuth.TURN / n ? psi : 0;
+        return hasPlane() && psi < Azimuth.TURN / n ? psi : 0;
     }
 
     /** The standard error of v_n. */
     public double vError() {
-        return v() > 0 ? Math.sqrt(varianceAlong(x / v(), y / v())) : Math.sqrt(noise() / 2);
+        return hasPlane() ? Math.sqrt(varianceAlong(x / v(), y / v())) : Math.sqrt(noise() / 2);
     }
 
     /** The standard error of Ψ_n, which is infinite where v_n is 0. */
     public double psiError() {
-        return v() > 0 ? Math.sqrt(varianceAlong(-y / v(), x / v())) / (n * v()) : Double.POSITIVE_INFINITY;
+        return hasPlane() ? Math.sqrt(varianceAlong(-y / v(), x / v())) / (n * v()) : Double.POSITIVE_INFINITY;
     }
 
     /** What the noise adds to v_n² on average: the trace of the covariance. */

@@ -6,17 +6,24 @@ import org.vnstream.avro.Histogram;
 
 /** A histogram in the sums: equal bins from 0, and then the overflow. */
 record Bins(int offset, int count, double high) {
+    /** A value on an edge, like the v_n = 0.5 of a lone harmonic at the boundary, must not change bins by rounding. */
+    private static final double ROUNDING = 1e-9;
+
     static Bins in(Layout layout, int count, double high) {
         return new Bins(layout.counters(count + 1), count, high);
     }
 
     void add(double[] sums, double value) {
-        sums[offset + Math.min(count, (int) (value / high * count))]++;
+        sums[offset + Math.min(count, index(value))]++;
     }
 
     /** For a value that cannot exceed the range, though it may reach its end. */
     void addBounded(double[] sums, double value) {
-        sums[offset + Math.min(count - 1, (int) (value / high * count))]++;
+        sums[offset + Math.min(count - 1, index(value))]++;
+    }
+
+    private int index(double value) {
+        return (int) (value / high * count + ROUNDING);
     }
 
     Histogram histogram(double[] sums) {

@@ -37,7 +37,9 @@ final class FlowMoments implements Statistic {
         x.add(sums, fit.x());
         y.add(sums, fit.y());
         magnitudes.add(sums, length);
-        planes.addBounded(sums, fit.psi());
+        if (fit.hasPlane()) {
+            planes.addBounded(sums, fit.psi());
+        }
     }
 
     @Override

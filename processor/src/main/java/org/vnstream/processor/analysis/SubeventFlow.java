@@ -25,9 +25,9 @@ final class SubeventFlow implements Statistic {
         if (event.sides != null) {
             FittedHarmonic a = event.sides.backwardFit().harmonic(n);
             FittedHarmonic b = event.sides.forwardFit().harmonic(n);
-            double lengths = a.v() * b.v();
             product.add(sums, dot(a, b));
-            cosine.add(sums, lengths > 0 ? dot(a, b) / lengths : 0);
+            // A side without a plane resolves nothing: 0 is the mean over every plane that it could be given.
+            cosine.add(sums, a.hasPlane() && b.hasPlane() ? dot(a, b) / (a.v() * b.v()) : 0);
         }
     }
 
