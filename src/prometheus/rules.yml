@@ -10,7 +10,7 @@ groups:
           summary: No sink answers, so no alert about a run is delivered.
 
       - alert: VnstreamProcessorDown
-        expr: absent(vnstream_processor_lag_records)
+        expr: absent(vnstream_processor_fit_seconds_count)
         for: 1m
         labels: {service: vnstream, severity: critical}
         annotations:

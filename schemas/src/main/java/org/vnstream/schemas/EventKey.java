@@ -47,13 +47,16 @@ public record EventKey(String run, String item) {
     public static String requireRunName(String run) {
         if (!isRunName(run)) {
             throw new VnstreamException("a run's name must have 1 to " + Limits.MAX_RUN_NAME
-                    + " characters, not all blank and none of them a control character");
+                    + " characters, none of them a control character, and cannot be blank, . or ..");
         }
         return run;
     }
 
     private static boolean isRunName(String run) {
+        // A browser folds "." and ".." out of an address.
         return !run.isBlank()
+                && !run.equals(".")
+                && !run.equals("..")
                 && run.length() <= Limits.MAX_RUN_NAME
                 && run.chars().noneMatch(Character::isISOControl);
     }

@@ -7,7 +7,6 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.util.List;
@@ -152,15 +151,15 @@ class HistoryTest extends SinkTest {
 
     @Test
     void aHistoryOfFormatOneOpensAndGoesOn() throws Exception {
-        if (Boolean.getBoolean("vnstream.freeze")) {
+        if (Boolean.getBoolean("vnstream.freeze") && !Files.exists(FROZEN)) {
             sink().accept(new Batch(origin, List.copyOf(Results.round("frozen", 0, 0.08)), Map.of("summaries", 6L)));
             feed(Results.firing("a", "frozen", "Weak."));
             stop();
-            Files.move(folder.resolve("history.db"), FROZEN, StandardCopyOption.REPLACE_EXISTING);
+            Files.move(folder.resolve("history.db"), FROZEN);
         }
         Files.copy(FROZEN, folder.resolve("history.db"));
         assertThat(json("api/runs/frozen").at("/byClass/0/events/fitted").asLong())
-                .as("format 1 must stay readable; only before its release may -Dvnstream.freeze=true write it anew")
+                .as("format 1 must stay readable")
                 .isEqualTo(98);
         assertThat(json("api/alerts").findValuesAsText("state")).containsExactly("FIRING");
         assertThat(sink().history().position("summaries")).contains(6L);

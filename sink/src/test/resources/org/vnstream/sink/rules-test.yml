@@ -9,6 +9,7 @@ tests:
       - {series: 'up{job="vnstream-sink"}', values: 1x60}
       - {series: vnstream_healthy, values: 1x60}
       - {series: vnstream_processor_lag_records, values: 900000-5000x60}
+      - {series: vnstream_processor_fit_seconds_count, values: 0x60}
       - {series: 'vnstream_data_age_seconds{run="r"}', values: 0+15x60}
       - {series: 'vnstream_run_state{run="r",state="RUNNING"}', values: 0x60}
     promql_expr_test:
@@ -19,7 +20,7 @@ tests:
     input_series:
       - {series: 'up{job="vnstream-sink"}', values: 0x60}
       - {series: vnstream_healthy, values: 0x60}
-      - {series: vnstream_processor_lag_records, values: 20000+100x32 stale}
+      - {series: vnstream_processor_lag_records, values: 20000+100x60}
       - {series: vnstream_sink_lag_records, values: 9000x60}
       - {series: 'vnstream_data_age_seconds{run="r"}', values: 0+15x60}
       - {series: 'vnstream_run_state{run="r",state="RUNNING"}', values: 1x60}

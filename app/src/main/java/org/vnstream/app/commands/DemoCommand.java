@@ -119,7 +119,7 @@ final class DemoCommand implements Action {
         settings.setClasses(new ClassSpec(ClassVariable.CENTRALITY, List.of(0.0, 20.0, 40.0, 60.0)));
         settings.setEtaGap(0.4);
         settings.setPtBins(List.of(0.2, 0.4, 0.6, 0.8, 1.0, 1.5, 2.0, 3.0));
-        settings.setEtaBins(List.of(-0.8, -0.5, -0.2, 0.2, 0.5, 0.8));
+        settings.setEtaBins(List.of(-0.8, -0.6, -0.4, 0.0, 0.4, 0.6, 0.8));
         settings.setUnfold(true);
         settings.setSymmetricCumulants(true);
         return settings;

@@ -51,6 +51,10 @@ final class RunThroughKafka {
         if (noWait && !connection.namesCluster()) {
             throw new UsageException("--no-wait needs --bootstrap-server: a temporary broker would keep nothing");
         }
+        if (!serve && !receivers.isEmpty()) {
+            throw new UsageException(
+                    "--alertmanager and --webhook need --serve, which starts the sink that tells them");
+        }
         HttpOptions http = serve ? server.preferably(ServerOptions.USUAL_PORT) : null;
 
         try (Station station = new Station(null)) {

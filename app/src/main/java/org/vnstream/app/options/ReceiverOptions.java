@@ -26,6 +26,10 @@ public final class ReceiverOptions {
             description = "A URL to post each alert to, as JSON. Can be repeated.")
     private List<String> webhooks = new ArrayList<>();
 
+    public boolean isEmpty() {
+        return alertmanagers.isEmpty() && webhooks.isEmpty();
+    }
+
     /** Starts the sink, and returns the dashboard's address. */
     public URI startSink(Station station, HttpOptions http, Consumer<Summary> listener) {
         return station.startSink(http, urls("--alertmanager", alertmanagers), urls("--webhook", webhooks), listener);

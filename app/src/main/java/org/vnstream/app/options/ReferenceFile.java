@@ -39,20 +39,25 @@ final class ReferenceFile {
                     .formatted(file, all.getEvents().getFitted(), settings.getCheckMinEvents()));
         }
         if (all.getSettings() != null) {
-            JsonNode theirs = RecordJson.toJson(all.getSettings());
-            JsonNode ours = RecordJson.toJson(settings);
-            List<String> different = COMPARED.stream()
-                    .filter(name -> !theirs.path(name).equals(ours.path(name)))
-                    // A reference without classes still serves "all".
-                    .filter(name -> !name.equals("classes") || (theirs.has(name) && ours.has(name)))
-                    .toList();
-            if (!different.isEmpty()) {
-                throw new VnstreamException(
-                        file + " was analysed with other settings than this run, so the two cannot be"
-                                + " compared. They differ in: " + String.join(", ", different));
-            }
+            requireComparable(file.toString(), all.getSettings(), settings);
         }
         return summaries.stream().map(Observations::of).toList();
+    }
+
+    /** Fails unless a reference that was analysed with {@code its} settings can serve a run with {@code ours}. */
+    static void requireComparable(String reference, RunSettings its, RunSettings ours) {
+        JsonNode before = RecordJson.toJson(its);
+        JsonNode now = RecordJson.toJson(ours);
+        List<String> different = COMPARED.stream()
+                .filter(name -> !before.path(name).equals(now.path(name)))
+                // Where either has no classes, "all" can still be compared.
+                .filter(name -> !name.equals("classes") || (before.has(name) && now.has(name)))
+                .toList();
+        if (!different.isEmpty()) {
+            throw new VnstreamException(
+                    reference + " was analysed with other settings than this run (" + String.join(", ", different)
+                            + "), so the two cannot be compared: give another --reference, or none");
+        }
     }
 
     private static List<Summary> summaries(Path file) {

@@ -8,6 +8,7 @@ import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.processor.run.RunPlan;
+import org.vnstream.schemas.Defaults;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -137,6 +138,7 @@ public final class RunOptions {
 
     /** Changes the settings as the options say, and checks them. */
     public RunSettings applyTo(RunSettings settings) {
+        RunSettings recorded = Defaults.copyOf(settings);
         fit.override(settings);
         Given.set(
                 etaGap,
@@ -164,6 +166,9 @@ public final class RunOptions {
                 reference,
                 file -> settings.setReference(
                         file.equals(NONE) ? List.of() : ReferenceFile.read(Path.of(file), settings)));
+        if (reference == null && !recorded.getReference().isEmpty()) {
+            ReferenceFile.requireComparable("the recording's reference", recorded, settings);
+        }
         return RunPlan.of(settings).settings();
     }
 

@@ -3,13 +3,17 @@ package org.vnstream.processor.run;
 import java.time.Duration;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.RunStart;
 import org.vnstream.processor.analysis.RunAnalysis;
+import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 
 /** A run's settings, checked, with the analysis that they ask for. Times are in ms, and windows are half-open. */
 public record RunPlan(RunSettings settings, RunAnalysis analysis) {
     private static final long DAY_MS = Duration.ofDays(1).toMillis();
-    private static final int MAX_REFERENCE_QUANTITIES = 4096;
+
+    /** The settings are published again in the runs topic, and must fit there whoever has made it. */
+    private static final int MAX_SETTINGS_BYTES = 400_000;
 
     /** Checks every setting, and throws {@link VnstreamException} naming the first that is invalid. */
     public static RunPlan of(RunSettings settings) {
@@ -26,20 +30,20 @@ public record RunPlan(RunSettings settings, RunAnalysis analysis) {
             throw new VnstreamException(
                     "the allowed share of rejected events must be above 0 and at most 1, not " + limit);
         }
-        int quantities = 0;
+
         for (Baseline baseline : settings.getReference()) {
-            quantities += 1 + baseline.getQuantities().size();
+
             baseline.getQuantities().forEach((name, moments) -> {
-                if (name.length() > 40
-                        || moments.getCount() < 1
+                if (moments.getCount() < 1
                         || !Double.isFinite(moments.getMean() + moments.getVariance())
                         || moments.getVariance() < 0) {
                     throw new VnstreamException(
-                            "the reference holds a quantity with an invalid name, count, mean or variance");
+                            "the reference holds a quantity with an invalid count, mean or variance");
                 }
             });
         }
-        require("the size of the reference", quantities, 0, MAX_REFERENCE_QUANTITIES, " quantities");
+        int bytes = RecordCodec.encode(new RunStart("", settings, false)).length;
+        require("the size of the settings", bytes, 0, MAX_SETTINGS_BYTES, " bytes");
         return new RunPlan(settings, RunAnalysis.of(settings));
     }
 
