@@ -14,6 +14,7 @@ import org.apache.avro.io.ResolvingDecoder;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Event;
 
 /** Avro's reader, but that an array of floats is copied in bulk into a {@link FloatColumn}. For one thread. */
 final class RecordReader extends SpecificDatumReader<SpecificRecord> {
@@ -21,7 +22,12 @@ final class RecordReader extends SpecificDatumReader<SpecificRecord> {
     private byte[] scratch = new byte[0];
 
     RecordReader(@Nullable Schema written, Schema current) {
-        super(written, current, RecordTypes.MODEL);
+        super(
+                written,
+                current,
+                current.isUnion() || current.equals(Event.getClassSchema())
+                        ? RecordTypes.COLUMN_MODEL
+                        : RecordTypes.MODEL);
     }
 
     /** A container file calls this with its schema. The bulk copy is right only for layouts that are known. */

@@ -39,6 +39,21 @@ final class RecordTypes {
 
     static final SpecificData MODEL = model();
 
+    /** For writing: the generated classes write themselves. Their own readers would trust the lengths on the wire. */
+    static final SpecificData WRITING_MODEL = model();
+
+    /** For events: Avro's fast reader would bypass the bulk copy of their columns. */
+    static final SpecificData COLUMN_MODEL = model();
+
+    static {
+        // Avro loads no generated class that it has not been told to trust.
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("org.vnstream.avro.")));
+        MODEL.setFastReaderEnabled(true);
+        WRITING_MODEL.setCustomCoders(true);
+        COLUMN_MODEL.setFastReaderEnabled(false);
+    }
+
     static final List<Schema> CURRENT = List.of(
             Event.getClassSchema(),
             RunStart.getClassSchema(),
@@ -92,13 +107,9 @@ final class RecordTypes {
     }
 
     private static SpecificData model() {
-        // Avro loads no generated class that it has not been told to trust.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("org.vnstream.avro.")));
         SpecificData model = new SpecificData(RecordTypes.class.getClassLoader());
         model.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
-        // The fast reader would bypass RecordReader's bulk copy of columns.
-        model.setFastReaderEnabled(false);
+        model.setCustomCoders(false);
         return model;
     }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Avro's writer, but that a {@link FloatColumn} is copied in bulk. For binary encoders only. */
 final class RecordWriter extends SpecificDatumWriter<SpecificRecord> {
     RecordWriter(Schema schema) {
-        super(schema, RecordTypes.MODEL);
+        super(schema, RecordTypes.WRITING_MODEL);
     }
 
     @Override

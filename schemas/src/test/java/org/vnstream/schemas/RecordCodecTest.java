@@ -14,9 +14,14 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.vnstream.avro.Event;
+import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunStart;
+import org.vnstream.avro.RunState;
 import org.vnstream.avro.TrueHarmonic;
 
 class RecordCodecTest {
@@ -87,10 +92,34 @@ class RecordCodecTest {
         assertThatThrownBy(() -> RecordCodec.decode(good, RunStart.class)).hasMessageContaining("expected RunStart");
     }
 
-    @Test
-    void damagedBytesNeverSpoilTheNextRecord() {
+    private static List<SpecificRecord> records() {
+        return List.of(event(), new RunEntry("r", RunState.IDLE, Defaults.settings(), Instant.EPOCH));
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void aHugeLengthAnywhereIsRefusedOrHarmless(SpecificRecord record) {
+        byte[] good = RecordCodec.encode(record);
+        int refused = 0;
+        for (int at = 10; at < good.length; at++) {
+            byte[] damaged = Arrays.copyOf(good, good.length + 4);
+            System.arraycopy(good, at, damaged, at + 4, good.length - at);
+            // 2^30 as a zigzag varint, in place of one byte.
+            System.arraycopy(new byte[] {-128, -128, -128, -128, 8}, 0, damaged, at, 5);
+            try {
+                RecordCodec.decode(damaged);
+            } catch (VnstreamException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(good.length / 2);
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void damagedBytesNeverSpoilTheNextRecord(SpecificRecord record) {
         Random random = new Random(1);
-        byte[] good = RecordCodec.encode(event());
+        byte[] good = RecordCodec.encode(record);
         int refused = 0;
         for (int trial = 0; trial < 5000; trial++) {
             byte[] damaged = good.clone();
@@ -100,7 +129,7 @@ class RecordCodecTest {
             } catch (VnstreamException e) {
                 refused++;
             }
-            assertThat(RecordCodec.decode(good)).isEqualTo(event());
+            assertThat(RecordCodec.decode(good)).isEqualTo(record);
         }
         assertThat(refused).isPositive();
     }
