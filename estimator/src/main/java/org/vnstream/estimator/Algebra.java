@@ -22,7 +22,11 @@ final class Algebra {
     }
 
     static double[] times(double t, double[] a) {
-        return plus(new double[a.length], t, a);
+        double[] product = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            product[i] = t * a[i];
+        }
+        return product;
     }
 
     static double[] times(double[][] matrix, double[] a) {

@@ -15,6 +15,7 @@ final class Basis {
 
     private final int[] orders;
     private final double[] offset;
+    private final boolean shifted;
     private final double period;
 
     /** The basis that is centred on the given means of cos kφ and sin kφ. */
@@ -27,6 +28,7 @@ final class Basis {
             offset[2 * h + 1] = 2 * means.sin[orders[h]];
             divisor = ArithmeticUtils.gcd(divisor, orders[h]);
         }
+        shifted = Algebra.dot(offset, offset) > 0;
         period = Azimuth.TURN / divisor;
     }
 
@@ -138,6 +140,9 @@ final class Basis {
                 sum[2 * a + 1][2 * b] = 2 * (moments.sin[above] + moments.sinAt(below));
                 sum[2 * a + 1][2 * b + 1] = 2 * (moments.cosAt(below) - moments.cos[above]);
             }
+        }
+        if (!shifted) {
+            return sum;
         }
         double[] first = sum(moments);
         for (int i = 0; i < sum.length; i++) {

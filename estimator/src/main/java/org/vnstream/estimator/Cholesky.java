@@ -42,13 +42,24 @@ final class Cholesky {
         if (factor == null) {
             return null;
         }
-        double[][] inverse = new double[a.length][];
-        for (int i = 0; i < a.length; i++) {
-            double[] unit = new double[a.length];
-            unit[i] = 1;
-            inverse[i] = factor.solve(unit);
-        }
+        double[][] inverse = factor.inverse();
         return Algebra.trace(a) * Algebra.trace(inverse) < SINGULAR ? inverse : null;
+    }
+
+    /** X = A⁻¹ from Lᵀ X = L⁻¹, which is lower triangular: so each entry needs only later ones. */
+    private double[][] inverse() {
+        double[][] inverse = Algebra.square(lower.length);
+        for (int i = lower.length - 1; i >= 0; i--) {
+            for (int j = lower.length - 1; j >= i; j--) {
+                double sum = i == j ? lower[i][i] : 0;
+                for (int k = i + 1; k < lower.length; k++) {
+                    sum -= lower[k][i] * inverse[j][k];
+                }
+                inverse[i][j] = sum * lower[i][i];
+                inverse[j][i] = inverse[i][j];
+            }
+        }
+        return inverse;
     }
 
     /** A⁻¹ b. */

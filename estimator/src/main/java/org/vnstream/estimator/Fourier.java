@@ -8,9 +8,9 @@ final class Fourier {
 
     Fourier(int order) {
         this.order = order;
-        // Room for a kernel to finish its last sweep.
-        cos = new double[order + Kernel.ORDERS_PER_SWEEP];
-        sin = new double[order + Kernel.ORDERS_PER_SWEEP];
+        // A kernel works on a fixed number of low orders, whatever is asked for.
+        cos = new double[Math.max(order, Kernel.ORDERS_PER_SWEEP) + 1];
+        sin = new double[cos.length];
     }
 
     /** The sum that goes with cos kφ, for k of either sign. */

@@ -5,8 +5,8 @@ interface Kernel {
     /** The most lanes that a kernel uses. */
     int BLOCK = 8;
 
-    /** {@link #moments} finds this many orders in each sweep over the particles. */
-    int ORDERS_PER_SWEEP = 4;
+    /** {@link #sweep} finds this many orders. */
+    int ORDERS_PER_SWEEP = 8;
 
     Kernel DEFAULT = Kernels.choose();
 
@@ -19,15 +19,37 @@ interface Kernel {
     /** cos φ and sin φ, for φ in [0, 2π]. */
     void unitVectors(double[] phi, double[] cos, double[] sin, int count);
 
-    /** The value of a Fourier series at each particle. */
-    void evaluate(Fourier series, double[] cos, double[] sin, double[] out, int count);
+    /**
+     * Replaces each {@code inverse[i]} by 1/f at its particle, and returns the least f · {@code inverse[i]} from before:
+     * the least ratio of the new density to the old one.
+     */
+    double invert(Fourier f, double[] cos, double[] sin, double[] inverse, int count);
 
-    /** The least a[i]·b[i]. */
-    double leastProduct(double[] a, double[] b, int count);
-
-    /** Σ u cos kφ and Σ u sin kφ up to the order. It overwrites {@code u} and {@code scratch}. */
-    Fourier moments(int order, double[] u, double[] scratch, double[] cos, double[] sin, int count);
+    /**
+     * For k = 0..8, puts Σ u cos kφ in {@code sums.cos[k]}, and Σ u sin φ cos (k−1)φ in {@code sums.sin[k]} for k above
+     * 0. It leaves u cos 8φ in {@code u}. Chebyshev's recurrence makes that three operations for each order.
+     */
+    void sweep(double[] u, double[] cos, double[] sin, Fourier sums, int count);
 
     /** Σ w log f. */
     double sumOfLogs(double[] w, double[] f, int count);
+
+    /** Σ u cos kφ and Σ u sin kφ, up to an order of at most 16. It overwrites {@code u}. */
+    default Fourier moments(int order, double[] u, double[] cos, double[] sin, int count) {
+        Fourier sums = new Fourier(order);
+        sweep(u, cos, sin, sums, count);
+        for (int k = 2; k <= ORDERS_PER_SWEEP; k++) {
+            // sin kφ = 2 sin φ cos (k−1)φ + sin (k−2)φ
+            sums.sin[k] = 2 * sums.sin[k] + sums.sin[k - 2];
+        }
+        if (order > ORDERS_PER_SWEEP) {
+            // cos (8+k)φ = 2 cos 8φ cos kφ − cos (8−k)φ, and sin (8+k)φ = 2 cos 8φ sin kφ + sin (8−k)φ.
+            Fourier upper = moments(ORDERS_PER_SWEEP, u, cos, sin, count);
+            for (int k = 1; k <= order - ORDERS_PER_SWEEP; k++) {
+                sums.cos[ORDERS_PER_SWEEP + k] = 2 * upper.cos[k] - sums.cos[ORDERS_PER_SWEEP - k];
+                sums.sin[ORDERS_PER_SWEEP + k] = 2 * upper.sin[k] + sums.sin[ORDERS_PER_SWEEP - k];
+            }
+        }
+        return sums;
+    }
 }

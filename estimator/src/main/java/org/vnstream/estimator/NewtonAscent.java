@@ -68,7 +68,7 @@ final class NewtonAscent {
             if (length < CONVERGED) {
                 return new Summit(bounded.touches() ? FitStatus.AT_BOUNDARY : FitStatus.OK, at, target);
             }
-            double ratio = sample.moveTo(basis.series(target), LEAST_RATIO);
+            double ratio = sample.moveTo(basis.series(target));
             if (!(ratio >= LEAST_RATIO)) {
                 target = Algebra.plus(at.eta, (1 - LEAST_RATIO) / (1 - ratio), step);
                 if (!sample.jumpTo(basis.series(target))) {

@@ -44,12 +44,26 @@ public final class Particles {
             }
             throw new IllegalArgumentException("a weight must be finite and not negative, not " + particleWeight);
         }
-        if (size == phi.length) {
-            phi = Arrays.copyOf(phi, Math.max(64, 2 * size));
-            weight = Arrays.copyOf(weight, phi.length);
-        }
+        makeRoom(size + 1);
         phi[size] = Azimuth.wrap(angle);
         weight[size++] = particleWeight;
+    }
+
+    /** Adds particles of weight 1, faster than one by one. If an angle is not finite, none is added. */
+    public void addAll(float[] angles) {
+        makeRoom(size + angles.length);
+        for (int i = 0; i < angles.length; i++) {
+            phi[size + i] = Azimuth.wrap(angles[i]);
+        }
+        Arrays.fill(weight, size, size + angles.length, 1);
+        size += angles.length;
+    }
+
+    private void makeRoom(int count) {
+        if (count > phi.length) {
+            phi = Arrays.copyOf(phi, Kernel.padded(Math.max(count, 2 * phi.length)));
+            weight = Arrays.copyOf(weight, phi.length);
+        }
     }
 
     /** Removes every particle and keeps the arrays. */

@@ -31,14 +31,14 @@ public final class QVectors {
         this.meanWeight = meanWeight;
     }
 
-    /** The Q-vectors of at least one particle, up to an order that covers every partial sum of a correlator's orders. */
-    public static QVectors of(Particles particles, int maxOrder) {
-        if (particles.size() == 0 || maxOrder < 1) {
-            throw new IllegalArgumentException("Q-vectors need a particle, and an order of 1 or more");
+    /** The Q-vectors of at least one particle, up to order 16, which every partial sum of a correlator must keep to. */
+    public static QVectors of(Particles particles) {
+        if (particles.size() == 0) {
+            throw new IllegalArgumentException("Q-vectors need a particle");
         }
         Sample sample = new Sample(Kernel.DEFAULT);
         sample.load(particles, Acceptance.uniform());
-        return sample.qVectors(maxOrder, MAX_POWER);
+        return sample.qVectors(2 * Harmonic.MAX_ORDER, MAX_POWER);
     }
 
     /** The event-plane estimate: v_n and nΨ_n are the length and direction of Q_n / Σw. */

@@ -30,7 +30,6 @@ final class Quadrature {
     private final boolean uniform;
     private final Particles nodes = new Particles();
     private double[] term = {};
-    private double[] scratch = {};
 
     Quadrature(Acceptance acceptance, Kernel kernel) {
         this.kernel = kernel;
@@ -79,12 +78,11 @@ final class Quadrature {
         double[] sin = uniform ? Even.SIN : nodes.sines(kernel);
         if (term.length < count) {
             term = new double[count];
-            scratch = new double[count];
         }
-        kernel.evaluate(density, cos, sin, term, count);
+        kernel.invert(density, cos, sin, term, count);
         if (uniform) {
             for (int i = 0; i < count; i++) {
-                term[i] = 1 / (count * term[i]);
+                term[i] *= 1.0 / count;
             }
         } else {
             double[] weights = nodes.weights();
@@ -93,10 +91,10 @@ final class Quadrature {
                 total += weights[i];
             }
             for (int i = 0; i < nodes.size(); i++) {
-                term[i] = weights[i] / (total * term[i]);
+                term[i] *= weights[i] / total;
             }
             Arrays.fill(term, nodes.size(), count, 0);
         }
-        return kernel.moments(order, term, scratch, cos, sin, count);
+        return kernel.moments(order, term, cos, sin, count);
     }
 }

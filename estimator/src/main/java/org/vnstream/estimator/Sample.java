@@ -4,14 +4,15 @@ import java.util.Arrays;
 
 /** One event as the kernel wants it, with weights of mean 1, and the sums over it at a current density f. */
 final class Sample {
+    /** A running product is emptied into a logarithm this far from 1, long before it could overflow. */
+    private static final double LARGE_PRODUCT = 1e100;
+
     private final Kernel kernel;
     private double[] cos = {};
     private double[] sin = {};
     private double[] weight = {};
-    private double[] density = {};
     private double[] inverse = {};
     private double[] term = {};
-    private double[] scratch = {};
     private int size;
     private int padded;
     private boolean equalWeights;
@@ -29,10 +30,8 @@ final class Sample {
         sin = particles.sines(kernel);
         if (weight.length < padded) {
             weight = new double[cos.length];
-            density = new double[cos.length];
             inverse = new double[cos.length];
             term = new double[cos.length];
-            scratch = new double[cos.length];
         }
         Arrays.fill(weight, size, padded, 0);
         double[] given = particles.weights();
@@ -92,7 +91,7 @@ final class Sample {
                     term[i] *= weight[i];
                 }
             }
-            byPower[p] = kernel.moments(order, term, scratch, cos, sin, padded);
+            byPower[p] = kernel.moments(order, term, cos, sin, padded);
         }
         return new QVectors(byPower, meanWeight);
     }
@@ -100,22 +99,12 @@ final class Sample {
     /** Goes to a density, and says whether it is positive at every particle. The sums below need it to be. */
     boolean jumpTo(Fourier series) {
         Arrays.fill(inverse, 0, padded, 1);
-        return moveTo(series, Double.MIN_NORMAL) >= Double.MIN_NORMAL;
+        return moveTo(series) >= Double.MIN_NORMAL;
     }
 
-    /**
-     * The least ratio, over the particles, of a new density to the current one. The new one becomes current if that is
-     * at least {@code leastRatio}; if not, the caller must move again before asking for a sum.
-     */
-    double moveTo(Fourier series, double leastRatio) {
-        kernel.evaluate(series, cos, sin, density, padded);
-        double ratio = kernel.leastProduct(density, inverse, padded);
-        if (ratio >= leastRatio) {
-            for (int i = 0; i < padded; i++) {
-                inverse[i] = 1 / density[i];
-            }
-        }
-        return ratio;
+    /** Goes to a density, and returns its least ratio to the one before, over the particles. */
+    double moveTo(Fourier series) {
+        return kernel.invert(series, cos, sin, inverse, padded);
     }
 
     /** The moments of w / f², which give the gradient and the Hessian. */
@@ -123,7 +112,7 @@ final class Sample {
         for (int i = 0; i < padded; i++) {
             term[i] = weight[i] * inverse[i] * inverse[i];
         }
-        return kernel.moments(order, term, scratch, cos, sin, padded);
+        return kernel.moments(order, term, cos, sin, padded);
     }
 
     /** The moments of w² / f², which give the variance of the gradient. */
@@ -131,11 +120,29 @@ final class Sample {
         for (int i = 0; i < padded; i++) {
             term[i] = weight[i] * inverse[i] * weight[i] * inverse[i];
         }
-        return kernel.moments(order, term, scratch, cos, sin, padded);
+        return kernel.moments(order, term, cos, sin, padded);
     }
 
     /** Σ w log f. */
     double logLikelihood() {
-        return kernel.sumOfLogs(weight, density, padded);
+        return -(equalWeights ? logOfProduct(inverse, size) : kernel.sumOfLogs(weight, inverse, padded));
+    }
+
+    /** Σ log x, which takes one logarithm for most events. */
+    private static double logOfProduct(double[] x, int count) {
+        double sum = 0;
+        double product = 1;
+        int i = 0;
+        for (; i < count - 3; i += 4) {
+            product *= (x[i] * x[i + 1]) * (x[i + 2] * x[i + 3]);
+            if (product > LARGE_PRODUCT || product < 1 / LARGE_PRODUCT) {
+                sum += Math.log(product);
+                product = 1;
+            }
+        }
+        for (; i < count; i++) {
+            product *= x[i];
+        }
+        return sum + Math.log(product);
     }
 }

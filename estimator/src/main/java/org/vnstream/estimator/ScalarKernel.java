@@ -1,7 +1,5 @@
 package org.vnstream.estimator;
 
-import java.util.Arrays;
-
 /** The kernel in plain Java: the twin of {@code VectorKernel}, for a JVM without the Vector API. */
 final class ScalarKernel implements Kernel {
     @Override
@@ -18,53 +16,43 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void evaluate(Fourier series, double[] cos, double[] sin, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            // Horner's rule for Re Σ (a_k − i b_k) z^k.
-            double re = series.cos[series.order];
-            double im = series.sin[series.order];
-            for (int k = series.order - 1; k >= 0; k--) {
-                double next = re * cos[i] + im * sin[i] + series.cos[k];
-                im = im * cos[i] - re * sin[i] + series.sin[k];
-                re = next;
-            }
-            out[i] = re;
-        }
-    }
-
-    @Override
-    public double leastProduct(double[] a, double[] b, int count) {
+    public double invert(Fourier f, double[] cos, double[] sin, double[] inverse, int count) {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < count; i++) {
-            least = Math.min(least, a[i] * b[i]);
+            // Horner's rule for Re Σ (a_k − i b_k) z^k.
+            double re = f.cos[f.order];
+            double im = f.sin[f.order];
+            for (int k = f.order - 1; k >= 0; k--) {
+                double next = re * cos[i] + im * sin[i] + f.cos[k];
+                im = im * cos[i] - re * sin[i] + f.sin[k];
+                re = next;
+            }
+            double ratio = re * inverse[i];
+            least = ratio < least ? ratio : least;
+            inverse[i] = 1 / re;
         }
         return least;
     }
 
     @Override
-    public Fourier moments(int order, double[] u, double[] scratch, double[] cos, double[] sin, int count) {
-        Fourier sums = new Fourier(order);
-        double total = 0;
+    public void sweep(double[] u, double[] cos, double[] sin, Fourier sums, int count) {
+        double[] cosSums = sums.cos;
+        double[] sinSums = sums.sin;
         for (int i = 0; i < count; i++) {
-            total += u[i];
-        }
-        sums.cos[0] = total;
-        Arrays.fill(scratch, 0, count, 0);
-        for (int k = 1; k <= order; k++) {
-            double sumRe = 0;
-            double sumIm = 0;
-            for (int i = 0; i < count; i++) {
-                double re = u[i] * cos[i] - scratch[i] * sin[i];
-                double im = u[i] * sin[i] + scratch[i] * cos[i];
-                u[i] = re;
-                scratch[i] = im;
-                sumRe += re;
-                sumIm += im;
+            double c = cos[i];
+            double s = sin[i];
+            double term = u[i];
+            double before = term * c;
+            cosSums[0] += term;
+            for (int k = 1; k <= ORDERS_PER_SWEEP; k++) {
+                double next = 2 * c * term - before;
+                sinSums[k] += s * term;
+                cosSums[k] += next;
+                before = term;
+                term = next;
             }
-            sums.cos[k] = sumRe;
-            sums.sin[k] = sumIm;
+            u[i] = term;
         }
-        return sums;
     }
 
     @Override

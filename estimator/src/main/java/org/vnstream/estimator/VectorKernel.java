@@ -7,7 +7,6 @@ import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LOG;
 import static jdk.incubator.vector.VectorOperators.MIN;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -22,6 +21,9 @@ final class VectorKernel implements Kernel {
 
     /** Taylor terms of sine and cosine: on |h| ≤ π/2 the first one left out is under 2e-17. */
     private static final int TERMS = 11;
+
+    /** Horner's rule takes the orders up to this in a loop of fixed length, which the compiler unrolls. */
+    private static final int UNROLLED = 4;
 
     private static final double[] SINE = taylor(1);
     private static final double[] COSINE = taylor(0);
@@ -68,10 +70,11 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void evaluate(Fourier series, double[] cos, double[] sin, double[] out, int count) {
-        double[] a = series.cos;
-        double[] b = series.sin;
-        int order = series.order;
+    public double invert(Fourier f, double[] cos, double[] sin, double[] inverse, int count) {
+        double[] a = f.cos;
+        double[] b = f.sin;
+        int order = Math.max(f.order, UNROLLED);
+        DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
         for (int i = 0; i < count; i += LANES) {
             // Horner's rule for Re Σ (a_k − i b_k) z^k.
             DoubleVector c = fromArray(SPECIES, cos, i);
@@ -79,86 +82,92 @@ final class VectorKernel implements Kernel {
             DoubleVector minusS = s.neg();
             DoubleVector re = broadcast(SPECIES, a[order]);
             DoubleVector im = broadcast(SPECIES, b[order]);
-            for (int k = order - 1; k >= 0; k--) {
+            for (int k = order - 1; k >= UNROLLED; k--) {
                 DoubleVector next = re.fma(c, im.fma(s, broadcast(SPECIES, a[k])));
                 im = im.fma(c, re.fma(minusS, broadcast(SPECIES, b[k])));
                 re = next;
             }
-            re.intoArray(out, i);
-        }
-    }
-
-    @Override
-    public double leastProduct(double[] a, double[] b, int count) {
-        DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
-        for (int i = 0; i < count; i += LANES) {
-            least = least.min(fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i)));
+            for (int k = UNROLLED - 1; k >= 0; k--) {
+                DoubleVector next = re.fma(c, im.fma(s, broadcast(SPECIES, a[k])));
+                im = im.fma(c, re.fma(minusS, broadcast(SPECIES, b[k])));
+                re = next;
+            }
+            least = least.min(re.mul(fromArray(SPECIES, inverse, i)));
+            broadcast(SPECIES, 1.0).div(re).intoArray(inverse, i);
         }
         return least.reduceLanes(MIN);
     }
 
     @Override
-    public Fourier moments(int order, double[] u, double[] scratch, double[] cos, double[] sin, int count) {
-        Fourier sums = new Fourier(order);
-        sums.cos[0] = sum(u, count);
-        Arrays.fill(scratch, 0, count, 0);
-        for (int done = 0; done < order; done += ORDERS_PER_SWEEP) {
-            sweep(sums, done, u, scratch, cos, sin, count);
-        }
-        return sums;
-    }
-
-    private static double sum(double[] values, int count) {
-        DoubleVector sum = zero(SPECIES);
+    public void sweep(double[] u, double[] cos, double[] sin, Fourier sums, int count) {
+        DoubleVector cos0 = zero(SPECIES);
+        DoubleVector cos1 = cos0;
+        DoubleVector cos2 = cos0;
+        DoubleVector cos3 = cos0;
+        DoubleVector cos4 = cos0;
+        DoubleVector cos5 = cos0;
+        DoubleVector cos6 = cos0;
+        DoubleVector cos7 = cos0;
+        DoubleVector cos8 = cos0;
+        DoubleVector sin1 = cos0;
+        DoubleVector sin2 = cos0;
+        DoubleVector sin3 = cos0;
+        DoubleVector sin4 = cos0;
+        DoubleVector sin5 = cos0;
+        DoubleVector sin6 = cos0;
+        DoubleVector sin7 = cos0;
+        DoubleVector sin8 = cos0;
         for (int i = 0; i < count; i += LANES) {
-            sum = sum.add(fromArray(SPECIES, values, i));
-        }
-        return sum.reduceLanes(ADD);
-    }
-
-    /** Takes (re, im) from u z^k to u z^(k+4) by t_(k+1) = 2 cos φ t_k − t_(k−1), and sums the orders on the way. */
-    private static void sweep(Fourier sums, int k, double[] re, double[] im, double[] cos, double[] sin, int count) {
-        DoubleVector cos1 = zero(SPECIES);
-        DoubleVector sin1 = cos1;
-        DoubleVector cos2 = cos1;
-        DoubleVector sin2 = cos1;
-        DoubleVector cos3 = cos1;
-        DoubleVector sin3 = cos1;
-        DoubleVector cos4 = cos1;
-        DoubleVector sin4 = cos1;
-        for (int i = 0; i < count; i += LANES) {
+            // t_k is u cos kφ, negated for k = 2, 3, 6 and 7 so that each step is one fused multiply-add.
             DoubleVector c = fromArray(SPECIES, cos, i);
             DoubleVector s = fromArray(SPECIES, sin, i);
             DoubleVector twice = c.add(c);
-            DoubleVector re0 = fromArray(SPECIES, re, i);
-            DoubleVector im0 = fromArray(SPECIES, im, i);
-            DoubleVector re1 = re0.mul(c).sub(im0.mul(s));
-            DoubleVector im1 = re0.fma(s, im0.mul(c));
-            DoubleVector re2 = twice.mul(re1).sub(re0);
-            DoubleVector im2 = twice.mul(im1).sub(im0);
-            DoubleVector re3 = twice.mul(re2).sub(re1);
-            DoubleVector im3 = twice.mul(im2).sub(im1);
-            DoubleVector re4 = twice.mul(re3).sub(re2);
-            DoubleVector im4 = twice.mul(im3).sub(im2);
-            re4.intoArray(re, i);
-            im4.intoArray(im, i);
-            cos1 = cos1.add(re1);
-            sin1 = sin1.add(im1);
-            cos2 = cos2.add(re2);
-            sin2 = sin2.add(im2);
-            cos3 = cos3.add(re3);
-            sin3 = sin3.add(im3);
-            cos4 = cos4.add(re4);
-            sin4 = sin4.add(im4);
+            DoubleVector minusTwice = twice.neg();
+            DoubleVector t0 = fromArray(SPECIES, u, i);
+            DoubleVector t1 = t0.mul(c);
+            DoubleVector t2 = t1.fma(minusTwice, t0);
+            DoubleVector t3 = t2.fma(twice, t1);
+            DoubleVector t4 = t3.fma(minusTwice, t2);
+            DoubleVector t5 = t4.fma(twice, t3);
+            DoubleVector t6 = t5.fma(minusTwice, t4);
+            DoubleVector t7 = t6.fma(twice, t5);
+            DoubleVector t8 = t7.fma(minusTwice, t6);
+            cos0 = cos0.add(t0);
+            cos1 = cos1.add(t1);
+            cos2 = cos2.sub(t2);
+            cos3 = cos3.sub(t3);
+            cos4 = cos4.add(t4);
+            cos5 = cos5.add(t5);
+            cos6 = cos6.sub(t6);
+            cos7 = cos7.sub(t7);
+            cos8 = cos8.add(t8);
+            sin1 = t0.fma(s, sin1);
+            sin2 = t1.fma(s, sin2);
+            sin3 = t2.fma(s, sin3);
+            sin4 = t3.fma(s, sin4);
+            sin5 = t4.fma(s, sin5);
+            sin6 = t5.fma(s, sin6);
+            sin7 = t6.fma(s, sin7);
+            sin8 = t7.fma(s, sin8);
+            t8.intoArray(u, i);
         }
-        sums.cos[k + 1] = cos1.reduceLanes(ADD);
-        sums.sin[k + 1] = sin1.reduceLanes(ADD);
-        sums.cos[k + 2] = cos2.reduceLanes(ADD);
-        sums.sin[k + 2] = sin2.reduceLanes(ADD);
-        sums.cos[k + 3] = cos3.reduceLanes(ADD);
-        sums.sin[k + 3] = sin3.reduceLanes(ADD);
-        sums.cos[k + 4] = cos4.reduceLanes(ADD);
-        sums.sin[k + 4] = sin4.reduceLanes(ADD);
+        sums.cos[0] = cos0.reduceLanes(ADD);
+        sums.cos[1] = cos1.reduceLanes(ADD);
+        sums.cos[2] = cos2.reduceLanes(ADD);
+        sums.cos[3] = cos3.reduceLanes(ADD);
+        sums.cos[4] = cos4.reduceLanes(ADD);
+        sums.cos[5] = cos5.reduceLanes(ADD);
+        sums.cos[6] = cos6.reduceLanes(ADD);
+        sums.cos[7] = cos7.reduceLanes(ADD);
+        sums.cos[8] = cos8.reduceLanes(ADD);
+        sums.sin[1] = sin1.reduceLanes(ADD);
+        sums.sin[2] = sin2.reduceLanes(ADD);
+        sums.sin[3] = -sin3.reduceLanes(ADD);
+        sums.sin[4] = -sin4.reduceLanes(ADD);
+        sums.sin[5] = sin5.reduceLanes(ADD);
+        sums.sin[6] = sin6.reduceLanes(ADD);
+        sums.sin[7] = -sin7.reduceLanes(ADD);
+        sums.sin[8] = -sin8.reduceLanes(ADD);
     }
 
     @Override

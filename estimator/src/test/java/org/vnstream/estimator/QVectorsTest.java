@@ -29,7 +29,7 @@ class QVectorsTest {
 
     @Test
     void correlatorsEqualNestedLoops() {
-        QVectors q = QVectors.of(Particles.of(phi, weights), 10);
+        QVectors q = QVectors.of(Particles.of(phi, weights));
         for (int[] orders : List.of(
                 new int[] {2, -2},
                 new int[] {2, 3},
@@ -42,19 +42,19 @@ class QVectorsTest {
             assertThat(q.tuples(orders.length)).isCloseTo(tuples, within(1e-12 * tuples));
             assertThat(q.correlator(orders)).isCloseTo(loops(orders, 0, 0, 1, 0) / tuples, within(1e-12));
         }
-        assertThatIllegalArgumentException().isThrownBy(() -> q.correlator(6, 6));
+        assertThatIllegalArgumentException().isThrownBy(() -> q.correlator(9, 9));
     }
 
     @Test
     void tooFewParticlesGiveNoCorrelator() {
-        QVectors q = QVectors.of(Particles.of(1, 2, 3), 4);
+        QVectors q = QVectors.of(Particles.of(1, 2, 3));
         assertThat(q.tuples(4)).isZero();
         assertThat(q.correlator(1, 1, -1, -1)).isNaN();
     }
 
     @Test
     void theEventPlaneIsTheDirectionOfTheQVector() {
-        Harmonic plane = QVectors.of(Particles.of(2.9, 3.1, 2.9 + Math.PI, 3.1 + Math.PI), 2)
+        Harmonic plane = QVectors.of(Particles.of(2.9, 3.1, 2.9 + Math.PI, 3.1 + Math.PI))
                 .eventPlane(2);
         assertThat(plane.psi()).isCloseTo(3, within(1e-12));
         assertThat(plane.v()).isCloseTo(Math.cos(0.2), within(1e-12));

@@ -66,7 +66,7 @@ final class VarianceFormulas {
     private static Measured simulate(Flow flow, SplittableRandom seeds, int... orders) {
         return Measured.variance(IntStream.range(0, EVENTS)
                 .mapToObj(event -> Particles.of(Simulator.azimuths(flow, MULTIPLICITY, seeds.nextLong())))
-                .mapToDouble(particles -> QVectors.of(particles, 5).correlator(orders))
+                .mapToDouble(particles -> QVectors.of(particles).correlator(orders))
                 .toArray());
     }
 }

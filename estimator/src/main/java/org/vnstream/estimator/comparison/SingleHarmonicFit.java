@@ -16,7 +16,7 @@ public final class SingleHarmonicFit {
 
     /** The most likely v_n in [0, 1]. Empty if none makes the density positive at every particle. */
     public static OptionalDouble fit(Particles particles, int n, int... others) {
-        QVectors q = QVectors.of(particles, Harmonic.MAX_ORDER);
+        QVectors q = QVectors.of(particles);
         // The density at particle i is rest[i] + v·wave[i].
         double[] wave = wave(particles, new Harmonic(n, 1, q.eventPlane(n).psi()));
         double[] rest = new double[wave.length];

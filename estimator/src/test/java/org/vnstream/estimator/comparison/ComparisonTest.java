@@ -25,7 +25,7 @@ class ComparisonTest {
     /** Good to about 1.5%. */
     private double monteCarloVariance(Flow flow, int... orders) {
         return StatUtils.variance(IntStream.range(0, 30_000)
-                .mapToDouble(i -> QVectors.of(Particles.of(Draw.angles(random, flow, MULTIPLICITY)), 5)
+                .mapToDouble(i -> QVectors.of(Particles.of(Draw.angles(random, flow, MULTIPLICITY)))
                         .correlator(orders))
                 .toArray());
     }
@@ -60,7 +60,7 @@ class ComparisonTest {
     @Test
     void theSingleHarmonicFitIsTheBestV2WithTheRestFixed() {
         double[] phi = Draw.angles(random, ALIGNED, 1000);
-        QVectors q = QVectors.of(Particles.of(phi), 4);
+        QVectors q = QVectors.of(Particles.of(phi));
         double fitted = SingleHarmonicFit.fit(Particles.of(phi), 2, 3, 4).orElseThrow();
         double[] logLikelihood = Arrays.stream(new double[] {fitted - 1e-5, fitted, fitted + 1e-5})
                 .mapToObj(v -> Flow.of(new Harmonic(2, v, q.eventPlane(2).psi()), q.eventPlane(3), q.eventPlane(4)))

@@ -8,6 +8,21 @@ final class Selected {
     final Particles particles = new Particles();
     private int[] rows = {};
 
+    /** Whether every row was taken, so that none needs listing. */
+    private boolean whole;
+
+    void clear() {
+        particles.clear();
+        whole = false;
+    }
+
+    /** Refills it with every row of an event that has no weights. */
+    void takeWhole(Columns columns) {
+        particles.clear();
+        particles.addAll(columns.phi);
+        whole = true;
+    }
+
     /** Adds a row whose weight is above 0. */
     void add(Columns columns, int row) {
         int size = particles.size();
@@ -19,6 +34,6 @@ final class Selected {
     }
 
     int row(int particle) {
-        return rows[particle];
+        return whole ? particle : rows[particle];
     }
 }

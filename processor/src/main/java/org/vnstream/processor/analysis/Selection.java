@@ -74,7 +74,11 @@ final class Selection {
     /** Refills {@code into}, and returns how many particles each {@link Cut} dropped. */
     int[] select(Columns columns, Selected into) {
         int[] dropped = new int[Cut.COUNT];
-        into.particles.clear();
+        if (keepsAll(columns)) {
+            into.takeWhole(columns);
+            return dropped;
+        }
+        into.clear();
         for (int row = 0; row < columns.phi.length; row++) {
             Cut cut = firstCut(columns, row);
             if (cut == null) {
@@ -84,6 +88,23 @@ final class Selection {
             }
         }
         return dropped;
+    }
+
+    /** The usual event, which needs no look at each cut for each particle. */
+    private boolean keepsAll(Columns columns) {
+        if (charged
+                || ptOption != null
+                || etaOption != null
+                || acceptance.hasDeadSector()
+                || columns.weight.length > 0) {
+            return false;
+        }
+        for (float pt : columns.pt) {
+            if (pt == 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private @Nullable Cut firstCut(Columns columns, int row) {

@@ -52,8 +52,8 @@ final class Subevents {
     /** Null unless both sides could be fitted. */
     @Nullable
     Sides fit(Columns columns, Selected selected) {
-        backward.particles.clear();
-        forward.particles.clear();
+        backward.clear();
+        forward.clear();
         for (int i = 0; i < selected.particles.size(); i++) {
             int row = selected.row(i);
             if (columns.eta[row] < -halfGap) {
