@@ -149,7 +149,10 @@ public final class ProcessorService implements AutoCloseable {
         Map<String, Object> config = cluster.config(tuning);
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, GROUP);
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        config.put(StreamsConfig.STATE_DIR_CONFIG, options.stateDir().toString());
+        // Streams would take the copies of another cluster's state for this one's.
+        config.put(
+                StreamsConfig.STATE_DIR_CONFIG,
+                options.stateDir().resolve(topics.eventsId()).toString());
         config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, options.threads());
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");

@@ -140,6 +140,15 @@ class BadRecordsTest extends TopologyTestBase {
     }
 
     @Test
+    void aStartThatDoesNotDecodeDoesNotLeaveTheRunToTheDefaults() {
+        sendBytes("r/start", new byte[12]);
+        sendEventsAt(0);
+        sendEnd(1);
+        assertThat(topology.run("r").getEvents()).isEqualTo(new EventCounts(1L, 0L, 1L, null));
+        assertThat(topology.run("r").getWarnings()).anyMatch(warning -> warning.contains("start cannot be read"));
+    }
+
+    @Test
     void anEndThatCountsMoreThanArrivedLeavesTheRunIncomplete() {
         sendStart();
         sendEventsAt(0);

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
+import org.vnstream.avro.Event;
 import org.vnstream.avro.EventCounts;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.HarmonicSummary;
@@ -121,6 +123,20 @@ class WindowsTest extends TopologyTestBase {
                 .extracting(HarmonicSummary::getN)
                 .containsExactly(2);
         assertThat(closedByWindow()).containsExactly(true, false, false);
+    }
+
+    @Test
+    void manyBareRunsAtOnceAllCloseTheirWindows() {
+        for (long timeMs : new long[] {100, 6500, 6600}) {
+            for (int run = 0; run < 40; run++) {
+                Event event = event(timeMs, 20);
+                event.setRun("run " + run);
+                send(event);
+            }
+        }
+        topology.settle();
+        assertThat(IntStream.range(0, 40))
+                .allMatch(run -> topology.windows("run " + run).get(0).getClosed());
     }
 
     @Test

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param partitions of the topics with a record for each event
  * @param replication copies of each partition; null is as many as there are brokers, up to 3
  * @param retention how long records are kept
- * @param retentionBytes the most that a partition of a topic with a record for each event keeps; null is no limit
+ * @param retentionBytes the most that a partition keeps, of any topic but the runs; null is no limit
  */
 public record TopicLayout(
         int partitions,

@@ -21,11 +21,12 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
  * The topics as they stand in a cluster. Those that are missing are made; those that an operator made are checked and
  * never changed.
  *
+ * @param eventsId the id of the events topic, which tells one cluster's data from another's
  * @param partitions of the events topic
  * @param replication of the events topic, which the processor's own topics copy
  * @param warnings settings of existing topics that work but limit something
  */
-public record TopicSetup(int partitions, int replication, List<String> warnings) {
+public record TopicSetup(String eventsId, int partitions, int replication, List<String> warnings) {
 
     /** Room for a rejection with its 64 kB, or a summary with every option on. */
     private static final int RESULT_BYTES = 512 * 1024;
@@ -93,7 +94,7 @@ public record TopicSetup(int partitions, int replication, List<String> warnings)
                     TopicConfig.RETENTION_MS_CONFIG,
                     Long.toString(layout.retention().toMillis()));
         }
-        if (perEvent && layout.retentionBytes() != null) {
+        if (!name.equals(Topics.RUNS) && layout.retentionBytes() != null) {
             config.put(
                     TopicConfig.RETENTION_BYTES_CONFIG, layout.retentionBytes().toString());
         }
@@ -111,6 +112,7 @@ public record TopicSetup(int partitions, int replication, List<String> warnings)
                 cluster.await(admin.describeTopics(Topics.ALL).allTopicNames(), "describe the topics")
                         .get(Topics.EVENTS));
         return new TopicSetup(
+                events.topicId().toString(),
                 events.partitions().size(),
                 events.partitions().get(0).replicas().size(),
                 List.copyOf(warnings));

@@ -10,9 +10,6 @@ final class OpenRun {
     final PartitionRun state;
     final RunPlan plan;
 
-    private long previousTimeMs;
-    private long confirmedTimeMs;
-
     OpenRun(String name, PartitionRun state) {
         this.name = name;
         this.state = state;
@@ -36,16 +33,8 @@ final class OpenRun {
      * sent, so deciding this by them, here, makes the same events late on any number of partitions.
      */
     long windowOf(long timeMs) {
-        // A time counts only when the next event confirms it, so that one stray time closes nothing.
-        confirmedTimeMs = Math.max(confirmedTimeMs, Math.min(previousTimeMs, timeMs));
-        previousTimeMs = timeMs;
         long window = plan.windowOf(timeMs);
         Long mark = state.getMarkMs();
         return mark != null && window + plan.windowMs() <= plan.expiredAt(mark) ? PendingSums.LATE : window;
-    }
-
-    /** How far the events' own times say that this partition has come. It is used when no marks are sent. */
-    long passedByEventsMs() {
-        return confirmedTimeMs - plan.settings().getGraceMs();
     }
 }

@@ -1,7 +1,6 @@
 package org.vnstream.processor.fitting;
 
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.Record;
@@ -47,8 +46,8 @@ final class PartitionFitter {
     private final Outlet outlet;
     private final FitMeters meters;
     private final int partition;
-    private final Map<String, OpenRun> recent = new RecentRuns<>();
-    private final Map<String, Long> passedByEvents = new LinkedHashMap<>();
+    private final Map<String, OpenRun> recent = new RecentRuns<>(RecentRuns.WITH_ANALYSIS);
+    private final BareTimes bareTimes = new BareTimes();
 
     PartitionFitter(
             RunSettings defaults,
@@ -101,8 +100,7 @@ final class PartitionFitter {
     /** Sends the pending sums to the merge stage, then how far the runs without marks have come. */
     void sendSums() {
         pending.sendAll();
-        passedByEvents.forEach((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
-        passedByEvents.clear();
+        bareTimes.drain((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
     }
 
     /** Puts a heartbeat at the end of this partition. When it comes back, all that was before it has been read. */
@@ -120,7 +118,7 @@ final class PartitionFitter {
             run.requireSaneTime(timeMs, sentMs(record));
             window = run.windowOf(timeMs);
             if (run.state.getMarkMs() == null) {
-                passedByEvents.put(run.name, run.passedByEventsMs());
+                bareTimes.note(run.name, timeMs, run.plan.settings().getGraceMs());
             }
             String fault = run.state.getOpening().getFault();
             if (fault != null) {
@@ -152,19 +150,19 @@ final class PartitionFitter {
             refuse(record, run, "the run has already begun, so this start and its settings are ignored");
             return;
         }
-        RunOpening opening =
-                new RunOpening(partition, start.getSettings(), true, start.getKeepAlive(), sentMs(record), null);
         try {
             RunPlan.of(start.getSettings());
         } catch (VnstreamException e) {
-            // Fitting its events with the defaults would give results that look right and are not what was asked for.
-            opening.setSettings(defaults);
-            opening.setFault(Rejections.shortened("the settings in the run's start are invalid: " + e.getMessage()));
+            refuseStart(record, run, "the settings in the run's start are invalid: " + e.getMessage());
+            return;
         }
-        open(run, opening);
-        if (opening.getFault() != null) {
-            refuse(record, run, opening.getFault());
-        }
+        open(run, new RunOpening(partition, start.getSettings(), true, start.getKeepAlive(), sentMs(record), null));
+    }
+
+    /** The run's events are rejected too. Fitted with the defaults, they would look right and not be what was asked for. */
+    private void refuseStart(Record<byte[], byte[]> record, String run, String fault) {
+        open(run, new RunOpening(partition, defaults, true, false, sentMs(record), Rejections.shortened(fault)));
+        refuse(record, run, fault);
     }
 
     private void mark(Record<byte[], byte[]> record, OpenRun run, long timeMs) {
@@ -202,6 +200,10 @@ final class PartitionFitter {
         if (key == null) {
             meters.refused(false);
             publishRejection(record, null, reason);
+            return;
+        }
+        if (key.item().equals(EventKey.START) && find(key.run()) == null) {
+            refuseStart(record, key.run(), "the run's start cannot be read: " + reason);
             return;
         }
         OpenRun run = findOrOpen(key.run(), record);

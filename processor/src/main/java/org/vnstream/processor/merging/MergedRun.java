@@ -63,7 +63,14 @@ final class MergedRun {
 
     void accept(SpecificRecord report, Silence silence) {
         if (report instanceof PartialSums partial) {
-            silence.heardEvents(partial.getPartition());
+            if (silence.ofEventsMs() >= skipMs()) {
+                // After a pause of the whole run, any partition may be about to get events again.
+                silence.expectOnEveryPartition();
+            }
+            if (partial.getWindowMs() != null) {
+                silence.heardOn(partial.getPartition());
+            }
+            silence.heardEvents();
             add(partial);
         } else if (report instanceof PartitionPassed passed) {
             PartitionProgress progress = progress(passed.getPartition());
@@ -77,6 +84,10 @@ final class MergedRun {
             progress.setMarked(progress.getMarked() || passed.getMarked());
         } else if (report instanceof PartitionEnded ended) {
             progress(ended.getPartition()).setEnded(true);
+            // Only silence that follows an end says that the other partitions will not get theirs.
+            silence.heardEvents();
+            ledger.setIdle(false);
+            ledger.setAbandoned(false);
             if (ledger.getSent() == null) {
                 ledger.setSent(ended.getSent());
                 ledger.setFailure(ended.getFailure());
@@ -104,11 +115,13 @@ final class MergedRun {
         if (opening.getStarted() && silence.ofProducerMs() >= (opening.getKeepAlive() ? idleMs : RETIRE_AFTER_MS)) {
             setAbandoned(true);
         }
-        long skipMs = Math.max(LEAST_SKIP_MS, plan.settings().getGraceMs());
+
         long slowest = Long.MAX_VALUE;
+        long furthest = 0;
         for (int p = 0; p < ledger.getPartitions().size(); p++) {
             PartitionProgress progress = progress(p);
-            boolean silent = !progress.getMarked() && silence.onPartitionMs(p) >= skipMs && caughtUp.test(p);
+            boolean silent = !progress.getMarked() && silence.onPartitionMs(p) >= skipMs() && caughtUp.test(p);
+            furthest = Math.max(furthest, progress.getPassedMs());
             if (!progress.getEnded() && !silent) {
                 slowest = Math.min(slowest, progress.getPassedMs());
             }
@@ -116,9 +129,8 @@ final class MergedRun {
         if (isOver() || retires(silence)) {
             slowest = ledger.getLastWindowEndMs();
         }
-        if (slowest != Long.MAX_VALUE) {
-            ledger.setPassedMs(Math.max(ledger.getPassedMs(), slowest));
-        }
+        // When every partition is skipped, none has anything on its way.
+        ledger.setPassedMs(Math.max(ledger.getPassedMs(), slowest == Long.MAX_VALUE ? furthest : slowest));
     }
 
     /** Whether its end has come on every partition, or on some with nothing more for a while. */
@@ -180,6 +192,10 @@ final class MergedRun {
                     Objects.requireNonNullElse(ledger.getEarliestMs(), Long.MAX_VALUE), partial.getEarliestMs()));
             ledger.setLastWindowEndMs(Math.max(ledger.getLastWindowEndMs(), start + plan.windowMs()));
         }
+    }
+
+    private long skipMs() {
+        return Math.max(LEAST_SKIP_MS, plan.settings().getGraceMs());
     }
 
     private void setAbandoned(boolean abandoned) {

@@ -22,7 +22,7 @@ final class RunMerger {
     private final Agenda agenda;
     private final Outlet outlet;
     private final Heartbeats heartbeats;
-    private final Map<String, MergedRun> recent = new RecentRuns<>();
+    private final Map<String, MergedRun> recent = new RecentRuns<>(RecentRuns.WITH_ANALYSIS);
 
     /** Every run that is neither over nor retired. */
     private final Map<String, Silence> watched = new HashMap<>();

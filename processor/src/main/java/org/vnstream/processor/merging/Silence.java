@@ -24,8 +24,15 @@ final class Silence {
         ofProducerMs[partition] += elapsedMs;
     }
 
-    void heardEvents(int partition) {
+    void heardOn(int partition) {
         onPartitionMs[partition] = 0;
+    }
+
+    void expectOnEveryPartition() {
+        Arrays.fill(onPartitionMs, 0);
+    }
+
+    void heardEvents() {
         Arrays.fill(ofEventsMs, 0);
         heardProducer();
     }
@@ -34,7 +41,7 @@ final class Silence {
         Arrays.fill(ofProducerMs, 0);
     }
 
-    /** Since the run's last event on one partition. */
+    /** Since one partition's last event with a window. */
     long onPartitionMs(int partition) {
         return onPartitionMs[partition];
     }

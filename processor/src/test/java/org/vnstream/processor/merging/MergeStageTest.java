@@ -66,7 +66,8 @@ class MergeStageTest {
         double[] sums = analysis.emptySums();
         analysis.addInvalid(sums, 1);
         ByteBuffer bytes = ByteBuffer.wrap(SumsCodec.encode(sums, 0));
-        report(new PartialSums(partition, windowMs, false, 0, 1L, bytes, windowMs, 0L, 0L, 0L, "scalar"));
+        report(new PartialSums(
+                partition, windowMs < 0 ? null : windowMs, false, 0, 1L, bytes, windowMs, 0L, 0L, 0L, "scalar"));
     }
 
     /** Heartbeats for that many seconds, each as old on arrival as its partition's delay. */
@@ -128,6 +129,43 @@ class MergeStageTest {
         assertThat(topology.run("r").getState()).isEqualTo(RunState.RUNNING);
         beat(15, 0, 0);
         assertThat(topology.run("r").getState()).isEqualTo(RunState.COMPLETE);
+    }
+
+    @Test
+    void aRunThatWasIdleIsNotEndedByItsFirstPartitionsEnd() {
+        reportEvent(0, 0, settings);
+        beat(20, 0, 0);
+        report(new PartitionEnded(0, 2L, null));
+        beat(2, 0, 0);
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.RUNNING);
+        reportEvent(1, 0, settings);
+        report(new PartitionEnded(1, 2L, null));
+        topology.settle();
+        assertThat(topology.run("r").getState()).isEqualTo(RunState.COMPLETE);
+        assertThat(topology.windows("r").get(0).getEvents().getRejected()).isEqualTo(2);
+    }
+
+    @Test
+    void aBurstAfterAPauseWaitsForTheOtherPartitionsUntilTheyAreSilentAgain() {
+        reportEvent(0, 0, settings);
+        beat(8, 0, 0);
+        reportEvent(0, 9000, settings);
+        report(new PartitionPassed(0, 4000L, false));
+        beat(1, 0, 0);
+        assertThat(topology.windows("r")).noneMatch(Summary::getClosed);
+        beat(6, 0, 0);
+        assertThat(topology.windows("r")).extracting(Summary::getClosed).containsExactly(true, false);
+    }
+
+    @Test
+    void aPartitionWithOnlyWildEventsHoldsNothingUp() {
+        for (int second = 0; second < 8; second++) {
+            reportEvent(0, 0, settings);
+            report(new PartitionPassed(0, 1000L, false));
+            reportEvent(1, -1, settings);
+            beat(1, 0, 0);
+        }
+        assertThat(topology.windows("r")).extracting(Summary::getClosed).containsExactly(true);
     }
 
     @Test
