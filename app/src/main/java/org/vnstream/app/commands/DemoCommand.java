@@ -2,13 +2,12 @@ package org.vnstream.app.commands;
 
 import java.net.URI;
 import java.util.List;
+import java.util.function.Function;
 import org.vnstream.app.options.FaultOptions;
 import org.vnstream.app.options.PaceOptions;
-import org.vnstream.app.options.ReceiverOptions;
 import org.vnstream.app.options.RunOptions;
-import org.vnstream.app.options.ServerOptions;
 import org.vnstream.app.options.SimulationOptions;
-import org.vnstream.app.options.ThreadOptions;
+import org.vnstream.app.options.SiteOptions;
 import org.vnstream.app.options.UsageException;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.output.Progress;
@@ -25,7 +24,6 @@ import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Simulator;
 import org.vnstream.schemas.Defaults;
-import org.vnstream.sink.HttpOptions;
 import org.vnstream.sink.report.LiveTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,16 +52,7 @@ final class DemoCommand implements Action {
     private RunOptions options;
 
     @Mixin
-    private Connection connection;
-
-    @Mixin
-    private ThreadOptions threads;
-
-    @Mixin
-    private ServerOptions server;
-
-    @Mixin
-    private ReceiverOptions receivers;
+    private SiteOptions site;
 
     @Override
     public void run(Console console, StopSignal stop) {
@@ -85,14 +74,16 @@ final class DemoCommand implements Action {
             settings.setClasses(null);
         }
         EventSource events = new CheckedEvents(new Simulator(simulated), settings);
-        HttpOptions http = server.preferably(ServerOptions.USUAL_PORT);
+        Function<Station, URI> startSink = site.sink().starter(true, new LiveTable(console.out()));
         console.say("Starting Kafka, the processor and the sink ...");
         try (Station station = new Station(null)) {
-            connection.connect(station, 0, RunDelivery.TEMPORARY_RETENTION_BYTES, console);
-            station.monitor();
-            URI dashboard = receivers.startSink(station, http, new LiveTable(console.out()));
-            threads.startProcessor(station, Defaults.settings());
-            station.awaitProcessor(stop);
+            site.connectBriefly(station, console::warn);
+            URI dashboard = startSink.apply(station);
+            // A site's own processors have its default settings, and one with others must not join them.
+            if (station.hasBroker() || !station.clusterHasProcessor()) {
+                site.threads().startProcessor(station, Defaults.settings());
+                station.awaitProcessor(stop);
+            }
             console.print("Dashboard: " + dashboard);
             console.say("Kafka: " + station.cluster() + ". Run: " + run + ". Ctrl-C stops it.");
             if (usualFault) {

@@ -1,6 +1,7 @@
 package org.vnstream.app.commands;
 
 import java.net.URI;
+import java.time.Duration;
 import org.vnstream.app.options.ClusterOptions;
 import org.vnstream.app.options.DataOptions;
 import org.vnstream.app.options.RunOptions;
@@ -56,7 +57,9 @@ final class ProcessorCommand implements Action {
             threads.startProcessor(station, settings);
             station.awaitProcessor(stop);
             console.print("Processor: " + status.resolve("health"));
-            stop.await();
+            while (!stop.await(Duration.ofSeconds(1))) {
+                station.requireProcessorAlive();
+            }
         }
     }
 }

@@ -1,9 +1,9 @@
 package org.vnstream.app.commands;
 
+import java.net.URI;
 import java.util.List;
-import org.vnstream.app.options.ReceiverOptions;
-import org.vnstream.app.options.ServerOptions;
-import org.vnstream.app.options.ThreadOptions;
+import java.util.function.Function;
+import org.vnstream.app.options.SiteOptions;
 import org.vnstream.app.options.UsageException;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.output.Progress;
@@ -14,7 +14,6 @@ import org.vnstream.avro.Summary;
 import org.vnstream.producer.EventSource;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Defaults;
-import org.vnstream.sink.HttpOptions;
 import org.vnstream.sink.report.RunReport;
 import org.vnstream.sink.report.SummaryJson;
 import picocli.CommandLine.Mixin;
@@ -35,36 +34,26 @@ final class RunThroughKafka {
     private boolean noWait;
 
     @Mixin
-    private Connection connection;
-
-    @Mixin
-    private ThreadOptions threads;
-
-    @Mixin
-    private ServerOptions server;
-
-    @Mixin
-    private ReceiverOptions receivers;
+    private SiteOptions site;
 
     /** Sends the events, prints the summary, and fails if the run is not complete. */
     void run(EventSource events, String run, RunSettings settings, double speed, Console console, StopSignal stop) {
-        if (noWait && !connection.namesCluster()) {
+        if (noWait && !site.namesCluster()) {
             throw new UsageException("--no-wait needs --bootstrap-server: a temporary broker would keep nothing");
         }
-        if (!serve && !receivers.isEmpty()) {
+        if (!serve && site.sink().hasReceivers()) {
             throw new UsageException(
                     "--alertmanager and --webhook need --serve, which starts the sink that tells them");
         }
-        HttpOptions http = serve ? server.preferably(ServerOptions.USUAL_PORT) : null;
+        Function<Station, URI> startSink = serve ? site.sink().starter(true, summary -> {}) : null;
 
         try (Station station = new Station(null)) {
-            connection.connect(station, 0, RunDelivery.TEMPORARY_RETENTION_BYTES, console);
-            if (http != null) {
-                station.monitor();
-                console.say("Dashboard: " + receivers.startSink(station, http, summary -> {}));
+            site.connectBriefly(station, console::warn);
+            if (startSink != null) {
+                console.say("Dashboard: " + startSink.apply(station));
             }
             if (station.hasBroker()) {
-                threads.startProcessor(station, Defaults.settings());
+                site.threads().startProcessor(station, Defaults.settings());
             }
             RunDelivery delivery = new RunDelivery(station, run, settings, speed, false);
             RunDelivery.Outcome outcome;

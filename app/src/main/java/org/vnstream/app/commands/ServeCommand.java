@@ -1,18 +1,15 @@
 package org.vnstream.app.commands;
 
 import java.net.URI;
-import org.vnstream.app.options.ClusterOptions;
+import java.util.function.Function;
 import org.vnstream.app.options.DataOptions;
-import org.vnstream.app.options.ReceiverOptions;
 import org.vnstream.app.options.RunOptions;
-import org.vnstream.app.options.ServerOptions;
-import org.vnstream.app.options.ThreadOptions;
+import org.vnstream.app.options.SiteOptions;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Defaults;
-import org.vnstream.sink.HttpOptions;
 import org.vnstream.sink.report.LiveTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,31 +28,23 @@ final class ServeCommand implements Action {
     private RunOptions defaults;
 
     @Mixin
-    private Connection connection;
-
-    @Mixin
-    private ThreadOptions threads;
-
-    @Mixin
-    private ServerOptions server;
-
-    @Mixin
-    private ReceiverOptions receivers;
+    private SiteOptions site;
 
     @Override
     public void run(Console console, StopSignal stop) {
         RunSettings settings = defaults.applyTo(Defaults.settings());
-        HttpOptions http = server.at(ServerOptions.USUAL_PORT);
+        Function<Station, URI> startSink = site.sink().starter(false, new LiveTable(console.out()));
         try (Station station = new Station(data.folder())) {
-            connection.connect(station, ClusterOptions.USUAL_PORT, null, console);
-            station.monitor();
-            URI dashboard = receivers.startSink(station, http, new LiveTable(console.out()));
-            threads.startProcessor(station, settings);
+            site.connect(station, console::warn);
+            URI dashboard = startSink.apply(station);
+            site.threads().startProcessor(station, settings);
             station.awaitProcessor(stop);
             console.print("Kafka: " + station.cluster());
             console.print("Dashboard: " + dashboard);
             console.say("Data is kept in " + data.folder() + ". Ctrl-C stops it.");
+            // If the processor gives up, the broker goes on taking events and the dashboard shows the fault.
             stop.await();
+            station.requireProcessorAlive();
         }
     }
 }

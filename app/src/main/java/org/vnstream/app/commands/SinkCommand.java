@@ -1,14 +1,14 @@
 package org.vnstream.app.commands;
 
+import java.net.URI;
+import java.util.function.Function;
 import org.vnstream.app.options.ClusterOptions;
 import org.vnstream.app.options.DataOptions;
-import org.vnstream.app.options.ReceiverOptions;
-import org.vnstream.app.options.ServerOptions;
+import org.vnstream.app.options.OutletOptions;
 import org.vnstream.app.options.TopicOptions;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.Station;
 import org.vnstream.producer.publish.StopSignal;
-import org.vnstream.sink.HttpOptions;
 import org.vnstream.sink.report.LiveTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,20 +28,17 @@ final class SinkCommand implements Action {
     private TopicOptions topics;
 
     @Mixin
-    private ServerOptions server;
-
-    @Mixin
-    private ReceiverOptions receivers;
+    private OutletOptions outlets;
 
     @Override
     public void run(Console console, StopSignal stop) {
-        HttpOptions http = server.at(ServerOptions.USUAL_PORT);
+        Function<Station, URI> startSink = outlets.starter(false, new LiveTable(console.out()));
         try (Station station = new Station(data.folder())) {
             station.connect(cluster.namedOrLocal(), topics.layout(null))
                     .warnings()
                     .forEach(console::warn);
-            station.monitor();
-            console.print("Dashboard: " + receivers.startSink(station, http, new LiveTable(console.out())));
+
+            console.print("Dashboard: " + startSink.apply(station));
             stop.await();
         }
     }

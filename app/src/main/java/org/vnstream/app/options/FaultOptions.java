@@ -94,7 +94,8 @@ public final class FaultOptions {
         if (!text.contains("..")) {
             throw Values.expected("a start and an end, such as 1m..90s", text);
         }
-        return new CollisionClock.Pause(times(text).get(0), times(text).get(1));
+        List<Duration> ends = times(text);
+        return UsageException.whenInvalid(() -> new CollisionClock.Pause(ends.get(0), ends.get(1)));
     }
 
     private static List<Duration> times(String span) {

@@ -32,7 +32,7 @@ public final class TopicOptions {
             names = "--retention-bytes",
             paramLabel = "BYTES",
             order = 62,
-            description = "The most that each partition of new events and fits topics keeps.")
+            description = "The most that each partition of a new topic keeps.")
     private @Nullable Long retentionBytes;
 
     /** The layout, with {@code usualBytes} as the limit in bytes unless one was given. */

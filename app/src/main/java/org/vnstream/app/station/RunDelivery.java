@@ -69,7 +69,11 @@ public record RunDelivery(Station station, String run, RunSettings settings, dou
                         follower.accounted(),
                         () -> OptionalDouble.of((double) follower.accounted() / Math.max(1, sent.sent())));
             }
-            return new Outcome(sent.sent(), follower.result().orElse(List.of()), sent.failure());
+            boolean gaveUp = follower.result().isEmpty() && sent.failure() == null && !stopEndsRun;
+            return new Outcome(
+                    sent.sent(),
+                    follower.result().orElse(List.of()),
+                    gaveUp ? "interrupted before the summary came" : sent.failure());
         }
     }
 

@@ -4,20 +4,14 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
-import org.vnstream.processor.ProcessorService;
-import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.TopicReader;
 import org.vnstream.schemas.Topics;
@@ -84,26 +78,8 @@ final class RunFollower implements AutoCloseable {
     }
 
     private void requireSomeProcessor() {
-        Cluster cluster = station.cluster();
-        boolean none;
-        try (Admin admin = cluster.admin()) {
-            none = cluster
-                    .await(
-                            admin.describeConsumerGroups(List.of(ProcessorService.GROUP))
-                                    .all(),
-                            "look for the processor")
-                    .values()
-                    .stream()
-                    .map(ConsumerGroupDescription::members)
-                    .allMatch(Collection::isEmpty);
-        } catch (VnstreamException e) {
-            if (!(e.getCause() instanceof GroupIdNotFoundException)) {
-                throw e;
-            }
-            none = true;
-        }
-        if (none) {
-            throw new VnstreamException("the run is in Kafka, but no processor is running at " + cluster
+        if (!station.clusterHasProcessor()) {
+            throw new VnstreamException("the run is in Kafka, but no processor is running at " + station.cluster()
                     + ". Start `vnstream processor` there and it will be fitted; --no-wait sends without waiting");
         }
     }

@@ -22,6 +22,8 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.broker.EmbeddedBroker;
@@ -129,6 +131,25 @@ public final class Station implements AutoCloseable {
 
     public boolean hasProcessor() {
         return processor != null;
+    }
+
+    /** Whether any processor is at work on the cluster. */
+    public boolean clusterHasProcessor() {
+        try (Admin admin = cluster().admin()) {
+            return cluster()
+                    .await(
+                            admin.describeConsumerGroups(List.of(ProcessorService.GROUP))
+                                    .all(),
+                            "look for a processor")
+                    .values()
+                    .stream()
+                    .anyMatch(group -> !group.members().isEmpty());
+        } catch (VnstreamException e) {
+            if (e.getCause() instanceof GroupIdNotFoundException) {
+                return false;
+            }
+            throw e;
+        }
     }
 
     /** Fails if this process has a processor that has stopped for good. */

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.vnstream.app.rig.Cli;
 import org.vnstream.app.rig.Pipeline;
 import org.vnstream.app.rig.Runs;
+import org.vnstream.app.rig.TestBroker;
+import org.vnstream.app.station.Station;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.EventCounts;
@@ -22,6 +24,7 @@ import org.vnstream.avro.Fit;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.TopicLayout;
 import org.vnstream.schemas.Topics;
 
 /** Results depend on the events alone. */
@@ -59,6 +62,22 @@ class SameResultsTest {
                     .hasSize(EVENTS)
                     .doesNotHaveDuplicates();
             assertThat(pipeline.published().alerts("r")).noneMatch(alert -> alert.getKind() == AlertKind.NO_DATA);
+        }
+    }
+
+    @Test
+    void aProcessorsFolderBringsNothingOfItsOldClusterToANewOne(@TempDir Path own) {
+        for (int events : new int[] {30, 20}) {
+            try (TestBroker broker = TestBroker.start(own.resolve("kafka" + events));
+                    Station station = new Station(own)) {
+                station.connect(broker.cluster(), TopicLayout.DEFAULT.withPartitions(1));
+                station.startProcessor(1, Defaults.settings());
+                JsonNode summary = Cli.run(
+                                "simulate", "--run r --json --events", events, "--bootstrap-server", broker.cluster())
+                        .succeeded()
+                        .json();
+                assertThat(summary.at("/events/fitted").asInt()).isEqualTo(events);
+            }
         }
     }
 

@@ -11,10 +11,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vnstream.app.rig.Cli;
 import org.vnstream.app.rig.Pipeline;
 import org.vnstream.app.rig.Published;
 import org.vnstream.app.rig.Runs;
@@ -30,6 +33,8 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
+import org.vnstream.producer.files.EventFiles;
+import org.vnstream.producer.files.ReadOptions;
 import org.vnstream.producer.publish.RunSender;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.schemas.Defaults;
@@ -114,6 +119,24 @@ class TimeAndDeliveryTest {
         published.awaitState("live", RunState.COMPLETE);
         assertThat(published.windows("old")).hasSize(4);
         Runs.assertSameResults(timeless(published.windows("old")), timeless(published.windows("live")));
+    }
+
+    @Test
+    void aStrayTimeDoesNotScrambleARecording(@TempDir Path folder) {
+        List<Event> events = Runs.events(
+                "stray", SimulationSettings.builder().multiplicity(20).events(3000), Instant.EPOCH);
+        events.get(10).setTime(Instant.parse("2025-01-01T00:00:00Z"));
+        pipeline.sendRun("stray", Defaults.settings(), events);
+        Path file = folder.resolve("stray.avro");
+        Cli.run("record", "--run stray --output", file, "--bootstrap-server", pipeline.cluster())
+                .succeeded();
+        try (EventFiles recorded = EventFiles.open(List.of(file.toString()), ReadOptions.defaults())) {
+            assertThat(Stream.generate(recorded::next)
+                            .takeWhile(Objects::nonNull)
+                            .map(Event::getTime))
+                    .hasSize(3000)
+                    .isSorted();
+        }
     }
 
     @Test

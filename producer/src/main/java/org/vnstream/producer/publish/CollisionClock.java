@@ -16,7 +16,13 @@ public record CollisionClock(Instant start, double rateHz, List<Pause> pauses) {
     public static final double USUAL_RATE_HZ = 100;
 
     /** No event falls in [from, to), both counted from the start. */
-    public record Pause(Duration from, Duration to) {}
+    public record Pause(Duration from, Duration to) {
+        public Pause {
+            if (to.minus(from).multipliedBy(2).compareTo(Pace.LONGEST_STEP) > 0) {
+                throw new VnstreamException("a pause can last half an hour at most");
+            }
+        }
+    }
 
     public CollisionClock {
         if (!(rateHz >= 1e-4 && rateHz <= 1e9)) {

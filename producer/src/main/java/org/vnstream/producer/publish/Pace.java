@@ -9,10 +9,14 @@ public final class Pace {
     /** The speed at which nothing is held back. */
     public static final double MAX = Double.POSITIVE_INFINITY;
 
+    /** A longer step in time, either way, is a stray time or a break between runs, and is not waited for. */
+    static final Duration LONGEST_STEP = Duration.ofHours(1);
+
     private static final double SHORTEST_WAIT_NANOS = 1e6;
 
     private final double speed;
-    private @Nullable Instant first;
+    private @Nullable Instant previous;
+    private long elapsedMs;
     private long beganNanos;
 
     public Pace(double speed) {
@@ -21,12 +25,13 @@ public final class Pace {
 
     /** Waits until an event of that time is due, or a stop comes. Returns whether to go on. */
     public boolean awaitTurn(Instant time, StopSignal stop) {
-        if (first == null) {
-            first = time;
+        if (previous == null) {
             beganNanos = System.nanoTime();
+        } else if (Duration.between(previous, time).abs().compareTo(LONGEST_STEP) <= 0) {
+            elapsedMs += time.toEpochMilli() - previous.toEpochMilli();
         }
-        double waitNanos =
-                (time.toEpochMilli() - first.toEpochMilli()) * 1e6 / speed - (System.nanoTime() - beganNanos);
+        previous = time;
+        double waitNanos = elapsedMs * 1e6 / speed - (System.nanoTime() - beganNanos);
         return !(waitNanos < SHORTEST_WAIT_NANOS ? stop.isStopped() : stop.await(Duration.ofNanos((long) waitNanos)));
     }
 }

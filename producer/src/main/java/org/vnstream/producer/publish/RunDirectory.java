@@ -68,8 +68,9 @@ public final class RunDirectory implements AutoCloseable {
 
     private void note(ConsumerRecord<byte[], byte[]> record) {
         if (Arrays.equals(record.key(), key)) {
-            firstOffset = Math.min(firstOffset, record.offset());
-            latest = RecordCodec.decode(record.value(), RunEntry.class);
+            boolean deleted = record.value() == null;
+            firstOffset = deleted ? Long.MAX_VALUE : Math.min(firstOffset, record.offset());
+            latest = deleted ? null : RecordCodec.decode(record.value(), RunEntry.class);
         }
     }
 

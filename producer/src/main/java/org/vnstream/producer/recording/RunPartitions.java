@@ -22,10 +22,16 @@ import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
 
-/** One run's events from all partitions of the events topic, merged by collision time. */
+/** One run's events from all partitions of the events topic, merged in the order in which they were sent. */
 final class RunPartitions {
     /** Reading starts this long before the run did, in case its producers' clocks differ. */
     private static final Duration CLOCK_MARGIN = Duration.ofMinutes(10);
+
+    /** How much later than a record of another producer, such as a heartbeat, an earlier event may reach Kafka. */
+    private static final Duration SEND_DELAY = Duration.ofSeconds(1);
+
+    /** A little over the time after which Kafka aborts a transaction of the processor. */
+    private static final Duration LONGEST_HIDDEN = Duration.ofSeconds(30);
 
     private final Consumer<byte[], byte[]> consumer;
     private final RunEntry run;
@@ -33,10 +39,19 @@ final class RunPartitions {
     private @Nullable RunEnd end;
     private long leftOut;
 
+    /** Collision time only breaks ties: as the first key, one stray time would hold back its whole partition. */
+    private record Sent(long timeMs, Event event) {
+        static final Comparator<Sent> ORDER =
+                Comparator.comparingLong(Sent::timeMs).thenComparing(Sent::event, TimeOrder.EARLIEST_FIRST);
+    }
+
     private static final class Lane {
         final TopicPartition partition;
-        final Deque<Event> events = new ArrayDeque<>();
+        final Deque<Sent> events = new ArrayDeque<>();
         boolean ended;
+
+        /** A send time before which this partition has nothing more. */
+        long reachedMs;
 
         Lane(int partition) {
             this.partition = new TopicPartition(Topics.EVENTS, partition);
@@ -77,14 +92,17 @@ final class RunPartitions {
     /** The earliest event, or null while a partition that may hold an earlier one has still to be fetched. */
     @Nullable
     Event next() {
-        if (lanes.stream().anyMatch(lane -> lane.events.isEmpty() && !isExhausted(lane))) {
+        Lane first = lanes.stream()
+                .filter(lane -> !lane.events.isEmpty())
+                .min(Comparator.comparing(lane -> lane.events.getFirst(), Sent.ORDER))
+                .orElse(null);
+        if (first == null) {
             return null;
         }
-        return lanes.stream()
-                .filter(lane -> !lane.events.isEmpty())
-                .min(Comparator.comparing(lane -> lane.events.getFirst(), TimeOrder.EARLIEST_FIRST))
-                .map(lane -> lane.events.removeFirst())
-                .orElse(null);
+        long sentMs = first.events.getFirst().timeMs();
+        return lanes.stream().allMatch(lane -> hasPassed(lane, sentMs))
+                ? first.events.removeFirst().event()
+                : null;
     }
 
     /** Whether all that Kafka holds of the run at present has been handed out. */
@@ -106,6 +124,14 @@ final class RunPartitions {
         return leftOut;
     }
 
+    /** Having no lag is not enough for a recent time: an open transaction of the processor hides what follows it. */
+    private boolean hasPassed(Lane lane, long sentMs) {
+        return !lane.events.isEmpty()
+                || lane.ended
+                || lane.reachedMs > sentMs
+                || (sentMs < System.currentTimeMillis() - LONGEST_HIDDEN.toMillis() && isExhausted(lane));
+    }
+
     private boolean isExhausted(Lane lane) {
         return lane.ended || consumer.currentLag(lane.partition).orElse(1) <= 0;
     }
@@ -115,6 +141,7 @@ final class RunPartitions {
         if (lane.ended) {
             return;
         }
+        lane.reachedMs = record.timestamp() - SEND_DELAY.toMillis();
         SpecificRecord value;
         try {
             value = RecordCodec.decode(record.value());
@@ -131,7 +158,7 @@ final class RunPartitions {
                     > record.timestamp() + run.getSettings().getMaxFutureMs()) {
                 leftOut++;
             } else {
-                lane.events.add(event);
+                lane.events.add(new Sent(Math.min(record.timestamp(), System.currentTimeMillis()), event));
             }
         } else if (value instanceof RunEnd found && found.getRun().equals(run.getRun())) {
             lane.ended = true;

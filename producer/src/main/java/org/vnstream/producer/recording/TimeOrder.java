@@ -20,6 +20,7 @@ final class TimeOrder {
     private final long graceMs;
     private final Consumer<Event> out;
     private long particles;
+    private long previousMs;
 
     TimeOrder(long graceMs, Consumer<Event> out) {
         this.graceMs = graceMs;
@@ -29,7 +30,9 @@ final class TimeOrder {
     void add(Event event) {
         held.add(event);
         particles += event.getPhi().size() + OVERHEAD;
-        long safeMs = event.getTime().toEpochMilli() - graceMs;
+        // One stray time must not release everything.
+        long safeMs = Math.min(previousMs, event.getTime().toEpochMilli()) - graceMs;
+        previousMs = event.getTime().toEpochMilli();
         while (particles > MOST_PARTICLES
                 || (!held.isEmpty() && held.element().getTime().toEpochMilli() < safeMs)) {
             release();

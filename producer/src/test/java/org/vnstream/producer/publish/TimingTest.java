@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class TimingTest {
     @Test
@@ -38,6 +39,15 @@ class TimingTest {
         Pace pace = new Pace(1);
         assertThat(pace.awaitTurn(Instant.EPOCH, stop)).isTrue();
         stop.stop();
-        assertThat(pace.awaitTurn(Instant.EPOCH.plus(Duration.ofDays(1)), stop)).isFalse();
+        assertThat(pace.awaitTurn(Instant.EPOCH.plus(Duration.ofMinutes(50)), stop))
+                .isFalse();
+    }
+
+    @Test
+    @Timeout(600)
+    void aStrayTimeIsNotWaitedFor() {
+        Pace pace = new Pace(1);
+        assertThat(List.of(Instant.EPOCH, Instant.now(), Instant.EPOCH))
+                .allMatch(time -> pace.awaitTurn(time, new StopSignal()));
     }
 }

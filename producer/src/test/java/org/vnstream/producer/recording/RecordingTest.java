@@ -131,13 +131,13 @@ class RecordingTest {
     void eventsWithinTheGracePeriodAreSortedAndLaterOnesStayLate() {
         List<Long> out = new ArrayList<>();
         TimeOrder order = new TimeOrder(10, event -> out.add(event.getTime().toEpochMilli()));
-        for (long timeMs : new long[] {5, 1, 3, 30, 50, 2, 45}) {
+        for (long timeMs : new long[] {5, 900, 1, 3, 30, 50, 51, 2, 45}) {
             Event event = new Event();
             event.setTime(Instant.ofEpochMilli(timeMs));
             event.setPhi(List.of());
             order.add(event);
         }
         order.releaseAll();
-        assertThat(out).containsExactly(1L, 3L, 5L, 30L, 2L, 45L, 50L);
+        assertThat(out).containsExactly(1L, 3L, 5L, 30L, 2L, 45L, 50L, 51L, 900L);
     }
 }

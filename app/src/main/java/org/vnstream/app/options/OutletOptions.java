@@ -5,13 +5,15 @@ import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.Summary;
 import org.vnstream.sink.HttpOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Who is told of alerts. */
-public final class ReceiverOptions {
+/** The sink's outlets: where it serves HTTP, and who is told of alerts. */
+public final class OutletOptions {
     @Option(
             names = "--alertmanager",
             paramLabel = "URL",
@@ -26,13 +28,26 @@ public final class ReceiverOptions {
             description = "A URL to post each alert to, as JSON. Can be repeated.")
     private List<String> webhooks = new ArrayList<>();
 
-    public boolean isEmpty() {
-        return alertmanagers.isEmpty() && webhooks.isEmpty();
+    @Mixin
+    private ServerOptions server;
+
+    public boolean hasReceivers() {
+        return !alertmanagers.isEmpty() || !webhooks.isEmpty();
     }
 
-    /** Starts the sink, and returns the dashboard's address. */
-    public URI startSink(Station station, HttpOptions http, Consumer<Summary> listener) {
-        return station.startSink(http, urls("--alertmanager", alertmanagers), urls("--webhook", webhooks), listener);
+    /**
+     * Checks the options now, before anything is started, and returns what starts the sink and gives its address.
+     *
+     * @param anyPort whether another port will do when the usual one is taken
+     */
+    public Function<Station, URI> starter(boolean anyPort, Consumer<Summary> listener) {
+        HttpOptions http = anyPort ? server.preferably(ServerOptions.USUAL_PORT) : server.at(ServerOptions.USUAL_PORT);
+        List<URI> managers = urls("--alertmanager", alertmanagers);
+        List<URI> hooks = urls("--webhook", webhooks);
+        return station -> {
+            station.monitor();
+            return station.startSink(http, managers, hooks, listener);
+        };
     }
 
     /** An error does not quote the URL, which often is the secret. */
