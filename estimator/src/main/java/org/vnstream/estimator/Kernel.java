@@ -20,8 +20,8 @@ interface Kernel {
     void unitVectors(double[] phi, double[] cos, double[] sin, int count);
 
     /**
-     * Replaces each {@code inverse[i]} by 1/f at its particle, and returns the least f · {@code inverse[i]} from before:
-     * the least ratio of the new density to the old one.
+     * Replaces each {@code inverse[i]} by 1/f at its particle. Returns the largest share of the old density that a particle
+     * loses, 1 − f · {@code inverse[i]}, or 0 if none loses any.
      */
     double invert(Fourier f, double[] cos, double[] sin, double[] inverse, int count);
 

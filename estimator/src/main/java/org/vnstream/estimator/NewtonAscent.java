@@ -14,10 +14,10 @@ final class NewtonAscent {
     private static final double LOWEST_START = 0.05;
 
     /**
-     * No step cuts the density at a particle to less than this share. For u ≥ −0.6, log(1 + u) ≥ u − 0.88 u², so a
+     * No step takes more than this share of the density at a particle. For u ≥ −0.6, log(1 + u) ≥ u − 0.88 u², so a
      * Newton step that obeys this gains likelihood, whatever the weights.
      */
-    private static final double LEAST_RATIO = 0.4;
+    private static final double LARGEST_DROP = 0.6;
 
     /** Where the climb ended: a last small step from a point where the sample still stands. */
     static final class Summit {
@@ -68,9 +68,9 @@ final class NewtonAscent {
             if (length < CONVERGED) {
                 return new Summit(bounded.touches() ? FitStatus.AT_BOUNDARY : FitStatus.OK, at, target);
             }
-            double ratio = sample.moveTo(basis.series(target));
-            if (!(ratio >= LEAST_RATIO)) {
-                target = Algebra.plus(at.eta, (1 - LEAST_RATIO) / (1 - ratio), step);
+            double drop = sample.moveTo(basis.series(target));
+            if (!(drop <= LARGEST_DROP)) {
+                target = Algebra.plus(at.eta, LARGEST_DROP / drop, step);
                 if (!sample.jumpTo(basis.series(target))) {
                     break;
                 }

@@ -99,10 +99,10 @@ final class Sample {
     /** Goes to a density, and says whether it is positive at every particle. The sums below need it to be. */
     boolean jumpTo(Fourier series) {
         Arrays.fill(inverse, 0, padded, 1);
-        return moveTo(series) >= Double.MIN_NORMAL;
+        return moveTo(series) < 1;
     }
 
-    /** Goes to a density, and returns its least ratio to the one before, over the particles. */
+    /** Goes to a density, and returns the largest share of the one before that a particle loses. */
     double moveTo(Fourier series) {
         return kernel.invert(series, cos, sin, inverse, padded);
     }

@@ -17,7 +17,7 @@ final class ScalarKernel implements Kernel {
 
     @Override
     public double invert(Fourier f, double[] cos, double[] sin, double[] inverse, int count) {
-        double least = Double.POSITIVE_INFINITY;
+        double largest = 0;
         for (int i = 0; i < count; i++) {
             // Horner's rule for Re Σ (a_k − i b_k) z^k.
             double re = f.cos[f.order];
@@ -27,11 +27,11 @@ final class ScalarKernel implements Kernel {
                 im = im * cos[i] - re * sin[i] + f.sin[k];
                 re = next;
             }
-            double ratio = re * inverse[i];
-            least = ratio < least ? ratio : least;
+            double drop = 1 - re * inverse[i];
+            largest = drop > largest ? drop : largest;
             inverse[i] = 1 / re;
         }
-        return least;
+        return largest;
     }
 
     @Override

@@ -5,9 +5,10 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LOG;
-import static jdk.incubator.vector.VectorOperators.MIN;
+import static jdk.incubator.vector.VectorOperators.MAX;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -21,9 +22,6 @@ final class VectorKernel implements Kernel {
 
     /** Taylor terms of sine and cosine: on |h| ≤ π/2 the first one left out is under 2e-17. */
     private static final int TERMS = 11;
-
-    /** Horner's rule takes the orders up to this in a loop of fixed length, which the compiler unrolls. */
-    private static final int UNROLLED = 4;
 
     private static final double[] SINE = taylor(1);
     private static final double[] COSINE = taylor(0);
@@ -69,12 +67,44 @@ final class VectorKernel implements Kernel {
         }
     }
 
+    /** Positive doubles are in the order of their bits, and a maximum of longs is ten times faster than one of doubles. */
     @Override
     public double invert(Fourier f, double[] cos, double[] sin, double[] inverse, int count) {
+        return f.order <= 4
+                ? invertQuartic(f.cos, f.sin, cos, sin, inverse, count)
+                : invertAny(f, cos, sin, inverse, count);
+    }
+
+    /** Up to order 4, f = P(cos φ) + sin φ Q(cos φ) has nine coefficients, which stay in registers. */
+    private static double invertQuartic(
+            double[] a, double[] b, double[] cos, double[] sin, double[] inverse, int count) {
+        DoubleVector p0 = broadcast(SPECIES, a[0] - a[2] + a[4]);
+        DoubleVector p1 = broadcast(SPECIES, a[1] - 3 * a[3]);
+        DoubleVector p2 = broadcast(SPECIES, 2 * a[2] - 8 * a[4]);
+        DoubleVector p3 = broadcast(SPECIES, 4 * a[3]);
+        DoubleVector p4 = broadcast(SPECIES, 8 * a[4]);
+        DoubleVector q0 = broadcast(SPECIES, b[1] - b[3]);
+        DoubleVector q1 = broadcast(SPECIES, 2 * b[2] - 4 * b[4]);
+        DoubleVector q2 = broadcast(SPECIES, 4 * b[3]);
+        DoubleVector q3 = broadcast(SPECIES, 8 * b[4]);
+        DoubleVector one = broadcast(SPECIES, 1.0);
+        LongVector drop = zero(SPECIES).reinterpretAsLongs();
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector c = fromArray(SPECIES, cos, i);
+            DoubleVector p = p4.fma(c, p3).fma(c, p2).fma(c, p1).fma(c, p0);
+            DoubleVector f = q3.fma(c, q2).fma(c, q1).fma(c, q0).fma(fromArray(SPECIES, sin, i), p);
+            drop = drop.max(one.sub(f.mul(fromArray(SPECIES, inverse, i))).reinterpretAsLongs());
+            one.div(f).intoArray(inverse, i);
+        }
+        return drop.reinterpretAsDoubles().reduceLanes(MAX);
+    }
+
+    private static double invertAny(Fourier f, double[] cos, double[] sin, double[] inverse, int count) {
         double[] a = f.cos;
         double[] b = f.sin;
-        int order = Math.max(f.order, UNROLLED);
-        DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+        int order = f.order;
+        DoubleVector one = broadcast(SPECIES, 1.0);
+        LongVector drop = zero(SPECIES).reinterpretAsLongs();
         for (int i = 0; i < count; i += LANES) {
             // Horner's rule for Re Σ (a_k − i b_k) z^k.
             DoubleVector c = fromArray(SPECIES, cos, i);
@@ -82,20 +112,15 @@ final class VectorKernel implements Kernel {
             DoubleVector minusS = s.neg();
             DoubleVector re = broadcast(SPECIES, a[order]);
             DoubleVector im = broadcast(SPECIES, b[order]);
-            for (int k = order - 1; k >= UNROLLED; k--) {
+            for (int k = order - 1; k >= 0; k--) {
                 DoubleVector next = re.fma(c, im.fma(s, broadcast(SPECIES, a[k])));
                 im = im.fma(c, re.fma(minusS, broadcast(SPECIES, b[k])));
                 re = next;
             }
-            for (int k = UNROLLED - 1; k >= 0; k--) {
-                DoubleVector next = re.fma(c, im.fma(s, broadcast(SPECIES, a[k])));
-                im = im.fma(c, re.fma(minusS, broadcast(SPECIES, b[k])));
-                re = next;
-            }
-            least = least.min(re.mul(fromArray(SPECIES, inverse, i)));
-            broadcast(SPECIES, 1.0).div(re).intoArray(inverse, i);
+            drop = drop.max(one.sub(re.mul(fromArray(SPECIES, inverse, i))).reinterpretAsLongs());
+            one.div(re).intoArray(inverse, i);
         }
-        return least.reduceLanes(MIN);
+        return drop.reinterpretAsDoubles().reduceLanes(MAX);
     }
 
     @Override

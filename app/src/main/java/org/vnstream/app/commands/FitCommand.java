@@ -59,7 +59,7 @@ final class FitCommand implements Action {
             EventSource events = new CheckedEvents(
                     new NamedEvents(files, "fit", CollisionClock.fromZero(CollisionClock.USUAL_RATE_HZ)), settings);
             FitPrinter printer = printer(settings, smearing != null, console.out());
-            FitTally tally = new FitTally(RunAnalysis.of(settings), smearing);
+            FitTally tally = new FitTally(RunAnalysis.withoutStatistics(settings), smearing);
             // A bar would be drawn across the results if both went to the terminal.
             Console forProgress = Console.isTerminal(1) ? console.withoutProgress() : console;
             try {

@@ -40,14 +40,15 @@ public final class RunAnalysis {
     private final Counts counts = new Counts(layout);
     private final List<Statistic> statistics;
 
-    private RunAnalysis(RunSettings settings) {
+    private RunAnalysis(RunSettings settings, boolean withStatistics) {
         FitSettings fit = fitSettings(settings);
         selection = new Selection(settings, fit.acceptance());
         classes = new EventClasses(settings.getClasses());
         fitter = new FlowFitter(fit);
         subevents = Subevents.areNeeded(settings) ? new Subevents(settings, fit) : null;
         deadSector = fit.acceptance().hasDeadSector();
-        statistics = Statistics.of(settings, fit, layout);
+        List<Statistic> all = Statistics.of(settings, fit, layout);
+        statistics = withStatistics ? all : List.of();
         if (layout.size() > MAX_SUMS) {
             throw new VnstreamException("these settings need " + layout.size() * Double.BYTES / 1000
                     + " kB of sums for each window, and the limit is 100 kB: use fewer harmonics or bins");
@@ -60,8 +61,17 @@ public final class RunAnalysis {
      * @throws VnstreamException if a setting is invalid
      */
     public static RunAnalysis of(RunSettings settings) {
+        return create(settings, true);
+    }
+
+    /** The same for a caller that wants each event's fit: its summaries only count events and particles. */
+    public static RunAnalysis withoutStatistics(RunSettings settings) {
+        return create(settings, false);
+    }
+
+    private static RunAnalysis create(RunSettings settings, boolean withStatistics) {
         try {
-            return new RunAnalysis(settings);
+            return new RunAnalysis(settings, withStatistics);
         } catch (IllegalArgumentException e) {
             throw new VnstreamException(String.valueOf(e.getMessage()), e);
         }
