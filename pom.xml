@@ -192,7 +192,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseParallelGC</argLine>
+            <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -XX:CompileCommand=quiet
+              -XX:CompileCommand=dontinline,org.vnstream.estimator.VectorKernel::*
+              -XX:CompileCommand=CompileThresholdScaling,org.vnstream.estimator.VectorKernel::*,0.05</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <vnstream.root>${maven.multiModuleProjectDirectory}</vnstream.root>
