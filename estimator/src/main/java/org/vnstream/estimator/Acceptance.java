@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 /** A detector's efficiency g as a function of azimuth. A fit depends on its shape alone. */
 public final class Acceptance {
     /** The most sectors in a table. */
-    public static final int MAX_SECTORS = 3600;
+    private static final int MAX_SECTORS = 3600;
 
     /** Edges that agree to this, in radians, are the same edge: tables are saved with few digits. */
     private static final double SAME_EDGE = 5e-3;

@@ -108,30 +108,12 @@ final class BoundedStep {
     }
 
     /** One quadratic model, with H = L Lᵀ. "Whitened" vectors are multiplied by L⁻¹. */
-    private static final class Problem {
-        final double[] eta;
-        final Cholesky information;
-        final double[] whitenedGradient;
-        final double rounding;
-
-        Problem(double[] eta, Cholesky information, double[] whitenedGradient, double rounding) {
-            this.eta = eta;
-            this.information = information;
-            this.whitenedGradient = whitenedGradient;
-            this.rounding = rounding;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Problem(double[] eta, Cholesky information, double[] whitenedGradient, double rounding) {}
 
     /** A Newton direction for the contacts: (δλ_j, λ_j δφ_j) in turn, and the rate at which E falls along it. */
-    private static final class Slide {
-        final double[] change;
-        final double gain;
-
-        Slide(double[] change, double gain) {
-            this.change = change;
-            this.gain = gain;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Slide(double[] change, double gain) {
         /** The share of it, at most 1, after which the first force is zero. */
         double longest(List<Contact> contacts) {
             double t = 1;

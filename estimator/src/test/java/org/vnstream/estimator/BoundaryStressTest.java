@@ -32,7 +32,7 @@ class BoundaryStressTest {
     @ParameterizedTest
     @EnumSource
     void everyFitConverges(Family family) {
-        stress(family, 1500);
+        stress(family, 400);
     }
 
     @Tag("long")

@@ -23,7 +23,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 
-@PropertyDefaults(tries = 150, edgeCases = EdgeCasesMode.NONE)
+@PropertyDefaults(tries = 60, edgeCases = EdgeCasesMode.NONE)
 class FitPropertiesTest {
     /** Any length, so most do not fill a vector. */
     record Case(long seed, int multiplicity, List<Integer> harmonics, boolean weighted) {

@@ -46,6 +46,19 @@ class QVectorsTest {
     }
 
     @Test
+    void anglesAddedInBulkAreWrappedAndABadOneAddsNone() {
+        float[] angles = {1, 6, -1, 0, 7, -100};
+        Particles particles = Particles.of(2);
+        particles.addAll(angles);
+        assertThatIllegalArgumentException().isThrownBy(() -> particles.addAll(new float[] {1, Float.NaN}));
+        assertThat(particles.size()).isEqualTo(1 + angles.length);
+        for (int i = 0; i < angles.length; i++) {
+            assertThat(particles.phi(1 + i)).isEqualTo(Azimuth.wrap(angles[i]));
+            assertThat(particles.weight(1 + i)).isEqualTo(1);
+        }
+    }
+
+    @Test
     void tooFewParticlesGiveNoCorrelator() {
         QVectors q = QVectors.of(Particles.of(1, 2, 3));
         assertThat(q.tuples(4)).isZero();

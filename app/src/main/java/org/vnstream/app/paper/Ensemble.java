@@ -44,9 +44,7 @@ final class Ensemble {
         List<T> results = new ArrayList<>();
         for (Event event = simulator.next(); event != null; event = simulator.next()) {
             particles.clear();
-            for (float phi : FloatColumn.values(event.getPhi())) {
-                particles.add(phi, 1);
-            }
+            particles.addAll(FloatColumn.values(event.getPhi()));
             results.add(measure.apply(particles));
         }
         return results;

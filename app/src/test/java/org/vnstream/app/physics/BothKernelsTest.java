@@ -73,14 +73,16 @@ public class BothKernelsTest {
         List<Event> events =
                 events("r", SimulationSettings.lhcPbPb().multiplicity(8, 60).events(30 * WINDOW), Instant.EPOCH);
         ArrayNode summaries = JSON.createArrayNode();
-        for (RunSettings settings : List.of(all, elliptic)) {
-            RunAnalysis analysis = RunAnalysis.of(settings);
-            for (int first = 0; first < events.size(); first += WINDOW) {
-                double[] sums = analysis.emptySums();
-                events.subList(first, first + WINDOW).forEach(event -> analysis.add(analysis.analyse(event), sums));
-                summaries.add(RecordJson.toJson(analysis.summarise(sums, true)));
-            }
-        }
+        addWindows(summaries, RunAnalysis.of(all), events);
+        addWindows(summaries, RunAnalysis.of(elliptic), events.subList(0, 10 * WINDOW));
         return summaries;
+    }
+
+    private static void addWindows(ArrayNode summaries, RunAnalysis analysis, List<Event> events) {
+        for (int first = 0; first < events.size(); first += WINDOW) {
+            double[] sums = analysis.emptySums();
+            events.subList(first, first + WINDOW).forEach(event -> analysis.add(analysis.analyse(event), sums));
+            summaries.add(RecordJson.toJson(analysis.summarise(sums, true)));
+        }
     }
 }

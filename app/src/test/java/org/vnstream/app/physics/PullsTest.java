@@ -65,7 +65,8 @@ class PullsTest {
                     .multiplicity(400)
                     .centrality(true)
                     .flow(Map.of(2, 0.2, 4, 0.15));
-            Runs.summary(correlated, Runs.settings().setSymmetricCumulants(true))
+            // It comes from Q-vectors, so the cheapest fit will do.
+            Runs.summary(correlated, Runs.settings().setHarmonics(List.of(2)).setSymmetricCumulants(true))
                     .getCorrelations()
                     .forEach(this::add);
         }

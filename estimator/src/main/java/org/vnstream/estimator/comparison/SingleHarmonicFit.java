@@ -50,9 +50,23 @@ public final class SingleHarmonicFit {
         return OptionalDouble.of(slope.value(high) >= 0 ? high : new BrentSolver(1e-10).solve(1000, slope, low, high));
     }
 
+    /** 2 v cos n(φ − Ψ), from powers of each particle's unit vector. */
     private static double[] wave(Particles particles, Harmonic harmonic) {
+        double x = 2 * harmonic.x();
+        double y = 2 * harmonic.y();
         double[] wave = new double[particles.size()];
-        Arrays.setAll(wave, i -> 2 * harmonic.v() * Math.cos(harmonic.n() * (particles.phi(i) - harmonic.psi())));
+        for (int i = 0; i < wave.length; i++) {
+            double cos = particles.cos(i);
+            double sin = particles.sin(i);
+            double re = x;
+            double im = -y;
+            for (int k = 0; k < harmonic.n(); k++) {
+                double next = re * cos - im * sin;
+                im = re * sin + im * cos;
+                re = next;
+            }
+            wave[i] = re;
+        }
         return wave;
     }
 }

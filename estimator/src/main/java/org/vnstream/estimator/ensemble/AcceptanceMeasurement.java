@@ -16,10 +16,10 @@ public final class AcceptanceMeasurement {
     public static final int DEFAULT_SECTORS = 72;
 
     /** A sector is dead under this share of a typical one. A few stray hits must not earn it a huge weight. */
-    public static final double DEAD_BELOW = 0.02;
+    private static final double DEAD_BELOW = 0.02;
 
     /** With fewer particles in a typical sector, its efficiency is known to worse than 10%. */
-    public static final int LEAST_PER_SECTOR = 100;
+    private static final int LEAST_PER_SECTOR = 100;
 
     private final long[] counts;
     private final double[] weights;

@@ -18,8 +18,8 @@ final class PlaneCorrelation implements Statistic {
     /** V4 and V2² of one side. */
     private record Side(double x4, double y4, double xSquare, double ySquare) {
         static Side of(FlowFit fit) {
-            // The noise δ of V2 has ⟨δ²⟩ ≈ V4/M, which would correlate the planes by itself. The covariance measures
-            // it.
+            // The noise δ of V2 has ⟨δ²⟩ ≈ V4/M, which alone would correlate the planes.
+            // The covariance measures it.
             FittedHarmonic v2 = fit.harmonic(2);
             return new Side(
                     fit.harmonic(4).x(),
