@@ -34,6 +34,10 @@ final class ReferenceFile {
     static List<Baseline> read(Path file, RunSettings settings) {
         List<Summary> summaries = summaries(file);
         Summary all = summaries.get(0);
+        if (!all.getClass$().equals("all")) {
+            throw new VnstreamException(file + " is the summary of the class \"" + all.getClass$()
+                    + "\", and a reference is that of \"all\"");
+        }
         if (all.getEvents().getFitted() < settings.getCheckMinEvents()) {
             throw new VnstreamException("%s has %d fitted events, and a reference needs at least %d"
                     .formatted(file, all.getEvents().getFitted(), settings.getCheckMinEvents()));

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,18 @@ import org.vnstream.schemas.VnstreamException;
 
 /** Small text files of settings, as editors save them: in UTF-8, or UTF-16 with a byte-order mark. */
 final class SettingsFiles {
-    private static final long MOST_BYTES = 64L * 1024 * 1024;
+    private static final int MOST_BYTES = 64 * 1024 * 1024;
 
     private SettingsFiles() {}
 
     static String text(Path file) {
-        byte[] bytes;
+        return unicode(bytes(file))
+                .orElseThrow(() -> new VnstreamException(file + " is not text in UTF-8: save it in that encoding"));
+    }
+
+    private static byte[] bytes(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes((int) MOST_BYTES);
+            return in.readNBytes(MOST_BYTES);
         } catch (NoSuchFileException e) {
             throw new VnstreamException(file + ": no such file", e);
         } catch (AccessDeniedException e) {
@@ -34,26 +39,31 @@ final class SettingsFiles {
         } catch (IOException e) {
             throw new VnstreamException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    private static Optional<String> unicode(byte[] bytes) {
         boolean wide = bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
         Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
         try {
-            return charset.newDecoder()
+            return Optional.of(charset.newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
                     .toString()
-                    .replaceFirst("^\\uFEFF", "");
+                    .replaceFirst("^\\uFEFF", ""));
         } catch (CharacterCodingException e) {
-            throw new VnstreamException(file + " is not text in UTF-8: save it in that encoding", e);
+            return Optional.empty();
         }
     }
 
-    /** A Java properties file. No error quotes it, since it may hold passwords. */
+    /** A Java properties file, which may also be in that format's own Latin-1. No error quotes it, since it may hold passwords. */
     static Map<String, String> properties(@Nullable Path file) {
         if (file == null) {
             return Map.of();
         }
+        byte[] bytes = bytes(file);
         Properties properties = new Properties();
         try {
-            properties.load(new StringReader(text(file)));
+            properties.load(
+                    new StringReader(unicode(bytes).orElseGet(() -> new String(bytes, StandardCharsets.ISO_8859_1))));
         } catch (IOException | IllegalArgumentException e) {
             throw new VnstreamException(file + " is not a properties file: a backslash in a value must be doubled");
         }
