@@ -46,7 +46,16 @@ final class BoundedStep {
 
     /** The step, or null if it was not found. {@code size} is the sum of the weights. */
     double @Nullable [] from(Derivatives at, Cholesky information, double size) {
-        Problem problem = new Problem(at.eta, information, information.forward(at.gradient), ROUNDING * size);
+        double[] whitenedGradient = information.forward(at.gradient);
+        if (contacts.isEmpty()) {
+            // The usual case: the free step is so far inside that the sum of its amplitudes proves it.
+            double[] free = information.backward(whitenedGradient);
+            double[] target = Algebra.plus(at.eta, 1, free);
+            if (basis.bound(target, 0) <= basis.constant(target)) {
+                return free;
+            }
+        }
+        Problem problem = new Problem(at.eta, information, whitenedGradient, ROUNDING * size);
         Dual dual = new Dual(problem, contacts);
         for (int added = 0; added < MAX_CONTACTS_ADDED; added++) {
             dual = settle(dual);

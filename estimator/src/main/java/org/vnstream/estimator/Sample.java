@@ -51,9 +51,16 @@ final class Sample {
         for (int i = 0; i < size; i++) {
             largest = given[i] > largest ? given[i] : largest;
         }
+        for (int i = 0; i < size; i++) {
+            weight[i] = given[i] / largest;
+        }
+        if (!acceptance.isUniform()) {
+            for (int i = 0; i < size; i++) {
+                weight[i] /= acceptance.efficiency(particles.phi(i));
+            }
+        }
         double sum = 0;
         for (int i = 0; i < size; i++) {
-            weight[i] = given[i] / largest / acceptance.efficiency(particles.phi(i));
             sum += weight[i];
         }
         equalWeights = allEqual(weight);

@@ -44,12 +44,12 @@ public enum GeneralOptimiser {
             case CONJUGATE_GRADIENT ->
                 run(
                         new NonLinearConjugateGradientOptimizer(
-                                Formula.POLAK_RIBIERE, new SimpleValueChecker(-1, 1e-2), 0.05, 1e-8, 5e-4),
+                                Formula.POLAK_RIBIERE, new SimpleValueChecker(-1, 1e-3), 1e-8, 1e-5, 5e-4),
                         x,
                         start,
                         new ObjectiveFunctionGradient(theta -> gradient(x, theta)));
             case NELDER_MEAD -> run(new SimplexOptimizer(-1, 2e-5), x, start, new NelderMeadSimplex(SIZE, 3e-3));
-            case POWELL -> run(new PowellOptimizer(1e-12, 1e-3, 0.05, 1e-4), x, start);
+            case POWELL -> run(new PowellOptimizer(1e-12, 1e-4, 1e-3, 1e-5), x, start);
         };
         return best.getPoint();
     }
