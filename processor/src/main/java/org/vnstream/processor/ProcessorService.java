@@ -134,11 +134,13 @@ public final class ProcessorService implements AutoCloseable {
         tuning.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 20_000);
         tuning.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
         tuning.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, 1024 * 1024);
-        tuning.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+
         tuning.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
         tuning.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Limits.MAX_RECORD_BYTES);
         // A transaction's first write is refused until the last one's markers are written, and is tried again.
         tuning.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
+        // Sums are mostly zeros and fits are not, so the topics that gain by compression ask the broker for it.
+        tuning.put(StreamsConfig.topicPrefix(TopicConfig.COMPRESSION_TYPE_CONFIG), "lz4");
         // Compaction skips the newest segment, and the same few keys are written all the time: small segments keep a
         // restore short.
         tuning.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 32 * 1024 * 1024);

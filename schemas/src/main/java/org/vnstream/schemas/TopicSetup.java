@@ -86,6 +86,9 @@ public record TopicSetup(String eventsId, int partitions, int replication, List<
         config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, copies >= 3 ? "2" : "1");
         // Retention deletes whole segments, so small ones keep the disk use near what was asked for.
         config.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(128 * 1024 * 1024));
+        if (name.equals(Topics.SUMMARIES)) {
+            config.put(TopicConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+        }
         if (name.equals(Topics.RUNS)) {
             config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
         } else {

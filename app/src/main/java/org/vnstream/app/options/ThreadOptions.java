@@ -12,7 +12,7 @@ public final class ThreadOptions {
             names = "--threads",
             paramLabel = "N",
             order = 63,
-            description = "The processor's threads. Default: half the cores, up to one for each partition.")
+            description = "The processor's threads. Default: one for each core, up to one for each partition.")
     private @Nullable Integer threads;
 
     /** Starts the processor, which gives {@code defaults} to runs without a start. */
@@ -20,10 +20,10 @@ public final class ThreadOptions {
         if (threads != null && (threads < 1 || threads > 1024)) {
             throw new UsageException("--threads must be from 1 to 1024, not " + threads);
         }
-        int half = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+        int cores = Runtime.getRuntime().availableProcessors();
         station.startProcessor(
                 Objects.requireNonNullElse(
-                        threads, Math.min(half, station.topics().partitions())),
+                        threads, Math.min(cores, station.topics().partitions())),
                 defaults);
     }
 }

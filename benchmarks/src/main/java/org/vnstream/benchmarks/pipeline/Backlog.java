@@ -41,7 +41,7 @@ record Backlog(Cluster cluster, long records) {
         StreamsBuilder builder = new StreamsBuilder();
         builder.stream(Topics.EVENTS, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
                 .to(COPIES);
-        // It gets the processor's batching, and no compression, which would only slow it down.
+        // It gets the processor's batching and commits as often.
         Map<String, Object> config = cluster.config(Map.of(
                 StreamsConfig.APPLICATION_ID_CONFIG,
                 COPIES,
@@ -51,6 +51,8 @@ record Backlog(Cluster cluster, long records) {
                 stateDir.toString(),
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                 threads,
+                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                250,
                 ConsumerConfig.RECEIVE_BUFFER_CONFIG,
                 1024 * 1024,
                 ProducerConfig.BATCH_SIZE_CONFIG,

@@ -21,7 +21,7 @@ import org.vnstream.processor.run.RunStores;
 public final class FitStage implements ProcessorSupplier<byte[], byte[], String, SpecificRecord> {
     private static final String RUNS = "partition-runs";
     private static final String PENDING = "pending-sums";
-    private static final Duration SEND_EVERY = Duration.ofMillis(125);
+    private static final Duration SEND_EVERY = Duration.ofMillis(250);
     private static final Duration HEARTBEAT_EVERY = Duration.ofSeconds(1);
 
     private final RunSettings defaults;
