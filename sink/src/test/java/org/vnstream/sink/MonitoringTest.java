@@ -86,6 +86,7 @@ class MonitoringTest extends SinkTest {
         new JvmMemoryMetrics().bindTo(registry);
         new ProcessorMetrics().bindTo(registry);
         Gauge.builder("vnstream.processor.lag.records", () -> 0).register(registry);
+        registry.timer("vnstream.processor.fit");
         String config = Files.readString(CONFIG.resolve("prometheus/prometheus.yml"))
                 .replace("sink:8080", target)
                 .replace("interval: 5s", "interval: 200ms")
