@@ -43,6 +43,7 @@ def main(run, server="127.0.0.1:9092"):
     start, event, mark, end = map(framing.encoder, ["RunStart", "Event", "ProgressMark", "RunEnd"])
     settings = framing.with_defaults(framing.load("RunStart").fields_dict["settings"].type, windowMs=1000)
     send_to_all("start", start(run=run, settings=settings))
+    producer.flush(60)
     random.seed(1)
     for number in range(EVENTS):
         now = datetime.now(timezone.utc)

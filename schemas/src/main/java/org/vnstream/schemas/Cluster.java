@@ -82,6 +82,13 @@ public record Cluster(String bootstrapServers, Map<String, String> settings) {
         Admin admin = admin();
         try {
             requireReachable(admin, Duration.ofSeconds(15));
+        } catch (VnstreamException e) {
+            if (e.getCause() instanceof TimeoutException) {
+                throw new VnstreamException(
+                        e.getMessage() + ". Is a broker running there, and does it need TLS or SASL (--kafka-config)?",
+                        e);
+            }
+            throw e;
         } finally {
             admin.close(Duration.ZERO);
         }
@@ -118,7 +125,7 @@ public record Cluster(String bootstrapServers, Map<String, String> settings) {
             cause = cause.getCause();
         }
         if (cause instanceof TimeoutException) {
-            return "no answer in time. Is a broker running there, and does it need TLS or SASL (--kafka-config)?";
+            return "no answer in time";
         }
         // Kafka's JAAS parser quotes the words that it stumbles on, and one may be part of a password.
         for (StackTraceElement frame : cause.getStackTrace()) {

@@ -74,6 +74,9 @@ public final class RunSender implements AutoCloseable {
             throw e;
         }
         sender.sendToAll(EventKey.START, new RunStart(run, settings, true));
+        // A new partition can refuse a producer's first batch and then take its second, after which the first is out
+        // of order for good (KAFKA-15591). So the start travels alone.
+        sender.producer.flush();
         sender.sendMark();
         sender.keepAlive.scheduleWithFixedDelay(sender::sendMark, 1, 1, TimeUnit.SECONDS);
         return sender;
@@ -130,10 +133,10 @@ public final class RunSender implements AutoCloseable {
         }
         if (firstFailure.get() != null) {
             producer.close(Duration.ZERO);
-            throw new VnstreamException("cannot deliver to Kafka at %s: %s Of %d events sent, %d were acknowledged."
+            throw new VnstreamException("cannot deliver to Kafka at %s: %s. Of %d events sent, %d were acknowledged."
                     .formatted(
                             cluster,
-                            cluster.explain(firstFailure.get()).replaceFirst("[.?]?$", "."),
+                            cluster.explain(firstFailure.get()).replaceFirst("\\.$", ""),
                             sent,
                             acknowledged.get()));
         }
