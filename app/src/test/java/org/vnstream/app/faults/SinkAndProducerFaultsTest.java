@@ -64,7 +64,8 @@ class SinkAndProducerFaultsTest extends FaultTestBase {
     @Test
     void aProducerThatCannotDeliverExitsWith1AndSaysHowManyEventsWereAcknowledged() throws IOException {
         Path impatient = Files.writeString(
-                folder.resolve("kafka.properties"), "delivery.timeout.ms=5000\nrequest.timeout.ms=4000\n");
+                folder.resolve("kafka.properties"),
+                "delivery.timeout.ms=5000\nrequest.timeout.ms=4000\nmax.block.ms=10000\n");
         Child producer;
         try (Pipeline pipeline = new Pipeline(folder.resolve("cluster"), 3)) {
             producer = start(
