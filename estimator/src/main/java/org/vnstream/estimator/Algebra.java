@@ -14,7 +14,7 @@ final class Algebra {
 
     /** a + t·b. */
     static double[] plus(double[] a, double t, double[] b) {
-        double[] sum = new double[a.length];
+        double[] sum = zeros(a.length);
         for (int i = 0; i < a.length; i++) {
             sum[i] = a[i] + t * b[i];
         }
@@ -22,7 +22,7 @@ final class Algebra {
     }
 
     static double[] times(double t, double[] a) {
-        double[] product = new double[a.length];
+        double[] product = zeros(a.length);
         for (int i = 0; i < a.length; i++) {
             product[i] = t * a[i];
         }
@@ -30,7 +30,7 @@ final class Algebra {
     }
 
     static double[] times(double[][] matrix, double[] a) {
-        double[] product = new double[matrix.length];
+        double[] product = zeros(matrix.length);
         for (int i = 0; i < product.length; i++) {
             product[i] = dot(matrix[i], a);
         }
@@ -63,11 +63,22 @@ final class Algebra {
         return sum;
     }
 
+    /** The JVM makes an array of constant length faster, and a fit makes about a hundred of these. */
+    static double[] zeros(int size) {
+        return switch (size) {
+            case 2 -> new double[2];
+            case 4 -> new double[4];
+            case 6 -> new double[6];
+            case 8 -> new double[8];
+            default -> new double[size];
+        };
+    }
+
     /** Zeros. The JVM makes {@code new double[n][n]} in a slow runtime call. */
     static double[][] square(int size) {
         double[][] matrix = new double[size][];
         for (int i = 0; i < size; i++) {
-            matrix[i] = new double[size];
+            matrix[i] = zeros(size);
         }
         return matrix;
     }

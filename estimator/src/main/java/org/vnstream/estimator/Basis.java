@@ -57,7 +57,7 @@ final class Basis {
 
     /** x(φ), without the offset. */
     double[] at(double phi) {
-        double[] x = new double[size()];
+        double[] x = Algebra.zeros(size());
         double cos = Math.cos(phi);
         double sin = Math.sin(phi);
         double re = 2;
@@ -120,7 +120,7 @@ final class Basis {
 
     /** Σ u (x − m), from the moments of u. */
     double[] sum(Fourier moments) {
-        double[] sum = new double[size()];
+        double[] sum = Algebra.zeros(size());
         for (int h = 0; h < orders.length; h++) {
             sum[2 * h] = 2 * moments.cos[orders[h]] - offset[2 * h] * moments.cos[0];
             sum[2 * h + 1] = 2 * moments.sin[orders[h]] - offset[2 * h + 1] * moments.cos[0];
@@ -155,7 +155,7 @@ final class Basis {
 
     /** θ of a flow. Null if the flow has a harmonic that is not fitted, and so is none of these densities. */
     double @Nullable [] theta(Flow flow) {
-        double[] theta = new double[size()];
+        double[] theta = Algebra.zeros(size());
         for (Harmonic harmonic : flow.harmonics()) {
             int h = Arrays.binarySearch(orders, harmonic.n());
             if (h >= 0) {

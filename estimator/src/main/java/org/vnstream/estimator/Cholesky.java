@@ -69,7 +69,7 @@ final class Cholesky {
 
     /** L⁻¹ b. */
     double[] forward(double[] b) {
-        double[] x = new double[b.length];
+        double[] x = Algebra.zeros(b.length);
         for (int i = 0; i < x.length; i++) {
             double sum = b[i];
             for (int k = 0; k < i; k++) {

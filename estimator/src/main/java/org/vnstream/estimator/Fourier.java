@@ -9,8 +9,9 @@ final class Fourier {
     Fourier(int order) {
         this.order = order;
         // A kernel works on a fixed number of low orders, whatever is asked for.
-        cos = new double[Math.max(order, Kernel.ORDERS_PER_SWEEP) + 1];
-        sin = new double[cos.length];
+        boolean low = order <= Kernel.ORDERS_PER_SWEEP;
+        cos = low ? new double[Kernel.ORDERS_PER_SWEEP + 1] : new double[order + 1];
+        sin = low ? new double[Kernel.ORDERS_PER_SWEEP + 1] : new double[order + 1];
     }
 
     /** The sum that goes with cos kφ, for k of either sign. */

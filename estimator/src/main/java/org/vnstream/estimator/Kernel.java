@@ -16,6 +16,17 @@ interface Kernel {
 
     String name();
 
+    /**
+     * Copies angles, of any number, to {@code phi} from {@code offset} on. Returns how many of the first are known to
+     * lie in (0, 2π), and so need no wrapping.
+     */
+    default int widen(float[] angles, double[] phi, int offset) {
+        for (int i = 0; i < angles.length; i++) {
+            phi[offset + i] = angles[i];
+        }
+        return 0;
+    }
+
     /** cos φ and sin φ, for φ in [0, 2π]. */
     void unitVectors(double[] phi, double[] cos, double[] sin, int count);
 

@@ -53,24 +53,11 @@ public final class Particles {
     public void addAll(float[] angles) {
         int end = size + angles.length;
         makeRoom(end);
-        // Converting and wrapping in one loop takes twice as long, and angles often come wrapped.
-        for (int i = 0; i < angles.length; i++) {
-            phi[size + i] = angles[i];
-        }
-        for (int i = firstUnwrapped(end); i < end; i++) {
+        for (int i = size + Kernel.DEFAULT.widen(angles, phi, size); i < end; i++) {
             phi[i] = Azimuth.wrap(phi[i]);
         }
         Arrays.fill(weight, size, end, 1);
         size = end;
-    }
-
-    private int firstUnwrapped(int end) {
-        for (int i = size; i < end; i++) {
-            if (!(phi[i] > 0 && phi[i] < Azimuth.TURN)) {
-                return i;
-            }
-        }
-        return end;
     }
 
     private void makeRoom(int count) {

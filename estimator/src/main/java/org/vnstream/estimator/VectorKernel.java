@@ -8,7 +8,11 @@ import static jdk.incubator.vector.VectorOperators.LOG;
 import static jdk.incubator.vector.VectorOperators.MAX;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -19,6 +23,8 @@ final class VectorKernel implements Kernel {
     private static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > BLOCK ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final VectorSpecies<Float> FLOATS =
+            VectorSpecies.of(float.class, VectorShape.forBitSize(LANES * Float.SIZE));
 
     /** Taylor terms of sine and cosine: on |h| ≤ π/2 the first one left out is under 2e-17. */
     private static final int TERMS = 11;
@@ -46,6 +52,29 @@ final class VectorKernel implements Kernel {
     @Override
     public String name() {
         return "vector";
+    }
+
+    /** Floats above 0 are in the order of their bits, with NaN last. */
+    @Override
+    public int widen(float[] angles, double[] phi, int offset) {
+        if (LANES < 4) {
+            return Kernel.super.widen(angles, phi, offset);
+        }
+        int whole = FLOATS.loopBound(angles.length);
+        IntVector least = FloatVector.broadcast(FLOATS, 1f).reinterpretAsInts();
+        IntVector most = least;
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector narrow = FloatVector.fromArray(FLOATS, angles, i);
+            least = least.min(narrow.reinterpretAsInts());
+            most = most.max(narrow.reinterpretAsInts());
+            ((DoubleVector) narrow.convertShape(VectorOperators.F2D, SPECIES, 0)).intoArray(phi, offset + i);
+        }
+        for (int i = whole; i < angles.length; i++) {
+            phi[offset + i] = angles[i];
+        }
+        boolean inside = least.reduceLanes(VectorOperators.MIN) > 0
+                && Float.intBitsToFloat(most.reduceLanes(MAX)) < Azimuth.TURN;
+        return inside ? whole : 0;
     }
 
     @Override
