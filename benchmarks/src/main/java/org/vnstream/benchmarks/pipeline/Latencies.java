@@ -11,12 +11,12 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 
 /**
- * Listens at the sink for the time from an event's sending to the first summary that holds it. Every new event of a
- * summary is given the wait of the oldest, so each figure is an upper bound.
+ * Listens at the sink for the time from an event's sending to the first summary that holds it. The new events of a
+ * summary are taken as sent evenly from the oldest to the newest, as the load sends them.
  */
 final class Latencies implements Consumer<Summary> {
     private final String run;
-    private final TreeMap<Long, Long> eventsByMs = new TreeMap<>();
+    private final TreeMap<Long, Double> eventsByMs = new TreeMap<>();
     private final CompletableFuture<Summary> complete = new CompletableFuture<>();
     private long seen;
 
@@ -32,7 +32,13 @@ final class Latencies implements Consumer<Summary> {
         Instant oldest = summary.getActivity().getOldestNewSent();
         if (oldest != null) {
             long fitted = summary.getEvents().getFitted();
-            eventsByMs.merge(Duration.between(oldest, Instant.now()).toMillis(), fitted - seen, Long::sum);
+            Instant now = Instant.now();
+            long longestMs = Duration.between(oldest, now).toMillis();
+            long shortestMs =
+                    Duration.between(summary.getActivity().getLastSent(), now).toMillis();
+            for (long ms = shortestMs; ms <= longestMs; ms++) {
+                eventsByMs.merge(ms, (double) (fitted - seen) / (longestMs - shortestMs + 1), Double::sum);
+            }
             seen = fitted;
         }
         if (summary.getState() == RunState.COMPLETE) {
@@ -42,14 +48,14 @@ final class Latencies implements Consumer<Summary> {
 
     /** Waits for the run's end, and gives the time within which that share of its events arrived. */
     long quantileMs(double share) {
-        long wanted = (long) Math.ceil(share * complete.join().getEvents().getFitted());
-        long events = 0;
-        for (Map.Entry<Long, Long> step : eventsByMs.entrySet()) {
+        double wanted = share * complete.join().getEvents().getFitted();
+        double events = 0;
+        for (Map.Entry<Long, Double> step : eventsByMs.entrySet()) {
             events += step.getValue();
             if (events >= wanted) {
                 return step.getKey();
             }
         }
-        throw new IllegalStateException("the summaries hold fewer events than the run");
+        return eventsByMs.lastKey();
     }
 }

@@ -48,9 +48,12 @@ public final class MergeStage implements ProcessorSupplier<String, SpecificRecor
                         context.getStateStore(SUMS),
                         new Agenda(context.getStateStore(AGENDA)),
                         new Outlet(context));
-                context.schedule(Instant.EPOCH, PUBLISH_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
-                    started.publish();
-                    context.commit();
+                // Half a period after the fit stage sends, its sums have just been committed and read.
+                Instant anchor = Instant.EPOCH.plus(PUBLISH_EVERY.dividedBy(2));
+                context.schedule(anchor, PUBLISH_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
+                    if (started.publish()) {
+                        context.commit();
+                    }
                 });
                 merger = started;
             }

@@ -64,7 +64,9 @@ final class RunMerger {
         });
     }
 
-    void publish() {
+    /** Returns whether any run had a round. */
+    boolean publish() {
+        boolean any = !awake.isEmpty();
         for (String name : List.copyOf(awake)) {
             MergedRun run = load(name);
             Silence silence = wake(name);
@@ -83,6 +85,7 @@ final class RunMerger {
                 agenda.stopWatching(name);
             }
         }
+        return any;
     }
 
     private Silence wake(String run) {
