@@ -86,7 +86,9 @@ final class DemoCommand implements Action {
             }
             console.print("Dashboard: " + dashboard);
             console.say("Kafka: " + station.cluster() + ". Run: " + run + ". Ctrl-C stops it.");
-            if (usualFault) {
+            if (usualFault
+                    && simulated.events().orElse(Long.MAX_VALUE)
+                            > FaultOptions.weakSector(FAULT, clock).from()) {
                 console.say(
                         "From 35 s to 60 s into the run, the sector from 100° to 120° loses a quarter of its particles.");
             }

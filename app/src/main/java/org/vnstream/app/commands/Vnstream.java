@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Vnstream.Version.class,
         abbreviateSynopsis = true,
         sortOptions = false,
+        requiredOptionMarker = '*',
         usageHelpWidth = 110,
         scope = ScopeType.INHERIT)
 public final class Vnstream {
@@ -52,6 +53,9 @@ public final class Vnstream {
 
     /** Runs a command line, and returns its exit code. */
     public static int execute(Console console, StopSignal stop, String... args) {
+        if (args.length > 0 && args[0].equals("help")) {
+            return args.length == 1 ? execute(console, stop, "--help") : execute(console, stop, args[1], "--help");
+        }
         CommandLine line = new CommandLine(new Vnstream());
         // Picocli takes a noticeable time over each command, so only the one that is asked for is set up.
         List<Class<? extends Action>> named = COMMANDS.stream()
@@ -83,6 +87,8 @@ public final class Vnstream {
             UnmatchedArgumentException.printSuggestions(e, line.getErr());
             console.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
             return WRONG_USAGE;
+        } catch (Console.ReaderGone e) {
+            return FAILURE;
         } catch (RuntimeException | OutOfMemoryError e) {
             console.out().flush();
             console.say("vnstream: " + describe(e));

@@ -43,7 +43,8 @@ public final class FitOptions {
             names = "--null-flow",
             paramLabel = "N=V,...|none",
             order = 20,
-            description = "Also test each event against these v_n, such as 2=0.08,3=0.03,4=0.012.")
+            description =
+                    "Also test each event against a v_n for every fitted harmonic, such as 2=0.08,3=0.03,4=0.012.")
     private @Nullable String nullFlow;
 
     @Mixin

@@ -65,7 +65,7 @@ public final class RunOptions {
             names = "--window",
             paramLabel = "DURATION",
             order = 40,
-            description = "Length of a window, in collision time. Default: 10s.")
+            description = "Length of a window, in collision time. Default: 10s, or 2s for demo.")
     private @Nullable Duration window;
 
     @Option(

@@ -27,6 +27,9 @@ public record Console(PrintStream out, PrintStream err, ProgressStyle progress) 
         NONE
     }
 
+    /** The program that reads the results through a pipe, such as head, has had enough. That needs no message. */
+    public static final class ReaderGone extends RuntimeException {}
+
     public static Console ofProcess() {
         return new Console(
                 new PrintStream(
@@ -45,7 +48,9 @@ public record Console(PrintStream out, PrintStream err, ProgressStyle progress) 
     /** Flushes the results, and fails if they could not all be written. */
     public void requireOutputOpen() {
         if (out.checkError()) {
-            throw new VnstreamException("cannot write to standard output: it is closed, or the disk is full");
+            throw target(1).startsWith("pipe:")
+                    ? new ReaderGone()
+                    : new VnstreamException("cannot write to standard output: it is closed, or the disk is full");
         }
     }
 
@@ -67,12 +72,17 @@ public record Console(PrintStream out, PrintStream err, ProgressStyle progress) 
     /** Java's console tells only of standard input and output, and output is often redirected while a bar is wanted. */
     @SuppressWarnings("SystemConsoleNull")
     public static boolean isTerminal(int descriptor) {
+        String target = target(descriptor);
+        return target.isEmpty() ? System.console() != null : target.matches("/dev/(pts/|tty).*");
+    }
+
+    /** What a file descriptor leads to. Empty where the system does not tell. */
+    private static String target(int descriptor) {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
-                    .toString()
-                    .matches("/dev/(pts/|tty).*");
+                    .toString();
         } catch (IOException | UnsupportedOperationException e) {
-            return System.console() != null;
+            return "";
         }
     }
 }

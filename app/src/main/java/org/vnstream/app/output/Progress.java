@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how long work is going: a bar on a terminal, and a line now and then in a log. Short work shows nothing. */
@@ -16,10 +15,12 @@ public final class Progress implements AutoCloseable {
     private static final long REDRAW_NANOS = Duration.ofMillis(100).toNanos();
     private static final long LINE_EVERY_NANOS = Duration.ofSeconds(10).toNanos();
     private static final int WIDTH = 79;
+    private static final int BAR_WIDTH = 30;
 
     private final Console console;
     private final String task;
     private long dueNanos;
+    private volatile String line = "";
     private @Nullable ProgressBar bar;
 
     public Progress(Console console, String task) {
@@ -41,18 +42,21 @@ public final class Progress implements AutoCloseable {
             return;
         }
         OptionalDouble done = share.get();
-        String count = events > 0 ? String.format(Locale.ROOT, " %,d events", events) : "";
+        String state = (done.isPresent() ? " " + (int) (100 * done.getAsDouble()) + "%" : "")
+                + (events > 0 ? String.format(Locale.ROOT, " at event %,d", events) : "");
         if (console.progress() == Console.ProgressStyle.LINES) {
             dueNanos = now + LINE_EVERY_NANOS;
-            console.say(task + ":" + count + (done.isPresent() ? " (" + (int) (100 * done.getAsDouble()) + "%)" : ""));
+            console.say(task + state);
             return;
         }
         dueNanos = now + REDRAW_NANOS;
+        int filled = (int) (BAR_WIDTH * Math.min(1, done.orElse(0)));
+        line = task
+                + (done.isPresent() ? " [" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "]" : "")
+                + state;
         if (bar == null) {
             bar = new ProgressBarBuilder()
-                    .setTaskName(task)
-                    .setInitialMax(done.isPresent() ? 100 : -1)
-                    .setStyle(ProgressBarStyle.ASCII)
+                    .setRenderer((unused, width) -> line)
                     .setUpdateIntervalMillis(200)
                     .setMaxRenderedLength(WIDTH)
                     .setConsumer(new ConsoleProgressBarConsumer(console.err(), WIDTH))
@@ -60,8 +64,6 @@ public final class Progress implements AutoCloseable {
                     .clearDisplayOnFinish()
                     .build();
         }
-        bar.stepTo(done.isPresent() ? (long) (100 * done.getAsDouble()) : events);
-        bar.setExtraMessage(done.isPresent() ? count : "");
     }
 
     @Override

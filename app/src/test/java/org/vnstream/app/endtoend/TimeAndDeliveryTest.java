@@ -36,6 +36,7 @@ import org.vnstream.avro.Summary;
 import org.vnstream.producer.files.EventFiles;
 import org.vnstream.producer.files.ReadOptions;
 import org.vnstream.producer.publish.RunSender;
+import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.FloatColumn;
@@ -136,6 +137,22 @@ class TimeAndDeliveryTest {
                             .map(Event::getTime))
                     .hasSize(3000)
                     .isSorted();
+        }
+    }
+
+    @Test
+    void aRecorderThatIsStoppedAtOnceStillSavesWhatHadBeenSent(@TempDir Path folder) {
+        try (RunSender sender = pipeline.open("stopped", Defaults.settings())) {
+            Runs.events("stopped", 300, Instant.EPOCH).forEach(sender::send);
+            published.awaitRun(
+                    "stopped",
+                    run -> run.getEvents().getFitted() + run.getEvents().getRejected() == 300);
+            StopSignal stop = new StopSignal();
+            stop.stop();
+            Path file = folder.resolve("stopped.avro");
+            Cli.run(stop, "record", "--run stopped --output", file, "--bootstrap-server", pipeline.cluster())
+                    .succeeded();
+            assertThat(Cli.run("fit", file, "--json").succeeded().out()).hasLineCount(300);
         }
     }
 

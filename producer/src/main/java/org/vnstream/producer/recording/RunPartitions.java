@@ -1,6 +1,7 @@
 package org.vnstream.producer.recording;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -38,6 +39,7 @@ final class RunPartitions {
     private final List<Lane> lanes;
     private @Nullable RunEnd end;
     private long leftOut;
+    private long cutMs = Long.MAX_VALUE;
 
     /** Collision time only breaks ties: as the first key, one stray time would hold back its whole partition. */
     private record Sent(long timeMs, Event event) {
@@ -75,6 +77,11 @@ final class RunPartitions {
                 }
             });
         }
+    }
+
+    /** Leaves out whatever is sent after that time, as if the run had ended there. */
+    void cutAt(Instant time) {
+        cutMs = time.toEpochMilli();
     }
 
     /** Fetches more, but only for partitions that have run dry, so that none runs ahead and fills the memory. */
@@ -138,6 +145,7 @@ final class RunPartitions {
 
     private void take(ConsumerRecord<byte[], byte[]> record) {
         Lane lane = lanes.get(record.partition());
+        lane.ended |= record.timestamp() > cutMs;
         if (lane.ended) {
             return;
         }

@@ -3,7 +3,9 @@ package org.vnstream.producer.recording;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.vnstream.schemas.VnstreamException;
 /** Saves a run from Kafka, from its start, and follows it for as long as its producer is at work. */
 public final class RunRecorder {
     private static final Duration LOOK_UP_EVERY = Duration.ofSeconds(1);
+    private static final Duration TIME_TO_CATCH_UP = Duration.ofSeconds(20);
 
     /**
      * What was saved.
@@ -42,8 +45,9 @@ public final class RunRecorder {
             try (RecordingWriter writer = new RecordingWriter(file, run, entry.getSettings())) {
                 TimeOrder order = new TimeOrder(entry.getSettings().getGraceMs(), writer::write);
                 follow(partitions, directory, order, writer, stop, progress);
+                String cut = stop.isStopped() ? catchUp(partitions, order) : null;
                 order.releaseAll();
-                String failure = stop.isStopped() ? null : shortfall(partitions, directory, writer.events());
+                String failure = stop.isStopped() ? cut : shortfall(partitions, directory, writer.events());
                 writer.end(failure);
                 return new Outcome(writer.events(), partitions.leftOut(), failure);
             }
@@ -81,6 +85,20 @@ public final class RunRecorder {
                 nextLookUp = Instant.now().plus(LOOK_UP_EVERY);
             }
         }
+    }
+
+    /** After a stop, saves what had been sent by then. Returns what is wrong if that takes too long. */
+    private static @Nullable String catchUp(RunPartitions partitions, TimeOrder order) {
+        Instant stopped = Instant.now();
+        partitions.cutAt(stopped);
+        while (!partitions.isCaughtUp()) {
+            if (Instant.now().isAfter(stopped.plus(TIME_TO_CATCH_UP))) {
+                return "the recorder was stopped before it had caught up";
+            }
+            partitions.fetch();
+            Stream.generate(partitions::next).takeWhile(Objects::nonNull).forEach(order::add);
+        }
+        return null;
     }
 
     /** A run with a start may pause and go on. One of bare events has no end, so going idle stands for it. */

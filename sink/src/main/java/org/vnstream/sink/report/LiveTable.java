@@ -107,11 +107,12 @@ public final class LiveTable implements Consumer<Summary> {
             line.append(
                     Text.format("  %.4f %-9s", harmonic.getMean(), error == null ? "" : Text.format("+- %.4f", error)));
         }
-        String wanted = titles + "  run " + window.getRun();
+        String wanted = titles + window.getRun();
         if (!wanted.equals(header) || linesUnderHeader >= LINES_PER_HEADER) {
+            print("windows of run " + window.getRun());
             header = wanted;
             linesUnderHeader = 0;
-            print(header);
+            print(titles.toString().stripTrailing());
         }
         linesUnderHeader++;
         print(line + skipped(run));

@@ -1,4 +1,4 @@
-// Keeps a section's cards in step with their descriptions: {title, note, wide} and a `chart` or a `table` element.
+// Keeps a section's cards in step with their descriptions: {title, note, width} and a `chart` or a `table` element.
 
 import { byId, element, fill } from './dom.js';
 import { Plot } from './plot.js';
@@ -8,7 +8,7 @@ const shown = new Map();
 class Card {
   constructor(description) {
     this.note = element('p', { className: 'note' });
-    this.node = element('article', { className: description.wide ? 'card wide' : 'card' },
+    this.node = element('article', { className: `card ${description.width ?? ''}` },
       element('h3', {}, description.title), this.note);
     if (description.chart) this.plot = new Plot(this.node);
     else this.body = this.node.appendChild(element('div', { className: 'scroll' }));

@@ -14,7 +14,8 @@ export function estimators(scene) {
   })));
   return {
     title: 'The fit beside the cumulants',
-    note: 'Noise biases the mean upward. The rms has it taken out.',
+    note: 'Noise biases the mean upward. The rms has it taken out. The cumulants weigh large events most, so compare them '
+      + 'within a narrow class.',
     chart: { x: categoryAxis('harmonic', ns.map(v)), y: { label: v('n'), zero: true }, series: sideBySide(series) },
   };
 }

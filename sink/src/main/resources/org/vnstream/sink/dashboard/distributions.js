@@ -36,7 +36,7 @@ export function occupancy(scene) {
   return {
     title: 'Occupancy in φ',
     note: 'Selected particles before any correction. A uniform detector gives 1.',
-    wide: true,
+    width: 'wide',
     chart: {
       x: { label: 'φ (degrees)', range: [0, 360], ticks: Array.from({ length: 13 }, (_, i) => 30 * i) },
       y: { label: 'relative occupancy' },

@@ -27,7 +27,7 @@ const SECTIONS = {
   planes,
   tests: scene => [testTimeline(scene), pValues(scene), testTable(scene)],
   correlations: correlationTables,
-  record: scene => [alertTable(scene), countTable(scene), runTable(runs), settingTable(scene)],
+  record: scene => [alertTable(scene), countTable(scene), settingTable(scene), runTable(runs)],
 };
 
 let runs = []; // the newest summary of each run, the last started first

@@ -20,7 +20,7 @@ export function estimatorTable(scene) {
     ['resolution', 'plane resolution'], ['variance', `variance of fitted ${v('n')}`]];
   const rows = paired(scene, names, (scope, field) => ns.map(n => harmonic(scope, n))
     .map(one => measured(one?.[field], one?.[`${field}Error`])));
-  return { title: 'Values', note: 'With standard errors. A dash is a value that cannot be given.', wide: true, table: table(['', ...ns.map(v)], rows) };
+  return { title: 'Values', note: 'With standard errors. A dash is a value that cannot be given.', width: 'wide', table: table(['', ...ns.map(v)], rows) };
 }
 
 export function testTable(scene) {
@@ -49,7 +49,7 @@ export function alertTable({ run }) {
     alert.start ? link(moment(Date.parse(alert.start)), { run: run.name, class: alert.class, kind: 'TUMBLING', at: Date.parse(alert.start) }) : '–',
     alert.reason,
   ]);
-  return { title: 'Alerts of this run', wide: true, table: table(['state', 'check', 'class', 'since (UTC)', 'window', 'reason'], rows) };
+  return { title: 'Alerts of this run', width: 'row', table: table(['state', 'check', 'class', 'since (UTC)', 'window', 'reason'], rows) };
 }
 
 export function countTable({ run: { summary, all } }) {
@@ -89,5 +89,5 @@ export function runTable(runs) {
     measured(harmonic(run, 2)?.mean, harmonic(run, 2)?.meanError),
     link('overlay', { overlay: run.run }),
   ]);
-  return { title: 'Runs', wide: true, table: table(['run', 'state', 'started (UTC)', 'fitted', 'rejected', `mean ${v(2)}`, ''], rows) };
+  return { title: 'Runs', width: 'row', table: table(['run', 'state', 'started (UTC)', 'fitted', 'rejected', `mean ${v(2)}`, ''], rows) };
 }

@@ -91,7 +91,7 @@ export function eventTimeline(scene) {
     { label: 'rejected', style: 'line', slot: 1, dashed: true, points: points(perSecond('rejected')) },
   ], ['FIT_QUALITY']);
   chart.y.zero = true;
-  return { title: 'Events', note: 'In each closed window, by collision time.', chart };
+  return { title: 'Events', note: 'In each closed window, by collision time. A run fills its first and last only in part.', chart };
 }
 
 export function testTimeline(scene) {

@@ -48,7 +48,7 @@ class TerminalTextTest {
         Summary end = Results.run("r", "all", 500, 0.08);
         end.setState(RunState.COMPLETE);
         table.accept(end);
-        assertThat(printed.toString(UTF_8)).hasLineCount(15).contains("COMPLETE: 49000 events fitted", "488 windows");
+        assertThat(printed.toString(UTF_8)).hasLineCount(16).contains("COMPLETE: 49000 events fitted", "488 windows");
     }
 
     @Test
