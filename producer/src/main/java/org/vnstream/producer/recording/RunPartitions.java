@@ -51,6 +51,7 @@ final class RunPartitions {
         final TopicPartition partition;
         final Deque<Sent> events = new ArrayDeque<>();
         boolean ended;
+        long endAtStart;
 
         /** A send time before which this partition has nothing more. */
         long reachedMs;
@@ -67,6 +68,8 @@ final class RunPartitions {
                 .mapToObj(Lane::new)
                 .toList();
         consumer.assign(lanes.stream().map(lane -> lane.partition).toList());
+        consumer.endOffsets(consumer.assignment())
+                .forEach((partition, offset) -> lanes.get(partition.partition()).endAtStart = offset);
         if (run.getStarted() != null) {
             long fromMs = Math.max(0, run.getStarted().minus(CLOCK_MARGIN).toEpochMilli());
             Map<TopicPartition, Long> times =
@@ -139,8 +142,11 @@ final class RunPartitions {
                 || (sentMs < System.currentTimeMillis() - LONGEST_HIDDEN.toMillis() && isExhausted(lane));
     }
 
+    /** The lag alone will not do: after a seek by time, the consumer reports none until it has fetched. */
     private boolean isExhausted(Lane lane) {
-        return lane.ended || consumer.currentLag(lane.partition).orElse(1) <= 0;
+        return lane.ended
+                || (consumer.position(lane.partition) >= lane.endAtStart
+                        && consumer.currentLag(lane.partition).orElse(1) <= 0);
     }
 
     private void take(ConsumerRecord<byte[], byte[]> record) {
