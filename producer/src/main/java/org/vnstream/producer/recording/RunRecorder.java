@@ -45,9 +45,10 @@ public final class RunRecorder {
             try (RecordingWriter writer = new RecordingWriter(file, run, entry.getSettings())) {
                 TimeOrder order = new TimeOrder(entry.getSettings().getGraceMs(), writer::write);
                 follow(partitions, directory, order, writer, stop, progress);
-                String cut = stop.isStopped() ? catchUp(partitions, order) : null;
+                boolean stopped = stop.isStopped();
+                String cut = stopped ? catchUp(partitions, order) : null;
                 order.releaseAll();
-                String failure = stop.isStopped() ? cut : shortfall(partitions, directory, writer.events());
+                String failure = stopped ? cut : shortfall(partitions, directory, writer.events());
                 writer.end(failure);
                 return new Outcome(writer.events(), partitions.leftOut(), failure);
             }

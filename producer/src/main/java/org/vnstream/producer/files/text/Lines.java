@@ -187,11 +187,6 @@ public final class Lines {
         return terminated;
     }
 
-    /** Whether the stream could not be read to its end. */
-    public boolean isBroken() {
-        return broken != null;
-    }
-
     /** The number of the line, from 1. */
     public long number() {
         return number;
