@@ -2,7 +2,7 @@
 # Every port is published on loopback alone. See docs/operations.md for what has been run and what has not.
 
 x-vnstream: &vnstream
-  image: vnstream:0.1.0
+  image: vnstream:0.2.0
   build:
     context: .
     dockerfile: src/docker/Dockerfile

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.vnstream</groupId>
     <artifactId>vnstream</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>vnstream-schemas</artifactId>
   <description>The Avro records, their encoding and the topics that carry them.</description>
@@ -39,6 +39,7 @@
         <version>${avro.version}</version>
         <configuration>
           <stringType>String</stringType>
+          <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
         </configuration>
         <executions>
           <execution>

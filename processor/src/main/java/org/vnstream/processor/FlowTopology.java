@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
@@ -65,17 +66,23 @@ public final class FlowTopology {
      * @param defaults the settings of runs that come without a start
      */
     public static Topology build(int partitions, RunSettings defaults, MeterRegistry registry) {
+        return build(UnaryOperator.identity(), partitions, defaults, registry);
+    }
+
+    /** The same, where {@code topics} gives the name that each of {@link Topics} has in the cluster. */
+    public static Topology build(
+            UnaryOperator<String> topics, int partitions, RunSettings defaults, MeterRegistry registry) {
         RunPlan.of(defaults);
         StreamsBuilder builder = new StreamsBuilder();
         KStream<String, SpecificRecord> fitted = builder.stream(
-                        Topics.EVENTS,
+                        topics.apply(Topics.EVENTS),
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                                 .withName("events")
                                 // Streams would stop at a record without a timestamp.
                                 .withTimestampExtractor((record, previous) ->
                                         record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp()))
                 .process(new FitStage(defaults, registry), Named.as("fit"));
-        publish(fitted.filterNot(FlowTopology::isForMerging, Named.as("per-event")), "per-event-topics");
+        publish(fitted.filterNot(FlowTopology::isForMerging, Named.as("per-event")), "per-event-topics", topics);
         publish(
                 fitted.filter(FlowTopology::isForMerging, Named.as("per-run"))
                         .repartition(Repartitioned.with(Serdes.String(), RECORDS)
@@ -83,7 +90,8 @@ public final class FlowTopology {
                                 .withNumberOfPartitions(MERGE_TASKS)
                                 .withStreamPartitioner((topic, run, value, count) -> heartbeatsToAll(value, count)))
                         .process(new MergeStage(partitions), Named.as("merge")),
-                "per-run-topics");
+                "per-run-topics",
+                topics);
         return builder.build();
     }
 
@@ -98,10 +106,10 @@ public final class FlowTopology {
                 : Optional.empty();
     }
 
-    private static void publish(KStream<String, SpecificRecord> records, String name) {
+    private static void publish(KStream<String, SpecificRecord> records, String name, UnaryOperator<String> topics) {
         records.to(
-                (key, value, context) -> TOPICS.get(value.getClass()),
-                Produced.with(Serdes.String(), RECORDS)
+                (key, value, context) -> topics.apply(TOPICS.get(value.getClass())),
+                Produced.with(Serdes.String(), RecordCodec.resultSerde())
                         .withName(name)
                         .withStreamPartitioner((topic, key, value, count) -> value instanceof Heartbeat heartbeat
                                 ? Optional.of(Set.of(heartbeat.getPartition()))

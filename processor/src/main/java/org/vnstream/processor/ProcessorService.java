@@ -57,7 +57,7 @@ public final class ProcessorService implements AutoCloseable {
         KafkaStreams streams;
         try {
             streams = new KafkaStreams(
-                    FlowTopology.build(topics.partitions(), options.defaults(), registry),
+                    FlowTopology.build(cluster::topic, topics.partitions(), options.defaults(), registry),
                     new StreamsConfig(config(cluster, topics, options)));
         } catch (KafkaException e) {
             throw new VnstreamException(

@@ -26,14 +26,24 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  * can be set to lose or double records.
  *
  * @param settings the user's client settings, such as TLS and SASL; they may hold secrets and are never printed
+ * @param prefix stands before the name of every topic and group
  */
-public record Cluster(String bootstrapServers, Map<String, String> settings) {
+public record Cluster(String bootstrapServers, Map<String, String> settings, String prefix) {
     public Cluster {
         settings = Map.copyOf(settings);
     }
 
+    public Cluster(String bootstrapServers, Map<String, String> settings) {
+        this(bootstrapServers, settings, "");
+    }
+
     public Cluster(String bootstrapServers) {
         this(bootstrapServers, Map.of());
+    }
+
+    /** The name that one of {@link Topics} has here. */
+    public String topic(String name) {
+        return prefix + name;
     }
 
     /** {@code defaults}, overridden by the user's settings, and the servers. */

@@ -16,8 +16,13 @@ import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * the body. A record of any released version decodes to today's class.
  */
 public final class RecordCodec {
+    /** The Kafka header that holds a result in format version 2. A later version must add a header of its own. */
+    private static final String WHOLE_RECORD = "vnstream.v2";
+
     private static final int HEADER_BYTES = 10;
     private static final short MAGIC = 0x01C3;
 
@@ -32,16 +40,33 @@ public final class RecordCodec {
 
     private RecordCodec() {}
 
+    /** Encodes all of a record, in the oldest format version that holds it. */
     public static byte[] encode(SpecificRecord record) {
+        return encode(record, WireForm.whole(record));
+    }
+
+    /**
+     * Encodes a record for a topic of results. The value is in format version 1, whatever the record holds. If that
+     * leaves anything out, the whole record is added to the headers.
+     */
+    public static byte[] encodeResult(SpecificRecord record, Headers headers) {
+        WireForm first = WireForm.first(record);
+        if (!first.holds(record)) {
+            headers.add(WHOLE_RECORD, encode(record));
+        }
+        return encode(record, first);
+    }
+
+    private static byte[] encode(SpecificRecord record, WireForm form) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
         bytes.writeBytes(ByteBuffer.allocate(HEADER_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putShort(MAGIC)
-                .putLong(RecordTypes.fingerprint(record.getSchema()))
+                .putLong(form.fingerprint())
                 .array());
         try {
             BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
-            new RecordWriter(record.getSchema()).write(record, encoder);
+            new RecordWriter(form.schema(), form.isCurrent()).write(record, encoder);
             encoder.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -88,11 +113,51 @@ public final class RecordCodec {
         return type.cast(record);
     }
 
+    /** Decodes a record as Kafka gives it, with all that its headers add to version 1. */
+    public static SpecificRecord decodeResult(ConsumerRecord<?, byte[]> record) {
+        return decode(whole(record.value(), record.headers()));
+    }
+
+    /** The same for a record that must be of one type. */
+    public static <T extends SpecificRecord> T decodeResult(ConsumerRecord<?, byte[]> record, Class<T> type) {
+        return decode(whole(record.value(), record.headers()), type);
+    }
+
+    private static byte @Nullable [] whole(byte @Nullable [] value, Headers headers) {
+        Header header = headers.lastHeader(WHOLE_RECORD);
+        return header == null ? value : header.value();
+    }
+
     /** A Kafka serde for one type of record, or for all with {@code SpecificRecord.class}. */
     public static <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
+        return Serdes.serdeFrom((topic, record) -> record == null ? null : encode(record), new Deserializer<>() {
+            @Override
+            public @Nullable T deserialize(String topic, byte @Nullable [] bytes) {
+                return bytes == null ? null : decode(bytes, type);
+            }
+
+            @Override
+            public @Nullable T deserialize(String topic, Headers headers, byte @Nullable [] bytes) {
+                return deserialize(topic, whole(bytes, headers));
+            }
+        });
+    }
+
+    /** A Kafka serde that writes as {@link #encodeResult} does. */
+    public static Serde<SpecificRecord> resultSerde() {
         return Serdes.serdeFrom(
-                (topic, record) -> record == null ? null : encode(record),
-                (topic, bytes) -> bytes == null ? null : decode(bytes, type));
+                new Serializer<>() {
+                    @Override
+                    public byte[] serialize(String topic, SpecificRecord record) {
+                        throw new IllegalStateException("a result cannot be written without its headers");
+                    }
+
+                    @Override
+                    public byte[] serialize(String topic, Headers headers, SpecificRecord record) {
+                        return encodeResult(record, headers);
+                    }
+                },
+                serde(SpecificRecord.class).deserializer());
     }
 
     /** A reader for a container file of the records in {@code schema}, of any released version. For one thread. */
@@ -102,7 +167,7 @@ public final class RecordCodec {
 
     /** A writer for a container file of the records in {@code schema}. */
     public static DatumWriter<SpecificRecord> containerWriter(Schema schema) {
-        return new RecordWriter(schema);
+        return new RecordWriter(schema, true);
     }
 
     private static RecordReader readerFor(long fingerprint) {

@@ -52,7 +52,7 @@ public final class RecordJson {
             return toJson(record);
         } else if (value instanceof Collection<?> items) {
             ArrayNode array = NODES.arrayNode(items.size());
-            items.forEach(item -> array.add(node(item)));
+            items.forEach(item -> array.add(item == null ? NODES.nullNode() : node(item)));
             return array;
         } else if (value instanceof Map<?, ?> map) {
             // Avro keeps no order in a map, so sorting is what makes equal records print alike.
@@ -117,9 +117,10 @@ public final class RecordJson {
         return record;
     }
 
-    private static List<Object> list(JsonNode json, Schema item, String path) {
-        List<Object> items = new ArrayList<>();
-        json.forEach(node -> items.add(value(node, item, path + "[" + items.size() + "]")));
+    private static List<@Nullable Object> list(JsonNode json, Schema item, String path) {
+        List<@Nullable Object> items = new ArrayList<>();
+        json.forEach(node -> items.add(
+                node.isNull() && item.isNullable() ? null : value(node, item, path + "[" + items.size() + "]")));
         return items;
     }
 

@@ -1,8 +1,5 @@
 package org.vnstream.schemas;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +20,7 @@ import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.Summary;
+import org.vnstream.avro.released.Releases;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.avro.state.PartitionEnded;
@@ -34,9 +32,6 @@ import org.vnstream.avro.state.RunOpening;
 
 /** The records that travel or are stored on their own, in every version ever released. It stands in for a registry. */
 final class RecordTypes {
-    /** The released format versions. Each is a resource folder with one {@code .avsc} for each record. */
-    static final List<String> VERSIONS = List.of("v1");
-
     static final SpecificData MODEL = model();
 
     /** For writing: the generated classes write themselves. Their own readers would trust the lengths on the wire. */
@@ -97,15 +92,6 @@ final class RecordTypes {
         return Optional.ofNullable(TODAY.get(fingerprint)).or(() -> Optional.ofNullable(Released.ALL.get(fingerprint)));
     }
 
-    /** The schema of a record as a release had it. Empty for a record that is newer than the release. */
-    static Optional<Schema> released(String version, Schema current) {
-        try (InputStream in = RecordTypes.class.getResourceAsStream(version + "/" + current.getName() + ".avsc")) {
-            return in == null ? Optional.empty() : Optional.of(new Schema.Parser().parse(in));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     private static SpecificData model() {
         SpecificData model = new SpecificData(RecordTypes.class.getClassLoader());
         model.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
@@ -118,12 +104,10 @@ final class RecordTypes {
         static final Map<Long, Version> ALL = new HashMap<>();
 
         static {
-            for (String version : VERSIONS) {
-                for (Schema current : CURRENT) {
-                    released(version, current)
-                            .ifPresent(old ->
-                                    ALL.put(SchemaNormalization.parsingFingerprint64(old), new Version(old, current)));
-                }
+            for (Schema current : CURRENT) {
+                Releases.of(current)
+                        .forEach(old ->
+                                ALL.put(SchemaNormalization.parsingFingerprint64(old), new Version(old, current)));
             }
         }
     }

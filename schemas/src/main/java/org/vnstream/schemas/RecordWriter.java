@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Avro's writer, but that a {@link FloatColumn} is copied in bulk. For binary encoders only. */
 final class RecordWriter extends SpecificDatumWriter<SpecificRecord> {
-    RecordWriter(Schema schema) {
-        super(schema, RecordTypes.WRITING_MODEL);
+    /** The generated classes can write themselves only in today's schema. */
+    RecordWriter(Schema schema, boolean isCurrent) {
+        super(schema, isCurrent ? RecordTypes.WRITING_MODEL : RecordTypes.MODEL);
     }
 
     @Override

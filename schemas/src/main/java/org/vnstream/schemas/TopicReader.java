@@ -42,12 +42,12 @@ public final class TopicReader implements AutoCloseable {
     }
 
     public static TopicReader fromStart(Cluster cluster, String topic) {
-        return new TopicReader(cluster, topic);
+        return new TopicReader(cluster, cluster.topic(topic));
     }
 
     /** Reads only what is committed from now on. */
     public static TopicReader fromEnd(Cluster cluster, String topic) {
-        TopicReader reader = new TopicReader(cluster, topic);
+        TopicReader reader = new TopicReader(cluster, cluster.topic(topic));
         reader.ends().forEach(reader.consumer::seek);
         return reader;
     }

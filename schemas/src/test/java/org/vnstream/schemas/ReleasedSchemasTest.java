@@ -16,13 +16,14 @@ import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.vnstream.avro.released.Releases;
 
 /**
  * No change to a schema may break stored data or a user's program. After a compatible change, add a version to
  * {@link RecordTypes#VERSIONS} and run the tests with {@code -Dvnstream.freeze}, which writes the files that are missing, and then once more.
  */
 class ReleasedSchemasTest {
-    private static final String NEWEST = RecordTypes.VERSIONS.get(RecordTypes.VERSIONS.size() - 1);
+    private static final String NEWEST = "v2";
 
     private static List<Schema> current() {
         return RecordTypes.CURRENT;
@@ -44,9 +45,7 @@ class ReleasedSchemasTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource("current")
     void todaysSchemaReadsEveryReleasedOneAndKeepsItsFields(Schema current) {
-        List<Schema> released = RecordTypes.VERSIONS.stream()
-                .flatMap(version -> RecordTypes.released(version, current).stream())
-                .toList();
+        List<Schema> released = Releases.of(current);
         assertThat(released)
                 .isNotEmpty()
                 .allSatisfy(old -> assertThat(breaks(old, current)).isEmpty());

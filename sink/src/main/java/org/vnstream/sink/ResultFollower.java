@@ -90,7 +90,7 @@ final class ResultFollower implements Runnable {
     private void connect() {
         Admin admin = cluster.admin();
         try {
-            Layout layout = cluster.await(Layout.describe(admin), "find the topics summaries and alerts");
+            Layout layout = cluster.await(Layout.describe(cluster, admin), "find the topics summaries and alerts");
             try (ResultTopics topics = new ResultTopics(cluster, layout, registry, unreadable::increment)) {
                 try {
                     topics.resume(outlets.history()::position);
@@ -107,7 +107,7 @@ final class ResultFollower implements Runnable {
 
     /** Returns when the topics are no longer those that it started with. */
     private void follow(ResultTopics topics, Admin admin) {
-        KafkaFuture<Layout> check = Layout.describe(admin);
+        KafkaFuture<Layout> check = Layout.describe(cluster, admin);
         long checked = System.nanoTime();
         boolean first = true;
         while (!stopping) {
@@ -123,7 +123,7 @@ final class ResultFollower implements Runnable {
                         .equals(topics.layout())) {
                     return;
                 }
-                check = Layout.describe(admin);
+                check = Layout.describe(cluster, admin);
                 checked = System.nanoTime();
             }
         }

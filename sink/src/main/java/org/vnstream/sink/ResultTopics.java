@@ -36,10 +36,11 @@ final class ResultTopics implements AutoCloseable {
     private static final int DESCRIBE_TIMEOUT_MS = 15_000;
 
     /** The partitions, each with the id of its topic. A topic that is made anew, here or elsewhere, has a new id. */
-    record Layout(Map<TopicPartition, Uuid> partitions) {
-        static KafkaFuture<Layout> describe(Admin admin) {
+    record Layout(String summaries, Map<TopicPartition, Uuid> partitions) {
+        static KafkaFuture<Layout> describe(Cluster cluster, Admin admin) {
+            String summaries = cluster.topic(Topics.SUMMARIES);
             return admin.describeTopics(
-                            List.of(Topics.SUMMARIES, Topics.ALERTS),
+                            List.of(summaries, cluster.topic(Topics.ALERTS)),
                             new DescribeTopicsOptions().timeoutMs(DESCRIBE_TIMEOUT_MS))
                     .allTopicNames()
                     .thenApply(topics -> {
@@ -49,12 +50,12 @@ final class ResultTopics implements AutoCloseable {
                                 partitions.put(new TopicPartition(topic.name(), i), topic.topicId());
                             }
                         }
-                        return new Layout(partitions);
+                        return new Layout(summaries, partitions);
                     });
         }
 
         String origin() {
-            return String.valueOf(partitions.get(new TopicPartition(Topics.SUMMARIES, 0)));
+            return String.valueOf(partitions.get(new TopicPartition(summaries, 0)));
         }
 
         String positionName(TopicPartition partition) {
@@ -103,7 +104,7 @@ final class ResultTopics implements AutoCloseable {
         List<SpecificRecord> decoded = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             try {
-                SpecificRecord value = RecordCodec.decode(record.value());
+                SpecificRecord value = RecordCodec.decodeResult(record);
                 if (!HistoryWriter.accepts(value)) {
                     throw new VnstreamException("it is no whole summary or alert");
                 }

@@ -65,7 +65,7 @@ public record RunExport(
         try (HistoryWriter writer = new HistoryWriter(scratchDir);
                 ResultTopics topics = new ResultTopics(
                         cluster,
-                        cluster.await(Layout.describe(admin), "find the topics summaries and alerts"),
+                        cluster.await(Layout.describe(cluster, admin), "find the topics summaries and alerts"),
                         new CompositeMeterRegistry(),
                         () -> {})) {
             topics.readToEnd(batch -> {

@@ -132,6 +132,13 @@ public final class RunOptions {
             description = "FIT_QUALITY fires above this share of rejected events. Default: 0.05.")
     private @Nullable Double maxRejected;
 
+    @Option(
+            names = "--reject-duplicates",
+            negatable = true,
+            order = 40,
+            description = "Reject an event whose number has been seen in its run.")
+    private @Nullable Boolean rejectDuplicates;
+
     public FitOptions fit() {
         return fit;
     }
@@ -158,6 +165,7 @@ public final class RunOptions {
         Given.set(grace, length -> settings.setGraceMs(length.toMillis()));
         Given.set(idleAfter, length -> settings.setIdleMs(length.toMillis()));
         Given.set(maxFuture, length -> settings.setMaxFutureMs(length.toMillis()));
+        Given.set(rejectDuplicates, settings::setRejectDuplicates);
         Given.set(baselineWindows, settings::setBaselineWindows);
         Given.set(checkMinEvents, settings::setCheckMinEvents);
         Given.set(maxRejected, settings::setMaxRejectedFraction);

@@ -40,7 +40,7 @@ final class RunFollower implements AutoCloseable {
         for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
             if (Arrays.equals(record.key(), key)) {
                 lastNews = Instant.now();
-                Summary summary = RecordCodec.decode(record.value(), Summary.class);
+                Summary summary = RecordCodec.decodeResult(record, Summary.class);
                 if (summary.getKind() == SummaryKind.RUN) {
                     byClass.put(summary.getClass$(), summary);
                 }

@@ -40,7 +40,7 @@ public final class Published implements AutoCloseable {
     public <T> List<T> all(String topic, Class<T> type) {
         List<SpecificRecord> read = records.computeIfAbsent(topic, name -> new ArrayList<>());
         readers.computeIfAbsent(topic, name -> TopicReader.fromStart(cluster, name))
-                .readToEnd(record -> read.add(RecordCodec.decode(record.value())));
+                .readToEnd(record -> read.add(RecordCodec.decodeResult(record)));
         return read.stream().map(type::cast).toList();
     }
 

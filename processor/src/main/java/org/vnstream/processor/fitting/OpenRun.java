@@ -2,6 +2,7 @@ package org.vnstream.processor.fitting;
 
 import org.vnstream.avro.state.PartitionRun;
 import org.vnstream.processor.run.RunPlan;
+import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.schemas.VnstreamException;
 
 /** One run as one partition sees it: its stored state, and the rules that give an event its window. */
@@ -18,14 +19,9 @@ final class OpenRun {
 
     /** Refuses a collision time that cannot be right. */
     void requireSaneTime(long timeMs, long sentMs) {
-        long limitMs = plan.settings().getMaxFutureMs();
-        if (timeMs < 0) {
-            throw new VnstreamException("its collision time, " + timeMs + " ms, is before 1970");
-        }
-        if (timeMs > sentMs + limitMs) {
-            throw new VnstreamException("its collision time is %d s after it was sent, and %d s are allowed"
-                    .formatted((timeMs - sentMs) / 1000, limitMs / 1000));
-        }
+        CollisionTimes.whyWild(timeMs, sentMs, plan.settings()).ifPresent(reason -> {
+            throw new VnstreamException(reason);
+        });
     }
 
     /**

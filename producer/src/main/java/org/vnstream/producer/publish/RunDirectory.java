@@ -9,6 +9,8 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.RunEntry;
 import org.vnstream.schemas.Cluster;
@@ -46,7 +48,9 @@ public final class RunDirectory implements AutoCloseable {
         }
         RecordMetadata written;
         try {
-            written = producer.send(new ProducerRecord<>(Topics.RUNS, key, RecordCodec.encode(entry)))
+            Headers headers = new RecordHeaders();
+            byte[] value = RecordCodec.encodeResult(entry, headers);
+            written = producer.send(new ProducerRecord<>(cluster.topic(Topics.RUNS), null, key, value, headers))
                     .get();
         } catch (ExecutionException e) {
             throw new VnstreamException("cannot open the run at " + cluster + ": " + cluster.explain(e), e);
@@ -55,7 +59,7 @@ public final class RunDirectory implements AutoCloseable {
             throw new VnstreamException("interrupted while opening the run", e);
         }
         // An open transaction of the processor can hide the entry for a while.
-        reader.readPast(new TopicPartition(Topics.RUNS, written.partition()), written.offset(), this::note);
+        reader.readPast(new TopicPartition(written.topic(), written.partition()), written.offset(), this::note);
         if (firstOffset < written.offset()) {
             throw taken();
         }
@@ -70,7 +74,7 @@ public final class RunDirectory implements AutoCloseable {
         if (Arrays.equals(record.key(), key)) {
             boolean deleted = record.value() == null;
             firstOffset = deleted ? Long.MAX_VALUE : Math.min(firstOffset, record.offset());
-            latest = deleted ? null : RecordCodec.decode(record.value(), RunEntry.class);
+            latest = deleted ? null : RecordCodec.decodeResult(record, RunEntry.class);
         }
     }
 

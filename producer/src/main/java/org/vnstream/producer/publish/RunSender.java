@@ -21,6 +21,7 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.RunState;
 import org.vnstream.schemas.Cluster;
+import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.schemas.EventKey;
 import org.vnstream.schemas.Limits;
 import org.vnstream.schemas.RecordCodec;
@@ -36,7 +37,7 @@ public final class RunSender implements AutoCloseable {
     private final Producer<byte[], byte[]> producer;
     private final int partitions;
     private final String run;
-    private final long maxFutureMs;
+    private final RunSettings settings;
     private final ProgressMarks marks;
     private final AtomicLong acknowledged = new AtomicLong();
     private final AtomicReference<Exception> firstFailure = new AtomicReference<>();
@@ -54,7 +55,7 @@ public final class RunSender implements AutoCloseable {
         this.producer = cluster.producer();
         this.partitions = partitions;
         this.run = run;
-        this.maxFutureMs = settings.getMaxFutureMs();
+        this.settings = settings;
         this.marks = new ProgressMarks(settings.getWindowMs());
     }
 
@@ -98,7 +99,9 @@ public final class RunSender implements AutoCloseable {
         byte[] value = RecordCodec.encode(event);
         deliver(
                 new ProducerRecord<>(
-                        Topics.EVENTS, EventKey.of(run, event.getNumber()).bytes(), value),
+                        cluster.topic(Topics.EVENTS),
+                        EventKey.of(run, event.getNumber()).bytes(),
+                        value),
                 true);
         sent++;
         sentBytes += value.length;
@@ -109,8 +112,8 @@ public final class RunSender implements AutoCloseable {
 
     /** False for an event that the processor will reject for its time, and that must move no clock here either. */
     public boolean hasSaneTime(Event event) {
-        long timeMs = event.getTime().toEpochMilli();
-        return timeMs >= 0 && timeMs <= System.currentTimeMillis() + maxFutureMs;
+        return CollisionTimes.whyWild(event.getTime().toEpochMilli(), System.currentTimeMillis(), settings)
+                .isEmpty();
     }
 
     /**
@@ -171,7 +174,7 @@ public final class RunSender implements AutoCloseable {
         byte[] key = new EventKey(run, item).bytes();
         byte[] value = RecordCodec.encode(record);
         for (int partition = 0; partition < partitions && !isCutOff(); partition++) {
-            deliver(new ProducerRecord<>(Topics.EVENTS, partition, key, value), false);
+            deliver(new ProducerRecord<>(cluster.topic(Topics.EVENTS), partition, key, value), false);
         }
     }
 

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunEntry;
+import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.schemas.EventKey;
 import org.vnstream.schemas.RecordCodec;
-import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
 
 /** One run's events from all partitions of the events topic, merged in the order in which they were sent. */
@@ -56,16 +56,16 @@ final class RunPartitions {
         /** A send time before which this partition has nothing more. */
         long reachedMs;
 
-        Lane(int partition) {
-            this.partition = new TopicPartition(Topics.EVENTS, partition);
+        Lane(TopicPartition partition) {
+            this.partition = partition;
         }
     }
 
-    RunPartitions(Consumer<byte[], byte[]> consumer, RunEntry run) {
+    RunPartitions(Consumer<byte[], byte[]> consumer, String topic, RunEntry run) {
         this.consumer = consumer;
         this.run = run;
-        this.lanes = IntStream.range(0, consumer.partitionsFor(Topics.EVENTS).size())
-                .mapToObj(Lane::new)
+        this.lanes = IntStream.range(0, consumer.partitionsFor(topic).size())
+                .mapToObj(partition -> new Lane(new TopicPartition(topic, partition)))
                 .toList();
         consumer.assign(lanes.stream().map(lane -> lane.partition).toList());
         consumer.endOffsets(consumer.assignment())
@@ -168,8 +168,8 @@ final class RunPartitions {
             return;
         }
         if (value instanceof Event event && event.getRun().equals(run.getRun())) {
-            if (event.getTime().toEpochMilli()
-                    > record.timestamp() + run.getSettings().getMaxFutureMs()) {
+            if (CollisionTimes.whyWild(event.getTime().toEpochMilli(), record.timestamp(), run.getSettings())
+                    .isPresent()) {
                 leftOut++;
             } else {
                 lane.events.add(new Sent(Math.min(record.timestamp(), System.currentTimeMillis()), event));

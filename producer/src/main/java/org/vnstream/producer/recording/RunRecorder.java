@@ -16,6 +16,7 @@ import org.vnstream.avro.RunState;
 import org.vnstream.producer.publish.RunDirectory;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Cluster;
+import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
 
 /** Saves a run from Kafka, from its start, and follows it for as long as its producer is at work. */
@@ -41,7 +42,7 @@ public final class RunRecorder {
             RunEntry entry = directory
                     .entry()
                     .orElseThrow(() -> new VnstreamException("there is no run named \"" + run + "\" at " + cluster));
-            RunPartitions partitions = new RunPartitions(consumer, entry);
+            RunPartitions partitions = new RunPartitions(consumer, cluster.topic(Topics.EVENTS), entry);
             try (RecordingWriter writer = new RecordingWriter(file, run, entry.getSettings())) {
                 TimeOrder order = new TimeOrder(entry.getSettings().getGraceMs(), writer::write);
                 follow(partitions, directory, order, writer, stop, progress);

@@ -1,0 +1,81 @@
+package org.vnstream.schemas;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.released.Releases;
+
+/**
+ * One schema that a record can be written in. A record only ever gains fields at its end, each with a default of null,
+ * false or 0, so today's class can be written in an older schema by leaving those out.
+ */
+record WireForm(Schema schema, long fingerprint, boolean isCurrent) {
+    private static final Map<String, List<WireForm>> BY_NAME = new ConcurrentHashMap<>();
+
+    /** The form that every consumer knows. It may leave something out. */
+    static WireForm first(SpecificRecord record) {
+        return all(record.getSchema()).get(0);
+    }
+
+    /** The oldest form that leaves nothing out, so that only what is new needs a new reader. */
+    static WireForm whole(SpecificRecord record) {
+        for (WireForm form : all(record.getSchema())) {
+            if (form.holds(record)) {
+                return form;
+            }
+        }
+        throw new AssertionError("today's schema holds every record");
+    }
+
+    boolean holds(SpecificRecord record) {
+        return isCurrent || holds(schema, record);
+    }
+
+    private static List<WireForm> all(Schema current) {
+        return BY_NAME.computeIfAbsent(current.getFullName(), name -> {
+            long today = RecordTypes.fingerprint(current);
+            Stream<WireForm> older = Releases.of(current).stream()
+                    .map(old -> new WireForm(old, SchemaNormalization.parsingFingerprint64(old), false))
+                    .filter(form -> form.fingerprint != today);
+            return Stream.concat(older, Stream.of(new WireForm(current, today, true)))
+                    .toList();
+        });
+    }
+
+    private static boolean holds(Schema old, @Nullable Object value) {
+        if (value == null) {
+            return true;
+        }
+        return switch (old.getType()) {
+            case UNION -> holds(old.getTypes().get(1), value);
+            case ARRAY -> holdsAll(old.getElementType(), (Collection<?>) value);
+            case MAP -> holdsAll(old.getValueType(), ((Map<?, ?>) value).values());
+            case RECORD -> holdsFields(old.getFields(), (SpecificRecord) value);
+            default -> true;
+        };
+    }
+
+    private static boolean holdsAll(Schema old, Collection<?> items) {
+        return old.getType() != Schema.Type.RECORD || items.stream().allMatch(item -> holds(old, item));
+    }
+
+    private static boolean holdsFields(List<Schema.Field> old, SpecificRecord record) {
+        for (int i = 0; i < record.getSchema().getFields().size(); i++) {
+            Object value = record.get(i);
+            if (!(i < old.size() ? holds(old.get(i).schema(), value) : isUnset(value))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isUnset(@Nullable Object value) {
+        return value == null || value.equals(false) || (value instanceof Number number && number.doubleValue() == 0);
+    }
+}
