@@ -34,6 +34,8 @@ class RecordCodecTest {
         event.setPt(List.of(1f, 2f, 3f));
         event.setEta(FloatColumn.of());
         event.setCentrality(12.5);
+        event.setPid(List.of(211, -2212, 1000010020));
+        event.setVertexZ(-3.0);
         event.setTruth(List.of(new TrueHarmonic(2, 0.1, 0.3)));
         return event;
     }
