@@ -12,6 +12,7 @@
   <modules>
     <module>estimator</module>
     <module>schemas</module>
+    <module>analysis</module>
     <module>producer</module>
     <module>processor</module>
     <module>sink</module>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>org.vnstream</groupId>
         <artifactId>vnstream-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vnstream</groupId>
+        <artifactId>vnstream-analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

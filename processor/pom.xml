@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.vnstream</groupId>
-      <artifactId>vnstream-estimator</artifactId>
+      <artifactId>vnstream-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.vnstream</groupId>

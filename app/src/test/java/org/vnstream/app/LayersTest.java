@@ -24,6 +24,8 @@ class LayersTest {
                 .definedBy("org.vnstream.estimator..")
                 .layer("schemas")
                 .definedBy("org.vnstream.schemas..", "org.vnstream.avro..")
+                .layer("analysis")
+                .definedBy("org.vnstream.analysis..")
                 .layer("producer")
                 .definedBy("org.vnstream.producer..")
                 .layer("processor")
@@ -36,10 +38,12 @@ class LayersTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("schemas")
                 .mayNotAccessAnyLayer()
+                .whereLayer("analysis")
+                .mayOnlyAccessLayers("estimator", "schemas")
                 .whereLayer("producer")
                 .mayOnlyAccessLayers("estimator", "schemas")
                 .whereLayer("processor")
-                .mayOnlyAccessLayers("estimator", "schemas")
+                .mayOnlyAccessLayers("analysis", "schemas")
                 .whereLayer("sink")
                 .mayOnlyAccessLayers("schemas")
                 .check(SOURCE);
@@ -57,10 +61,10 @@ class LayersTest {
     }
 
     @Test
-    void thePerEventCodeAndTheChecksKnowNothingOfKafka() {
+    void theAnalysisAndTheChecksKnowNothingOfKafka() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.vnstream.processor.analysis..", "org.vnstream.processor.checks..")
+                .resideInAnyPackage("org.vnstream.analysis..", "org.vnstream.processor.checks..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.kafka..")

@@ -2,6 +2,8 @@ package org.vnstream.app.commands;
 
 import java.io.PrintStream;
 import java.util.List;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.event.MleMod;
 import org.vnstream.app.options.FitOptions;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.MleModOptions;
@@ -14,8 +16,6 @@ import org.vnstream.app.output.FitTable;
 import org.vnstream.app.output.FitTally;
 import org.vnstream.app.station.CheckedEvents;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.processor.analysis.MleMod;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.producer.EventSource;
 import org.vnstream.producer.files.EventFiles;
 import org.vnstream.producer.publish.CollisionClock;
@@ -59,7 +59,7 @@ final class FitCommand implements Action {
             EventSource events = new CheckedEvents(
                     new NamedEvents(files, "fit", CollisionClock.fromZero(CollisionClock.USUAL_RATE_HZ)), settings);
             FitPrinter printer = printer(settings, smearing != null, console.out());
-            FitTally tally = new FitTally(RunAnalysis.withoutStatistics(settings), smearing);
+            FitTally tally = new FitTally(RunAnalysis.withoutObservables(settings), smearing);
             // A bar would be drawn across the results if both went to the terminal.
             Console forProgress = Console.isTerminal(1) ? console.withoutProgress() : console;
             try {

@@ -3,8 +3,8 @@ package org.vnstream.app.options;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.event.MleMod;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.processor.analysis.MleMod;
 import picocli.CommandLine.Option;
 
 /** The paper's "MLE-mod", for a plane that is smeared from particle to particle. */

@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.event.MleMod;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.HarmonicFit;
 import org.vnstream.avro.NullOutcomes;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.TestOutcome;
-import org.vnstream.processor.analysis.MleMod;
 
 /** A row of CSV for each event, with every digit. What is absent is an empty cell. */
 public final class FitCsv implements FitPrinter {

@@ -1,8 +1,9 @@
 package org.vnstream.app.output;
 
+import org.vnstream.avro.Result;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.event.MleMod;
 import org.vnstream.avro.Fit;
-import org.vnstream.processor.analysis.MleMod;
 
 /** Prints the results of {@code fit}, a line for each event. Any heading is printed when the printer is made. */
 public interface FitPrinter {

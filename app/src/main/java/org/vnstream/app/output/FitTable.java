@@ -3,12 +3,12 @@ package org.vnstream.app.output;
 import java.io.PrintStream;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.event.MleMod;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.HarmonicFit;
 import org.vnstream.avro.NullOutcomes;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.TestOutcome;
-import org.vnstream.processor.analysis.MleMod;
 
 /** A table for people: each v_n with its error and plane, and the likelihood-ratio test of isotropy. */
 public final class FitTable implements FitPrinter {

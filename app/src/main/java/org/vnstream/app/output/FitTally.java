@@ -5,20 +5,21 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.event.MleMod;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.EventStatus;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.Summary;
-import org.vnstream.processor.analysis.AnalysedEvent;
-import org.vnstream.processor.analysis.MleMod;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.schemas.VnstreamException;
 
 /** Fits events one by one for {@code fit}, and counts what is rejected or dropped on the way. */
 public final class FitTally {
     private final RunAnalysis analysis;
     private final @Nullable MleMod mleMod;
-    private final double[] sums;
+    private final Sums sums;
     private long events;
 
     public FitTally(RunAnalysis analysis, @Nullable MleMod mleMod) {

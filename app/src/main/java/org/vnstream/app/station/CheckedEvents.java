@@ -2,9 +2,9 @@ package org.vnstream.app.station;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.producer.EventSource;
 
 /**

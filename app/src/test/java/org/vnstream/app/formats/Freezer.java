@@ -24,6 +24,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
+import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.app.rig.Runs;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
@@ -35,8 +38,6 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.Sector;
 import org.vnstream.processor.FlowTopology;
-import org.vnstream.processor.analysis.RunAnalysis;
-import org.vnstream.processor.run.SumsCodec;
 import org.vnstream.producer.recording.RecordingWriter;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.schemas.Defaults;
@@ -89,7 +90,7 @@ final class Freezer {
     private static void freezeSums(Path folder, String name, RunSettings settings, List<Event> events)
             throws IOException {
         RunAnalysis analysis = RunAnalysis.of(settings);
-        double[] sums = analysis.emptySums();
+        Sums sums = analysis.emptySums();
         events.forEach(event -> analysis.add(analysis.analyse(event), sums));
         Files.write(folder.resolve(name + ".bin"), SumsCodec.encode(sums, 0));
         ObjectNode meaning = JsonNodeFactory.instance.objectNode();

@@ -20,11 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.app.rig.Cli;
 import org.vnstream.app.rig.Runs;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.processor.analysis.RunAnalysis;
-import org.vnstream.processor.run.SumsCodec;
 import org.vnstream.producer.files.EventFiles;
 import org.vnstream.producer.files.ReadOptions;
 import org.vnstream.producer.recording.RecordingReader;
@@ -88,8 +88,8 @@ class StoredFormatsTest {
     void storedSumsStillMergeAndMeanTheSame(String name) throws IOException {
         JsonNode meaning = meaning(name);
         RunAnalysis analysis = RunAnalysis.of(RecordJson.fromJson(meaning.get("settings"), RunSettings.class));
-        double[] sums = analysis.emptySums();
-        analysis.merge(sums, SumsCodec.decode(ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name + ".bin")))));
+        Sums sums = analysis.emptySums();
+        sums.merge(analysis.decode(ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name + ".bin")))));
         // Warnings are made from the sums, and their wording is free to change.
         assertHolds(
                 RecordJson.toJson(analysis.summarise(sums, true)),

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vnstream.analysis.detector.Acceptances;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Estimate;
@@ -22,7 +23,6 @@ import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
 import org.vnstream.estimator.ChiSquared;
-import org.vnstream.processor.analysis.Acceptances;
 import org.vnstream.producer.simulation.PtSpectrum;
 import org.vnstream.producer.simulation.SimulationSettings;
 

@@ -15,11 +15,12 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.app.rig.Child;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.FlowValue;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.schemas.RecordJson;
 
@@ -80,7 +81,7 @@ public class BothKernelsTest {
 
     private static void addWindows(ArrayNode summaries, RunAnalysis analysis, List<Event> events) {
         for (int first = 0; first < events.size(); first += WINDOW) {
-            double[] sums = analysis.emptySums();
+            Sums sums = analysis.emptySums();
             events.subList(first, first + WINDOW).forEach(event -> analysis.add(analysis.analyse(event), sums));
             summaries.add(RecordJson.toJson(analysis.summarise(sums, true)));
         }

@@ -10,6 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vnstream.analysis.Calibration;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.detector.Acceptances;
+import org.vnstream.analysis.event.MleMod;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.HarmonicFit;
@@ -26,10 +30,6 @@ import org.vnstream.estimator.FlowFit;
 import org.vnstream.estimator.FlowFitter;
 import org.vnstream.estimator.Harmonic;
 import org.vnstream.estimator.Particles;
-import org.vnstream.processor.analysis.Acceptances;
-import org.vnstream.processor.analysis.Calibration;
-import org.vnstream.processor.analysis.MleMod;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.producer.simulation.SimulationSettings;
 
 /** What the method promises, on seeded simulations. */

@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
-import org.vnstream.processor.analysis.AnalysedEvent;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Simulator;
 import org.vnstream.schemas.Defaults;
@@ -44,7 +45,7 @@ final class Runs {
     static Summary summary(
             SimulationSettings.Builder simulation, RunSettings.Builder settings, BiConsumer<Event, Fit> eachFit) {
         RunAnalysis analysis = RunAnalysis.of(settings.build());
-        double[] sums = analysis.emptySums();
+        Sums sums = analysis.emptySums();
         events(simulation).forEachOrdered(event -> {
             AnalysedEvent analysed = analysis.analyse(event);
             analysis.add(analysed, sums);

@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.producer.EventSource;
 import org.vnstream.producer.publish.CollisionClock;
 import org.vnstream.producer.publish.NamedEvents;
@@ -23,7 +24,7 @@ final class Windows {
 
     private final RunAnalysis analysis;
     private final EventSource events;
-    private final List<double[]> pool = new ArrayList<>();
+    private final List<Sums> pool = new ArrayList<>();
     private final Random random;
     private long count;
 
@@ -45,9 +46,9 @@ final class Windows {
     }
 
     Summary next() {
-        double[] sums = analysis.emptySums();
+        Sums sums = analysis.emptySums();
         for (int block = 0; block < EVENTS / BLOCK; block++) {
-            analysis.merge(sums, pool.isEmpty() ? freshBlock() : pool.get(random.nextInt(pool.size())));
+            sums.merge(pool.isEmpty() ? freshBlock() : pool.get(random.nextInt(pool.size())));
         }
         Summary window = analysis.summarise(sums, false);
         window.setClass$("all");
@@ -55,8 +56,8 @@ final class Windows {
         return window;
     }
 
-    private double[] freshBlock() {
-        double[] sums = analysis.emptySums();
+    private Sums freshBlock() {
+        Sums sums = analysis.emptySums();
         for (int i = 0; i < BLOCK; i++) {
             Event event = Objects.requireNonNull(events.next());
             // A detector's events have no truth, and no check looks at it.

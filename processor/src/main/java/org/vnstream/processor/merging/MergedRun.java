@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.avro.state.PartitionEnded;
@@ -20,7 +21,6 @@ import org.vnstream.avro.state.RecordRefused;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.processor.run.RunPlan;
-import org.vnstream.processor.run.SumsCodec;
 
 /** One run over all partitions: takes in what they report, and knows how far the run has come and its state. */
 final class MergedRun {
@@ -156,13 +156,13 @@ final class MergedRun {
 
     private void add(PartialSums partial) {
         int classIndex = partial.getClassIndex();
-        double[] added;
+        Sums added;
         if (progress(partial.getPartition()).getDisagrees()) {
             classIndex = 0;
             added = plan.analysis().emptySums();
             plan.analysis().addInvalid(added, partial.getEvents());
         } else {
-            added = SumsCodec.decode(partial.getSums());
+            added = plan.analysis().decode(partial.getSums());
             addToWindow(partial, added);
         }
         sums.add(classIndex, WindowSums.TOTAL, added);
@@ -178,7 +178,7 @@ final class MergedRun {
         ledger.setChanged(true);
     }
 
-    private void addToWindow(PartialSums partial, double[] added) {
+    private void addToWindow(PartialSums partial, Sums added) {
         Long start = partial.getWindowMs();
         if (partial.getLate() || (start != null && start + plan.windowMs() <= ledger.getExpiredMs())) {
             List<Long> late = ledger.getLate();

@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Activity;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
@@ -11,7 +13,6 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.state.PartitionProgress;
 import org.vnstream.avro.state.RunLedger;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.schemas.Defaults;
 
 /** Makes a run's summaries from its sums and ledger. */
@@ -26,11 +27,11 @@ record Summaries(MergedRun run) {
         RunAnalysis analysis = run.plan.analysis();
         long windowMs = run.plan.windowMs();
         long firstMs = Math.max(0, lastMs - (run.plan.settings().getMovingWindows() - 1) * windowMs);
-        double[] merged = analysis.emptySums();
+        Sums merged = analysis.emptySums();
         for (long startMs = firstMs; startMs <= lastMs; startMs += windowMs) {
-            double[] part = run.sums.get(classIndex, startMs);
+            Sums part = run.sums.get(classIndex, startMs);
             if (part != null) {
-                analysis.merge(merged, part);
+                merged.merge(part);
             }
         }
         return window(merged, classIndex, SummaryKind.MOVING, firstMs, lastMs);
@@ -38,7 +39,7 @@ record Summaries(MergedRun run) {
 
     Summary whole(int classIndex, RunState state, long nowMs) {
         RunLedger ledger = run.ledger;
-        double[] totals = run.sums.getOrEmpty(classIndex, WindowSums.TOTAL);
+        Sums totals = run.sums.getOrEmpty(classIndex, WindowSums.TOTAL);
         boolean mayLag = state == RunState.RUNNING && run.plan.settings().getUnfold();
         Summary summary = mayLag
                 ? run.unfoldings.summarise(run.plan.analysis(), totals, classIndex, nowMs)
@@ -92,7 +93,7 @@ record Summaries(MergedRun run) {
         return warnings;
     }
 
-    private Summary window(double[] sums, int classIndex, SummaryKind kind, long firstMs, long lastMs) {
+    private Summary window(Sums sums, int classIndex, SummaryKind kind, long firstMs, long lastMs) {
         long endMs = lastMs + run.plan.windowMs();
         Summary summary = run.plan.analysis().summarise(sums, false);
         label(summary, classIndex, kind);

@@ -3,9 +3,10 @@ package org.vnstream.processor.merging;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Summary;
-import org.vnstream.processor.analysis.RunAnalysis;
 
 /** Unfolding costs as much as hundreds of fits, so while a run is going each class repeats its last one for a while. */
 final class Unfoldings {
@@ -16,7 +17,7 @@ final class Unfoldings {
     private final Map<Integer, Kept> byClass = new HashMap<>();
 
     /** The summary of a class's totals. All of it is up to date but the unfolded distributions and the warnings. */
-    Summary summarise(RunAnalysis analysis, double[] totals, int classIndex, long nowMs) {
+    Summary summarise(RunAnalysis analysis, Sums totals, int classIndex, long nowMs) {
         Kept kept = byClass.get(classIndex);
         if (kept == null || kept.harmonics().isEmpty() || nowMs - kept.timeMs() >= KEEP_MS) {
             Summary summary = analysis.summarise(totals, true);

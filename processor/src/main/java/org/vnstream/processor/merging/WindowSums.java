@@ -7,9 +7,10 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.processor.analysis.RunAnalysis;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
+import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.processor.run.RunStores;
-import org.vnstream.processor.run.SumsCodec;
 
 /** One run's stored sums, by class and tumbling window. A window exists when the class "all" has it. */
 record WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis analysis) {
@@ -17,10 +18,10 @@ record WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis an
     static final long TOTAL = -1;
 
     /** Adds sums to their class and to "all". */
-    void add(int classIndex, long windowMs, double[] sums) {
-        double[] before = get(classIndex, windowMs);
+    void add(int classIndex, long windowMs, Sums sums) {
+        Sums before = get(classIndex, windowMs);
         if (before != null) {
-            analysis.merge(before, sums);
+            before.merge(sums);
         }
         store.put(RunStores.key(run, classIndex, windowMs), SumsCodec.encode(before == null ? sums : before, 0));
         if (classIndex != 0) {
@@ -28,13 +29,14 @@ record WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis an
         }
     }
 
-    double @Nullable [] get(int classIndex, long windowMs) {
+    @Nullable
+    Sums get(int classIndex, long windowMs) {
         byte[] bytes = store.get(RunStores.key(run, classIndex, windowMs));
-        return bytes == null ? null : SumsCodec.decode(ByteBuffer.wrap(bytes));
+        return bytes == null ? null : analysis.decode(ByteBuffer.wrap(bytes));
     }
 
-    double[] getOrEmpty(int classIndex, long windowMs) {
-        double[] sums = get(classIndex, windowMs);
+    Sums getOrEmpty(int classIndex, long windowMs) {
+        Sums sums = get(classIndex, windowMs);
         return sums == null ? analysis.emptySums() : sums;
     }
 

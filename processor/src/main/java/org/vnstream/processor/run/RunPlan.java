@@ -1,10 +1,10 @@
 package org.vnstream.processor.run;
 
 import java.time.Duration;
+import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 

@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.AlertState;
@@ -25,7 +27,6 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.ClassChecks;
-import org.vnstream.processor.analysis.RunAnalysis;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.FloatColumn;
 import org.vnstream.schemas.RecordCodec;
@@ -42,7 +43,7 @@ class ClassWatchTest {
 
     /** A window of events with 300 particles in random planes, of which the detector sees {@code efficiency}. */
     private Summary window(int events, double v2, DoubleUnaryOperator efficiency, int invalid) {
-        double[] sums = analysis.emptySums();
+        Sums sums = analysis.emptySums();
         for (int e = 0; e < events; e++) {
             double plane = random.nextDouble(Math.PI);
             float[] phi = new float[300];

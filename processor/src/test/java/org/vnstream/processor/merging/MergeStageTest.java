@@ -17,6 +17,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
+import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Heartbeat;
@@ -28,8 +31,6 @@ import org.vnstream.avro.state.PartitionEnded;
 import org.vnstream.avro.state.PartitionPassed;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.processor.DrivenTopology;
-import org.vnstream.processor.analysis.RunAnalysis;
-import org.vnstream.processor.run.SumsCodec;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.Topics;
@@ -63,7 +64,7 @@ class MergeStageTest {
 
     private void reportEvent(int partition, long windowMs, RunSettings fittedWith) {
         RunAnalysis analysis = RunAnalysis.of(fittedWith);
-        double[] sums = analysis.emptySums();
+        Sums sums = analysis.emptySums();
         analysis.addInvalid(sums, 1);
         ByteBuffer bytes = ByteBuffer.wrap(SumsCodec.encode(sums, 0));
         report(new PartialSums(

@@ -1,0 +1,75 @@
+package org.vnstream.analysis.columns;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Event;
+import org.vnstream.schemas.FloatColumn;
+import org.vnstream.schemas.Limits;
+import org.vnstream.schemas.VnstreamException;
+
+/** The columns of an event that has been found valid. One that the event lacks is empty. */
+public final class Columns {
+    private static final float[] ABSENT = {};
+
+    public final float[] phi;
+    public final float[] weight;
+    public final float[] pt;
+    public final float[] eta;
+    public final float[] charge;
+
+    /** Throws a {@link VnstreamException} that says what is wrong with an invalid event. */
+    public Columns(Event event) {
+        int size = event.getPhi().size();
+        if (size > Limits.MAX_PARTICLES) {
+            throw new VnstreamException(
+                    "the event has " + size + " particles, and the limit is " + Limits.MAX_PARTICLES);
+        }
+        phi = column("phi", event.getPhi(), size);
+        weight = column("weight", event.getWeight(), size);
+        pt = column("pt", event.getPt(), size);
+        eta = column("eta", event.getEta(), size);
+        charge = column("charge", event.getCharge(), size);
+        requireFinite("phi", phi, -Float.MAX_VALUE);
+        requireFinite("weight", weight, 0);
+        requireFinite("pt", pt, 0);
+        requireFinite("charge", charge, -Float.MAX_VALUE);
+        for (int i = 0; i < eta.length; i++) {
+            if (!Float.isFinite(eta[i]) && (pt.length == 0 || pt[i] > 0)) {
+                throw invalid("eta", i, eta[i]);
+            }
+        }
+        requireFinite("centrality", event.getCentrality());
+        requireFinite("impact parameter", event.getImpactParameter());
+        requireFinite("event weight", event.getEventWeight());
+    }
+
+    private static float[] column(String name, @Nullable List<Float> column, int size) {
+        if (column == null) {
+            return ABSENT;
+        }
+        if (column.size() != size) {
+            throw new VnstreamException(
+                    "columns of unequal length: " + size + " values of phi but " + column.size() + " of " + name);
+        }
+        return FloatColumn.values(column);
+    }
+
+    private static void requireFinite(String name, float[] values, float least) {
+        for (int i = 0; i < values.length; i++) {
+            if (!(values[i] >= least && values[i] <= Float.MAX_VALUE)) {
+                throw invalid(name, i, values[i]);
+            }
+        }
+    }
+
+    private static void requireFinite(String name, @Nullable Double value) {
+        if (value != null && !Double.isFinite(value)) {
+            throw new VnstreamException("the " + name + " is not finite: " + value);
+        }
+    }
+
+    private static VnstreamException invalid(String name, int particle, float value) {
+        return new VnstreamException("the " + name + " of particle " + particle + " is "
+                + (Float.isFinite(value) ? "negative: " : "not finite: ") + value);
+    }
+}

@@ -1,0 +1,18 @@
+package org.vnstream.analysis.observables;
+
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.Layout;
+
+/** One thing that is measured over many events. To add one, list it in {@link Observables}. */
+public interface Observable {
+    /** The name, version and form of its sums. */
+    Layout layout();
+
+    /** Adds an event that was fitted. */
+    void add(AnalysedEvent event, Cells own);
+
+    /** Writes its part of the summary. It has been given at least one event. */
+    void report(Cells own, Report report);
+}

@@ -1,0 +1,59 @@
+package org.vnstream.analysis.sums;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** One observable's sums. Most have one cell. A sparse one has many, and only those in use take room. */
+public final class Cells {
+    /** Keys run from 0 to under this. */
+    public static final int KEYS = 1024;
+
+    final Layout layout;
+    final NavigableMap<Integer, double[]> byKey = new TreeMap<>();
+    private final BitSet changed;
+    long events;
+
+    Cells(Layout layout, BitSet changed) {
+        this.layout = layout;
+        this.changed = changed;
+    }
+
+    /** The cell of an observable that has only one. */
+    public double[] only() {
+        return cell(0);
+    }
+
+    /** The cell with a key, to be added to. A new one holds zeros. */
+    public double[] cell(int key) {
+        changed.set(Objects.checkIndex(key, KEYS));
+        double[] cell = byKey.get(key);
+        if (cell == null) {
+            cell = new double[layout.size()];
+            byKey.put(key, cell);
+        }
+        return cell;
+    }
+
+    /** The cells in use, by ascending key, to be read only. */
+    public NavigableMap<Integer, double[]> all() {
+        return Collections.unmodifiableNavigableMap(byKey);
+    }
+
+    /** The events that the observable has been given. A run that is older than the observable has more. */
+    public long events() {
+        return events;
+    }
+
+    public void countEvent() {
+        changed.set(0);
+        events++;
+    }
+
+    void merge(Cells other) {
+        events += other.events;
+        other.byKey.forEach((key, cell) -> layout.merge(cell(key), cell));
+    }
+}

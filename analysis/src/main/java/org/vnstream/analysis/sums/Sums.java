@@ -1,0 +1,47 @@
+package org.vnstream.analysis.sums;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.vnstream.schemas.VnstreamException;
+
+/** What all observables of a run keep of some events. */
+public final class Sums {
+    final Map<String, Cells> byName = new LinkedHashMap<>();
+    private final BitSet changed = new BitSet();
+
+    /** The sums of no events. */
+    public Sums(List<Layout> layouts) {
+        for (Layout layout : layouts) {
+            if (byName.put(layout.name(), new Cells(layout, changed)) != null) {
+                throw new IllegalArgumentException("two observables are named " + layout.name());
+            }
+        }
+    }
+
+    public Cells of(Layout layout) {
+        return named(layout.name());
+    }
+
+    Cells named(String name) {
+        Cells cells = byName.get(name);
+        if (cells == null) {
+            throw new VnstreamException(
+                    "these sums have no observable " + name + ": it is of other settings, or of a newer vnstream");
+        }
+        return cells;
+    }
+
+    /** Adds the events of other sums, which stay as they are. */
+    public void merge(Sums other) {
+        other.byName.forEach((name, cells) -> named(name).merge(cells));
+    }
+
+    /** The keys of the cells that have been added to since the last call. */
+    public int[] takeChangedKeys() {
+        int[] keys = changed.stream().toArray();
+        changed.clear();
+        return keys;
+    }
+}

@@ -1,0 +1,122 @@
+package org.vnstream.analysis.sums;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.vnstream.schemas.VnstreamException;
+
+/**
+ * The stored form of sums, little-endian: the byte 2, and then for each observable its name (a length byte and UTF-8),
+ * version (a byte), events (a long), numbers in a cell (an int) and cells (a short), each a key (a short) and doubles.
+ * Format 1 is the byte 1, and the one cell of each observable with nothing between them.
+ */
+public final class SumsCodec {
+    private static final byte FORMAT = 2;
+    private static final int HEAD_BYTES = 2 + Long.BYTES + Integer.BYTES + Short.BYTES;
+
+    /** Where an observable stood in format 1: after those before it, with that many numbers. */
+    public record Stretch(String name, int size) {}
+
+    private SumsCodec() {}
+
+    /** Encodes the sums after {@code headerBytes} bytes that are left for the caller. */
+    public static byte[] encode(Sums sums, int headerBytes) {
+        return encode(sums, 0, Cells.KEYS - 1, headerBytes);
+    }
+
+    /** The same for the cells of one key, which cost less to write again. The slices of all keys merge to the whole. */
+    public static byte[] encodeSlice(Sums sums, int key, int headerBytes) {
+        return encode(sums, key, key, headerBytes);
+    }
+
+    private static byte[] encode(Sums sums, int firstKey, int lastKey, int headerBytes) {
+        record Part(byte[] name, Layout layout, long events, Map<Integer, double[]> cells) {}
+        List<Part> parts = new ArrayList<>();
+        int length = headerBytes + 1;
+        for (Cells own : sums.byName.values()) {
+            Map<Integer, double[]> cells = own.byKey.subMap(firstKey, true, lastKey, true);
+            long events = firstKey == 0 ? own.events : 0;
+            if (events > 0 || !cells.isEmpty()) {
+                byte[] name = own.layout.name().getBytes(StandardCharsets.UTF_8);
+                parts.add(new Part(name, own.layout, events, cells));
+                length += HEAD_BYTES + name.length + cells.size() * (Short.BYTES + own.layout.size() * Double.BYTES);
+            }
+        }
+        ByteBuffer out = ByteBuffer.allocate(length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .position(headerBytes)
+                .put(FORMAT);
+        for (Part part : parts) {
+            out.put((byte) part.name.length).put(part.name).put((byte) part.layout.version());
+            out.putLong(part.events).putInt(part.layout.size()).putShort((short) part.cells.size());
+            part.cells.forEach((key, cell) -> {
+                out.putShort(key.shortValue()).asDoubleBuffer().put(cell);
+                out.position(out.position() + cell.length * Double.BYTES);
+            });
+        }
+        return out.array();
+    }
+
+    /**
+     * Fills empty sums from what remains of the buffer, and leaves its position alone.
+     *
+     * @param format1 the observables that format 1 had for the run's settings
+     */
+    public static void decode(ByteBuffer buffer, Sums empty, Supplier<List<Stretch>> format1) {
+        ByteBuffer in = buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+        try {
+            byte format = in.get();
+            if (format == 1) {
+                decodeFormat1(in, empty, format1.get());
+            } else if (format != FORMAT) {
+                throw new VnstreamException(
+                        "the stored sums have format " + format + ", from a newer version of vnstream");
+            }
+            while (in.hasRemaining()) {
+                decodePart(in, empty);
+            }
+        } catch (BufferUnderflowException e) {
+            throw new VnstreamException("the stored sums are cut short", e);
+        }
+    }
+
+    private static void decodePart(ByteBuffer in, Sums sums) {
+        byte[] name = new byte[Byte.toUnsignedInt(in.get())];
+        in.get(name);
+        Cells cells = sums.named(new String(name, StandardCharsets.UTF_8));
+        int version = in.get();
+        cells.events = in.getLong();
+        int size = in.getInt();
+        for (int left = in.getShort(); left > 0; left--) {
+            cells.byKey.put((int) in.getShort(), cells.layout.migrate(version, doubles(in, size)));
+        }
+    }
+
+    /** Every observable saw every fitted event, and the first two numbers count those: OK and AT_BOUNDARY. */
+    private static void decodeFormat1(ByteBuffer in, Sums sums, List<Stretch> stretches) {
+        double[] fitted = doubles(in.duplicate().order(ByteOrder.LITTLE_ENDIAN), 2);
+        for (Stretch stretch : stretches) {
+            Cells cells = sums.named(stretch.name());
+            cells.events = (long) (fitted[0] + fitted[1]);
+            cells.byKey.put(0, cells.layout.migrate(1, doubles(in, stretch.size())));
+        }
+        if (in.hasRemaining()) {
+            throw new VnstreamException("the stored sums are longer than these settings take");
+        }
+    }
+
+    private static double[] doubles(ByteBuffer in, int count) {
+        if (count < 0 || count > in.remaining() / Double.BYTES) {
+            throw new BufferUnderflowException();
+        }
+        double[] values = new double[count];
+        in.asDoubleBuffer().get(values);
+        in.position(in.position() + count * Double.BYTES);
+        return values;
+    }
+}
