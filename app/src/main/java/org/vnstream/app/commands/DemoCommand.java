@@ -4,6 +4,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.function.Function;
 import org.vnstream.app.options.FaultOptions;
+import org.vnstream.app.options.Groups;
 import org.vnstream.app.options.PaceOptions;
 import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.options.SimulationOptions;
@@ -39,7 +40,7 @@ final class DemoCommand implements Action {
     private static final double RATE_HZ = 250;
     private static final String FAULT = "100..120:0.25@35s..60s";
 
-    @Option(names = "--no-fault", order = 13, description = "Keep the detector healthy.")
+    @Option(names = "--no-fault", order = Groups.FAULTS, description = "Keep the detector healthy.")
     private boolean noFault;
 
     @Mixin

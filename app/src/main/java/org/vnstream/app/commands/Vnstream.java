@@ -5,8 +5,13 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.slf4j.LoggerFactory;
 import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.app.options.ConfigFile;
+import org.vnstream.app.options.ConfigOptions;
+import org.vnstream.app.options.ConfigText;
+import org.vnstream.app.options.Groups;
 import org.vnstream.app.options.UsageException;
 import org.vnstream.app.options.Values;
 import org.vnstream.app.output.Console;
@@ -15,6 +20,7 @@ import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -56,22 +62,13 @@ public final class Vnstream {
         if (args.length > 0 && args[0].equals("help")) {
             return args.length == 1 ? execute(console, stop, "--help") : execute(console, stop, args[1], "--help");
         }
-        CommandLine line = new CommandLine(new Vnstream());
-        // Picocli takes a noticeable time over each command, so only the one that is asked for is set up.
-        List<Class<? extends Action>> named = COMMANDS.stream()
-                .filter(type -> args.length > 0
-                        && type.getAnnotation(Command.class).name().equals(args[0]))
-                .toList();
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        line.registerConverter(Duration.class, Values::duration)
-                .registerConverter(Double.class, Values::number)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setUsageHelpLongOptionsMaxWidth(32)
-                .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
-                .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8));
+        CommandLine line = commandLine(console, args);
+        UnaryOperator<String> located = UnaryOperator.identity();
         try {
-            CommandLine.ParseResult parsed = line.parseArgs(args);
+            ConfigFile config = ConfigFile.namedIn(args, () -> commandLine(console, args), () -> commandLine(console));
+            config.notes().forEach(console::warn);
+            located = config::locate;
+            CommandLine.ParseResult parsed = line.parseArgs(config.addTo(args));
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return 0;
             }
@@ -79,11 +76,15 @@ public final class Vnstream {
                 line.usage(line.getErr());
                 return WRONG_USAGE;
             }
-            ((Action) parsed.subcommand().commandSpec().userObject()).run(console, stop);
+            if (parsed.subcommand().hasMatchedOption(ConfigOptions.PRINT)) {
+                console.out().print(ConfigText.of(parsed.subcommand()));
+            } else {
+                ((Action) parsed.subcommand().commandSpec().userObject()).run(console, stop);
+            }
             console.requireOutputOpen();
             return 0;
         } catch (ParameterException e) {
-            console.say("vnstream: " + e.getMessage());
+            console.say("vnstream: " + located.apply(String.valueOf(e.getMessage())));
             UnmatchedArgumentException.printSuggestions(e, line.getErr());
             console.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
             return WRONG_USAGE;
@@ -91,12 +92,33 @@ public final class Vnstream {
             return FAILURE;
         } catch (RuntimeException | OutOfMemoryError e) {
             console.out().flush();
-            console.say("vnstream: " + describe(e));
+            console.say("vnstream: " + (e instanceof UsageException ? located.apply(describe(e)) : describe(e)));
             LoggerFactory.getLogger(Vnstream.class).debug("The failure", e);
             return e instanceof UsageException ? WRONG_USAGE : FAILURE;
         } finally {
             console.out().flush();
         }
+    }
+
+    /** Picocli takes a noticeable time over each command, so only the one that is asked for is set up. */
+    private static CommandLine commandLine(Console console, String... args) {
+        CommandLine line = new CommandLine(new Vnstream());
+        List<Class<? extends Action>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        for (CommandLine command : line.getSubcommands().values()) {
+            command.addMixin("config", new ConfigOptions());
+            command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, Groups::optionList);
+        }
+        return line.registerConverter(Duration.class, Values::duration)
+                .registerConverter(Double.class, Values::number)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpLongOptionsMaxWidth(32)
+                .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8));
     }
 
     private static String describe(Throwable failure) {

@@ -11,7 +11,7 @@ public final class BrokerOptions {
     @Option(
             names = "--kafka-port",
             paramLabel = "PORT",
-            order = 61,
+            order = Groups.KAFKA,
             description =
                     "Port of the broker in this process; 0 is any free one. Default: 9092 for serve and broker, else 0.")
     private @Nullable Integer port;
@@ -19,7 +19,7 @@ public final class BrokerOptions {
     @Option(
             names = "--broker-config",
             paramLabel = "FILE",
-            order = 61,
+            order = Groups.KAFKA,
             description = "A properties file of Kafka's broker settings, to listen beyond loopback for example.")
     private @Nullable Path config;
 

@@ -16,14 +16,14 @@ public final class ClusterOptions {
     @Option(
             names = "--bootstrap-server",
             paramLabel = "HOST:PORT,...",
-            order = 60,
+            order = Groups.KAFKA,
             description = "The Kafka cluster to use.")
     private @Nullable String bootstrapServer;
 
     @Option(
             names = "--kafka-config",
             paramLabel = "FILE",
-            order = 60,
+            order = Groups.KAFKA,
             description = "A properties file for every Kafka client, with TLS and SASL settings for example.")
     private @Nullable Path config;
 

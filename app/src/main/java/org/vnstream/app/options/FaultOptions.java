@@ -18,7 +18,7 @@ public final class FaultOptions {
     @Option(
             names = "--weak-sector",
             paramLabel = "LO..HI:LOSS@FROM[..TO]",
-            order = 13,
+            order = Groups.FAULTS,
             description =
                     "A sector in degrees loses a share of its particles, such as 100..120:0.3@40s..70s. Can be repeated.")
     private List<String> weakSectors = new ArrayList<>();
@@ -26,14 +26,14 @@ public final class FaultOptions {
     @Option(
             names = "--flow-shift",
             paramLabel = "N:FACTOR@FROM[..TO]",
-            order = 13,
+            order = Groups.FAULTS,
             description = "v_n is multiplied by a factor, such as 2:1.1@5m. Can be repeated.")
     private List<String> flowShifts = new ArrayList<>();
 
     @Option(
             names = "--pause",
             paramLabel = "FROM..TO",
-            order = 13,
+            order = Groups.FAULTS,
             description = "No events come, such as 1m..90s. It silences a run with --speed 1x. Can be repeated.")
     private List<String> pauses = new ArrayList<>();
 

@@ -14,35 +14,35 @@ public final class FitOptions {
             names = "--harmonics",
             split = ",",
             paramLabel = "N",
-            order = 20,
+            order = Groups.FIT,
             description = "The harmonics to fit, from 1 to 8. Default: 2,3,4.")
     private @Nullable List<Integer> harmonics;
 
     @Option(
             names = "--acceptance",
             paramLabel = "paper-step|paper-smooth|FILE|none",
-            order = 20,
+            order = Groups.FIT,
             description = "The acceptance that the analysis assumes. A table has phi_low, phi_high and efficiency.")
     private @Nullable String acceptance;
 
     @Option(
             names = "--likelihood",
             paramLabel = "weighted|conditional",
-            order = 20,
+            order = Groups.FIT,
             description = "How the fit allows for the acceptance. Default: weighted. A dead sector needs conditional.")
     private @Nullable LikelihoodKind likelihood;
 
     @Option(
             names = "--min-multiplicity",
             paramLabel = "M",
-            order = 20,
+            order = Groups.FIT,
             description = "Reject events with fewer selected particles. Default: 4 for each harmonic.")
     private @Nullable Integer minMultiplicity;
 
     @Option(
             names = "--null-flow",
             paramLabel = "N=V,...|none",
-            order = 20,
+            order = Groups.FIT,
             description =
                     "Also test each event against a v_n for every fitted harmonic, such as 2=0.08,3=0.03,4=0.012.")
     private @Nullable String nullFlow;

@@ -19,7 +19,7 @@ public final class InputFiles {
 
     @Option(
             names = "--ignore-recorded-settings",
-            order = 19,
+            order = Groups.READING,
             description = "Start from the defaults, not from the settings in a recording.")
     private boolean ignoreRecorded;
 

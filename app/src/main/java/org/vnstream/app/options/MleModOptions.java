@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 public final class MleModOptions {
     @Option(
             names = "--mle-mod",
-            order = 25,
+            order = Groups.FIT,
             description = "Allow for a Psi2 that is smeared for each particle with a variance sigma^2. Alone it gives"
                     + " v2*exp(-2 sigma^2), which is all that angles can tell.")
     private boolean on;
@@ -19,18 +19,22 @@ public final class MleModOptions {
     @Option(
             names = "--plane-variance",
             paramLabel = "RAD2",
-            order = 25,
+            order = Groups.FIT,
             description = "MLE-mod with sigma^2 known: gives v2.")
     private @Nullable Double variance;
 
     @Option(
             names = "--plane-variance-error",
             paramLabel = "RAD2",
-            order = 25,
+            order = Groups.FIT,
             description = "The width of a Gaussian constraint on that sigma^2.")
     private @Nullable Double varianceError;
 
-    @Option(names = "--known-v2", paramLabel = "V", order = 25, description = "MLE-mod with v2 known: gives sigma^2.")
+    @Option(
+            names = "--known-v2",
+            paramLabel = "V",
+            order = Groups.FIT,
+            description = "MLE-mod with v2 known: gives sigma^2.")
     private @Nullable Double v2;
 
     /** Null unless it was asked for. With both factors free, {@code explanation} is told why only their product comes. */

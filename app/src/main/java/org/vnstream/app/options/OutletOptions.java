@@ -17,14 +17,14 @@ public final class OutletOptions {
     @Option(
             names = "--alertmanager",
             paramLabel = "URL",
-            order = 75,
+            order = Groups.OUTLETS,
             description = "An Alertmanager to send alerts to, such as http://127.0.0.1:9093. Can be repeated.")
     private List<String> alertmanagers = new ArrayList<>();
 
     @Option(
             names = "--webhook",
             paramLabel = "URL",
-            order = 75,
+            order = Groups.OUTLETS,
             description = "A URL to post each alert to, as JSON. Can be repeated.")
     private List<String> webhooks = new ArrayList<>();
 

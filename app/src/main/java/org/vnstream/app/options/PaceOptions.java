@@ -27,14 +27,14 @@ public final class PaceOptions {
     @Option(
             names = "--speed",
             paramLabel = "1x|10x|max",
-            order = 50,
+            order = Groups.PACE,
             description = "Send at this multiple of the collision times' pace. Default: max, or 1x for demo.")
     private @Nullable String speed;
 
     @Option(
             names = "--event-rate",
             paramLabel = "HZ",
-            order = 50,
+            order = Groups.PACE,
             description = "Gives collision times to events that have none. Default: 100, or 250 for demo.")
     private @Nullable Double eventRate;
 

@@ -22,91 +22,99 @@ public final class RunOptions {
     @Option(
             names = "--eta-gap",
             paramLabel = "WIDTH|none",
-            order = 35,
+            order = Groups.OBSERVABLES,
             description = "Also fit the two sides of a gap of this width around eta = 0, which removes non-flow.")
     private @Nullable String etaGap;
 
     @Option(
             names = "--pt-bins",
             paramLabel = "EDGE,...|none",
-            order = 35,
+            order = Groups.OBSERVABLES,
             description = "Measure v_n in these bins of pt, in GeV.")
     private @Nullable String ptBins;
 
     @Option(
             names = "--eta-bins",
             paramLabel = "EDGE,...|none",
-            order = 35,
+            order = Groups.OBSERVABLES,
             description = "Measure v_n in these bins of eta.")
     private @Nullable String etaBins;
 
-    @Option(names = "--unfold", negatable = true, order = 35, description = "Unfold the distribution of the true v_n.")
+    @Option(
+            names = "--unfold",
+            negatable = true,
+            order = Groups.OBSERVABLES,
+            description = "Unfold the distribution of the true v_n.")
     private @Nullable Boolean unfold;
 
-    @Option(names = "--symmetric-cumulants", negatable = true, order = 35, description = "Measure SC(3,2) and SC(4,2).")
+    @Option(
+            names = "--symmetric-cumulants",
+            negatable = true,
+            order = Groups.OBSERVABLES,
+            description = "Measure SC(3,2) and SC(4,2).")
     private @Nullable Boolean symmetricCumulants;
 
     @Option(
             names = "--products",
             split = ",",
             paramLabel = "PRODUCT",
-            order = 35,
+            order = Groups.OBSERVABLES,
             description = "Products to average besides the paper's six, such as 'v3^2*v4'.")
     private @Nullable List<String> products;
 
     @Option(
             names = "--classes",
             paramLabel = "BY:EDGE,...|none",
-            order = 40,
+            order = Groups.WINDOWS,
             description = "Event classes by multiplicity, centrality or impact, such as multiplicity:0,500,2000.")
     private @Nullable String classes;
 
     @Option(
             names = "--window",
             paramLabel = "DURATION",
-            order = 40,
+            order = Groups.WINDOWS,
             description = "Length of a window, in collision time. Default: 10s, or 2s for demo.")
     private @Nullable Duration window;
 
     @Option(
             names = "--moving-windows",
             paramLabel = "N",
-            order = 40,
+            order = Groups.WINDOWS,
             description = "Windows in the moving window. Default: 6.")
     private @Nullable Integer movingWindows;
 
     @Option(
             names = "--retained-windows",
             paramLabel = "N",
-            order = 40,
+            order = Groups.WINDOWS,
             description = "How many closed windows a late event can still revise. Default: 360.")
     private @Nullable Integer retainedWindows;
 
     @Option(
             names = "--grace",
             paramLabel = "DURATION",
-            order = 40,
+            order = Groups.WINDOWS,
             description = "How far out of order events may be in a run without progress marks. Default: 5s.")
     private @Nullable Duration grace;
 
     @Option(
             names = "--idle-after",
             paramLabel = "DURATION",
-            order = 40,
+            order = Groups.WINDOWS,
             description = "Silence after which a run is idle and NO_DATA fires. Default: 15s.")
     private @Nullable Duration idleAfter;
 
     @Option(
             names = "--max-future",
             paramLabel = "DURATION",
-            order = 40,
+            order = Groups.WINDOWS,
             description = "Reject an event whose collision time is this long after it was sent. Default: 5m.")
     private @Nullable Duration maxFuture;
 
     @Option(
             names = "--reference",
-            paramLabel = "SUMMARY.json|none",
-            order = 45,
+            paramLabel = "FILE|none",
+            order = Groups.CHECKS,
             description =
                     "The checks' baseline: a good run's summary, saved with --json. Default: the run's first windows.")
     private @Nullable String reference;
@@ -114,28 +122,28 @@ public final class RunOptions {
     @Option(
             names = "--baseline-windows",
             paramLabel = "N",
-            order = 45,
+            order = Groups.CHECKS,
             description = "Windows that make the baseline without --reference. Default: 10.")
     private @Nullable Integer baselineWindows;
 
     @Option(
             names = "--check-min-events",
             paramLabel = "N",
-            order = 45,
+            order = Groups.CHECKS,
             description = "Fewest events for a verdict; smaller windows are pooled. Default: 100.")
     private @Nullable Integer checkMinEvents;
 
     @Option(
             names = "--max-rejected",
             paramLabel = "SHARE",
-            order = 45,
+            order = Groups.CHECKS,
             description = "FIT_QUALITY fires above this share of rejected events. Default: 0.05.")
     private @Nullable Double maxRejected;
 
     @Option(
             names = "--reject-duplicates",
             negatable = true,
-            order = 40,
+            order = Groups.WINDOWS,
             description = "Reject an event whose number has been seen in its run.")
     private @Nullable Boolean rejectDuplicates;
 

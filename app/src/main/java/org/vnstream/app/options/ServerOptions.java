@@ -18,25 +18,25 @@ public final class ServerOptions {
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
-            order = 70,
+            order = Groups.OUTLETS,
             description = "Port for HTTP; 0 is any free one. Default: 8080, or 8081 for processor.")
     private @Nullable Integer port;
 
     @Option(
             names = "--http-host",
             paramLabel = "ADDRESS",
-            order = 70,
+            order = Groups.OUTLETS,
             description = "Address to listen on. Default: 127.0.0.1. Any other needs a token or --http-public.")
     private String host = Ports.LOOPBACK;
 
     @Option(
             names = "--http-token-file",
             paramLabel = "FILE",
-            order = 70,
+            order = Groups.OUTLETS,
             description = "A file with the token that requests must carry. VNSTREAM_HTTP_TOKEN does the same.")
     private @Nullable Path tokenFile;
 
-    @Option(names = "--http-public", order = 70, description = "Serve beyond loopback without a token.")
+    @Option(names = "--http-public", order = Groups.OUTLETS, description = "Serve beyond loopback without a token.")
     private boolean open;
 
     /** For a server that others look for at {@code usualPort}. */

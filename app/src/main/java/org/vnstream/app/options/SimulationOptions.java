@@ -20,7 +20,7 @@ public final class SimulationOptions {
     @Option(
             names = "--preset",
             paramLabel = "paper|lhc|pbpb",
-            order = 11,
+            order = Groups.SIMULATION,
             description =
                     "Where to start from: the paper's flow, or v_n of 0.08, 0.03 and 0.012, both with 1000 particles;"
                             + " or Pb+Pb at the LHC, 0-60%% central. Default: paper, or pbpb for demo.")
@@ -29,89 +29,97 @@ public final class SimulationOptions {
     @Option(
             names = "--events",
             paramLabel = "N",
-            order = 11,
+            order = Groups.SIMULATION,
             description = "How many events. Default: 1000, or no end for demo.")
     private @Nullable Long events;
 
     @Option(
             names = "--duration",
             paramLabel = "DURATION",
-            order = 11,
+            order = Groups.SIMULATION,
             description = "How much collision time, in place of --events.")
     private @Nullable Duration duration;
 
     @Option(
             names = "--multiplicity",
             paramLabel = "M|LO..HI",
-            order = 11,
+            order = Groups.SIMULATION,
             description = "Particles emitted in each event.")
     private @Nullable String multiplicity;
 
     @Option(
             names = "--flow",
             paramLabel = "N=V,...",
-            order = 11,
+            order = Groups.SIMULATION,
             description = "The true v_n, such as 2=0.2,3=0.08,4=0.25.")
     private @Nullable String flow;
 
     @Option(
             names = "--detector",
             paramLabel = "paper-step|paper-smooth|FILE",
-            order = 11,
+            order = Groups.SIMULATION,
             description = "What the detector loses. --acceptance is what the analysis assumes.")
     private @Nullable String detector;
 
     @Option(
             names = "--v2-sigma",
             paramLabel = "SIGMA",
-            order = 12,
+            order = Groups.SIMULATION,
             description = "Draw each event's v2 from a Gaussian of this width, discarding negative values.")
     private @Nullable Double v2Sigma;
 
     @Option(
             names = "--bessel-gaussian",
             paramLabel = "N=SIGMA,...",
-            order = 12,
+            order = Groups.SIMULATION,
             description = "Add Gaussian noise to both components of each event's flow vectors.")
     private @Nullable String besselGaussian;
 
-    @Option(names = "--tied-planes", negatable = true, order = 12, description = "Make Psi4 equal to Psi2.")
+    @Option(
+            names = "--tied-planes",
+            negatable = true,
+            order = Groups.SIMULATION,
+            description = "Make Psi4 equal to Psi2.")
     private @Nullable Boolean tiedPlanes;
 
     @Option(
             names = "--plane-variance",
             paramLabel = "RAD2",
-            order = 12,
+            order = Groups.SIMULATION,
             description = "Smear Psi2 for each particle with this variance.")
     private @Nullable Double planeVariance;
 
     @Option(
             names = "--kinematics",
-            order = 12,
+            order = Groups.SIMULATION,
             description = "Give particles pt, eta and charge. Any option that needs them turns this on.")
     private boolean kinematics;
 
     @Option(
             names = "--eta-range",
             paramLabel = "ETA",
-            order = 12,
+            order = Groups.SIMULATION,
             description = "Particles have |eta| under this. Default: 2.5.")
     private @Nullable Double etaRange;
 
-    @Option(names = "--pt-dependent", negatable = true, order = 12, description = "Let v_n grow with pt.")
+    @Option(
+            names = "--pt-dependent",
+            negatable = true,
+            order = Groups.SIMULATION,
+            description = "Let v_n grow with pt.")
     private @Nullable Boolean ptDependent;
 
     @Option(
             names = "--centrality",
             negatable = true,
-            order = 12,
+            order = Groups.SIMULATION,
             description = "Give events a centrality and impact parameter, on which multiplicity and flow depend.")
     private @Nullable Boolean centrality;
 
     @Option(
             names = "--pairs",
             paramLabel = "SHARE",
-            order = 12,
+            order = Groups.SIMULATION,
             description = "The share of particles that get a collinear partner: short-range non-flow.")
     private @Nullable Double pairs;
 

@@ -16,7 +16,7 @@ public final class TableOptions {
     @Option(
             names = "--angle-unit",
             paramLabel = "radians|degrees",
-            order = 80,
+            order = Groups.READING,
             description =
                     "The unit of a table's angles. Default: radians, but angles that look like degrees are refused.")
     private ReadOptions.AngleUnit angleUnit = ReadOptions.AngleUnit.AUTO;
@@ -24,21 +24,21 @@ public final class TableOptions {
     @Option(
             names = "--scattered-rows",
             paramLabel = "gather|separate",
-            order = 80,
+            order = Groups.READING,
             description = "Whether rows with one event number that are not adjacent are one event or several.")
     private ReadOptions.ScatteredRows scatteredRows = ReadOptions.ScatteredRows.REFUSE;
 
     @Option(
             names = "--acceptance-gaps",
             paramLabel = "dead|full",
-            order = 80,
+            order = Groups.READING,
             description = "The efficiency where an acceptance table has no row: 0 or 1.")
     private ReadOptions.Gaps gaps = ReadOptions.Gaps.REFUSE;
 
     @Option(
             names = "--acceptance-overlaps",
             paramLabel = "last|multiply",
-            order = 80,
+            order = Groups.READING,
             description = "The efficiency where it has several rows: the last one's, or their product.")
     private ReadOptions.Overlaps overlaps = ReadOptions.Overlaps.REFUSE;
 

@@ -11,7 +11,7 @@ public final class ThreadOptions {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            order = 63,
+            order = Groups.KAFKA,
             description = "The processor's threads. Default: one for each core, up to one for each partition.")
     private @Nullable Integer threads;
 

@@ -10,28 +10,28 @@ public final class TopicOptions {
     @Option(
             names = "--partitions",
             paramLabel = "N",
-            order = 62,
+            order = Groups.KAFKA,
             description = "Partitions of a new events topic, and so the most threads that can fit. Default: 6.")
     private int partitions = TopicLayout.DEFAULT.partitions();
 
     @Option(
             names = "--replication",
             paramLabel = "N",
-            order = 62,
+            order = Groups.KAFKA,
             description = "Copies of each new topic. Default: the number of brokers, up to 3.")
     private @Nullable Short replication;
 
     @Option(
             names = "--retention",
             paramLabel = "DURATION",
-            order = 62,
+            order = Groups.KAFKA,
             description = "How long new topics keep records. Default: 7d.")
     private Duration retention = TopicLayout.DEFAULT.retention();
 
     @Option(
             names = "--retention-bytes",
             paramLabel = "BYTES",
-            order = 62,
+            order = Groups.KAFKA,
             description = "The most that each partition of a new topic keeps.")
     private @Nullable Long retentionBytes;
 

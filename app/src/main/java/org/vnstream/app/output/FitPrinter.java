@@ -1,6 +1,5 @@
 package org.vnstream.app.output;
 
-import org.vnstream.avro.Result;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.event.MleMod;
 import org.vnstream.avro.Fit;
