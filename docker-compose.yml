@@ -1,8 +1,8 @@
 # A whole site on one machine:  docker compose up --build --scale processor=2
 # Every port is published on loopback alone. See docs/operations.md for what has been run and what has not.
 
+# The image has no name here, so Compose gives each service its own: builds that export one tag at once collide.
 x-vnstream: &vnstream
-  image: vnstream:0.2.0
   build:
     context: .
     dockerfile: src/docker/Dockerfile

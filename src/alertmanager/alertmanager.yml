@@ -5,6 +5,10 @@ route:
   group_wait: 5s
   group_interval: 30s
   repeat_interval: 4h
+  routes:
+    # A producer that makes up run names leaves each of them silent: one message tells of all.
+    - matchers: ['alertname="NO_DATA"']
+      group_by: [alertname]
 
 inhibit_rules:
   # A detector that loses a sector also shifts the measured flow: tell the shift of the cause alone.

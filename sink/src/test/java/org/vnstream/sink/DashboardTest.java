@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -20,6 +22,7 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.Verdict;
@@ -162,5 +165,46 @@ class DashboardTest extends SinkTest {
         see("#connection", "live");
         choose("kind", "MOVING");
         soon().until(() -> browser.getCurrentUrl().endsWith("?kind=MOVING"));
+    }
+
+    @Test
+    @Tag("long")
+    void eightTabsAllStayLive() {
+        feed(Results.round("r", 0, 0.08));
+        String first = browser.getWindowHandle();
+        try {
+            for (int tab = 0; tab < 8; tab++) {
+                if (tab > 0) {
+                    browser.switchTo().newWindow(WindowType.TAB);
+                }
+                browser.get(sink().address().toString());
+                see("#events-fitted", "98");
+            }
+            feed(Results.round("r", 1, 0.0712));
+            browser.switchTo().window(first);
+            see("#timelines", "last window 0.0712");
+        } finally {
+            browser.getWindowHandles().stream()
+                    .filter(tab -> !tab.equals(first))
+                    .forEach(tab -> browser.switchTo().window(tab).close());
+            browser.switchTo().window(first);
+        }
+    }
+
+    @Test
+    void junkRunsDoNotTakeOverTheLiveRun() {
+        feed(Results.round("real", 5, 0.08));
+        feed(IntStream.range(0, 600)
+                .mapToObj(i -> Results.junk(i, RunState.RUNNING))
+                .toList());
+        browser.get(sink().address().toString());
+        see("#verdict-run", "real");
+
+        Summary silent = Results.run("real", "all", 7, 0.08);
+        silent.setState(RunState.IDLE);
+        feed(silent);
+        see("#events-fitted", "686");
+        browser.navigate().refresh();
+        see("#verdict-run", "real");
     }
 }

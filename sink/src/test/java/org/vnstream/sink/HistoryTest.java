@@ -20,6 +20,7 @@ import org.vnstream.avro.SummaryKind;
 import org.vnstream.sink.RunExport.Content;
 import org.vnstream.sink.RunExport.Format;
 import org.vnstream.sink.history.Batch;
+import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryWriter;
 import org.vnstream.sink.history.News;
 
@@ -91,7 +92,8 @@ class HistoryTest extends SinkTest {
         }
         assertThatThrownBy(this::sink).hasMessageContaining("newer vnstream");
         Files.writeString(folder.resolve("history.db"), "no database".repeat(100));
-        assertThatThrownBy(this::sink).hasMessageContainingAll("history.db", "not a database");
+        assertThatThrownBy(() -> History.open(folder))
+                .hasMessageContainingAll("history.db", "not a database", "backup");
     }
 
     private String export(String run, Content content, String className, Format format) {

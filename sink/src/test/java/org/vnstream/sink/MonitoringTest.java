@@ -102,9 +102,7 @@ class MonitoringTest extends SinkTest {
         JsonNode dashboard =
                 JSON.readTree(CONFIG.resolve("grafana/dashboards/vnstream.json").toFile());
         List<String> queries = new ArrayList<>(dashboard.findValuesAsText("expr"));
-        dashboard
-                .findValuesAsText("query")
-                .forEach(variable -> queries.add(variable.replaceFirst("label_values\\((.*), \\w+\\)", "$1")));
+        dashboard.findValuesAsText("query").forEach(variable -> queries.add(promQl(variable)));
         // A rule on a misspelt metric would never fire.
         Pattern.compile("vnstream_(?!alert_deliveries)\\w+")
                 .matcher(Files.readString(folder.resolve("rules.yml")))
@@ -157,5 +155,11 @@ class MonitoringTest extends SinkTest {
 
         feed(Results.resolved(alert));
         soon().until(() -> JSON.readTree(get(active).body()).isEmpty());
+    }
+
+    private static String promQl(String variable) {
+        return variable.replaceFirst("label_values\\((.*), \\w+\\)", "$1")
+                .replaceFirst("query_result\\((.*)\\)", "$1")
+                .replace("$__range", "30m");
     }
 }

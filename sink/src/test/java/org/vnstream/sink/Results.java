@@ -145,6 +145,15 @@ public final class Results {
                 10.0);
     }
 
+    /** A made-up run name with one event, as a confused producer leaves. */
+    public static Summary junk(int number, RunState state) {
+        Summary junk = run("junk" + number, "all", 1, 0.08);
+        junk.setState(state);
+        junk.getEvents().setFitted(1);
+        junk.getEvents().setRejected(0);
+        return junk;
+    }
+
     public static Alert resolved(Alert firing) {
         Alert alert = Defaults.copyOf(firing);
         alert.setState(AlertState.RESOLVED);

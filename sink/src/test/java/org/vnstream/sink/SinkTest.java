@@ -41,6 +41,7 @@ abstract class SinkTest {
     HttpOptions http = new HttpOptions("127.0.0.1", 0, null, false);
     List<URI> alertmanagers = List.of();
     List<URI> webhooks = List.of();
+    Duration retention;
     String origin = "first";
     PrometheusMeterRegistry registry;
     private Outlets outlets;
@@ -48,7 +49,8 @@ abstract class SinkTest {
     Outlets sink() {
         if (outlets == null) {
             registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-            outlets = new Outlets(new SinkOptions(folder, http, alertmanagers, webhooks), registry, () -> problems);
+            outlets = new Outlets(
+                    new SinkOptions(folder, http, alertmanagers, webhooks, retention), registry, () -> problems);
         }
         return outlets;
     }

@@ -11,16 +11,24 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.RunState;
 
 class WebhookTest extends SinkTest {
     private final List<String> received = new CopyOnWriteArrayList<>();
+    private final List<String> grouped = Collections.synchronizedList(new ArrayList<>());
     private volatile int status = 200;
     private volatile String request = "";
     private HttpServer receiver;
@@ -36,6 +44,9 @@ class WebhookTest extends SinkTest {
             exchange.sendResponseHeaders(answer, -1);
             exchange.close();
             if (answer == 200) {
+                alert.path("grouped")
+                        .forEach(other -> grouped.add(other.path("id").asText() + " "
+                                + other.path("state").asText()));
                 received.add(
                         alert.path("id").asText() + " " + alert.path("state").asText());
             }
@@ -95,5 +106,38 @@ class WebhookTest extends SinkTest {
         webhooks = later;
         sink();
         soon().untilAsserted(() -> assertThat(received).containsExactly("a FIRING"));
+    }
+
+    @Test
+    void theSilenceOfJunkRunsIsGroupedAndThatOfARealRunIsNotHeldUp() {
+        feed(Results.run("real", "all", 50, 0.08));
+        feed(IntStream.range(0, 2000)
+                .mapToObj(i -> Results.junk(i, RunState.IDLE))
+                .toList());
+        List<Alert> junk =
+                IntStream.range(0, 2000).mapToObj(i -> silence("junk" + i)).toList();
+        feed(junk);
+        feed(silence("real"));
+        soon().until(() -> received.contains("real FIRING"));
+        assertThat(received).hasSizeLessThan(10);
+
+        stop(); // what is held back goes now, or after the next start
+        feed(junk.stream().map(Results::resolved).toList());
+        feed(Results.resolved(silence("real")));
+        soon().until(() -> received.contains("real RESOLVED"));
+        soon().untilAsserted(() -> {
+            stop();
+            sink();
+            Set<String> told = new HashSet<>(received);
+            told.addAll(List.copyOf(grouped));
+            assertThat(told).hasSize(2 * 2001);
+        });
+        assertThat(received).hasSizeLessThan(30);
+    }
+
+    private static Alert silence(String run) {
+        Alert alert = Results.firing(run, run, "No event has come.");
+        alert.setKind(AlertKind.NO_DATA);
+        return alert;
     }
 }

@@ -2,13 +2,17 @@ package org.vnstream.app.options;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.Summary;
 import org.vnstream.sink.HttpOptions;
+import org.vnstream.sink.SinkOptions;
+import org.vnstream.sink.delivery.WebAddress;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -28,6 +32,13 @@ public final class OutletOptions {
             description = "A URL to post each alert to, as JSON. Can be repeated.")
     private List<String> webhooks = new ArrayList<>();
 
+    @Option(
+            names = "--history-retention",
+            paramLabel = "DURATION",
+            order = Groups.OUTLETS,
+            description = "Delete results older than this from the history; at least 1d. Default: keep all.")
+    private @Nullable Duration historyRetention;
+
     @Mixin
     private ServerOptions server;
 
@@ -44,9 +55,14 @@ public final class OutletOptions {
         HttpOptions http = anyPort ? server.preferably(ServerOptions.USUAL_PORT) : server.at(ServerOptions.USUAL_PORT);
         List<URI> managers = urls("--alertmanager", alertmanagers);
         List<URI> hooks = urls("--webhook", webhooks);
+        if (historyRetention != null && historyRetention.toDays() < 1) {
+            throw new UsageException(
+                    "--history-retention must be at least 1d, which is how long alerts wait for a receiver");
+        }
         return station -> {
             station.monitor();
-            return station.startSink(http, managers, hooks, listener);
+            return station.startSink(
+                    folder -> new SinkOptions(folder, http, managers, hooks, historyRetention), listener);
         };
     }
 
@@ -56,7 +72,7 @@ public final class OutletOptions {
         for (String text : texts) {
             try {
                 URI url = new URI(text);
-                if (!text.matches("https?://.+") || url.getHost() == null) {
+                if (WebAddress.of(url).isEmpty()) {
                     throw new URISyntaxException("", "no host");
                 }
                 urls.add(url);

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
@@ -94,7 +95,12 @@ public final class Station implements AutoCloseable {
 
     /** Starts the sink, and returns the dashboard's address. */
     public URI startSink(HttpOptions http, List<URI> alertmanagers, List<URI> webhooks, Consumer<Summary> listener) {
-        SinkOptions options = new SinkOptions(folder.take(DataFolder.Role.SINK), http, alertmanagers, webhooks);
+        return startSink(own -> new SinkOptions(own, http, alertmanagers, webhooks), listener);
+    }
+
+    /** The same, with any options for the folder that the sink is given. */
+    public URI startSink(Function<Path, SinkOptions> optionsFor, Consumer<Summary> listener) {
+        SinkOptions options = optionsFor.apply(folder.take(DataFolder.Role.SINK));
         sink = keep(SinkService.start(cluster(), options, Objects.requireNonNull(registry), this::problems, listener));
         return sink.address();
     }

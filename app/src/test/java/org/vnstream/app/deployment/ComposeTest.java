@@ -44,13 +44,13 @@ class ComposeTest {
     void imagesArePinnedPortsAreOnLoopbackAndMountedFilesExist() throws IOException {
         JsonNode services = services();
         assertThat(services.at("/kafka/image").asText()).isEqualTo("apache/kafka:" + TestBroker.kafkaVersion());
-        assertThat(services.at("/sink/image").asText()).isEqualTo("vnstream:" + System.getProperty("vnstream.version"));
         assertThat(services.get("processor").has("ports"))
                 .as("a service with a port cannot be scaled")
                 .isFalse();
         assertThat(services.properties()).hasSize(7).allSatisfy(entry -> {
             JsonNode service = entry.getValue();
-            assertThat(service.get("image").asText()).matches(".*:v?\\d+\\.\\d+\\.\\d+");
+            // Services that are built must not share a tag.
+            assertThat(service.path("image").asText()).matches(service.has("build") ? "" : ".*:v?\\d+\\.\\d+\\.\\d+");
             assertThat(service.has("healthcheck")).isEqualTo(!entry.getKey().equals("producer"));
             assertThat(service.path("ports")).allMatch(port -> port.asText().startsWith("127.0.0.1:"));
             assertThat(service.path("volumes"))

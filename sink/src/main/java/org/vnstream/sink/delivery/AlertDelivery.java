@@ -2,7 +2,6 @@ package org.vnstream.sink.delivery;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -29,9 +28,7 @@ public final class AlertDelivery implements AutoCloseable {
                         webhooks.stream().map(url -> new Receiver(url, false)))
                 .toList();
         for (Receiver receiver : receivers) {
-            HttpClient client =
-                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-            Courier courier = new Courier(receiver, client, history, writer, registry);
+            Courier courier = new Courier(receiver, history, writer, registry);
             Thread thread = new Thread(courier, "vnstream " + receiver);
             thread.setDaemon(true);
             couriers.add(courier);

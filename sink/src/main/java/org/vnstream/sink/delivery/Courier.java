@@ -2,21 +2,19 @@ package org.vnstream.sink.delivery;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.net.http.HttpClient;
-import java.net.http.HttpResponse;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertState;
 import org.vnstream.schemas.VnstreamException;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.History.AlertChange;
@@ -28,7 +26,6 @@ import org.vnstream.sink.history.HistoryWriter;
  */
 final class Courier implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
-    private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final Duration FIRST_RETRY = Duration.ofMillis(500);
 
     /** A new sink reads the topic from its start, and should not page anyone about last week. */
@@ -38,7 +35,7 @@ final class Courier implements Runnable {
     private static final Set<Integer> REFUSALS = Set.of(400, 413, 422);
 
     private final Receiver receiver;
-    private final HttpClient client;
+    private final SmallRunAlerts smallRuns;
     private final History history;
     private final HistoryWriter writer;
     private final MeterRegistry registry;
@@ -48,15 +45,15 @@ final class Courier implements Runnable {
     private boolean failing;
     private volatile boolean finishing;
 
-    Courier(Receiver receiver, HttpClient client, History history, HistoryWriter writer, MeterRegistry registry) {
+    Courier(Receiver receiver, History history, HistoryWriter writer, MeterRegistry registry) {
         this.receiver = receiver;
-        this.client = client;
+        smallRuns = new SmallRunAlerts(history);
         this.history = history;
         this.writer = writer;
         this.registry = registry;
         position = history.position(receiver.key()).orElseGet(history::lastSettledChange);
         writer.storePosition(receiver.key(), position);
-        List.of("delivered", "failed", "refused", "stale").forEach(this::counter);
+        List.of("delivered", "failed", "refused", "stale", "grouped").forEach(this::counter);
     }
 
     void wake() {
@@ -93,52 +90,83 @@ final class Courier implements Runnable {
     }
 
     /** Returns false if something is left to try again. */
-    private boolean catchUp() throws InterruptedException {
+    private boolean catchUp() {
         try {
             for (List<AlertChange> changes = history.alertChanges(position);
                     !changes.isEmpty();
                     changes = history.alertChanges(position)) {
                 for (AlertChange change : changes) {
-                    if (!tell(change.alert())) {
+                    if (Thread.currentThread().isInterrupted() || !tell(change)) {
                         return false;
                     }
                     position = change.sequence();
-                    writer.storePosition(receiver.key(), position);
+                    writer.storePosition(receiver.key(), smallRuns.settled(position));
                 }
             }
-            return remind();
+            return (!finishing || tellHeld()) && remind();
         } catch (VnstreamException e) {
             return failed(String.valueOf(e.getMessage()));
         }
     }
 
-    private boolean tell(Alert alert) throws InterruptedException {
+    private boolean tell(AlertChange change) {
+        Alert alert = change.alert();
         Instant changed = Objects.requireNonNullElse(alert.getUntil(), alert.getSince());
         if (changed.isBefore(Instant.now().minus(STALE))) {
             counter("stale").increment();
             return true;
         }
-        return post(List.of(alert));
+        if (receiver.alertmanager()) { // which does its own grouping
+            return post(List.of(alert));
+        }
+        if (smallRuns.isFull() && !tellHeld()) {
+            return false;
+        }
+        if (smallRuns.hold(change)) {
+            return true;
+        }
+        return (!smallRuns.holds(alert.getRun()) || tellHeld()) && postToWebhook(List.of(alert));
     }
 
-    private boolean remind() throws InterruptedException {
+    private boolean tellHeld() {
+        for (AlertState state : List.of(AlertState.FIRING, AlertState.RESOLVED)) {
+            List<Alert> group = smallRuns.group(state);
+            if (!group.isEmpty()) {
+                if (!postToWebhook(group)) {
+                    return false;
+                }
+                smallRuns.release(state);
+                writer.storePosition(receiver.key(), smallRuns.settled(position));
+            }
+        }
+        return true;
+    }
+
+    private boolean postToWebhook(List<Alert> alerts) {
+        boolean done = post(alerts);
+        if (done) {
+            smallRuns.told(alerts.get(0));
+            counter("grouped").increment(alerts.size() - 1.0);
+        }
+        return done;
+    }
+
+    private boolean remind() {
         if (System.nanoTime() - reminderDue < 0) {
             return true;
         }
         List<Alert> firing = receiver.alertmanager() ? history.firing() : List.of();
-        if (!firing.isEmpty() && !post(firing)) {
+        if (!tellHeld() || (!firing.isEmpty() && !post(firing))) {
             return false;
         }
+        smallRuns.nextPeriod();
         reminderDue = System.nanoTime() + Receiver.REMINDER.toNanos();
         return true;
     }
 
-    private boolean post(List<Alert> alerts) throws InterruptedException {
-        // A request's own timeout ends with the headers, and would let a body that never ends hold this thread.
-        CompletableFuture<HttpResponse<Void>> answer =
-                client.sendAsync(receiver.request(alerts), HttpResponse.BodyHandlers.discarding());
+    private boolean post(List<Alert> alerts) {
         try {
-            int status = answer.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).statusCode();
+            int status = receiver.post(alerts);
             if (REFUSALS.contains(status)) {
                 LOG.warn("The {} refused an alert with status {}", receiver, status);
                 counter("refused").increment();
@@ -149,13 +177,11 @@ final class Courier implements Runnable {
             }
             failing = false;
             return true;
-        } catch (ExecutionException e) {
-            // Only the kind of failure is logged, since a message may quote the URL.
-            return failed(Objects.requireNonNullElse(e.getCause(), e).getClass().getSimpleName());
-        } catch (TimeoutException e) {
+        } catch (SocketTimeoutException e) {
             return failed("no answer in time");
-        } finally {
-            answer.cancel(true);
+        } catch (IOException e) {
+            // Only the kind of failure is logged, since a message may quote the URL.
+            return failed(e.getClass().getSimpleName());
         }
     }
 

@@ -15,9 +15,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteErrorCode;
 import org.vnstream.schemas.VnstreamException;
 
 /** One connection to the history file, brought up to the present layout. Values reach SQL only as parameters. */
@@ -32,6 +35,8 @@ final class Database implements AutoCloseable {
     private final Path file;
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+    private volatile @Nullable String damage;
 
     Database(Path dataDir) {
         file = fileIn(dataDir);
@@ -146,7 +151,39 @@ final class Database implements AutoCloseable {
         return statement;
     }
 
+    /** Reads every page, and fails if one is damaged. It takes long, and locks nobody out. */
+    void check() {
+        String finding = query("PRAGMA quick_check(1)", row -> row.getString(1)).get(0);
+        if (!finding.equals("ok")) {
+            throw damaged(finding.lines().reduce((first, last) -> last).orElse(finding));
+        }
+    }
+
+    /** The damage that this connection has met, with its remedy. */
+    Optional<String> damage() {
+        return Optional.ofNullable(damage);
+    }
+
+    DamagedHistory damaged(String finding) {
+        DamagedHistory failure = new DamagedHistory(file, finding);
+        damage = failure.getMessage();
+        return failure;
+    }
+
+    /** Makes the statement that another thread is running fail. */
+    void interrupt() {
+        try {
+            connection.unwrap(SQLiteConnection.class).getDatabase().interrupt();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
     private VnstreamException failure(SQLException e) {
+        int code = e.getErrorCode() & 0xff;
+        if (code == SQLiteErrorCode.SQLITE_CORRUPT.code || code == SQLiteErrorCode.SQLITE_NOTADB.code) {
+            return damaged(SQLiteErrorCode.getErrorCode(code).message);
+        }
         return new VnstreamException("cannot use the history " + file + ": " + e.getMessage(), e);
     }
 

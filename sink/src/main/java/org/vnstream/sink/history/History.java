@@ -4,11 +4,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
@@ -21,7 +27,7 @@ public final class History implements AutoCloseable {
     /** The class that holds every event. */
     public static final String ALL = "all";
 
-    private static final int PAGE = 200;
+    private static final int PAGE = 50;
     private static final String WINDOWS_OF =
             " WHERE run = ? AND class = ? AND kind = ? AND start_ms >= ? AND start_ms < ? AND revision >= ?";
 
@@ -32,19 +38,6 @@ public final class History implements AutoCloseable {
     private record Stored(String run, byte[] record, long place) {
         static Stored of(ResultSet row) throws SQLException {
             return new Stored(row.getString(1), row.getBytes(2), row.getLong(3));
-        }
-
-        // The name is the row's, since a run is renamed when a new cluster reuses its name.
-        Summary summary() {
-            Summary summary = RecordCodec.decode(record, Summary.class);
-            summary.setRun(run);
-            return summary;
-        }
-
-        Alert alert() {
-            Alert alert = RecordCodec.decode(record, Alert.class);
-            alert.setRun(run);
-            return alert;
         }
     }
 
@@ -76,7 +69,7 @@ public final class History implements AutoCloseable {
         String sql = "SELECT run, record, 0 FROM runs WHERE run = ? AND class = ?";
         return database.query(sql, Stored::of, run, className).stream()
                 .findFirst()
-                .map(Stored::summary);
+                .map(this::summary);
     }
 
     /** The run summaries of the classes beside "all", in their own order. */
@@ -89,21 +82,32 @@ public final class History implements AutoCloseable {
 
     /** The runs that have the class, the last started first. */
     public void runs(String className, long limit, Consumer<Summary> action) {
-        String sql = "SELECT run FROM runs WHERE class = ? ORDER BY started DESC, run DESC LIMIT ?";
-        database.query(sql, row -> row.getString(1), className, limit)
-                .forEach(name -> run(name, className).ifPresent(action));
+        runs(className, limit).forEachRemaining(action);
     }
 
-    /** The runs with the newest results. */
-    public List<Summary> activeRuns(int limit) {
-        String sql = "SELECT run, record, 0 FROM runs WHERE class = ? ORDER BY published DESC LIMIT ?";
-        return database.query(sql, Stored::of, ALL, limit).stream()
-                .map(Stored::summary)
-                .toList();
+    /** The same, each read when it is asked for. */
+    public Iterator<Summary> runs(String className, long limit) {
+        String sql = "SELECT run FROM runs WHERE class = ? ORDER BY started DESC, run DESC LIMIT ?";
+        return named(database.query(sql, row -> row.getString(1), className, limit), className);
+    }
+
+    /** The runs with results since a time, the newest first. */
+    public Iterator<Summary> activeRuns(Instant since, int limit) {
+        String sql = "SELECT run FROM runs WHERE class = ? AND published >= ? ORDER BY published DESC LIMIT ?";
+        return named(database.query(sql, row -> row.getString(1), ALL, since.toEpochMilli(), limit), ALL);
+    }
+
+    private Iterator<Summary> named(List<String> runs, String className) {
+        return runs.stream().flatMap(name -> run(name, className).stream()).iterator();
     }
 
     /** Hands over the windows, oldest first. */
     public void windows(WindowQuery query, Consumer<Summary> action) {
+        windows(query).forEachRemaining(action);
+    }
+
+    /** The same, read as they are asked for. */
+    public Iterator<Summary> windows(WindowQuery query) {
         // Left to itself SQLite walks every window of the run to find the few that were revised.
         String table = query.minRevision() > 0 ? "windows INDEXED BY windows_by_revision" : "windows";
         long after = query.fromMs();
@@ -114,14 +118,30 @@ public final class History implements AutoCloseable {
         }
         String sql = "SELECT run, record, end_ms FROM windows WHERE rowid IN (SELECT rowid FROM " + table + WINDOWS_OF
                 + " AND end_ms > ? ORDER BY end_ms LIMIT ?) ORDER BY end_ms";
-        for (long left = query.limit(); left > 0; left -= PAGE) {
-            List<Stored> page = database.query(sql, Stored::of, parameters(query, after, Math.min(PAGE, left)));
-            page.forEach(row -> action.accept(row.summary()));
-            if (page.size() < PAGE) {
-                return;
+        long first = after;
+        return new Iterator<>() {
+            private final Deque<Stored> page = new ArrayDeque<>();
+            private long place = first;
+            private long left = query.limit();
+
+            @Override
+            public boolean hasNext() {
+                if (page.isEmpty() && left > 0) {
+                    page.addAll(database.query(sql, Stored::of, parameters(query, place, Math.min(PAGE, left))));
+                    left = page.size() < PAGE ? 0 : left - PAGE;
+                }
+                return !page.isEmpty();
             }
-            after = page.get(PAGE - 1).place;
-        }
+
+            @Override
+            public Summary next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                place = page.element().place;
+                return summary(page.remove());
+            }
+        };
     }
 
     private static Object[] parameters(WindowQuery query, Object... more) {
@@ -143,7 +163,7 @@ public final class History implements AutoCloseable {
                 + " AND class = coalesce(?, class) AND state = coalesce(?, state)"
                 + " ORDER BY state, since DESC, sequence DESC LIMIT ?";
         return database.query(sql, Stored::of, run, className, state == null ? null : state.name(), limit).stream()
-                .map(Stored::alert)
+                .map(this::alert)
                 .toList();
     }
 
@@ -155,7 +175,7 @@ public final class History implements AutoCloseable {
     public List<AlertChange> alertChanges(long after) {
         String sql = "SELECT run, record, sequence FROM alert_changes WHERE sequence > ? ORDER BY sequence LIMIT ?";
         return database.query(sql, Stored::of, after, PAGE).stream()
-                .map(row -> new AlertChange(row.place, row.alert()))
+                .map(row -> new AlertChange(row.place, alert(row)))
                 .toList();
     }
 
@@ -170,6 +190,39 @@ public final class History implements AutoCloseable {
     public Optional<Long> position(String name) {
         return database.query("SELECT position FROM positions WHERE name = ?", row -> row.getLong(1), name).stream()
                 .findFirst();
+    }
+
+    /** Reads what a sink cannot start without, and fails with {@link DamagedHistory} if that is damaged. */
+    public void requireStartable() {
+        database.query("SELECT name, position FROM positions", row -> row.getLong(2));
+        firing();
+        lastSettledChange();
+    }
+
+    /** The damage that a read has met, with its remedy. */
+    public Optional<String> damage() {
+        return database.damage();
+    }
+
+    // The name is the row's, since a run is renamed when a new cluster reuses its name.
+    private Summary summary(Stored row) {
+        Summary summary = decode(row, Summary.class);
+        summary.setRun(row.run);
+        return summary;
+    }
+
+    private Alert alert(Stored row) {
+        Alert alert = decode(row, Alert.class);
+        alert.setRun(row.run);
+        return alert;
+    }
+
+    private <T extends SpecificRecord> T decode(Stored row, Class<T> type) {
+        try {
+            return RecordCodec.decode(row.record, type);
+        } catch (VnstreamException e) {
+            throw database.damaged(String.valueOf(e.getMessage()));
+        }
     }
 
     @Override

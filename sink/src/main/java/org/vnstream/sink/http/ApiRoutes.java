@@ -1,18 +1,16 @@
 package org.vnstream.sink.http;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.ByteArrayOutputStream;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Summary;
@@ -20,20 +18,23 @@ import org.vnstream.avro.SummaryKind;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.WindowQuery;
-import org.vnstream.sink.report.JsonRows;
 import org.vnstream.sink.report.SummaryJson;
 
 /** The JSON routes over the history. */
-public final class ApiRoutes {
+public final class ApiRoutes implements AutoCloseable {
     /** Most windows in a series, which is built in memory. */
     private static final int MAX_SERIES = 20_000;
 
     private static final long NO_LIMIT = Long.MAX_VALUE;
 
-    private final History history;
+    private static final int MOST_ANSWERS = 256;
 
-    public ApiRoutes(History history) {
+    private final History history;
+    private final Feeds feeds;
+
+    public ApiRoutes(History history, MeterRegistry registry) {
         this.history = history;
+        feeds = new Feeds(MOST_ANSWERS, registry);
     }
 
     public void addTo(RoutesConfig routes) {
@@ -44,10 +45,10 @@ public final class ApiRoutes {
         routes.get("/api/alerts", this::alerts);
     }
 
-    private void runs(Context context) throws IOException {
+    private void runs(Context context) {
         Parameters query = new Parameters(context, "class", "limit");
         long limit = query.count("limit", NO_LIMIT);
-        list(context, row -> history.runs(query.className(), limit, run -> row.accept(SummaryJson.brief(run))));
+        list(context, history.runs(query.className(), limit), SummaryJson::brief);
     }
 
     private void run(Context context) {
@@ -56,25 +57,33 @@ public final class ApiRoutes {
         WebServer.send(context, SummaryJson.withClasses(summary, all ? history.otherClasses(summary) : List.of()));
     }
 
-    private void windows(Context context) throws IOException {
+    private void windows(Context context) {
         WindowQuery query = windowQuery(context, NO_LIMIT);
-        list(context, row -> history.windows(query, window -> row.accept(RecordJson.toJson(window))));
+        list(context, history.windows(query), RecordJson::toJson);
     }
 
-    private void series(Context context) throws IOException {
-        Series series = new Series();
-        history.windows(windowQuery(context, MAX_SERIES), series::add);
-        series.write(context.contentType(WebServer.JSON).res().getOutputStream());
+    private void series(Context context) {
+        Iterator<WindowQuery> once = List.of(windowQuery(context, MAX_SERIES)).iterator();
+        feeds.start(context.contentType(WebServer.JSON), () -> {
+            if (!once.hasNext()) {
+                return null;
+            }
+            Series series = new Series();
+            history.windows(once.next(), series::add);
+            ByteArrayOutputStream json = new ByteArrayOutputStream();
+            series.write(json);
+            return json.toByteArray();
+        });
     }
 
-    private void alerts(Context context) throws IOException {
+    private void alerts(Context context) {
         Parameters query = new Parameters(context, "run", "class", "state", "limit");
         List<Alert> alerts = history.alerts(
                 query.text("run"),
                 query.text("class"),
                 query.choice("state", List.of(AlertState.values())),
                 query.count("limit", NO_LIMIT));
-        list(context, row -> alerts.stream().map(RecordJson::toJson).forEach(row));
+        list(context, alerts.iterator(), RecordJson::toJson);
     }
 
     private WindowQuery windowQuery(Context context, long most) {
@@ -109,11 +118,12 @@ public final class ApiRoutes {
                                 : "there is no run named " + run));
     }
 
-    private static void list(Context context, Consumer<Consumer<ObjectNode>> rows) throws IOException {
-        context.contentType(WebServer.JSON);
-        Writer out =
-                new BufferedWriter(new OutputStreamWriter(context.res().getOutputStream(), StandardCharsets.UTF_8));
-        JsonRows.write(rows, out);
-        out.flush();
+    private <T> void list(Context context, Iterator<T> rows, Function<T, JsonNode> toJson) {
+        feeds.start(context.contentType(WebServer.JSON), new JsonPieces<>(rows, toJson));
+    }
+
+    @Override
+    public void close() {
+        feeds.close();
     }
 }

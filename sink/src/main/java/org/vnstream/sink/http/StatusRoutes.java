@@ -3,8 +3,10 @@ package org.vnstream.sink.http;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
+import io.javalin.http.Handler;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -28,17 +30,24 @@ public final class StatusRoutes {
     }
 
     public void addTo(RoutesConfig routes) {
-        routes.get("/health", context -> {
+        Handler health = context -> {
             List<String> present = problems.get();
             WebServer.send(context.status(present.isEmpty() ? 200 : 503), health(present));
-        });
+        };
+        routes.get("/health", health);
+        // Javalin would answer 200 without asking the handler.
+        routes.head("/health", health);
         routes.get(
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(scrape()));
     }
 
-    static ObjectNode health(List<String> problems) {
+    static ObjectNode healthAndTime(List<String> problems) {
+        return health(problems).put("time", Instant.now().toString());
+    }
+
+    private static ObjectNode health(List<String> problems) {
         ObjectNode health = JsonNodeFactory.instance.objectNode().put("status", problems.isEmpty() ? "UP" : "DOWN");
         problems.forEach(health.putArray("problems")::add);
         return health;

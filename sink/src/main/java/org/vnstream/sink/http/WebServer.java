@@ -59,7 +59,7 @@ public final class WebServer implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
-        QueuedThreadPool threads = new QueuedThreadPool(EventStream.MAX_CLIENTS + 32, 4);
+        QueuedThreadPool threads = new QueuedThreadPool(32, 4);
         threads.setName("vnstream-http");
         config.jetty.threadPool = threads;
         // A run's name may hold slashes, percent signs and dots. No path is ever looked up in a file system.
@@ -71,6 +71,9 @@ public final class WebServer implements AutoCloseable {
             ServerConnector connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
             connector.setHost(host.getHostAddress());
             connector.setPort(port);
+            // The system would take megabytes for each client that does not read, and they would all have to be made.
+            connector.setAcceptedSendBufferSize(256 * 1024);
+            connector.setAcceptQueueSize(1024);
             try {
                 connector.open();
             } catch (IOException e) {
@@ -87,6 +90,10 @@ public final class WebServer implements AutoCloseable {
     }
 
     private static void unexpected(Exception e, Context context) {
+        if (e instanceof VnstreamException) {
+            fail(context, 500, e.getMessage());
+            return;
+        }
         if (!(e instanceof IOException || e instanceof UncheckedIOException)) { // those mean that the client has left
             LOG.error("A request failed", e);
         }

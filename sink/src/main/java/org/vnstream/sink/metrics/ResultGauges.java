@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,11 +21,13 @@ import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.sink.history.DamagedHistory;
 import org.vnstream.sink.history.History;
+import org.vnstream.sink.history.RecentRuns;
 import org.vnstream.sink.history.WindowQuery;
 import org.vnstream.sink.report.NamedTest;
 
-/** The results of the most recently active runs. The series of a run that drops out of those are removed. */
+/** The results of the busiest and the most recently active runs. The series of a run that drops out of those are removed. */
 public final class ResultGauges {
     private static final int MAX_RUNS = 5;
     private static final int MAX_CLASSES = 20;
@@ -34,6 +37,7 @@ public final class ResultGauges {
 
     private enum Family {
         RUN_STATE("1 for the state that the run is in, otherwise 0"),
+        RUN_RANK("1 for the run that most deserves a look, 2 for the next, and so on"),
         RUN_EVENTS("Events of the run so far, by the status of their fit"),
         DATA_AGE_SECONDS("Time since the newest event in the results of an open run was sent"),
         CHECK_VERDICT("0 for not judged, 1 for good, 2 for alert"),
@@ -58,11 +62,13 @@ public final class ResultGauges {
     }
 
     private final History history;
+    private final RecentRuns recent;
     private final Map<Family, MultiGauge> gauges = new EnumMap<>(Family.class);
     private final Map<Family, List<MultiGauge.Row<?>>> rows = new EnumMap<>(Family.class);
 
-    public ResultGauges(MeterRegistry registry, History history) {
+    public ResultGauges(MeterRegistry registry, History history, RecentRuns recent) {
         this.history = history;
+        this.recent = recent;
         for (Family family : Family.values()) {
             String name = "vnstream." + family.name().toLowerCase(Locale.ROOT).replace('_', '.');
             gauges.put(
@@ -74,6 +80,16 @@ public final class ResultGauges {
     /** Sets every gauge from the history. */
     public synchronized void refresh() {
         rows.clear();
+        try {
+            gather();
+        } catch (DamagedHistory reportedByHealth) {
+            // The scrape must go on, since it carries the news.
+            rows.clear();
+        }
+        gauges.forEach((family, gauge) -> gauge.register(rows.getOrDefault(family, List.of()), true));
+    }
+
+    private void gather() {
         List<Alert> firing = history.firing();
         for (AlertKind kind : AlertKind.values()) {
             put(
@@ -81,12 +97,18 @@ public final class ResultGauges {
                     Tags.of("kind", kind.name()),
                     firing.stream().filter(alert -> alert.getKind() == kind).count());
         }
-        for (Summary all : history.activeRuns(MAX_RUNS)) {
+        Map<String, Summary> runs = new LinkedHashMap<>();
+        recent.busy().stream()
+                .limit(MAX_RUNS)
+                .forEach(run -> history.run(run, History.ALL).ifPresent(all -> runs.put(run, all)));
+        history.activeRuns(Instant.EPOCH, MAX_RUNS).forEachRemaining(all -> runs.putIfAbsent(all.getRun(), all));
+        int rank = 0;
+        for (Summary all : runs.values()) {
+            put(Family.RUN_RANK, Tags.of("run", all.getRun()), ++rank);
             putRun(all);
             putClass(all);
             history.otherClasses(all).stream().limit(MAX_CLASSES).forEach(this::putClass);
         }
-        gauges.forEach((family, gauge) -> gauge.register(rows.getOrDefault(family, List.of()), true));
     }
 
     private void putRun(Summary all) {

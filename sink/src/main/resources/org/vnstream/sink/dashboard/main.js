@@ -15,6 +15,7 @@ import { currentView, onViewChange } from './view.js';
 const TICK_MS = 250;
 const REFRESH_MS = 1000;
 const MAX_RUNS = 500;
+const BUSY_EVENTS = 100; // a run with fewer may be junk; the sink has the same number
 
 /** By the id of its element, the cards of each section. */
 const SECTIONS = {
@@ -43,14 +44,19 @@ let nextRefresh = 0;
 const connection = new Connection({
   opened() {
     loaded = new Map(); // it may be another sink by now
+    runs = [];
     listsStale = true;
     refreshNow();
   },
   run(summary) {
     const at = runs.findIndex(one => one.run === summary.run);
     if (at >= 0) runs[at] = summary;
+    else if (isBusy(summary)) runs.push(summary);
     listsStale ||= at < 0;
     panelsStale = true;
+  },
+  missed() {
+    listsStale = panelsStale = true;
   },
   alert() {
     refreshNow();
@@ -62,17 +68,25 @@ function refreshNow() {
   nextRefresh = 0;
 }
 
-/** Stays with a run while it is running, so that a replay beside it does not take over the screen. */
+const isBusy = run => run !== undefined && run.events.fitted + run.events.rejected >= BUSY_EVENTS;
+
+/** Stays with a run while it is running, so that a replay beside it does not take over the screen. Nor does junk. */
 function liveRun() {
   const current = runs.find(one => one.run === shown.run?.name);
-  const running = [current, ...runs].find(one => one?.state === 'RUNNING');
-  return (running ?? (current?.state === 'IDLE' ? current : runs[0]))?.run;
+  const running = [current, ...runs].filter(one => one?.state === 'RUNNING');
+  const usual = running.find(isBusy) ?? running[0] ?? (current?.state === 'IDLE' ? current : runs[0]);
+  const silenced = [current, ...runs].find(one => one?.state === 'IDLE' && isBusy(one));
+  return (isBusy(usual) ? usual : silenced ?? usual)?.run;
 }
 
 async function refresh() {
   if (listsStale) {
     listsStale = false;
-    runs = await get('runs', { limit: MAX_RUNS });
+    const listed = await get('runs', { limit: MAX_RUNS });
+    // News may have come meanwhile, and junk can push a busy run off the list.
+    const known = new Map(runs.map(one => [one.run, one]));
+    const unlisted = listed.length < MAX_RUNS ? [] : runs.filter(one => isBusy(one) && !listed.some(other => other.run === one.run));
+    runs = [...listed.map(one => (known.get(one.run)?.revision > one.revision ? known.get(one.run) : one)), ...unlisted];
   }
   const view = currentView();
   const before = loaded;

@@ -1,12 +1,13 @@
-// The line to the sink: requests, and an event stream that reconnects by itself.
+// The line to the sink: requests, and asking it for news. No connection is held, since all tabs of a browser share six.
 
-const SILENCE_MS = 5000; // the sink sends its status every second
+const POLL_MS = 400;
+const SILENCE_MS = 5000;
 
 const url = (path, query) => new URL(`api/${path}?${new URLSearchParams(query)}`, location.origin + location.pathname);
 
 /** The answer, or null for a 404. */
-export async function get(path, query = {}) {
-  const response = await fetch(url(path, query), { signal: AbortSignal.timeout(30000) });
+export async function get(path, query = {}, patienceMs = 30000) {
+  const response = await fetch(url(path, query), { signal: AbortSignal.timeout(patienceMs) });
   if (response.status === 404) return null;
   if (!response.ok) throw new Error((await response.json()).error);
   return response.json();
@@ -17,21 +18,13 @@ export class Connection {
   connected = null;
   problems = [];
   #clockOffset = 0;
-  #heard = 0;
-  #source;
+  #position = '';
   #handlers;
 
-  /** The handlers are `opened`, `run` and `alert`. */
+  /** The handlers are `opened`, `run`, `alert`, and `missed` for when more runs have changed than were sent. */
   constructor(handlers) {
     this.#handlers = handlers;
-    this.#open();
-    setInterval(() => {
-      // A browser gives up after an HTTP error, and never notices a line that has just gone dead.
-      if (Date.now() - this.#heard > SILENCE_MS) {
-        this.connected = false;
-        this.#open();
-      }
-    }, 1000);
+    this.#poll();
   }
 
   /** The sink's clock, since that of a wall screen may be wrong. */
@@ -39,22 +32,17 @@ export class Connection {
     return Date.now() + this.#clockOffset;
   }
 
-  #open() {
-    this.#source?.close();
-    this.#heard = Date.now();
-    this.#source = new EventSource(url('stream', { events: 'run,alert' }));
-    this.#source.onerror = () => { this.connected = false; };
-    this.#source.addEventListener('status', event => {
-      const status = JSON.parse(event.data);
-      const fresh = !this.connected;
-      this.#heard = Date.now();
-      this.#clockOffset = Date.parse(status.time) - this.#heard;
-      this.problems = status.problems;
-      this.connected = true;
-      if (fresh) this.#handlers.opened();
-    });
-    for (const kind of ['run', 'alert']) {
-      this.#source.addEventListener(kind, event => this.#handlers[kind](JSON.parse(event.data)));
-    }
+  async #poll() {
+    const news = await get('changes', this.connected ? { after: this.#position } : {}, SILENCE_MS).catch(() => null);
+    setTimeout(() => this.#poll(), news ? POLL_MS : 1000);
+    this.connected = news !== null;
+    if (!news) return;
+    this.#position = news.position;
+    this.#clockOffset = Date.parse(news.time) - Date.now();
+    this.problems = news.problems;
+    if (!news.continuous) this.#handlers.opened();
+    news.runs.forEach(summary => this.#handlers.run(summary));
+    if (news.more) this.#handlers.missed();
+    if (news.alerts) this.#handlers.alert();
   }
 }
