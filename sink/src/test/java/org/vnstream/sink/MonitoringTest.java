@@ -87,6 +87,7 @@ class MonitoringTest extends SinkTest {
         new ProcessorMetrics().bindTo(registry);
         Gauge.builder("vnstream.processor.lag.records", () -> 0).register(registry);
         registry.timer("vnstream.processor.fit");
+        registry.counter("vnstream.processor.lost.records");
         String config = Files.readString(CONFIG.resolve("prometheus/prometheus.yml"))
                 .replace("sink:8080", target)
                 .replace("interval: 5s", "interval: 200ms")
