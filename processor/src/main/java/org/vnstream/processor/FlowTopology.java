@@ -26,6 +26,8 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
 import org.vnstream.processor.fitting.FitStage;
 import org.vnstream.processor.merging.MergeStage;
+import org.vnstream.processor.run.Outlet;
+import org.vnstream.processor.run.Restamp;
 import org.vnstream.processor.run.RunPlan;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.Topics;
@@ -79,16 +81,17 @@ public final class FlowTopology {
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                                 .withName("events")
                                 // Streams would stop at a record without a timestamp.
-                                .withTimestampExtractor((record, previous) ->
-                                        record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp()))
-                .process(new FitStage(defaults, registry), Named.as("fit"));
+                                .withTimestampExtractor((record, previous) -> Math.max(0, record.timestamp())))
+                .process(Restamp<byte[], byte[]>::new, Named.as("restamp-events"))
+                .process(new FitStage(defaults, topics.apply(""), registry), Named.as("fit"));
         publish(fitted.filterNot(FlowTopology::isForMerging, Named.as("per-event")), "per-event-topics", topics);
         publish(
                 fitted.filter(FlowTopology::isForMerging, Named.as("per-run"))
                         .repartition(Repartitioned.with(Serdes.String(), RECORDS)
                                 .withName("partials")
                                 .withNumberOfPartitions(MERGE_TASKS)
-                                .withStreamPartitioner((topic, run, value, count) -> heartbeatsToAll(value, count)))
+                                .withStreamPartitioner((topic, run, value, count) -> allIfForEveryRun(run, count)))
+                        .process(Restamp<String, SpecificRecord>::new, Named.as("restamp-partials"))
                         .process(new MergeStage(partitions), Named.as("merge")),
                 "per-run-topics",
                 topics);
@@ -100,8 +103,8 @@ public final class FlowTopology {
         return value instanceof Heartbeat ? key.isEmpty() : !TOPICS.containsKey(value.getClass());
     }
 
-    private static Optional<Set<Integer>> heartbeatsToAll(SpecificRecord value, int partitions) {
-        return value instanceof Heartbeat
+    private static Optional<Set<Integer>> allIfForEveryRun(String run, int partitions) {
+        return run.equals(Outlet.EVERY_RUN)
                 ? Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()))
                 : Optional.empty();
     }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.StreamsConfig;
@@ -69,9 +68,12 @@ public final class DrivenTopology implements AutoCloseable {
 
     public <T> List<T> all(String topic, Class<T> type) {
         List<SpecificRecord> records = published.computeIfAbsent(topic, name -> new ArrayList<>());
-        driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
+        driver.createOutputTopic(
+                        topic,
+                        new StringDeserializer(),
+                        RecordCodec.serde(SpecificRecord.class).deserializer())
                 .readValuesToList()
-                .forEach(bytes -> records.add(RecordCodec.decode(bytes)));
+                .forEach(records::add);
         return records.stream().filter(type::isInstance).map(type::cast).toList();
     }
 

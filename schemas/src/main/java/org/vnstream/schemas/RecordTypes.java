@@ -24,11 +24,15 @@ import org.vnstream.avro.released.Releases;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.avro.state.PartitionEnded;
+import org.vnstream.avro.state.PartitionLoss;
+import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.avro.state.PartitionPassed;
 import org.vnstream.avro.state.PartitionRun;
+import org.vnstream.avro.state.ReadPosition;
 import org.vnstream.avro.state.RecordRefused;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
+import org.vnstream.avro.state.SeenNumbers;
 
 /** The records that travel or are stored on their own, in every version ever released. It stands in for a registry. */
 final class RecordTypes {
@@ -66,6 +70,10 @@ final class RecordTypes {
             PartitionPassed.getClassSchema(),
             PartitionEnded.getClassSchema(),
             RecordRefused.getClassSchema(),
+            PartitionNotes.getClassSchema(),
+            ReadPosition.getClassSchema(),
+            PartitionLoss.getClassSchema(),
+            SeenNumbers.getClassSchema(),
             RunLedger.getClassSchema(),
             ClassChecks.getClassSchema());
 

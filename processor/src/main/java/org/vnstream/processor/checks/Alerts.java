@@ -6,6 +6,7 @@ import java.util.UUID;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.AlertState;
+import org.vnstream.avro.CheckStatus;
 import org.vnstream.schemas.Defaults;
 
 /** The two records of an alert's life. */
@@ -18,6 +19,17 @@ final class Alerts {
         String id = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
                 .toString();
         return new Alert(id, run, className, kind, AlertState.FIRING, reason, now, null, null, null, null);
+    }
+
+    /** An alert that depends on the clock. Its occasion is negative, as that of no other is. */
+    @SuppressWarnings("EnumOrdinal") // It only keeps two ids of one moment apart.
+    static Alert firing(String run, CheckStatus cause, Instant now) {
+        long occasion =
+                -(now.toEpochMilli() * Gap.values().length + Gap.of(cause).ordinal());
+        Alert alert = firing(run, "all", cause.getKind(), occasion, cause.getReason(), now);
+        alert.setCheck(cause.getCheck());
+        alert.setLevel(cause.getLevel());
+        return alert;
     }
 
     static Alert resolved(Alert firing, String how, Instant now) {

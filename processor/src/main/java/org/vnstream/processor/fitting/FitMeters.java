@@ -16,6 +16,7 @@ final class FitMeters {
     private final Map<EventStatus, Counter> events = new EnumMap<>(EventStatus.class);
     private final Counter refused;
     private final Counter outsideRuns;
+    private final Counter lost;
     private final Timer fitTime;
 
     FitMeters(MeterRegistry registry) {
@@ -29,6 +30,9 @@ final class FitMeters {
         }
         refused = refusals(registry, "run");
         outsideRuns = refusals(registry, "none");
+        lost = Counter.builder("vnstream.processor.lost.records")
+                .description("Offsets of the events topic that Kafka deleted before they were read")
+                .register(registry);
         fitTime = Timer.builder("vnstream.processor.fit")
                 .description("Time to select, fit and test one event")
                 .serviceLevelObjectives(LongStream.of(10, 30, 100, 300, 1000, 3000, 10_000, 100_000)
@@ -48,6 +52,10 @@ final class FitMeters {
 
     void refused(boolean inRun) {
         (inRun ? refused : outsideRuns).increment();
+    }
+
+    void lost(long offsets) {
+        lost.increment((double) offsets);
     }
 
     private static Counter refusals(MeterRegistry registry, String scope) {

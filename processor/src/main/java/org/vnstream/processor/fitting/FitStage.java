@@ -11,6 +11,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.RunSettings;
@@ -18,17 +19,19 @@ import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RunStores;
 
 /** Ties a {@link PartitionFitter} to a stream task: its stores and its timers. */
-public final class FitStage implements ProcessorSupplier<byte[], byte[], String, SpecificRecord> {
+public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], byte[]>, String, SpecificRecord> {
     private static final String RUNS = "partition-runs";
     private static final String PENDING = "pending-sums";
     private static final Duration SEND_EVERY = Duration.ofMillis(250);
     private static final Duration HEARTBEAT_EVERY = Duration.ofSeconds(1);
 
     private final RunSettings defaults;
+    private final String topicPrefix;
     private final FitMeters meters;
 
     /** Runs that come without a start get {@code defaults}. */
-    public FitStage(RunSettings defaults, MeterRegistry registry) {
+    public FitStage(RunSettings defaults, String topicPrefix, MeterRegistry registry) {
+        this.topicPrefix = topicPrefix;
         this.defaults = defaults;
         this.meters = new FitMeters(registry);
     }
@@ -39,7 +42,7 @@ public final class FitStage implements ProcessorSupplier<byte[], byte[], String,
     }
 
     @Override
-    public Processor<byte[], byte[], String, SpecificRecord> get() {
+    public Processor<byte[], Record<byte[], byte[]>, String, SpecificRecord> get() {
         return new Processor<>() {
             private @Nullable PartitionFitter fitter;
 
@@ -49,8 +52,9 @@ public final class FitStage implements ProcessorSupplier<byte[], byte[], String,
                 Outlet outlet = new Outlet(context);
                 PendingSums pending = new PendingSums(
                         context.getStateStore(PENDING), outlet, context.taskId().partition());
-                PartitionFitter started =
-                        new PartitionFitter(defaults, context.getStateStore(RUNS), pending, outlet, meters);
+                KeyValueStore<String, SpecificRecord> runs = context.getStateStore(RUNS);
+                Retention retention = new Retention(runs, outlet, topicPrefix);
+                PartitionFitter started = new PartitionFitter(defaults, runs, pending, retention, outlet, meters);
                 // Timers anchored at the epoch fire together in all tasks, so that one commit serves them all.
                 context.schedule(Instant.EPOCH, SEND_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
                     started.sendSums();
@@ -62,8 +66,8 @@ public final class FitStage implements ProcessorSupplier<byte[], byte[], String,
             }
 
             @Override
-            public void process(Record<byte[], byte[]> record) {
-                Objects.requireNonNull(fitter).accept(record);
+            public void process(Record<byte[], Record<byte[], byte[]>> restamped) {
+                Objects.requireNonNull(fitter).accept(restamped.value());
             }
         };
     }

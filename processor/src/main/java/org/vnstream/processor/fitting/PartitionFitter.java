@@ -1,9 +1,14 @@
 package org.vnstream.processor.fitting;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -14,15 +19,17 @@ import org.vnstream.avro.Event;
 import org.vnstream.avro.EventStatus;
 import org.vnstream.avro.Heartbeat;
 import org.vnstream.avro.ProgressMark;
+import org.vnstream.avro.Rejection;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.state.PartitionEnded;
 import org.vnstream.avro.state.PartitionPassed;
 import org.vnstream.avro.state.PartitionRun;
-import org.vnstream.avro.state.RecordRefused;
 import org.vnstream.avro.state.RunOpening;
+import org.vnstream.processor.run.Bookmark;
 import org.vnstream.processor.run.Outlet;
+import org.vnstream.processor.run.Reasons;
 import org.vnstream.processor.run.RecentRuns;
 import org.vnstream.processor.run.RunPlan;
 import org.vnstream.schemas.EventKey;
@@ -36,6 +43,7 @@ import org.vnstream.schemas.VnstreamException;
 final class PartitionFitter {
     private static final Logger LOG = LoggerFactory.getLogger(PartitionFitter.class);
     private static final String HEARTBEAT_KEY = "heartbeat";
+    private static final byte[] HEARTBEAT_KEY_BYTES = HEARTBEAT_KEY.getBytes(StandardCharsets.UTF_8);
 
     /** Bounds the memory when events scatter over many windows. */
     private static final int MOST_PENDING_CELLS = 128;
@@ -43,6 +51,10 @@ final class PartitionFitter {
     private final RunSettings defaults;
     private final KeyValueStore<String, SpecificRecord> states;
     private final PendingSums pending;
+    private final PendingNotes notes;
+    private final Bookmark bookmark;
+    private final Retention retention;
+    private final Duplicates duplicates;
     private final Outlet outlet;
     private final FitMeters meters;
     private final int partition;
@@ -53,24 +65,44 @@ final class PartitionFitter {
             RunSettings defaults,
             KeyValueStore<String, SpecificRecord> states,
             PendingSums pending,
+            Retention retention,
             Outlet outlet,
             FitMeters meters) {
         this.defaults = defaults;
         this.states = states;
         this.pending = pending;
+        this.notes = new PendingNotes(states, outlet);
+        this.bookmark = new Bookmark(states);
+        this.retention = retention;
+        this.duplicates = new Duplicates(states);
         this.outlet = outlet;
         this.meters = meters;
         this.partition = outlet.context().taskId().partition();
     }
 
+    /** Takes the next record, which is stamped 0 if it came without a stamp. */
     void accept(Record<byte[], byte[]> record) {
+        RecordMetadata place = outlet.context().recordMetadata().orElseThrow();
+        long lost = retention.lostBefore(place, bookmark.offset());
+        if (lost > 0) {
+            meters.lost(lost);
+            notes.add(Outlet.EVERY_RUN, note -> note.setLost(note.getLost() + lost));
+            // At once, or it would also reach the runs that are yet to be opened.
+            notes.sendAll();
+        }
+        if (bookmark.advance(place.offset(), record.timestamp(), Arrays.equals(record.key(), HEARTBEAT_KEY_BYTES))) {
+            handle(record.timestamp() == 0 ? record.withTimestamp(outlet.nowMs()) : record);
+        }
+    }
+
+    private void handle(Record<byte[], byte[]> record) {
         SpecificRecord value;
         String run;
         try {
             value = RecordCodec.decode(record.value());
             if (value instanceof Heartbeat heartbeat) {
                 sendSums();
-                outlet.send("", new Heartbeat(partition, heartbeat.getSent()));
+                outlet.send(Outlet.EVERY_RUN, new Heartbeat(partition, heartbeat.getSent()));
                 return;
             }
             run = EventKey.requireRunName(runOf(value));
@@ -84,6 +116,9 @@ final class PartitionFitter {
         }
         OpenRun open = findOrOpen(run, record);
         if (open.state.getEnded()) {
+            if (!(value instanceof RunEnd)) {
+                noteAfterEnd(run);
+            }
             refuse(record, run, "the run has already ended");
         } else if (value instanceof Event event) {
             fit(record, open, event);
@@ -97,8 +132,9 @@ final class PartitionFitter {
         }
     }
 
-    /** Sends the pending sums to the merge stage, then how far the runs without marks have come. */
+    /** Sends the pending notes and sums to the merge stage, then how far the runs without marks have come. */
     void sendSums() {
+        notes.sendAll();
         pending.sendAll();
         bareTimes.drain((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
     }
@@ -124,6 +160,9 @@ final class PartitionFitter {
             if (fault != null) {
                 throw new VnstreamException(fault);
             }
+            if (run.plan.settings().getRejectDuplicates()) {
+                duplicates.requireNew(run.name, event.getNumber());
+            }
             analysed = analysis.analyse(event);
         } catch (VnstreamException e) {
             rejectEvent(record, run, window, timeMs, String.valueOf(e.getMessage()));
@@ -142,11 +181,21 @@ final class PartitionFitter {
                 nanos,
                 sums -> analysis.add(analysed, sums));
         outlet.send(EventKey.of(run.name, event.getNumber()).toString(), analysed.fit());
+        if (Units.looksLikeDegrees(event)) {
+            notes.add(run.name, note -> note.setInDegrees(note.getInDegrees() + 1));
+        }
+        if (Units.looksLikeSeconds(event, sentMs(record))) {
+            notes.add(run.name, note -> note.setInSeconds(note.getInSeconds() + 1));
+        }
     }
 
     private void start(Record<byte[], byte[]> record, RunStart start) {
         String run = start.getRun();
-        if (find(run) != null) {
+        OpenRun known = find(run);
+        if (known != null) {
+            if (known.state.getEnded()) {
+                noteAfterEnd(run);
+            }
             refuse(record, run, "the run has already begun, so this start and its settings are ignored");
             return;
         }
@@ -189,6 +238,9 @@ final class PartitionFitter {
         run.state.setEnded(true);
         states.put(run.name, run.state);
         recent.remove(run.name);
+        if (run.plan.settings().getRejectDuplicates()) {
+            duplicates.forget(run.name);
+        }
         sendSums();
         String failure = end.getFailure() == null ? null : Rejections.shortened(end.getFailure());
         outlet.send(run.name, new PartitionEnded(partition, end.getSent(), failure));
@@ -198,8 +250,7 @@ final class PartitionFitter {
     private void rejectByKey(Record<byte[], byte[]> record, String reason) {
         EventKey key = EventKey.parse(record.key()).orElse(null);
         if (key == null) {
-            meters.refused(false);
-            publishRejection(record, null, reason);
+            refuse(record, null, reason);
             return;
         }
         if (key.item().equals(EventKey.START) && find(key.run()) == null) {
@@ -207,6 +258,9 @@ final class PartitionFitter {
             return;
         }
         OpenRun run = findOrOpen(key.run(), record);
+        if (run.state.getEnded()) {
+            noteAfterEnd(run.name);
+        }
         if (key.isMark() || run.state.getEnded()) {
             refuse(record, run.name, reason);
         } else {
@@ -226,14 +280,23 @@ final class PartitionFitter {
     }
 
     /** Rejects a record that is not one of the events sent, and so must stay out of sent = fitted + rejected. */
-    private void refuse(Record<byte[], byte[]> record, String run, String reason) {
-        meters.refused(true);
-        outlet.send(run, new RecordRefused(partition));
+    private void refuse(Record<byte[], byte[]> record, @Nullable String run, String reason) {
+        meters.refused(run != null);
+        notes.add(Objects.requireNonNullElse(run, Outlet.EVERY_RUN), note -> note.setRefused(note.getRefused() + 1));
         publishRejection(record, run, reason);
     }
 
+    private void noteAfterEnd(String run) {
+        notes.add(run, note -> note.setAfterEnd(note.getAfterEnd() + 1));
+    }
+
     private void publishRejection(Record<byte[], byte[]> record, @Nullable String run, String reason) {
-        outlet.send(run, Rejections.of(record, outlet.context().recordMetadata().orElseThrow(), run, reason));
+        Rejection rejection =
+                Rejections.of(record, outlet.context().recordMetadata().orElseThrow(), run, reason);
+        notes.add(
+                Objects.requireNonNullElse(run, Outlet.EVERY_RUN),
+                note -> Reasons.add(note.getReasons(), rejection.getReason(), 1));
+        outlet.send(run, rejection);
     }
 
     private @Nullable OpenRun find(String run) {
@@ -243,9 +306,21 @@ final class PartitionFitter {
 
     private OpenRun findOrOpen(String run, Record<byte[], byte[]> record) {
         OpenRun found = find(run);
-        return found != null
-                ? found
-                : open(run, new RunOpening(partition, defaults, false, false, sentMs(record), null));
+        if (found != null) {
+            return found;
+        }
+        long lost = retention.lostUntil(sentMs(record), defaults.getIdleMs());
+        Optional<RunSettings> started = lost > 0 ? retention.settingsOf(run) : Optional.empty();
+        OpenRun opened = open(
+                run,
+                new RunOpening(partition, started.orElse(defaults), started.isPresent(), false, sentMs(record), null));
+        if (lost > 0) {
+            notes.add(run, note -> {
+                note.setLost(lost);
+                note.setStartLost(started.isEmpty());
+            });
+        }
+        return opened;
     }
 
     private OpenRun open(String run, RunOpening opening) {

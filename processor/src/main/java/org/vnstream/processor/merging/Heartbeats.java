@@ -1,5 +1,7 @@
 package org.vnstream.processor.merging;
 
+import java.util.Arrays;
+
 /** Turns the partitions' heartbeats into time that has passed while the processor was caught up. */
 final class Heartbeats {
     /** An older heartbeat has waited behind a backlog. It also allows for the clocks of two machines. */
@@ -10,15 +12,38 @@ final class Heartbeats {
 
     private final long[] lastSentMs;
 
+    /** By partition: the send time of the last heartbeat, fresh or not, and the time at work since a fresh one. */
+    private final long[] reachedMs;
+
+    private final long[] unfreshMs;
+    private long lastRoundMs;
+
     Heartbeats(int partitions) {
         lastSentMs = new long[partitions];
+        reachedMs = new long[partitions];
+        unfreshMs = new long[partitions];
+    }
+
+    /** Begins a round, and returns for how long the processor has been at work since the last one. */
+    long round(long nowMs) {
+        long elapsedMs = lastRoundMs == 0 ? 0 : Math.max(0, Math.min(nowMs - lastRoundMs, LONGEST_GAP_MS));
+        lastRoundMs = nowMs;
+        Arrays.setAll(unfreshMs, partition -> unfreshMs[partition] + elapsedMs);
+        return elapsedMs;
+    }
+
+    /** How far the reading of a partition is behind, counting no time in which the processor was not at work. */
+    long behindMs(int partition, long nowMs) {
+        return Math.min(unfreshMs[partition], nowMs - reachedMs[partition]);
     }
 
     /** Takes a heartbeat, and returns the time that it vouches for. */
     long elapsedMs(int partition, long sentMs, long nowMs) {
+        reachedMs[partition] = sentMs;
         if (sentMs < nowMs - FRESH_MS || sentMs > nowMs + FRESH_MS) {
             return 0;
         }
+        unfreshMs[partition] = 0;
         long previous = lastSentMs[partition];
         lastSentMs[partition] = Math.max(previous, sentMs);
         return previous == 0 ? 0 : Math.max(0, Math.min(sentMs - previous, LONGEST_GAP_MS));

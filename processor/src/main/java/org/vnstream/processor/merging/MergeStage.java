@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -12,12 +13,13 @@ import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.Heartbeat;
+import org.vnstream.processor.run.Bookmark;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RunStores;
 
 /** Ties a {@link RunMerger} to a stream task: its stores and its timer. */
-public final class MergeStage implements ProcessorSupplier<String, SpecificRecord, String, SpecificRecord> {
+public final class MergeStage
+        implements ProcessorSupplier<String, Record<String, SpecificRecord>, String, SpecificRecord> {
     private static final String RECORDS = "merged-runs";
     private static final String SUMS = "window-sums";
     private static final String AGENDA = "agenda";
@@ -36,9 +38,10 @@ public final class MergeStage implements ProcessorSupplier<String, SpecificRecor
     }
 
     @Override
-    public Processor<String, SpecificRecord, String, SpecificRecord> get() {
+    public Processor<String, Record<String, SpecificRecord>, String, SpecificRecord> get() {
         return new Processor<>() {
             private @Nullable RunMerger merger;
+            private @Nullable Predicate<Record<String, SpecificRecord>> isNew;
 
             @Override
             public void init(ProcessorContext<String, SpecificRecord> context) {
@@ -56,13 +59,15 @@ public final class MergeStage implements ProcessorSupplier<String, SpecificRecor
                     }
                 });
                 merger = started;
+                Bookmark bookmark = new Bookmark(context.getStateStore(RECORDS));
+                isNew = record ->
+                        bookmark.advance(context.recordMetadata().orElseThrow().offset(), record.timestamp(), true);
             }
 
             @Override
-            public void process(Record<String, SpecificRecord> record) {
-                if (record.value() instanceof Heartbeat heartbeat) {
-                    Objects.requireNonNull(merger).accept(heartbeat);
-                } else {
+            public void process(Record<String, Record<String, SpecificRecord>> restamped) {
+                Record<String, SpecificRecord> record = restamped.value();
+                if (Objects.requireNonNull(isNew).test(record)) {
                     Objects.requireNonNull(merger).accept(record.key(), record.value());
                 }
             }

@@ -3,6 +3,7 @@ package org.vnstream.processor.merging;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -15,11 +16,15 @@ import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.avro.state.PartitionEnded;
+import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.avro.state.PartitionPassed;
 import org.vnstream.avro.state.PartitionProgress;
 import org.vnstream.avro.state.RecordRefused;
+import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
+import org.vnstream.processor.checks.RecentEvents.Fate;
+import org.vnstream.processor.run.Reasons;
 import org.vnstream.processor.run.RunPlan;
 
 /** One run over all partitions: takes in what they report, and knows how far the run has come and its state. */
@@ -29,6 +34,9 @@ final class MergedRun {
 
     /** The least silence after which a partition without marks stops holding windows open. */
     private static final long LEAST_SKIP_MS = 2000;
+
+    /** Collision times this close to their send times are of the present. */
+    private static final long PRESENT_MS = 60_000;
 
     final String name;
     final RunRecords records;
@@ -45,6 +53,10 @@ final class MergedRun {
         this.opening = Objects.requireNonNull(records.opening(), "a run's opening precedes its other records");
         this.plan = RunPlan.of(opening.getSettings());
         this.ledger = records.ledger();
+        if (ledger.getCoverage() == null) {
+            ledger.setCoverage(new RunCoverage());
+            ledger.getCoverage().setReasons(new HashMap<>());
+        }
         this.sums = new WindowSums(sumsStore, name, plan.analysis());
         this.agenda = agenda;
     }
@@ -61,7 +73,10 @@ final class MergedRun {
         records.save(ledger);
     }
 
-    void accept(SpecificRecord report, Silence silence) {
+    void accept(SpecificRecord report, Watch watch) {
+        Silence silence = watch.silence();
+        watch.coverage().heardOn((Integer)
+                report.get(report.getSchema().getField("partition").pos()));
         if (report instanceof PartialSums partial) {
             if (silence.ofEventsMs() >= skipMs()) {
                 // After a pause of the whole run, any partition may be about to get events again.
@@ -71,7 +86,7 @@ final class MergedRun {
                 silence.heardOn(partial.getPartition());
             }
             silence.heardEvents();
-            add(partial);
+            add(partial, watch);
         } else if (report instanceof PartitionPassed passed) {
             PartitionProgress progress = progress(passed.getPartition());
             if (passed.getMarked()) {
@@ -95,6 +110,9 @@ final class MergedRun {
             ledger.setChanged(true);
         } else if (report instanceof RunOpening other) {
             progress(other.getPartition()).setDisagrees(!other.getSettings().equals(opening.getSettings()));
+        } else if (report instanceof PartitionNotes notes) {
+            add(notes);
+            watch.coverage().note(notes);
         } else if (report instanceof RecordRefused) {
             ledger.setRefusedRecords(ledger.getRefusedRecords() + 1);
             ledger.setChanged(true);
@@ -103,7 +121,11 @@ final class MergedRun {
     }
 
     /** Lets silence take its effect, and moves the run's clock to that of its slowest partition. */
-    void advance(Silence silence, IntPredicate caughtUp) {
+    void advance(Watch watch, IntPredicate caughtUp) {
+        Silence silence = watch.silence();
+        if (watch.jump().isConfirmed()) {
+            setClockBack(watch);
+        }
         long idleMs = plan.settings().getIdleMs();
         if (!ledger.getIdle() && silence.ofEventsMs() >= idleMs) {
             ledger.setIdle(true);
@@ -116,14 +138,22 @@ final class MergedRun {
             setAbandoned(true);
         }
 
+        // Where the clock had jumped, the marks and the highest times are still ahead of the events.
+        boolean jumped = ledger.getPassedMs() < ledger.getJumpedToMs();
         long slowest = Long.MAX_VALUE;
         long furthest = 0;
         for (int p = 0; p < ledger.getPartitions().size(); p++) {
             PartitionProgress progress = progress(p);
-            boolean silent = !progress.getMarked() && silence.onPartitionMs(p) >= skipMs() && caughtUp.test(p);
-            furthest = Math.max(furthest, progress.getPassedMs());
+            long passedMs = jumped
+                    ? Math.min(
+                            progress.getPassedMs(),
+                            progress.getEventsMs() - plan.settings().getGraceMs())
+                    : progress.getPassedMs();
+            boolean silent =
+                    (jumped || !progress.getMarked()) && silence.onPartitionMs(p) >= skipMs() && caughtUp.test(p);
+            furthest = Math.max(furthest, passedMs);
             if (!progress.getEnded() && !silent) {
-                slowest = Math.min(slowest, progress.getPassedMs());
+                slowest = Math.min(slowest, passedMs);
             }
         }
         if (isOver() || retires(silence)) {
@@ -143,6 +173,16 @@ final class MergedRun {
         return silence.ofProducerMs() >= RETIRE_AFTER_MS;
     }
 
+    /** Whether its events are sent as they happen, or at about that pace. A replay at full speed is far faster. */
+    boolean isLive() {
+        if (ledger.getEarliestMs() == null || ledger.getNewestSentMs() == null) {
+            return false;
+        }
+        long sentMs = ledger.getNewestSentMs();
+        return Math.abs(sentMs - ledger.getLastWindowEndMs()) <= PRESENT_MS + plan.windowMs()
+                || ledger.getLastWindowEndMs() - ledger.getEarliestMs() <= 2 * (sentMs - opening.getSentMs());
+    }
+
     RunState state() {
         if (isOver()) {
             boolean whole = ledger.getFailure() == null && ledger.getSent() == ledger.getEvents();
@@ -154,17 +194,46 @@ final class MergedRun {
         return ledger.getIdle() ? RunState.IDLE : RunState.RUNNING;
     }
 
-    private void add(PartialSums partial) {
+    /** Opens the windows again that closed before their events came, so that they are judged in their turn. */
+    private void setClockBack(Watch watch) {
+        long backToMs = watch.jump().firstSkippedMs();
+        ledger.setJumpedToMs(Math.max(ledger.getJumpedToMs(), ledger.getPassedMs()));
+        ledger.setPassedMs(backToMs);
+        ledger.setClosedMs(backToMs);
+        ledger.getCoverage()
+                .setMissed(ledger.getCoverage().getMissed() - watch.jump().events());
+        watch.jump().reset();
+        watch.coverage().clockSetBack();
+    }
+
+    private void add(PartitionNotes notes) {
+        RunCoverage coverage = ledger.getCoverage();
+        notes.getReasons().forEach((reason, count) -> Reasons.add(coverage.getReasons(), reason, count));
+        coverage.setAfterEnd(coverage.getAfterEnd() + notes.getAfterEnd());
+        coverage.setInDegrees(coverage.getInDegrees() + notes.getInDegrees());
+        coverage.setInSeconds(coverage.getInSeconds() + notes.getInSeconds());
+        coverage.setLost(coverage.getLost() + notes.getLost());
+        coverage.setStartLost(coverage.getStartLost() || notes.getStartLost());
+        ledger.setRefusedRecords(ledger.getRefusedRecords() + notes.getRefused());
+        ledger.setChanged(true);
+    }
+
+    private void add(PartialSums partial, Watch watch) {
         int classIndex = partial.getClassIndex();
         Sums added;
+        Fate fate = Fate.WINDOWLESS;
         if (progress(partial.getPartition()).getDisagrees()) {
             classIndex = 0;
             added = plan.analysis().emptySums();
             plan.analysis().addInvalid(added, partial.getEvents());
         } else {
             added = plan.analysis().decode(partial.getSums());
-            addToWindow(partial, added);
+            fate = addToWindow(partial, added, watch.jump());
         }
+        RunCoverage coverage = ledger.getCoverage();
+        coverage.setWindowless(coverage.getWindowless() + (fate == Fate.WINDOWLESS ? partial.getEvents() : 0));
+        coverage.setMissed(coverage.getMissed() + (fate == Fate.MISSED ? partial.getEvents() : 0));
+        watch.coverage().count(fate, partial.getEvents());
         sums.add(classIndex, WindowSums.TOTAL, added);
         ledger.setEvents(ledger.getEvents() + partial.getEvents());
         ledger.setFitNanos(ledger.getFitNanos() + partial.getFitNanos());
@@ -178,20 +247,31 @@ final class MergedRun {
         ledger.setChanged(true);
     }
 
-    private void addToWindow(PartialSums partial, Sums added) {
+    private Fate addToWindow(PartialSums partial, Sums added, ClockJump jump) {
         Long start = partial.getWindowMs();
         if (partial.getLate() || (start != null && start + plan.windowMs() <= ledger.getExpiredMs())) {
             List<Long> late = ledger.getLate();
             IntStream.of(0, partial.getClassIndex())
                     .distinct()
                     .forEach(classIndex -> late.set(classIndex, late.get(classIndex) + partial.getEvents()));
-        } else if (start != null) {
-            sums.add(partial.getClassIndex(), start, added);
-            agenda.windowChanged(name, start);
-            ledger.setEarliestMs(Math.min(
-                    Objects.requireNonNullElse(ledger.getEarliestMs(), Long.MAX_VALUE), partial.getEarliestMs()));
-            ledger.setLastWindowEndMs(Math.max(ledger.getLastWindowEndMs(), start + plan.windowMs()));
+            return Fate.MISSED;
         }
+        if (start == null) {
+            return Fate.WINDOWLESS;
+        }
+        boolean missed = start < ledger.getClosedMs();
+        if (missed) {
+            jump.missed(start, sums.get(0, start) == null, partial.getEvents());
+        } else {
+            jump.reset();
+        }
+        sums.add(partial.getClassIndex(), start, added);
+        agenda.windowChanged(name, start);
+        progress(partial.getPartition()).setEventsMs(partial.getEarliestMs());
+        ledger.setEarliestMs(
+                Math.min(Objects.requireNonNullElse(ledger.getEarliestMs(), Long.MAX_VALUE), partial.getEarliestMs()));
+        ledger.setLastWindowEndMs(Math.max(ledger.getLastWindowEndMs(), start + plan.windowMs()));
+        return missed ? Fate.MISSED : Fate.IN_TIME;
     }
 
     private long skipMs() {

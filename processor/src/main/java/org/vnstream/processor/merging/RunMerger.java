@@ -1,21 +1,35 @@
 package org.vnstream.processor.merging;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Heartbeat;
 import org.vnstream.avro.RunState;
+import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.avro.state.RunOpening;
+import org.vnstream.processor.checks.CoverageCheck;
+import org.vnstream.processor.checks.RecentEvents.Fate;
+import org.vnstream.processor.checks.UnnamedCheck;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RecentRuns;
+import org.vnstream.processor.run.RunStores;
 
 /** All the runs of one merge task: hands each report to its run, and gives a round to each run that needs one. */
 final class RunMerger {
+    private static final String UNNAMED_ALERT = RunStores.NOT_A_RUN + "unnamed";
+
     private final int partitions;
     private final KeyValueStore<String, SpecificRecord> records;
     private final KeyValueStore<Bytes, byte[]> sums;
@@ -24,8 +38,10 @@ final class RunMerger {
     private final Heartbeats heartbeats;
     private final Map<String, MergedRun> recent = new RecentRuns<>(RecentRuns.WITH_ANALYSIS);
 
-    /** Every run that is neither over nor retired. */
-    private final Map<String, Silence> watched = new HashMap<>();
+    private final UnnamedCheck unnamed = new UnnamedCheck();
+
+    /** Every run that is neither over nor retired, and those whose name is still in use. */
+    private final Map<String, Watch> watched = new HashMap<>();
 
     /** The watched runs that may have something to publish. The others sleep until a report comes or they retire. */
     private final Set<String> awake = new LinkedHashSet<>();
@@ -42,10 +58,44 @@ final class RunMerger {
         this.agenda = agenda;
         this.outlet = outlet;
         this.heartbeats = new Heartbeats(partitions);
-        agenda.watchedRuns().forEach(this::wake);
+        agenda.watchedRuns().forEach(run -> watched.put(run, new Watch(partitions)));
+        awake.addAll(watched.keySet());
     }
 
     void accept(String run, SpecificRecord report) {
+        if (report instanceof Heartbeat heartbeat) {
+            beat(heartbeat);
+        } else if (report instanceof PartitionNotes notes && run.equals(Outlet.EVERY_RUN)) {
+            tellEveryRun(notes);
+        } else {
+            tell(run, report);
+        }
+    }
+
+    /** Returns whether there was anything to do. */
+    boolean publish() {
+        long nowMs = outlet.nowMs();
+        long elapsedMs = heartbeats.round(nowMs);
+        boolean any = watchUnnamed(elapsedMs) || !awake.isEmpty();
+        IntPredicate caughtUp = partition -> heartbeats.caughtUp(partition, nowMs);
+        boolean allCaughtUp = IntStream.range(0, partitions).allMatch(caughtUp);
+        for (String name : List.copyOf(awake)) {
+            MergedRun run = load(name);
+            Watch watch = wake(name);
+            watch.coverage().pass(elapsedMs, allCaughtUp);
+            watch.jump().pass(elapsedMs);
+            run.advance(watch, caughtUp);
+            boolean lastRound = run.isOver() || run.retires(watch.silence());
+            boolean done = new RunPublisher(run, watch.coverage(), agenda, outlet)
+                    .publish(lastRound, partition -> heartbeats.behindMs(partition, nowMs));
+            if (done && !CoverageCheck.isWaiting(run.ledger)) {
+                rest(run, lastRound);
+            }
+        }
+        return any;
+    }
+
+    private void tell(String run, SpecificRecord report) {
         RunRecords stored = new RunRecords(records, run);
         if (report instanceof RunOpening opening && stored.opening() == null) {
             MergedRun.create(stored, opening, partitions);
@@ -53,46 +103,65 @@ final class RunMerger {
         load(run).accept(report, wake(run));
     }
 
-    void accept(Heartbeat heartbeat) {
+    /** Records that were lost, or name no run, may have been those of any open run. */
+    private void tellEveryRun(PartitionNotes notes) {
+        if (notes.getRefused() > 0) {
+            unnamed.note(notes);
+            awake.forEach(
+                    run -> Objects.requireNonNull(watched.get(run)).coverage().count(Fate.UNNAMED, notes.getRefused()));
+        }
+        if (notes.getLost() > 0) {
+            PartitionNotes loss =
+                    new PartitionNotes(notes.getPartition(), Map.of(), 0L, 0L, 0L, 0L, notes.getLost(), false);
+            List.copyOf(watched.keySet()).stream()
+                    .filter(run -> !load(run).isOver())
+                    .forEach(run -> tell(run, loss));
+        }
+    }
+
+    private void beat(Heartbeat heartbeat) {
         int partition = heartbeat.getPartition();
         long elapsedMs = heartbeats.elapsedMs(partition, heartbeat.getSent().toEpochMilli(), outlet.nowMs());
-        watched.forEach((run, silence) -> {
-            silence.pass(partition, elapsedMs);
-            if (silence.ofProducerMs() >= MergedRun.RETIRE_AFTER_MS) {
+        watched.forEach((run, watch) -> {
+            watch.silence().pass(partition, elapsedMs);
+            if (watch.silence().ofProducerMs() >= MergedRun.RETIRE_AFTER_MS) {
                 awake.add(run);
             }
         });
     }
 
-    /** Returns whether any run had a round. */
-    boolean publish() {
-        boolean any = !awake.isEmpty();
-        for (String name : List.copyOf(awake)) {
-            MergedRun run = load(name);
-            Silence silence = wake(name);
-            run.advance(silence, partition -> heartbeats.caughtUp(partition, outlet.nowMs()));
-            boolean lastRound = run.isOver() || run.retires(silence);
-            if (!new RunPublisher(run, agenda, outlet).publish(lastRound)) {
-                continue;
-            }
-            boolean producerMayDie = run.state() == RunState.IDLE && run.opening.getKeepAlive();
-            if (lastRound || (run.state() != RunState.RUNNING && !producerMayDie)) {
-                awake.remove(name);
-            }
-            if (lastRound) {
-                watched.remove(name);
-                recent.remove(name);
-                agenda.stopWatching(name);
-            }
+    /** Every task hears of the records that name no run, and the first speaks for all. Returns whether it has. */
+    private boolean watchUnnamed(long elapsedMs) {
+        if (outlet.context().taskId().partition() != 0) {
+            return false;
         }
-        return any;
+        Optional<Alert> change =
+                unnamed.update((Alert) records.get(UNNAMED_ALERT), elapsedMs, Instant.ofEpochMilli(outlet.nowMs()));
+        change.ifPresent(alert -> {
+            records.put(UNNAMED_ALERT, alert.getState() == AlertState.FIRING ? alert : null);
+            outlet.send(alert.getId(), alert);
+        });
+        return change.isPresent();
     }
 
-    private Silence wake(String run) {
+    /** Lets a run that has published all sleep or go, unless it is running. */
+    private void rest(MergedRun run, boolean lastRound) {
+        boolean producerMayDie = run.state() == RunState.IDLE && run.opening.getKeepAlive();
+        if (lastRound || (run.state() != RunState.RUNNING && !producerMayDie)) {
+            awake.remove(run.name);
+        }
+        if (lastRound) {
+            watched.remove(run.name);
+            recent.remove(run.name);
+            agenda.stopWatching(run.name);
+        }
+    }
+
+    private Watch wake(String run) {
         awake.add(run);
         return watched.computeIfAbsent(run, name -> {
             agenda.watch(name);
-            return new Silence(partitions);
+            return new Watch(partitions);
         });
     }
 

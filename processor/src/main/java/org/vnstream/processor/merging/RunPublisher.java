@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntToLongFunction;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunEntry;
@@ -13,6 +14,8 @@ import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.processor.checks.ClassWatch;
+import org.vnstream.processor.checks.Coverage;
+import org.vnstream.processor.checks.CoverageCheck;
 import org.vnstream.processor.checks.SilenceCheck;
 import org.vnstream.processor.run.Outlet;
 
@@ -25,19 +28,23 @@ final class RunPublisher {
     private final RunLedger ledger;
     private final Agenda agenda;
     private final Outlet outlet;
+    private final Coverage coverage;
+    private final CoverageCheck rule;
     private final Summaries summaries;
     private final Instant now;
     private final int classes;
     private final int windowsInARound;
     private final List<ClassWatch> watches = new ArrayList<>();
 
-    RunPublisher(MergedRun run, Agenda agenda, Outlet outlet) {
+    RunPublisher(MergedRun run, Coverage coverage, Agenda agenda, Outlet outlet) {
         this.run = run;
         this.ledger = run.ledger;
         this.agenda = agenda;
         this.outlet = outlet;
         this.summaries = new Summaries(run);
         this.now = Instant.ofEpochMilli(outlet.nowMs());
+        this.coverage = coverage;
+        this.rule = new CoverageCheck(run.name, ledger, run.plan.settings(), coverage, now);
         this.classes = run.plan.analysis().classNames().size();
         this.windowsInARound = Math.max(1, CELLS_IN_A_ROUND / classes);
     }
@@ -46,9 +53,15 @@ final class RunPublisher {
      * Does the round.
      *
      * @param lastRound whether the run is over or retired, so that its windows can go once all is published
+     * @param behindMs by partition, how far the reading is behind the present
      * @return whether all is published
      */
-    boolean publish(boolean lastRound) {
+    boolean publish(boolean lastRound, IntToLongFunction behindMs) {
+        if (ledger.getPublishedState() == null && ledger.getEarliestMs() != null) {
+            // A run makes itself known before its windows, so that none is taken for that of a former run of its name.
+            revise();
+            publishRun(RunState.RUNNING);
+        }
         boolean allClosed = closeWindows();
         List<Long> changed = agenda.takeChangedWindows(run.name, windowsInARound);
         boolean done = allClosed && changed.size() < windowsInARound;
@@ -59,10 +72,11 @@ final class RunPublisher {
             }
         }
         send(SilenceCheck.update(run.name, ledger, run.plan.settings(), lastRound, now));
+        send(rule.update(behindMs, run.isLive(), done && lastRound));
         // Whoever sees a state other than RUNNING may rely on having seen every window.
         RunState state = done ? run.state() : RunState.RUNNING;
         if (ledger.getChanged() || !changed.isEmpty() || state != ledger.getPublishedState()) {
-            ledger.setRevision(ledger.getRevision() + 1);
+            revise();
             publishWindows(changed);
             publishRun(state);
         }
@@ -71,6 +85,11 @@ final class RunPublisher {
         }
         run.records.save(ledger);
         return done;
+    }
+
+    /** A revision is the time, so that it rises even where the state has been lost or has gone back. */
+    private void revise() {
+        ledger.setRevision(Math.max(ledger.getRevision() + 1, now.toEpochMilli()));
     }
 
     /** Judges, in order, the windows that every partition has passed. Returns whether none is left. */
@@ -83,6 +102,9 @@ final class RunPublisher {
                 send(watch(classIndex).judge(summaries.tumbling(classIndex, start), extentOf(start), now));
             }
             run.records.save(classIndex, watch(classIndex).state());
+        }
+        if (!closing.isEmpty()) {
+            coverage.windowsJudged();
         }
         boolean all = closing.size() < windowsInARound;
         long reachedMs = all ? limitMs : closing.get(closing.size() - 1) + run.plan.windowMs();
@@ -124,7 +146,7 @@ final class RunPublisher {
             if (classIndex == 0) {
                 checks.add(SilenceCheck.status(ledger, run.isOver()));
             }
-            summary.setChecks(checks);
+            summary.setChecks(rule.overrule(checks, classIndex == 0));
             summary.setBaseline(watch(classIndex).baseline());
             outlet.send(run.name, summary);
         }

@@ -3,6 +3,8 @@ package org.vnstream.processor.merging;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.sums.Sums;
@@ -13,6 +15,7 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.state.PartitionProgress;
 import org.vnstream.avro.state.RunLedger;
+import org.vnstream.processor.checks.CoverageWarnings;
 import org.vnstream.schemas.Defaults;
 
 /** Makes a run's summaries from its sums and ledger. */
@@ -62,6 +65,9 @@ record Summaries(MergedRun run) {
         if (classIndex == 0) {
             summary.getEvents().setSent(ledger.getSent());
             summary.setRefusedRecords(unlessZero(ledger.getRefusedRecords()));
+            Map<String, Long> reasons = ledger.getCoverage().getReasons();
+            summary.setRejections(reasons.isEmpty() ? null : new TreeMap<>(reasons));
+            summary.setMissedVerdict(unlessZero(ledger.getCoverage().getMissed()));
             RunSettings settings = Defaults.copyOf(run.plan.settings());
             settings.setReference(List.of());
             summary.setSettings(settings);
@@ -90,6 +96,7 @@ record Summaries(MergedRun run) {
         } else if (state == RunState.INCOMPLETE && ledger.getSent() != ledger.getEvents()) {
             warnings.add("The producer sent %d events and %d arrived.".formatted(ledger.getSent(), ledger.getEvents()));
         }
+        warnings.addAll(CoverageWarnings.of(ledger.getCoverage(), ledger.getEvents(), state == RunState.COMPLETE));
         return warnings;
     }
 

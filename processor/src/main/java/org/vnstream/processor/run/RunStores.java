@@ -2,10 +2,16 @@ package org.vnstream.processor.run;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.vnstream.schemas.RecordCodec;
@@ -15,6 +21,9 @@ import org.vnstream.schemas.RecordCodec;
  * changelog once in a commit.
  */
 public final class RunStores {
+    /** Starts the text keys that are not a run's name, which never holds a control character. */
+    public static final String NOT_A_RUN = "\0";
+
     private RunStores() {}
 
     /** Records by a text key, on disk. */
@@ -32,6 +41,16 @@ public final class RunStores {
     /** Bytes by {@link #key}, for entries that are soon deleted, which would litter RocksDB. */
     public static StoreBuilder<?> bytesInMemory(String name) {
         return bytes(Stores.inMemoryKeyValueStore(name));
+    }
+
+    /** The entries of a store of records whose keys start so. */
+    public static List<KeyValue<String, SpecificRecord>> startingWith(
+            KeyValueStore<String, SpecificRecord> store, String prefix) {
+        List<KeyValue<String, SpecificRecord>> found = new ArrayList<>();
+        try (KeyValueIterator<String, SpecificRecord> entries = store.prefixScan(prefix, new StringSerializer())) {
+            entries.forEachRemaining(found::add);
+        }
+        return found;
     }
 
     /** A key that sorts by run, then slot, then time. A run's name never holds a zero byte. */

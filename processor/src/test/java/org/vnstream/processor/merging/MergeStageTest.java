@@ -1,6 +1,7 @@
 package org.vnstream.processor.merging;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ import org.vnstream.avro.state.PartitionEnded;
 import org.vnstream.avro.state.PartitionPassed;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.processor.DrivenTopology;
+import org.vnstream.processor.run.Restamp;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.Topics;
@@ -47,8 +49,9 @@ class MergeStageTest {
         Serde<SpecificRecord> records = RecordCodec.serde(SpecificRecord.class);
         StreamsBuilder builder = new StreamsBuilder();
         builder.stream("partials", Consumed.with(Serdes.String(), records))
+                .process(Restamp<String, SpecificRecord>::new)
                 .process(new MergeStage(2))
-                .to(Topics.SUMMARIES, Produced.with(Serdes.String(), records));
+                .to(Topics.SUMMARIES, Produced.with(Serdes.String(), RecordCodec.resultSerde()));
         topology = new DrivenTopology(builder.build(), state);
         report(new RunOpening(0, settings, false, false, 0L, null));
     }
@@ -63,12 +66,20 @@ class MergeStageTest {
     }
 
     private void reportEvent(int partition, long windowMs, RunSettings fittedWith) {
+        report(sums(partition, windowMs, 0, fittedWith));
+    }
+
+    private List<Alert> alerts() {
+        return topology.all(Topics.SUMMARIES, Alert.class);
+    }
+
+    private static PartialSums sums(int partition, long windowMs, long sentMs, RunSettings fittedWith) {
         RunAnalysis analysis = RunAnalysis.of(fittedWith);
         Sums sums = analysis.emptySums();
         analysis.addInvalid(sums, 1);
         ByteBuffer bytes = ByteBuffer.wrap(SumsCodec.encode(sums, 0));
-        report(new PartialSums(
-                partition, windowMs < 0 ? null : windowMs, false, 0, 1L, bytes, windowMs, 0L, 0L, 0L, "scalar"));
+        return new PartialSums(
+                partition, windowMs < 0 ? null : windowMs, false, 0, 1L, bytes, windowMs, sentMs, sentMs, 0L, "scalar");
     }
 
     /** Heartbeats for that many seconds, each as old on arrival as its partition's delay. */
@@ -76,9 +87,7 @@ class MergeStageTest {
         for (int second = 0; second < seconds; second++) {
             for (int partition = 0; partition < delaySeconds.length; partition++) {
                 topology.send(
-                        "partials",
-                        null,
-                        new Heartbeat(partition, topology.now().minusSeconds(delaySeconds[partition])));
+                        "partials", "", new Heartbeat(partition, topology.now().minusSeconds(delaySeconds[partition])));
             }
             topology.pass(Duration.ofSeconds(1));
         }
@@ -120,6 +129,43 @@ class MergeStageTest {
         assertThat(topology.run("r").getState()).isEqualTo(RunState.RUNNING);
         beat(17, 0, 0);
         assertThat(topology.run("r").getState()).isEqualTo(RunState.IDLE);
+    }
+
+    @Test
+    void aPartitionThatIsNotReadFiresAfter25SecondsAndAShorterPauseDoesNot() {
+        reportEvent(0, 0, settings);
+        beat(23, 0);
+        beat(1, 0, 0);
+        assertThat(alerts()).isEmpty();
+        beat(27, 0);
+        assertThat(alerts())
+                .singleElement()
+                .satisfies(alert ->
+                        assertThat(alert.getReason()).startsWith("Partition 1 of the events is more than 25 s behind"));
+        assertThat(topology.run("r").getChecks()).anyMatch(status -> "stalled".equals(status.getCheck()));
+        beat(7, 0, 0);
+        assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
+    }
+
+    @Test
+    void aBacklogFiresInALiveRunAndNotInTheReplayThatMakesIt() {
+        long begunMs = topology.now().toEpochMilli();
+        settings.setMaxRejectedFraction(1);
+        for (String run : List.of("live", "replay")) {
+            topology.send("partials", run, new RunOpening(0, settings, true, false, begunMs, null));
+        }
+        for (int second = 0; second < 28; second++) {
+            for (int partition = 0; partition < 2; partition++) {
+                long sentMs = begunMs + second * (partition == 0 ? 1000 : 50);
+                topology.send("partials", "live", sums(partition, sentMs / 1000 * 1000, sentMs, settings));
+                topology.send("partials", "replay", sums(partition, second * 100_000L, sentMs, settings));
+            }
+            beat(1, 0, 6 + second);
+        }
+        assertThat(alerts())
+                .filteredOn(alert -> !alert.getRun().equals("r"))
+                .extracting(Alert::getRun, Alert::getCheck)
+                .containsExactly(tuple("live", "stalled"));
     }
 
     @Test

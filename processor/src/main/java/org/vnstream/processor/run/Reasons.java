@@ -1,0 +1,33 @@
+package org.vnstream.processor.run;
+
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Counts rejections by reason, in bounded space. Reasons that differ only in their numbers count as one. */
+public final class Reasons {
+    private static final int MOST = 20;
+    private static final String OTHERS = "other reasons";
+    private static final Pattern NUMBER = Pattern.compile("\\b[0-9a-f]{16}\\b|-?\\d[\\d.]*(E-?\\d+)?");
+
+    private Reasons() {}
+
+    /** Each reason stands under the example that sorts first, so that the order of arrival does not matter. */
+    public static void add(Map<String, Long> counts, String reason, long count) {
+        if (counts.containsKey(reason)) {
+            counts.merge(reason, count, Long::sum);
+            return;
+        }
+        String pattern = withoutNumbers(reason);
+        String known = counts.keySet().stream()
+                .filter(example -> withoutNumbers(example).equals(pattern))
+                .findFirst()
+                .orElse(counts.size() < MOST ? reason : OTHERS);
+        long total = count + counts.getOrDefault(known, 0L);
+        counts.remove(known);
+        counts.put(known.equals(OTHERS) || known.compareTo(reason) < 0 ? known : reason, total);
+    }
+
+    private static String withoutNumbers(String reason) {
+        return NUMBER.matcher(reason).replaceAll("#");
+    }
+}
