@@ -22,6 +22,8 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
@@ -116,6 +118,21 @@ class DashboardTest extends SinkTest {
         see("#age-of-the-data", "10 min");
         problems.add("Kafka is gone");
         see("#verdict", "Kafka is gone");
+        assertThat(consoleErrors()).isEmpty();
+    }
+
+    @Test
+    void eventsThatGoUnjudgedAreShownWithTheirCauseAndRejectionsWithTheirReasons() {
+        Summary run = Results.run("r", "all", 4, 0.08);
+        run.setChecks(List.of(new CheckStatus(AlertKind.NO_DATA, Verdict.ALERT, "Behind.", "stalled", null)));
+        run.setRejections(Map.of("its <i>time</i> is wild", 1200L, "the value is null", 3L));
+        run.setMissedVerdict(77L);
+        feed(run);
+        browser.get(sink().address().toString());
+        see("#verdict", "partition stalled");
+        see("#tiles", "a partition is far behind");
+        see("#tiles", "77 too late to be judged");
+        see("#rejections", "1,200 × its <i>time</i> is wild; 8 × too few particles; 3 × the value is null.");
         assertThat(consoleErrors()).isEmpty();
     }
 

@@ -1,12 +1,13 @@
 // The first screen: verdict, state, rate, age of the data, the checks and the open alerts.
 
 import { byId, element, fill } from './dom.js';
-import { ALERTS, CHECKS, count, date, duration, percent } from './format.js';
-import { STALE_SECONDS, ageSeconds, isOpen, judge } from './verdict.js';
+import { CHECKS, count, date, duration, percent } from './format.js';
+import { STALE_SECONDS, ageSeconds, isOpen, judge, nameOf } from './verdict.js';
 import { linkTo, otherRun } from './view.js';
 
 const RATE_SPAN_MS = 5000;
 const MAX_ALERTS = 4;
+const MAX_REASONS = 5;
 const VERDICTS = { GOOD: ['good', '✓ good'], ALERT: ['bad', '▲ alert'], NOT_JUDGED: ['plain', '○ not judged'] };
 const STATES = { RUNNING: 'plain', COMPLETE: 'plain', IDLE: 'warn', INCOMPLETE: 'warn' };
 
@@ -31,13 +32,16 @@ function tiles(run, now) {
   const age = ageSeconds(run, now);
   const [hertz, span] = rate(run, now);
   const stale = isOpen(run) && age > STALE_SECONDS;
+  const stalled = run.checks?.some(check => check.check === 'stalled');
+  const ageNote = stalled ? 'but a partition is far behind' : 'since the newest event';
+  const missed = run.missedVerdict ? `, ${count(run.missedVerdict)} too late to be judged` : '';
   return [
     tile('State', run.state[0] + run.state.slice(1).toLowerCase(),
       run.activity ? `from ${date(run.activity.firstSent).slice(0, 16)}` : '', STATES[run.state]),
     tile('Rate', Number.isFinite(hertz) ? `${hertz < 10 ? hertz.toFixed(1) : count(hertz)} Hz` : '–', span),
-    tile('Age of the data', Number.isFinite(age) ? (stale ? '! ' : '') + duration(age) : '–',
-      isOpen(run) ? 'since the newest event' : 'the run has ended', stale ? 'warn' : 'plain'),
-    tile('Events fitted', count(fitted), `${count(rejected)} rejected (${percent(rejected / (fitted + rejected || 1))})`),
+    tile('Age of the data', Number.isFinite(age) ? (stale || stalled ? '! ' : '') + duration(age) : '–',
+      isOpen(run) ? ageNote : 'the run has ended', stale || stalled ? 'warn' : 'plain'),
+    tile('Events fitted', count(fitted), `${count(rejected)} rejected (${percent(rejected / (fitted + rejected || 1))})${missed}`),
   ];
 }
 
@@ -50,16 +54,27 @@ function checkItem(check) {
 /** One line for each check that fires in this run, led by all classes together, then the other runs that have alerts. */
 function alertItems(name, firing) {
   const own = firing.filter(alert => alert.run === name);
-  const items = Object.keys(ALERTS).map(kind => own.filter(alert => alert.kind === kind)).filter(group => group.length).map(group => {
+  const items = [...new Set(own.map(nameOf))].sort().map(heading => own.filter(alert => nameOf(alert) === heading)).map(group => {
     const lead = group.find(alert => alert.class === 'all') ?? group.at(-1);
     const others = group.filter(alert => alert !== lead).map(alert => alert.class);
-    return element('li', { className: 'bad' }, element('b', {}, `▲ ${ALERTS[lead.kind]} `), lead.reason, ' ',
+    return element('li', { className: 'bad' }, element('b', {}, `▲ ${nameOf(lead)} `), lead.reason, ' ',
       element('small', {}, `Class ${lead.class}${others.length ? `, also ${others.join(', ')}` : ''}. Since ${date(lead.since)} UTC.`));
   });
   const elsewhere = [...new Set(firing.map(alert => alert.run))].filter(run => run !== name);
   const links = elsewhere.slice(0, MAX_ALERTS).flatMap(run => [' ', element('a', { href: linkTo(otherRun(run)) }, run)]);
   const more = elsewhere.length > MAX_ALERTS ? ` and ${elsewhere.length - MAX_ALERTS} more` : '';
   return links.length ? [...items, element('li', { className: 'warn' }, element('b', {}, '! Alerts in other runs:'), ...links, more)] : items;
+}
+
+/** Why the run's records were rejected, the commonest reason first. */
+function rejectionItems(run) {
+  const unfitted = Object.entries(run?.statuses ?? {}).filter(([status]) => !['OK', 'AT_BOUNDARY', 'INVALID'].includes(status))
+    .map(([status, events]) => [status.toLowerCase().replaceAll('_', ' '), events]);
+  const reasons = [...Object.entries(run?.rejections ?? {}), ...unfitted].sort((a, b) => b[1] - a[1]);
+  const others = reasons.slice(MAX_REASONS).reduce((sum, [, records]) => sum + records, 0);
+  const shown = [...reasons.slice(0, MAX_REASONS), ...(others ? [['further reasons', others]] : [])];
+  return shown.length ? [element('li', { className: 'plain' }, element('b', {}, 'Rejected: '),
+    shown.map(([reason, records]) => `${count(records)} × ${reason}`).join('; '), '.')] : [];
 }
 
 /** Under "all" a check shows the alert of any class, so that it never reads good beside one. */
@@ -86,4 +101,5 @@ export function showShift(state) {
   fill(byId('tiles'), ...(run ? tiles(run, connection.now()) : []));
   fill(byId('checks'), ...checksOf(run, className, alerts).map(checkItem));
   fill(byId('open-alerts'), ...alertItems(name, firing));
+  fill(byId('rejections'), ...rejectionItems(run));
 }

@@ -12,6 +12,15 @@ export function ageSeconds(run, now) {
 }
 
 const verdict = (tone, word, reason) => ({ tone, word, reason });
+/** By the name of the check, the causes that keep a run's events from being judged. */
+const GAPS = {
+  refused: 'Records refused', lost: 'Events lost', stalled: 'Partition stalled', rejected: 'Events rejected',
+  unnamed: 'Records of no run', late: 'Events too late', unclosed: 'No window closes',
+};
+
+/** The heading of an alert, or of a check that fails. */
+export const nameOf = alert => (Object.hasOwn(GAPS, alert.check) ? GAPS[alert.check] : ALERTS[alert.kind]);
+
 const list = names => [...new Set(names)].join(', ');
 
 /** `run` is the summary of all classes, or undefined. `alerts` are those of that run. */
@@ -29,7 +38,7 @@ export function judge({ connection, failure, run, alerts, wanted }) {
   const failed = [...firing, ...everyCheck.filter(check => check.verdict === 'ALERT')];
   if (failed.length) {
     const open = firing.length ? `${firing.length} open` : isOpen(run) ? 'Open' : 'When the run ended';
-    return verdict('bad', '▲ Alert', `${open}: ${list(failed.map(one => ALERTS[one.kind].toLowerCase()))}.`);
+    return verdict('bad', '▲ Alert', `${open}: ${list(failed.map(one => nameOf(one).toLowerCase()))}.`);
   }
   if (run.state === 'INCOMPLETE') return verdict('warn', '! Incomplete', run.warnings[0] ?? 'Not every event arrived.');
   const age = ageSeconds(run, connection.now());
