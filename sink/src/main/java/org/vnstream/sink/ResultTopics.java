@@ -17,6 +17,7 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
@@ -61,6 +62,11 @@ final class ResultTopics implements AutoCloseable {
         String positionName(TopicPartition partition) {
             return partitions.get(partition) + "/" + partition;
         }
+
+        /** Under this name goes the stamp of the last record read. */
+        String stampName(TopicPartition partition) {
+            return positionName(partition) + "/stamp";
+        }
     }
 
     private final Layout layout;
@@ -79,6 +85,7 @@ final class ResultTopics implements AutoCloseable {
 
     /** Goes on from the stored positions, where there are any. */
     void resume(Function<String, Optional<Long>> positions) {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(layout.partitions.keySet());
         consumer.beginningOffsets(layout.partitions.keySet())
                 .forEach((partition, first) -> positions
                         .apply(layout.positionName(partition))
@@ -90,8 +97,29 @@ final class ResultTopics implements AutoCloseable {
                                         first - 1,
                                         partition);
                             }
-                            consumer.seek(partition, Math.max(position, first));
+                            long next = Math.min(position, ends.getOrDefault(partition, position));
+                            if (next < position) {
+                                LOG.warn(
+                                        "Kafka has lost {} from offset {} on, which the sink had read",
+                                        partition,
+                                        next);
+                            }
+                            long unseen = positions
+                                    .apply(layout.stampName(partition))
+                                    .map(stampMs -> firstAfter(partition, stampMs))
+                                    .orElse(next);
+                            consumer.seek(partition, Math.max(Math.min(next, unseen), first));
                         }));
+    }
+
+    /**
+     * A broker that loses its tail gives the same offsets to new records, which only their stamps tell apart. Reading a
+     * record twice does no harm.
+     */
+    private long firstAfter(TopicPartition partition, long stampMs) {
+        OffsetAndTimestamp found =
+                consumer.offsetsForTimes(Map.of(partition, stampMs + 1)).get(partition);
+        return found == null ? Long.MAX_VALUE : found.offset();
     }
 
     Layout layout() {
@@ -102,6 +130,7 @@ final class ResultTopics implements AutoCloseable {
     Batch poll() {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
         List<SpecificRecord> decoded = new ArrayList<>();
+        Map<String, Long> positions = new HashMap<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             try {
                 SpecificRecord value = RecordCodec.decodeResult(record);
@@ -109,6 +138,8 @@ final class ResultTopics implements AutoCloseable {
                     throw new VnstreamException("it is no whole summary or alert");
                 }
                 decoded.add(value);
+                positions.put(
+                        layout.stampName(new TopicPartition(record.topic(), record.partition())), record.timestamp());
             } catch (VnstreamException e) {
                 onUnreadable.run();
                 LOG.warn(
@@ -119,7 +150,6 @@ final class ResultTopics implements AutoCloseable {
                         e.getMessage());
             }
         }
-        Map<String, Long> positions = new HashMap<>();
         records.nextOffsets()
                 .forEach((partition, next) -> positions.put(layout.positionName(partition), next.offset()));
         return new Batch(layout.origin(), decoded, positions);

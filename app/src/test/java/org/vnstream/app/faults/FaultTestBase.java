@@ -2,6 +2,8 @@ package org.vnstream.app.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -68,6 +70,16 @@ abstract class FaultTestBase {
         return start("processor", "--http-port 0 --data-dir", dataDir, "--bootstrap-server", cluster);
     }
 
+    /** Sends a signal such as "STOP" to a process that this test has started. */
+    static void signal(Child child, String name) {
+        try {
+            Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + child.pid()).start();
+            assertThat(kill.onExit().join().exitValue()).as(child::output).isZero();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /**
      * Sends the run at an even pace. Each fault strikes in its turn, once results are flowing and while events keep
      * coming, so that it meets open transactions and half-filled windows.
@@ -105,7 +117,7 @@ abstract class FaultTestBase {
                 .doesNotHaveDuplicates();
     }
 
-    private static void trickle(List<Event> events, RunSender sender) {
+    static void trickle(List<Event> events, RunSender sender) {
         Pace pace = new Pace(1.5);
         for (Event event : events) {
             pace.awaitTurn(event.getTime(), new StopSignal());

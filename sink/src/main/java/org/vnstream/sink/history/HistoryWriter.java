@@ -86,6 +86,9 @@ public final class HistoryWriter implements AutoCloseable {
                     claim(run, batch.origin());
                 }
                 if (record instanceof Summary summary) {
+                    if (beginsAnew(summary)) {
+                        setAsideFormer(run, summary.getActivity().getFirstSent(), batch.origin(), news);
+                    }
                     if (isOverall(summary) && revised.add(run)) {
                         history.run(run, History.ALL)
                                 .ifPresent(old -> news.replaced().put(run, old));
@@ -166,12 +169,43 @@ public final class HistoryWriter implements AutoCloseable {
     private void resolveOrphans(String present, News news) {
         for (Alert alert : history.firing()) {
             if (!originOf(alert.getRun()).contains(present)) {
-                alert.setState(AlertState.RESOLVED);
-                alert.setUntil(Instant.now());
-                alert.setReason(alert.getReason() + " It still held when the Kafka topics were replaced.");
-                storeAlert(alert, news);
+                resolveOrphan(alert, news);
             }
         }
+    }
+
+    private void resolveOrphan(Alert alert, News news) {
+        alert.setState(AlertState.RESOLVED);
+        alert.setUntil(Instant.now());
+        alert.setReason(alert.getReason() + " It still held when the Kafka topics were replaced.");
+        storeAlert(alert, news);
+    }
+
+    /**
+     * Whether a run's summary is of another run than the stored one of its name, because the processor's state was made
+     * anew in between. A revision is a time, so the new run's beginning lies between the two.
+     */
+    private boolean beginsAnew(Summary summary) {
+        Activity activity = summary.getActivity();
+        if (activity == null || summary.getRevision() < activity.getFirstSent().toEpochMilli()) {
+            return false;
+        }
+        String sql = "SELECT 1 FROM runs WHERE run = ? AND class = 'all' AND max(published, revision) < ?";
+        return !database.query(
+                        sql,
+                        row -> true,
+                        summary.getRun(),
+                        activity.getFirstSent().toEpochMilli())
+                .isEmpty();
+    }
+
+    /** Keeps the former run as "name~1". An alert of the new one may have come first, and stays. */
+    private void setAsideFormer(String run, Instant begun, String present, News news) {
+        history.alerts(run, null, AlertState.FIRING, Long.MAX_VALUE).stream()
+                .filter(alert -> alert.getSince().isBefore(begun))
+                .forEach(alert -> resolveOrphan(alert, news));
+        rename(run, begun.toEpochMilli());
+        claim(run, present);
     }
 
     private List<String> originOf(String run) {
@@ -185,15 +219,22 @@ public final class HistoryWriter implements AutoCloseable {
             return;
         }
         if (!known.isEmpty()) {
-            int copy = 1;
-            while (!originOf(run + "~" + copy).isEmpty()) {
-                copy++;
-            }
-            for (String table : List.of("origins", "runs", "windows", "alert_changes")) {
-                database.update("UPDATE " + table + " SET run = ? WHERE run = ?", run + "~" + copy, run);
-            }
+            rename(run, Long.MAX_VALUE);
         }
         database.update("INSERT INTO origins VALUES (?, ?)", run, present);
+    }
+
+    /** Moves a run, with the alerts that fired before a time, to the first free name of the form "name~1". */
+    private void rename(String run, long alertsBeforeMs) {
+        int copy = 1;
+        while (!originOf(run + "~" + copy).isEmpty()) {
+            copy++;
+        }
+        String name = run + "~" + copy;
+        for (String table : List.of("origins", "runs", "windows")) {
+            database.update("UPDATE " + table + " SET run = ? WHERE run = ?", name, run);
+        }
+        database.update("UPDATE alert_changes SET run = ? WHERE run = ? AND since < ?", name, run, alertsBeforeMs);
     }
 
     private void unlock() {
