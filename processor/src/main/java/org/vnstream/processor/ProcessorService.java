@@ -5,15 +5,19 @@ import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -25,12 +29,13 @@ import org.slf4j.LoggerFactory;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Limits;
 import org.vnstream.schemas.TopicSetup;
+import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
 
 /** Runs the {@link FlowTopology}, exactly once. Any number of these share the work on one cluster. */
 public final class ProcessorService implements AutoCloseable {
-    /** The consumer group, and the prefix of the processor's own topics. */
-    public static final String GROUP = "vnstream-processor";
+    /** The consumer group on a cluster without a prefix. */
+    public static final String GROUP = Topics.PROCESSOR_GROUP;
 
     private static final Logger LOG = LoggerFactory.getLogger(ProcessorService.class);
 
@@ -42,37 +47,69 @@ public final class ProcessorService implements AutoCloseable {
     private final Cluster cluster;
     private final KafkaStreams streams;
     private final KafkaStreamsMetrics metrics;
+    private final ProcessorWatch watch;
     private final Deque<Instant> deaths = new ArrayDeque<>();
     private volatile @Nullable String lastDeath;
 
-    private ProcessorService(Cluster cluster, KafkaStreams streams) {
+    private ProcessorService(Cluster cluster, KafkaStreams streams, Admin admin, SharedDefaults defaults) {
         this.cluster = cluster;
         this.streams = streams;
         this.metrics = new KafkaStreamsMetrics(streams);
+        this.watch = new ProcessorWatch(cluster, admin, defaults, () -> streams.state() == KafkaStreams.State.RUNNING);
     }
 
     /** Starts it and returns at once, while it joins the group. */
     public static ProcessorService start(
             Cluster cluster, TopicSetup topics, ProcessorOptions options, MeterRegistry registry) {
+        SharedDefaults defaults = new SharedDefaults(options.defaults());
+        Admin admin = cluster.admin();
         KafkaStreams streams;
         try {
+            defaults.requireSame(cluster, admin);
             streams = new KafkaStreams(
                     FlowTopology.build(cluster::topic, topics.partitions(), options.defaults(), registry),
-                    new StreamsConfig(config(cluster, topics, options)));
+                    new StreamsConfig(config(cluster, topics, options, defaults)));
+        } catch (VnstreamException e) {
+            admin.close(Duration.ZERO);
+            throw e;
         } catch (KafkaException e) {
+            admin.close(Duration.ZERO);
             throw new VnstreamException(
                     "cannot start the processor with its state in " + options.stateDir() + ": " + cluster.explain(e));
         }
-        ProcessorService service = new ProcessorService(cluster, streams);
+        ProcessorService service = new ProcessorService(cluster, streams, admin, defaults);
         streams.setUncaughtExceptionHandler(service::threadDied);
         streams.setStateListener((state, before) -> {
             if (state == KafkaStreams.State.RUNNING) {
                 service.lastDeath = null;
             }
+            if (before == KafkaStreams.State.RUNNING) {
+                service.watch.wasAtWork();
+            }
         });
         streams.start();
         service.metrics.bindTo(registry);
         return service;
+    }
+
+    /** The stream threads of all processors that are at work on a cluster. */
+    public static Collection<MemberDescription> members(Cluster cluster, Admin admin) {
+        try {
+            return cluster
+                    .await(
+                            admin.describeConsumerGroups(List.of(cluster.processorGroup()))
+                                    .all(),
+                            "look for a processor")
+                    .values()
+                    .stream()
+                    .flatMap(group -> group.members().stream())
+                    .toList();
+        } catch (VnstreamException e) {
+            if (e.getCause() instanceof GroupIdNotFoundException) {
+                return List.of();
+            }
+            throw e;
+        }
     }
 
     /** Whether it has its tasks and is working on them. */
@@ -91,6 +128,7 @@ public final class ProcessorService implements AutoCloseable {
     public List<String> problems() {
         return failure()
                 .or(() -> Optional.ofNullable(lastDeath).map(cause -> "a stream thread died: " + cause))
+                .or(watch::problem)
                 .stream()
                 .toList();
     }
@@ -98,6 +136,7 @@ public final class ProcessorService implements AutoCloseable {
     /** Commits, and leaves the group so that other processors take over at once. */
     @Override
     public void close() {
+        watch.close();
         metrics.close();
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(Duration.ofSeconds(15)));
@@ -121,7 +160,8 @@ public final class ProcessorService implements AutoCloseable {
         return failure != null && (failure instanceof RetriableException || isOutage(failure.getCause()));
     }
 
-    private static Map<String, Object> config(Cluster cluster, TopicSetup topics, ProcessorOptions options) {
+    private static Map<String, Object> config(
+            Cluster cluster, TopicSetup topics, ProcessorOptions options, SharedDefaults defaults) {
         Map<String, Object> tuning = new HashMap<>();
         // The stages ask for a commit whenever they publish, so the interval is only a fallback.
         tuning.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1000);
@@ -142,14 +182,17 @@ public final class ProcessorService implements AutoCloseable {
         // Sums are mostly zeros and fits are not, so the topics that gain by compression ask the broker for it.
         tuning.put(StreamsConfig.topicPrefix(TopicConfig.COMPRESSION_TYPE_CONFIG), "lz4");
         // Compaction skips the newest segment, and the same few keys are written all the time: small segments keep a
-        // restore short.
-        tuning.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 32 * 1024 * 1024);
+        // restore short. Confluent Cloud takes none under 50 MiB.
+        tuning.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 50 * 1024 * 1024);
         tuning.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), Limits.MAX_RECORD_BYTES);
         tuning.put(
                 StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), topics.replication() >= 3 ? 2 : 1);
 
         Map<String, Object> config = cluster.config(tuning);
-        config.put(StreamsConfig.APPLICATION_ID_CONFIG, GROUP);
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.processorGroup());
+        config.put(
+                StreamsConfig.CLIENT_ID_CONFIG,
+                defaults.clientId(cluster.settings().getOrDefault(StreamsConfig.CLIENT_ID_CONFIG, "vnstream")));
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         // Streams would take the copies of another cluster's state for this one's.
         config.put(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -17,6 +18,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -29,7 +31,16 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  * @param prefix stands before the name of every topic and group
  */
 public record Cluster(String bootstrapServers, Map<String, String> settings, String prefix) {
+    /** What keeps records from being lost or doubled, also under the prefixes by which Kafka Streams would prefer it. */
+    private static final Pattern GUARDED = Pattern.compile("((main\\.|restore\\.|global\\.)?consumer\\.|producer\\.)?"
+            + "(isolation\\.level|enable\\.auto\\.commit|auto\\.offset\\.reset|group\\.id|acks|enable\\.idempotence"
+            + "|transactional\\.id)");
+
     public Cluster {
+        if (!prefix.matches("[\\w.-]{0,100}")) {
+            throw new VnstreamException(
+                    "--topic-prefix takes up to 100 letters, digits, dots, underscores and hyphens");
+        }
         settings = Map.copyOf(settings);
     }
 
@@ -46,11 +57,17 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Str
         return prefix + name;
     }
 
-    /** {@code defaults}, overridden by the user's settings, and the servers. */
+    /** The name that {@link Topics#PROCESSOR_GROUP} has here. */
+    public String processorGroup() {
+        return prefix + Topics.PROCESSOR_GROUP;
+    }
+
+    /** {@code defaults}, overridden by the user's settings but for the guarded ones, and the servers. */
     public Map<String, Object> config(Map<String, ?> defaults) {
         Map<String, Object> config = new HashMap<>(defaults);
         config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
         config.putAll(settings);
+        config.keySet().removeIf(name -> GUARDED.matcher(name).matches());
         config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
         return config;
     }
@@ -62,7 +79,6 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Str
     /** A consumer of committed records, in no group: the caller assigns its partitions and keeps its position. */
     public Consumer<byte[], byte[]> consumer() {
         Map<String, Object> config = config(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
@@ -81,7 +97,6 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Str
                 10,
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
                 60_000));
-        config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         return client(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
@@ -133,6 +148,9 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Str
         Throwable cause = failure;
         while (cause.getCause() != null && !(cause instanceof AuthenticationException)) {
             cause = cause.getCause();
+        }
+        if (cause instanceof SslAuthenticationException && cause.getCause() != null) {
+            return "the TLS handshake failed: " + explain(cause.getCause());
         }
         if (cause instanceof TimeoutException) {
             return "no answer in time";

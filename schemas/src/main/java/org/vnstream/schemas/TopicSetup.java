@@ -19,7 +19,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /**
  * The topics as they stand in a cluster. Those that are missing are made; those that an operator made are checked and
- * never changed.
+ * never changed, but for the retention on vnstream's own broker.
  *
  * @param eventsId the id of the events topic, which tells one cluster's data from another's
  * @param partitions of the events topic
@@ -34,18 +34,33 @@ public record TopicSetup(String eventsId, int partitions, int replication, List<
     /**
      * Makes the missing topics and checks the others.
      *
-     * @throws VnstreamException if the cluster cannot be reached, or a topic is set up so that it would lose records
+     * @throws VnstreamException if the cluster cannot be reached, or a topic is somebody else's or would lose records
      */
     public static TopicSetup ensure(Cluster cluster, TopicLayout layout) {
+        return ensure(cluster, layout, false);
+    }
+
+    /** The same, and on a broker that is vnstream's own it gives existing topics the retention that is asked for. */
+    public static TopicSetup ensure(Cluster cluster, TopicLayout layout, boolean ownBroker) {
         cluster.requireReachable();
         Admin admin = cluster.admin();
         try {
-
-            createMissing(cluster, admin, layout);
+            Set<String> existing = cluster.await(admin.listTopics().names(), "list the topics");
+            // Once a processor has worked here the events are vnstream's, whatever a producer has sent since.
+            boolean used =
+                    ownBroker || existing.stream().anyMatch(name -> name.startsWith(cluster.processorGroup() + "-"));
+            ForeignRecords.refuse(
+                    cluster,
+                    Topics.ALL.stream()
+                            .filter(name -> !(used && name.equals(Topics.EVENTS)))
+                            .map(cluster::topic)
+                            .filter(existing::contains)
+                            .toList());
+            createMissing(cluster, admin, layout, existing);
             // A new topic reaches each broker's metadata a moment after it is made.
             for (int attempt = 1; ; attempt++) {
                 try {
-                    return inspect(cluster, admin);
+                    return inspect(cluster, admin, layout, ownBroker);
                 } catch (VnstreamException e) {
                     if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || attempt == 200) {
                         throw e;
@@ -58,14 +73,13 @@ public record TopicSetup(String eventsId, int partitions, int replication, List<
         }
     }
 
-    private static void createMissing(Cluster cluster, Admin admin, TopicLayout layout) {
-        Set<String> existing = cluster.await(admin.listTopics().names(), "list the topics");
+    private static void createMissing(Cluster cluster, Admin admin, TopicLayout layout, Set<String> existing) {
         int brokers =
                 cluster.await(admin.describeCluster().nodes(), "reach Kafka").size();
         short copies = Objects.requireNonNullElse(layout.replication(), (short) Math.min(3, brokers));
         List<NewTopic> missing = Topics.ALL.stream()
-                .filter(name -> !existing.contains(name))
-                .map(name -> definition(name, layout, copies))
+                .filter(name -> !existing.contains(cluster.topic(name)))
+                .map(name -> definition(cluster, name, layout, copies))
                 .toList();
         admin.createTopics(missing).values().forEach((name, creation) -> {
             try {
@@ -79,7 +93,7 @@ public record TopicSetup(String eventsId, int partitions, int replication, List<
         });
     }
 
-    private static NewTopic definition(String name, TopicLayout layout, short copies) {
+    private static NewTopic definition(Cluster cluster, String name, TopicLayout layout, short copies) {
         boolean perEvent = name.equals(Topics.EVENTS) || name.equals(Topics.FITS);
         Map<String, String> config = new HashMap<>();
         config.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Limits.MAX_RECORD_BYTES));
@@ -95,25 +109,36 @@ public record TopicSetup(String eventsId, int partitions, int replication, List<
             config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
             config.put(
                     TopicConfig.RETENTION_MS_CONFIG,
-                    Long.toString(layout.retention().toMillis()));
+                    Long.toString(Duration.ofDays(7).toMillis()));
+            config.putAll(layout.askedRetention());
         }
-        if (!name.equals(Topics.RUNS) && layout.retentionBytes() != null) {
-            config.put(
-                    TopicConfig.RETENTION_BYTES_CONFIG, layout.retentionBytes().toString());
-        }
-        return new NewTopic(name, perEvent ? layout.partitions() : 1, copies).configs(config);
+        return new NewTopic(cluster.topic(name), perEvent ? layout.partitions() : 1, copies).configs(config);
     }
 
-    private static TopicSetup inspect(Cluster cluster, Admin admin) {
-        List<ConfigResource> resources = Topics.ALL.stream()
-                .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
-                .toList();
+    private static TopicSetup inspect(Cluster cluster, Admin admin, TopicLayout layout, boolean ownBroker) {
+        List<String> names = Topics.ALL.stream().map(cluster::topic).toList();
+        List<ConfigResource> resources =
+                names.stream().map(TopicSetup::resource).toList();
+        Map<ConfigResource, Config> configs =
+                cluster.await(admin.describeConfigs(resources).all(), "read the topics' settings");
         List<String> warnings = new ArrayList<>();
-        cluster.await(admin.describeConfigs(resources).all(), "read the topics' settings")
-                .forEach((topic, config) -> check(topic.name(), config, warnings));
-        TopicDescription events = Objects.requireNonNull(
-                cluster.await(admin.describeTopics(Topics.ALL).allTopicNames(), "describe the topics")
-                        .get(Topics.EVENTS));
+        TopicRetention retention = new TopicRetention();
+        for (String role : Topics.ALL) {
+            ConfigResource topic = resource(cluster.topic(role));
+            Config config = Objects.requireNonNull(configs.get(topic));
+            check(role, topic.name(), config, warnings);
+            if (!role.equals(Topics.RUNS)) {
+                retention.compare(topic, config, layout);
+            }
+        }
+        if (ownBroker) {
+            retention.apply(cluster, admin);
+        } else {
+            warnings.addAll(retention.warnings());
+        }
+        TopicDescription events =
+                Objects.requireNonNull(cluster.await(admin.describeTopics(names).allTopicNames(), "describe the topics")
+                        .get(cluster.topic(Topics.EVENTS)));
         return new TopicSetup(
                 events.topicId().toString(),
                 events.partitions().size(),
@@ -121,16 +146,21 @@ public record TopicSetup(String eventsId, int partitions, int replication, List<
                 List.copyOf(warnings));
     }
 
-    private static void check(String topic, Config config, List<String> warnings) {
+    private static ConfigResource resource(String topic) {
+        return new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    }
+
+    private static void check(String role, String topic, Config config, List<String> warnings) {
         boolean compacted =
                 config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value().contains(TopicConfig.CLEANUP_POLICY_COMPACT);
         if (compacted
-                && Set.of(Topics.EVENTS, Topics.SUMMARIES, Topics.REJECTED).contains(topic)) {
+                && Set.of(Topics.EVENTS, Topics.SUMMARIES, Topics.REJECTED).contains(role)) {
             throw new VnstreamException("the topic " + topic
                     + " is compacted, which would delete records that share a key: set its cleanup.policy to delete");
         }
-        if (!compacted && topic.equals(Topics.RUNS)) {
-            warnings.add("the topic runs is not compacted, so the name of an old run will be taken for a free one");
+        if (!compacted && role.equals(Topics.RUNS)) {
+            warnings.add(
+                    "the topic " + topic + " is not compacted, so the name of an old run will be taken for a free one");
         }
         int maxBytes = Integer.parseInt(
                 config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value());
@@ -138,8 +168,8 @@ public record TopicSetup(String eventsId, int partitions, int replication, List<
             throw new VnstreamException("the topic " + topic + " has max.message.bytes=" + maxBytes
                     + ", and vnstream needs at least " + RESULT_BYTES);
         }
-        if (topic.equals(Topics.EVENTS) && maxBytes < Limits.MAX_RECORD_BYTES) {
-            warnings.add("the topic events has max.message.bytes=" + maxBytes
+        if (role.equals(Topics.EVENTS) && maxBytes < Limits.MAX_RECORD_BYTES) {
+            warnings.add("the topic " + topic + " has max.message.bytes=" + maxBytes
                     + ", so a larger event will be refused; the largest needs " + Limits.MAX_RECORD_BYTES);
         }
     }

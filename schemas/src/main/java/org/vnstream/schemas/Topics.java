@@ -22,6 +22,9 @@ public final class Topics {
     /** The latest {@code RunEntry} of each run. Compacted. */
     public static final String RUNS = "runs";
 
+    /** The processors' consumer group. Their transactional ids and own topics start with it. */
+    public static final String PROCESSOR_GROUP = "vnstream-processor";
+
     static final List<String> ALL = List.of(EVENTS, FITS, REJECTED, SUMMARIES, ALERTS, RUNS);
 
     private Topics() {}

@@ -9,10 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.schemas.Cluster;
@@ -26,8 +28,10 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
     private final String address;
+    private final List<Path> folders;
 
-    private EmbeddedBroker(KafkaRaftServer server, String address) {
+    private EmbeddedBroker(KafkaRaftServer server, String address, List<Path> folders) {
+        this.folders = folders;
         this.server = server;
         this.address = address;
     }
@@ -49,16 +53,25 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         Map<String, String> settings = defaults(folder, clientPort, controllerPort);
         settings.putAll(overrides);
+        if (overrides.containsKey("log.dir") && !overrides.containsKey("log.dirs")) {
+            settings.remove("log.dirs");
+        }
         String address = Ports.LOOPBACK + ":" + clientPort;
         try {
             KafkaConfig config = new KafkaConfig(settings, false);
-            format(folder, config, settings.get(CLUSTER_ID));
+            List<Path> folders = Stream.concat(config.logDirs().stream(), Stream.of(config.metadataLogDir()))
+                    .distinct()
+                    .map(Path::of)
+                    .toList();
+            format(folders, config, settings.get(CLUSTER_ID));
+            LastWords.prepare(folders);
             KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
             server.startup();
-            return new EmbeddedBroker(server, address);
+            return new EmbeddedBroker(server, address, folders);
         } catch (Exception e) {
             throw new VnstreamException(
-                    "cannot start the broker in " + folder + ": " + new Cluster(address).explain(e));
+                    "cannot start the broker in " + settings.getOrDefault("log.dirs", settings.get("log.dir")) + ": "
+                            + new Cluster(address).explain(e));
         }
     }
 
@@ -67,24 +80,38 @@ public final class EmbeddedBroker implements AutoCloseable {
         return address;
     }
 
+    /** Where it keeps its data. */
+    public List<Path> folders() {
+        return folders;
+    }
+
     @Override
     public void close() {
         server.shutdown();
         server.awaitShutdown();
     }
 
-    private static void format(Path folder, KafkaConfig config, @Nullable String clusterId) throws Exception {
-        if (Files.exists(folder.resolve("meta.properties"))) {
+    /** Formats the folders that are new, for the cluster that the others belong to. */
+    private static void format(List<Path> folders, KafkaConfig config, @Nullable String givenId) throws Exception {
+        List<Path> formatted = folders.stream()
+                .map(folder -> folder.resolve("meta.properties"))
+                .filter(Files::exists)
+                .toList();
+        if (formatted.size() == folders.size()) {
             return;
         }
+        String clusterId = formatted.isEmpty()
+                ? givenId
+                : Utils.loadProps(formatted.get(0).toString()).getProperty(CLUSTER_ID);
         new Formatter()
                 .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
                 .setNodeId(config.nodeId())
                 .setClusterId(
                         Objects.requireNonNullElse(clusterId, Uuid.randomUuid().toString()))
-                .setDirectories(List.of(folder.toString()))
-                .setMetadataLogDirectory(folder.toString())
-                .setControllerListenerName("CONTROLLER")
+                .setDirectories(folders.stream().map(Path::toString).toList())
+                .setMetadataLogDirectory(config.metadataLogDir())
+                .setIgnoreFormatted(true)
+                .setControllerListenerName(config.controllerListenerNames().get(0))
                 .run();
     }
 

@@ -2,7 +2,7 @@ package org.vnstream.app.commands;
 
 import org.vnstream.app.options.BrokerOptions;
 import org.vnstream.app.options.ClusterOptions;
-import org.vnstream.app.options.DataOptions;
+import org.vnstream.app.options.StationOptions;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.Station;
 import org.vnstream.producer.publish.StopSignal;
@@ -15,14 +15,14 @@ import picocli.CommandLine.Mixin;
         description = "It listens on loopback unless --broker-config says otherwise. The other roles make the topics.")
 final class BrokerCommand implements Action {
     @Mixin
-    private DataOptions data;
+    private StationOptions data;
 
     @Mixin
     private BrokerOptions broker;
 
     @Override
     public void run(Console console, StopSignal stop) {
-        try (Station station = new Station(data.folder())) {
+        try (Station station = data.open()) {
             console.print("Kafka: " + broker.start(station, ClusterOptions.USUAL_PORT));
             stop.await();
         }

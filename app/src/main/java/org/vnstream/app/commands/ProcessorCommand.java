@@ -3,9 +3,9 @@ package org.vnstream.app.commands;
 import java.net.URI;
 import java.time.Duration;
 import org.vnstream.app.options.ClusterOptions;
-import org.vnstream.app.options.DataOptions;
 import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.options.ServerOptions;
+import org.vnstream.app.options.StationOptions;
 import org.vnstream.app.options.ThreadOptions;
 import org.vnstream.app.options.TopicOptions;
 import org.vnstream.app.output.Console;
@@ -27,7 +27,7 @@ final class ProcessorCommand implements Action {
     private static final int USUAL_HTTP_PORT = 8081;
 
     @Mixin
-    private DataOptions data;
+    private StationOptions data;
 
     @Mixin
     private RunOptions defaults;
@@ -48,7 +48,7 @@ final class ProcessorCommand implements Action {
     public void run(Console console, StopSignal stop) {
         RunSettings settings = defaults.applyTo(Defaults.settings());
         HttpOptions http = server.preferably(USUAL_HTTP_PORT);
-        try (Station station = new Station(data.folder())) {
+        try (Station station = data.open()) {
             station.connect(cluster.namedOrLocal(), topics.layout(null))
                     .warnings()
                     .forEach(console::warn);

@@ -2,9 +2,9 @@ package org.vnstream.app.commands;
 
 import java.net.URI;
 import java.util.function.Function;
-import org.vnstream.app.options.DataOptions;
 import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.options.SiteOptions;
+import org.vnstream.app.options.StationOptions;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.RunSettings;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Mixin;
                         + " windows apply only to runs that come without a start.")
 final class ServeCommand implements Action {
     @Mixin
-    private DataOptions data;
+    private StationOptions data;
 
     @Mixin
     private RunOptions defaults;
@@ -34,7 +34,7 @@ final class ServeCommand implements Action {
     public void run(Console console, StopSignal stop) {
         RunSettings settings = defaults.applyTo(Defaults.settings());
         Function<Station, URI> startSink = site.sink().starter(false, new LiveTable(console.out()));
-        try (Station station = new Station(data.folder())) {
+        try (Station station = data.open()) {
             site.connect(station, console::warn);
             URI dashboard = startSink.apply(station);
             site.threads().startProcessor(station, settings);

@@ -3,8 +3,8 @@ package org.vnstream.app.commands;
 import java.net.URI;
 import java.util.function.Function;
 import org.vnstream.app.options.ClusterOptions;
-import org.vnstream.app.options.DataOptions;
 import org.vnstream.app.options.OutletOptions;
+import org.vnstream.app.options.StationOptions;
 import org.vnstream.app.options.TopicOptions;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.Station;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
         description = "The cluster is 127.0.0.1:9092 by default.")
 final class SinkCommand implements Action {
     @Mixin
-    private DataOptions data;
+    private StationOptions data;
 
     @Mixin
     private ClusterOptions cluster;
@@ -33,7 +33,7 @@ final class SinkCommand implements Action {
     @Override
     public void run(Console console, StopSignal stop) {
         Function<Station, URI> startSink = outlets.starter(false, new LiveTable(console.out()));
-        try (Station station = new Station(data.folder())) {
+        try (Station station = data.open()) {
             station.connect(cluster.namedOrLocal(), topics.layout(null))
                     .warnings()
                     .forEach(console::warn);

@@ -27,12 +27,19 @@ public final class ClusterOptions {
             description = "A properties file for every Kafka client, with TLS and SASL settings for example.")
     private @Nullable Path config;
 
+    @Option(
+            names = "--topic-prefix",
+            paramLabel = "TEXT",
+            order = Groups.KAFKA,
+            description = "Stands before every topic, group and transactional id, for a shared cluster. Default: none.")
+    private String prefix = "";
+
     /** The cluster that was named: by the option, or else in the settings file. */
     public Optional<Cluster> named() {
         Map<String, String> settings = SettingsFiles.properties(config);
         return Optional.ofNullable(bootstrapServer)
                 .or(() -> Optional.ofNullable(settings.get("bootstrap.servers")))
-                .map(servers -> new Cluster(servers, settings));
+                .map(this::at);
     }
 
     /** The cluster that was named, or else the one that {@code broker} and {@code serve} start by default. */
@@ -40,8 +47,9 @@ public final class ClusterOptions {
         return named().orElseGet(() -> at(Ports.LOOPBACK + ":" + USUAL_PORT));
     }
 
-    /** A broker of this process, with the user's client settings. */
+    /** The cluster at an address, with the user's client settings. */
     public Cluster at(String address) {
-        return new Cluster(address, SettingsFiles.properties(config));
+        Map<String, String> settings = SettingsFiles.properties(config);
+        return UsageException.whenInvalid(() -> new Cluster(address, settings, prefix));
     }
 }

@@ -25,8 +25,17 @@ final class SettingsFiles {
     private SettingsFiles() {}
 
     static String text(Path file) {
-        return unicode(bytes(file))
-                .orElseThrow(() -> new VnstreamException(file + " is not text in UTF-8: save it in that encoding"));
+        byte[] bytes = bytes(file);
+        return unicode(bytes).orElseThrow(() -> {
+            long line = 1
+                    + new String(bytes, StandardCharsets.UTF_8)
+                            .chars()
+                            .takeWhile(c -> c != 0xfffd)
+                            .filter(c -> c == '\n')
+                            .count();
+            return new VnstreamException(
+                    file + ", line " + line + " is not text in UTF-8: save the file in that encoding");
+        });
     }
 
     private static byte[] bytes(Path file) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.schemas.TopicLayout;
 import picocli.CommandLine.Option;
 
-/** How topics are made. Those that exist are used as they are. */
+/** How topics are made. Those that exist are used as they are, but for the retention on the built-in broker. */
 public final class TopicOptions {
     @Option(
             names = "--partitions",
@@ -25,14 +25,14 @@ public final class TopicOptions {
             names = "--retention",
             paramLabel = "DURATION",
             order = Groups.KAFKA,
-            description = "How long new topics keep records. Default: 7d.")
-    private Duration retention = TopicLayout.DEFAULT.retention();
+            description = "How long topics keep records. Default: 7d, or what existing ones have.")
+    private @Nullable Duration retention;
 
     @Option(
             names = "--retention-bytes",
             paramLabel = "BYTES",
             order = Groups.KAFKA,
-            description = "The most that each partition of a new topic keeps.")
+            description = "The most that each partition keeps; -1 is no limit.")
     private @Nullable Long retentionBytes;
 
     /** The layout, with {@code usualBytes} as the limit in bytes unless one was given. */

@@ -18,7 +18,6 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.processor.ProcessorService;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
@@ -71,12 +70,12 @@ final class ClusterWatch implements AutoCloseable {
 
     private double measureLag() {
         Map<TopicPartition, Long> read = new HashMap<>(offsets(
-                IntStream.range(0, partitions).mapToObj(p -> new TopicPartition(Topics.EVENTS, p)),
+                IntStream.range(0, partitions).mapToObj(p -> new TopicPartition(cluster.topic(Topics.EVENTS), p)),
                 OffsetSpec.earliest()));
         ListConsumerGroupOffsetsOptions options =
                 new ListConsumerGroupOffsetsOptions().timeoutMs((int) TIMEOUT.toMillis());
         cluster.await(
-                        admin.listConsumerGroupOffsets(ProcessorService.GROUP, options)
+                        admin.listConsumerGroupOffsets(cluster.processorGroup(), options)
                                 .partitionsToOffsetAndMetadata(),
                         "read the processor's offsets")
                 .forEach((partition, committed) -> {

@@ -1,5 +1,6 @@
 package org.vnstream.app.station;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.ClassLoaderMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
@@ -24,7 +25,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.broker.EmbeddedBroker;
@@ -45,6 +45,7 @@ import org.vnstream.sink.StatusServer;
 /** The roles that one process plays. They are started in the order of the methods here, and closed in reverse. */
 public final class Station implements AutoCloseable {
     private final DataFolder folder;
+    private final DiskWatch disks;
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final List<Supplier<List<String>>> healthChecks = new CopyOnWriteArrayList<>();
     private @Nullable EmbeddedBroker broker;
@@ -56,12 +57,20 @@ public final class Station implements AutoCloseable {
 
     /** Keeps its data in {@code dataDir}, or for null in a temporary folder. */
     public Station(@Nullable Path dataDir) {
+        this(dataDir, null);
+    }
+
+    /** The same, and it is unhealthy while a disk has less than {@code minFreeBytes}, or for null the usual reserve. */
+    public Station(@Nullable Path dataDir, @Nullable Long minFreeBytes) {
         folder = keep(DataFolder.at(dataDir));
+        disks = keep(new DiskWatch(minFreeBytes));
+        healthChecks.add(disks::problems);
     }
 
     /** Starts a broker, and returns its address. A port of 0 is any free one. */
     public String startBroker(int port, Map<String, String> overrides) {
         broker = keep(EmbeddedBroker.start(folder.take(DataFolder.Role.BROKER), port, overrides));
+        broker.folders().forEach(disks::watch);
         return broker.address();
     }
 
@@ -72,7 +81,7 @@ public final class Station implements AutoCloseable {
     /** Connects to a cluster and makes the topics that it lacks. */
     public TopicSetup connect(Cluster target, TopicLayout layout) {
         cluster = target;
-        topics = TopicSetup.ensure(target, layout);
+        topics = TopicSetup.ensure(target, layout, hasBroker());
         return topics;
     }
 
@@ -90,6 +99,9 @@ public final class Station implements AutoCloseable {
                         new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(meters));
         healthChecks.add(keep(new ClusterWatch(cluster(), topics().partitions(), meters))::problems);
+        Gauge.builder("vnstream.disk.free.bytes", disks::freeBytes)
+                .description("Free space on the fullest disk that this process keeps data on")
+                .register(meters);
         registry = meters;
     }
 
@@ -100,7 +112,7 @@ public final class Station implements AutoCloseable {
 
     /** The same, with any options for the folder that the sink is given. */
     public URI startSink(Function<Path, SinkOptions> optionsFor, Consumer<Summary> listener) {
-        SinkOptions options = optionsFor.apply(folder.take(DataFolder.Role.SINK));
+        SinkOptions options = optionsFor.apply(disks.watch(folder.take(DataFolder.Role.SINK)));
         sink = keep(SinkService.start(cluster(), options, Objects.requireNonNull(registry), this::problems, listener));
         return sink.address();
     }
@@ -120,7 +132,8 @@ public final class Station implements AutoCloseable {
 
     /** Starts the processor, which gives {@code defaults} to runs without a start. */
     public void startProcessor(int threads, RunSettings defaults) {
-        ProcessorOptions options = new ProcessorOptions(folder.take(DataFolder.Role.PROCESSOR), threads, defaults);
+        ProcessorOptions options =
+                new ProcessorOptions(disks.watch(folder.take(DataFolder.Role.PROCESSOR)), threads, defaults);
         MeterRegistry meters = registry != null ? registry : new CompositeMeterRegistry();
         ProcessorService started = keep(ProcessorService.start(cluster(), topics(), options, meters));
         healthChecks.add(started::problems);
@@ -142,19 +155,7 @@ public final class Station implements AutoCloseable {
     /** Whether any processor is at work on the cluster. */
     public boolean clusterHasProcessor() {
         try (Admin admin = cluster().admin()) {
-            return cluster()
-                    .await(
-                            admin.describeConsumerGroups(List.of(ProcessorService.GROUP))
-                                    .all(),
-                            "look for a processor")
-                    .values()
-                    .stream()
-                    .anyMatch(group -> !group.members().isEmpty());
-        } catch (VnstreamException e) {
-            if (e.getCause() instanceof GroupIdNotFoundException) {
-                return false;
-            }
-            throw e;
+            return !ProcessorService.members(cluster(), admin).isEmpty();
         }
     }
 

@@ -24,6 +24,7 @@ import org.vnstream.app.rig.Child;
 import org.vnstream.app.rig.Cli;
 import org.vnstream.app.rig.Http;
 import org.vnstream.app.rig.Published;
+import org.vnstream.app.rig.Settings;
 import org.vnstream.app.rig.TestBroker;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.TopicLayout;
@@ -50,9 +51,12 @@ class OperatorsClusterTest {
             setOnEvents(cluster, admin, "max.message.bytes", "1000000");
             TopicSetup setup = TopicSetup.ensure(cluster, new TopicLayout(5, null, Duration.ofHours(1), null));
             assertThat(setup.partitions()).isEqualTo(2);
-            assertThat(setup.warnings()).singleElement().asString().contains("max.message.bytes=1000000");
-            assertThat(configOf(cluster, admin, Topics.FITS, "retention.ms")).isEqualTo("3600000");
-            assertThat(configOf(cluster, admin, Topics.EVENTS, "retention.ms")).isNotEqualTo("3600000");
+            assertThat(setup.warnings())
+                    .satisfiesExactly(
+                            size -> assertThat(size).contains("max.message.bytes=1000000"),
+                            retention -> assertThat(retention).contains("not 3600000 on events."));
+            assertThat(Settings.of(cluster, Topics.FITS, "retention.ms")).isEqualTo("3600000");
+            assertThat(Settings.of(cluster, Topics.EVENTS, "retention.ms")).isNotEqualTo("3600000");
 
             Cli.run("simulate", "--events 1 --multiplicity 200000 --kinematics --no-wait --bootstrap-server", cluster)
                     .failed(1, "Of 1 events sent, 0 were acknowledged");
@@ -130,15 +134,7 @@ class OperatorsClusterTest {
             assertThat(admin.incrementalAlterConfigs(Map.of(events, List.of(change)))
                             .all())
                     .succeedsWithin(Published.PATIENCE);
-            assertThat(configOf(cluster, admin, Topics.EVENTS, name)).isEqualTo(value);
+            assertThat(Settings.of(cluster, Topics.EVENTS, name)).isEqualTo(value);
         });
-    }
-
-    private static String configOf(Cluster cluster, Admin admin, String topic, String name) {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        return cluster.await(admin.describeConfigs(List.of(resource)).all(), "read settings")
-                .get(resource)
-                .get(name)
-                .value();
     }
 }

@@ -38,13 +38,18 @@ public final class Child implements AutoCloseable {
 
     public static Child vnstream(
             Path folder, Map<String, String> environment, List<String> jvmOptions, Object... args) {
+        return new Child(folder, environment, command(folder, jvmOptions, args));
+    }
+
+    /** The words that start vnstream. */
+    public static List<String> command(Path folder, List<String> jvmOptions, Object... args) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(jvmOptions);
         command.addAll(List.of(
                 "-Djava.io.tmpdir=" + folder, "-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(Cli.words(args));
-        return new Child(folder, environment, command);
+        return command;
     }
 
     /** Waits for a line that starts so, and returns the rest of it. */

@@ -15,7 +15,6 @@ import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.app.broker.Ports;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.Summary;
-import org.vnstream.processor.ProcessorService;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Defaults;
@@ -91,7 +90,7 @@ public final class PipelineBenchmark {
             Backlog backlog = new Backlog(station.cluster(), EVENTS);
             double passThrough = backlog.rateOfPassThrough(folder, threads);
             startPipeline(station, threads, summary -> {});
-            return new Rates(backlog.rateOf(ProcessorService.GROUP), passThrough);
+            return new Rates(backlog.rateOf(station.cluster().processorGroup()), passThrough);
         }
     }
 

@@ -1,0 +1,179 @@
+package org.vnstream.app.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.utils.internals.SecurityUtils;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vnstream.app.broker.EmbeddedBroker;
+import org.vnstream.app.broker.Ports;
+import org.vnstream.app.rig.Child;
+import org.vnstream.app.rig.Cli;
+import org.vnstream.app.rig.Http;
+import org.vnstream.app.rig.Programs;
+import org.vnstream.app.rig.Published;
+import org.vnstream.schemas.Cluster;
+
+/** A broker with TLS, a user for each role, and no permission but those in the table of docs/operations.md. */
+@Tag("long")
+class SecuredClusterTest {
+    private static final String PREFIX = "site.";
+    private static final String PASSWORD = "only-for-tests";
+    private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required";
+    private static final List<String> ROLES = List.of("Producer", "Processor", "Sink");
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void everyRoleWorksOverTlsWithTheDocumentedAclsAndPartialSumsAreDeleted() throws IOException {
+        try (EmbeddedBroker broker = startBroker();
+                Admin admin = new Cluster(broker.address(), client("admin")).admin()) {
+            Cluster cluster = new Cluster(broker.address());
+            List<AclBinding> acls = documentedAcls();
+            cluster.await(admin.createAcls(acls).all(), "allow");
+            Published.eventually(() -> assertThat(cluster.await(
+                            admin.describeAcls(AclBindingFilter.ANY).values(), "list"))
+                    .containsAll(acls));
+            String at = "--bootstrap-server " + cluster + " --topic-prefix " + PREFIX + " --kafka-config";
+
+            try (Child processor = Child.vnstream(
+                    folder, "processor", "--http-port 0 --partitions 2", at, file(client("Processor")))) {
+                Http status = new Http(processor.awaitLine("Processor: "));
+                try (Child sink = Child.vnstream(folder, "sink", "--http-port 0", at, file(client("Sink")))) {
+                    Http dashboard = new Http(sink.awaitLine("Dashboard: "));
+                    for (String run : List.of("first", "second")) {
+                        Cli.run("simulate", "--events 50 --run " + run, at, file(client("Producer")))
+                                .succeeded();
+                        assertThat(dashboard.awaitResults(run)).isNotEmpty();
+                    }
+                    Published.eventually(() -> assertThat(List.of(status, dashboard))
+                            .allMatch(http -> http.get("/health").statusCode() == 200
+                                    && http.metric("vnstream_processor_lag_records") >= 0));
+                }
+                TopicPartition partials = new TopicPartition(PREFIX + "vnstream-processor-partials-repartition", 0);
+                Published.eventually(() -> assertThat(cluster.await(
+                                        admin.listOffsets(Map.of(partials, OffsetSpec.earliest()))
+                                                .partitionResult(partials),
+                                        "ask")
+                                .offset())
+                        .isPositive());
+            }
+            Cli.run("simulate", "--no-wait", at, file(client("Sink"))).failed(1, "Not authorized");
+
+            Map<String, String> distrustful = client("Producer");
+            distrustful.keySet().removeIf(name -> name.startsWith("ssl."));
+            Cli.run("simulate", at, file(distrustful)).failed(1, "TLS handshake failed", "certification path");
+        }
+    }
+
+    private static List<AclBinding> documentedAcls() throws IOException {
+        List<AclBinding> acls = new ArrayList<>();
+        for (String row : Files.readAllLines(Cli.ROOT.resolve("docs/operations.md"))) {
+            if (row.matches("\\| \\w+ \\| (Topic|Group|TransactionalId) \\|.*")) {
+                String[] cells = row.replaceAll("[ `]", "").split("\\|", -1);
+                for (String role : cells[1].equals("All") ? ROLES : List.of(cells[1])) {
+                    for (String name : cells[3].split(",", -1)) {
+                        ResourcePattern resource = new ResourcePattern(
+                                SecurityUtils.resourceType(cells[2]),
+                                PREFIX + name.replace("*", ""),
+                                name.endsWith("*") ? PatternType.PREFIXED : PatternType.LITERAL);
+                        for (String operation : cells[4].split(",", -1)) {
+                            acls.add(new AclBinding(
+                                    resource,
+                                    new AccessControlEntry(
+                                            "User:" + role,
+                                            "*",
+                                            SecurityUtils.operation(operation),
+                                            AclPermissionType.ALLOW)));
+                        }
+                    }
+                }
+            }
+        }
+        return acls;
+    }
+
+    private EmbeddedBroker startBroker() {
+        String keys = folder.resolve("keys.p12").toString();
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        assertThat(Programs.succeeds(
+                        keytool,
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=broker",
+                        "-ext",
+                        "SAN=ip:127.0.0.1",
+                        "-keystore",
+                        keys,
+                        "-storepass",
+                        PASSWORD))
+                .isTrue();
+        int port = Ports.free();
+        String controller = Ports.LOOPBACK + ":" + Ports.free();
+        StringBuilder users = new StringBuilder(login("admin").replace(";", " user_admin=\"" + PASSWORD + "\""));
+        ROLES.forEach(role -> users.append(" user_" + role + "=\"" + PASSWORD + "\""));
+        Map<String, String> settings = new HashMap<>(trust());
+        settings.put("listeners", "SASL_SSL://" + Ports.LOOPBACK + ":" + port + ",CONTROLLER://" + controller);
+        settings.put("controller.quorum.voters", "1@" + controller);
+        settings.put("inter.broker.listener.name", "SASL_SSL");
+        settings.put("sasl.enabled.mechanisms", "PLAIN");
+        settings.put("sasl.mechanism.inter.broker.protocol", "PLAIN");
+        settings.put("listener.name.sasl_ssl.plain.sasl.jaas.config", users + ";");
+        settings.put("ssl.keystore.location", keys);
+        settings.put("ssl.keystore.password", PASSWORD);
+        settings.put("authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+        // The broker reaches its own controller without a name.
+        settings.put("super.users", "User:admin;User:ANONYMOUS");
+        return EmbeddedBroker.start(folder.resolve("kafka"), port, settings);
+    }
+
+    private Map<String, String> trust() {
+        return Map.of(
+                "ssl.truststore.location", folder.resolve("keys.p12").toString(), "ssl.truststore.password", PASSWORD);
+    }
+
+    private static String login(String user) {
+        return LOGIN + " username=\"" + user + "\" password=\"" + PASSWORD + "\";";
+    }
+
+    private Map<String, String> client(String user) {
+        Map<String, String> settings = new HashMap<>(trust());
+        settings.putAll(Map.of(
+                "security.protocol",
+                "SASL_SSL",
+                "sasl.mechanism",
+                "PLAIN",
+                "sasl.jaas.config",
+                login(user),
+                "repartition.purge.interval.ms",
+                "500"));
+        return settings;
+    }
+
+    private Path file(Map<String, String> settings) throws IOException {
+        return Files.write(
+                Files.createTempFile(folder, "client", ".properties"),
+                settings.entrySet().stream().map(Object::toString).toList());
+    }
+}
