@@ -25,7 +25,7 @@ public final class RecentRuns {
     /** Of busy runs that are running, one with ten times the events comes first. */
     private static final Comparator<Entry> BUSIEST_FIRST = Comparator.comparing(Entry::busy)
             .thenComparing(entry -> entry.busy() && entry.running())
-            .thenComparingInt(entry -> entry.busy() && entry.running() ? (int) Math.log10(entry.events()) : 0)
+            .thenComparingInt(entry -> entry.busy() && entry.running() ? (int) Math.log10((double) entry.events()) : 0)
             .thenComparing(Entry::published)
             .thenComparingLong(Entry::change)
             .reversed();
