@@ -60,5 +60,10 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.vnstream</groupId>
+      <artifactId>vnstream-analysis</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

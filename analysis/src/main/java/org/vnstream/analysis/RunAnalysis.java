@@ -131,6 +131,11 @@ public final class RunAnalysis {
         return FlowFitter.kernel();
     }
 
+    /** The settings as a summary shows them: without the reference, which is large. */
+    public RunSettings shownSettings() {
+        return RunSettings.newBuilder(settings).setReference(List.of()).build();
+    }
+
     /** "all", and then names such as "0-500". */
     public List<String> classNames() {
         return classes.names();

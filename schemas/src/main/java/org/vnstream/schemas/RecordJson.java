@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records as plain JSON, with the schema's field names. Unlike Avro's own JSON encoding it leaves null fields out,
- * wraps no union, and gives times in ISO 8601.
+ * wraps no union, and gives times in ISO 8601. A field that is newer than format version 1 is also left out while it is false or 0,
+ * so that an old record prints as it always did.
  */
 public final class RecordJson {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -30,7 +31,7 @@ public final class RecordJson {
         ObjectNode object = NODES.objectNode();
         for (Schema.Field field : record.getSchema().getFields()) {
             Object value = record.get(field.pos());
-            if (value != null) {
+            if (value != null && !(field.getObjectProp("since") != null && WireForm.isUnset(value))) {
                 object.set(field.name(), node(value));
             }
         }

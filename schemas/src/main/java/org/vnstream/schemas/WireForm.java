@@ -75,7 +75,7 @@ record WireForm(Schema schema, long fingerprint, boolean isCurrent) {
         return true;
     }
 
-    private static boolean isUnset(@Nullable Object value) {
+    static boolean isUnset(@Nullable Object value) {
         return value == null || value.equals(false) || (value instanceof Number number && number.doubleValue() == 0);
     }
 }

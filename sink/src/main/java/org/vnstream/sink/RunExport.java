@@ -27,6 +27,7 @@ import org.vnstream.sink.history.HistoryWriter;
 import org.vnstream.sink.history.WindowQuery;
 import org.vnstream.sink.report.CsvRows;
 import org.vnstream.sink.report.JsonRows;
+import org.vnstream.sink.report.SummaryJson;
 
 /**
  * Writes part of a run's history, also while a sink is adding to it.
@@ -119,7 +120,10 @@ public record RunExport(
     }
 
     private void rows(History history, Summary ofClass, Consumer<ObjectNode> action) {
-        Consumer<SpecificRecord> row = record -> action.accept(RecordJson.toJson(record));
+        Consumer<SpecificRecord> row = record -> action.accept(
+                format == Format.JSON && record instanceof Summary summary
+                        ? SummaryJson.of(summary)
+                        : RecordJson.toJson(record));
         switch (content) {
             case RUN -> row.accept(ofClass);
             case ALERTS ->

@@ -2,11 +2,17 @@ package org.vnstream.sink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,13 +27,19 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.sums.Sums;
+import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunState;
+import org.vnstream.avro.Event;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.Verdict;
+import org.vnstream.schemas.Defaults;
+import org.vnstream.sink.report.RunReport;
 
 /** The page in a real browser. */
 class DashboardTest extends SinkTest {
@@ -100,7 +112,8 @@ class DashboardTest extends SinkTest {
         see("#events-fitted", "196");
         see("#timelines", "last window 0.0712 ± 0.0020");
         see("#verdict", "Good");
-        assertThat(browser.findElements(By.cssSelector("section[hidden]"))).isEmpty();
+        assertThat(browser.findElements(By.cssSelector("section[hidden]:not(#results)")))
+                .isEmpty();
 
         Alert alert = Results.firing("a", AWKWARD, "A <b>weak</b> sector.");
         feed(alert);
@@ -133,6 +146,53 @@ class DashboardTest extends SinkTest {
         see("#tiles", "a partition is far behind");
         see("#tiles", "77 too late to be judged");
         see("#rejections", "1,200 × its <i>time</i> is wild; 8 × too few particles; 3 × the value is null.");
+        assertThat(consoleErrors()).isEmpty();
+    }
+
+    @Test
+    void aNewObservableReachesTextJsonCsvAndThePage() throws Exception {
+        RunAnalysis analysis = RunAnalysis.of(Defaults.settings(), new MeanPt());
+        Sums sums = analysis.emptySums();
+        for (float pt : new float[] {0.5f, 0.75f, 1.75f}) {
+            Event event = new Event();
+            event.setPhi(IntStream.range(0, 50).mapToObj(i -> i * 2.4f).toList());
+            event.setPt(Collections.nCopies(50, pt));
+            analysis.add(analysis.analyse(event), sums);
+        }
+        Summary run = Results.run("r", "all", 1, 0.08);
+        run.setResults(analysis.summarise(analysis.decode(ByteBuffer.wrap(SumsCodec.encode(sums, 0))), true)
+                .getResults());
+        feed(run);
+
+        assertThat(RunReport.render(run, List.of()))
+                .contains(
+                        "Transverse <b>momentum</b>",
+                        "mean pt",
+                        "1.00 +- 0.38",
+                        "100 +- 10",
+                        "slope of v2",
+                        "It was not asked for.");
+        JsonNode json = json("api/runs/r").path("momentum");
+        assertThat(json.path("meanPt").asDouble()).isEqualTo(1);
+        assertThat(json.at("/spectrum/1/v").asDouble()).isEqualTo(50);
+        assertThat(json.at("/harmonics/0/slopeAbsent").asText()).isEqualTo("It was not asked for.");
+        StringWriter csv = new StringWriter();
+        new RunExport("r", RunExport.Content.RUN, "all", RunExport.Format.CSV).write(folder, csv);
+        assertThat(CSVFormat.RFC4180
+                        .builder()
+                        .setHeader()
+                        .get()
+                        .parse(new StringReader(csv.toString()))
+                        .getRecords()
+                        .get(0)
+                        .toMap())
+                .containsEntry("momentum_meanPt", "1.0")
+                .containsEntry("momentum_spectrum_0.0..1.0_error", "10.0");
+        browser.get(sink().address().toString());
+        see("#results", "Transverse <b>momentum</b>, against pt (GeV)");
+        see("#results", "mean pt 1.00 ± 0.38");
+        see("#results", "From 50 (blank) to 100");
+        see("#results", "It was not asked for.");
         assertThat(consoleErrors()).isEmpty();
     }
 

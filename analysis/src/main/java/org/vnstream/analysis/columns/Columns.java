@@ -38,20 +38,25 @@ public final class Columns {
                 throw invalid("eta", i, eta[i]);
             }
         }
+        requireLength("pid", event.getPid(), size);
+        requireLength("status", event.getStatus(), size);
+        requireFinite("vertex z", event.getVertexZ());
+        requireFinite("reaction plane", event.getReactionPlane());
         requireFinite("centrality", event.getCentrality());
         requireFinite("impact parameter", event.getImpactParameter());
         requireFinite("event weight", event.getEventWeight());
     }
 
     private static float[] column(String name, @Nullable List<Float> column, int size) {
-        if (column == null) {
-            return ABSENT;
-        }
-        if (column.size() != size) {
+        requireLength(name, column, size);
+        return column == null ? ABSENT : FloatColumn.values(column);
+    }
+
+    private static void requireLength(String name, @Nullable List<?> column, int size) {
+        if (column != null && column.size() != size) {
             throw new VnstreamException(
                     "columns of unequal length: " + size + " values of phi but " + column.size() + " of " + name);
         }
-        return FloatColumn.values(column);
     }
 
     private static void requireFinite(String name, float[] values, float least) {

@@ -18,8 +18,6 @@ import org.vnstream.app.station.CheckedEvents;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.producer.EventSource;
 import org.vnstream.producer.files.EventFiles;
-import org.vnstream.producer.publish.CollisionClock;
-import org.vnstream.producer.publish.NamedEvents;
 import org.vnstream.producer.publish.StopSignal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,8 +54,7 @@ final class FitCommand implements Action {
         try (EventFiles files = input.open(options.tables())) {
             RunSettings settings = options.applyTo(withoutSubevents(input.settingsOf(files)));
             MleMod smearing = mleMod.of(settings, console::say);
-            EventSource events = new CheckedEvents(
-                    new NamedEvents(files, "fit", CollisionClock.fromZero(CollisionClock.USUAL_RATE_HZ)), settings);
+            EventSource events = new CheckedEvents(files, settings);
             FitPrinter printer = printer(settings, smearing != null, console.out());
             FitTally tally = new FitTally(RunAnalysis.withoutObservables(settings), smearing);
             // A bar would be drawn across the results if both went to the terminal.

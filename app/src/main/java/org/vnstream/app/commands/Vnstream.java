@@ -45,6 +45,7 @@ public final class Vnstream {
             DemoCommand.class,
             ReplayCommand.class,
             SimulateCommand.class,
+            AnalyseCommand.class,
             FitCommand.class,
             ServeCommand.class,
             BrokerCommand.class,

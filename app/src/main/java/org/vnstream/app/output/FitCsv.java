@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.event.MleMod;
+import org.vnstream.avro.Event;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.HarmonicFit;
 import org.vnstream.avro.NullOutcomes;
@@ -43,7 +44,7 @@ public final class FitCsv implements FitPrinter {
         if (withMleMod) {
             MLE_MOD_FIELDS.forEach(field -> header.add("mle_mod_" + field.replace("Error", "_error")));
         }
-        out.println(header.add("reason"));
+        out.println(header.add("reason,time,centrality,impact_parameter,event_weight"));
     }
 
     /** In the order of {@link #MLE_MOD_FIELDS}. */
@@ -90,6 +91,11 @@ public final class FitCsv implements FitPrinter {
         }
         // A reason is vnstream's own sentence, never the user's text, so it cannot start a formula.
         row.append(line.reason() == null ? "," : ",\"" + line.reason().replace("\"", "\"\"") + "\"");
+        Event event = line.event();
+        row.append(',').append(event.getTime() == null ? "" : event.getTime());
+        add(event.getCentrality());
+        add(event.getImpactParameter());
+        add(event.getEventWeight());
         out.writeBytes(row.append('\n').toString().getBytes(StandardCharsets.UTF_8));
     }
 

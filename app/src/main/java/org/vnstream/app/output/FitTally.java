@@ -34,20 +34,17 @@ public final class FitTally {
             AnalysedEvent analysed = analysis.analyse(event);
             analysis.add(analysed, sums);
             return new FitPrinter.Line(
-                    analysed.fit(), mleMod == null ? null : mleMod.of(analysed).orElse(null), null);
+                    event,
+                    analysed.fit(),
+                    mleMod == null ? null : mleMod.of(analysed).orElse(null),
+                    null);
         } catch (VnstreamException e) {
             analysis.addInvalid(sums, 1);
-            Fit invalid = new Fit(
-                    event.getRun(),
-                    event.getNumber(),
-                    event.getTime(),
-                    null,
-                    EventStatus.INVALID,
-                    event.getPhi().size(),
-                    null,
-                    null,
-                    null);
-            return new FitPrinter.Line(invalid, null, e.getMessage());
+            Fit invalid = new Fit();
+            invalid.setEvent(event.getNumber());
+            invalid.setStatus(EventStatus.INVALID);
+            invalid.setMultiplicity(event.getPhi().size());
+            return new FitPrinter.Line(event, invalid, null, e.getMessage());
         }
     }
 

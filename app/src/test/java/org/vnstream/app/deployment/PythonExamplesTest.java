@@ -18,13 +18,10 @@ import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 
 class PythonExamplesTest {
-    /** Debian's packages install for this one, which need not be the first on the path. */
-    private static final String PYTHON = "/usr/bin/python3";
-
     @Test
     void oneProgramSendsARunAndTheOtherReadsItsSummaries(@TempDir Path folder) {
         Programs.require(
-                Programs.succeeds(PYTHON, "-c", "import avro, confluent_kafka"),
+                Programs.succeeds(Programs.PYTHON, "-c", "import avro, confluent_kafka"),
                 "python3-avro or python3-confluent-kafka");
         try (Pipeline pipeline = new Pipeline(folder, 3).withProcessor();
                 Child reader = example(folder, "read_summaries.py", pipeline);
@@ -50,6 +47,11 @@ class PythonExamplesTest {
         return new Child(
                 folder,
                 Map.of(),
-                List.of(PYTHON, "-B", script, "from-python", pipeline.cluster().bootstrapServers()));
+                List.of(
+                        Programs.PYTHON,
+                        "-B",
+                        script,
+                        "from-python",
+                        pipeline.cluster().bootstrapServers()));
     }
 }

@@ -7,6 +7,9 @@ import java.io.IOException;
 
 /** Other programs that some tests need. */
 public final class Programs {
+    /** Debian's packages install for this one, which need not be the first on the path. */
+    public static final String PYTHON = "/usr/bin/python3";
+
     private Programs() {}
 
     /** Skips the test, and says so, unless the program is there. With {@code -Dvnstream.requireTools} it fails. */

@@ -9,14 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Activity;
-import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.state.PartitionProgress;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.processor.checks.CoverageWarnings;
-import org.vnstream.schemas.Defaults;
 
 /** Makes a run's summaries from its sums and ledger. */
 record Summaries(MergedRun run) {
@@ -68,9 +66,7 @@ record Summaries(MergedRun run) {
             Map<String, Long> reasons = ledger.getCoverage().getReasons();
             summary.setRejections(reasons.isEmpty() ? null : new TreeMap<>(reasons));
             summary.setMissedVerdict(unlessZero(ledger.getCoverage().getMissed()));
-            RunSettings settings = Defaults.copyOf(run.plan.settings());
-            settings.setReference(List.of());
-            summary.setSettings(settings);
+            summary.setSettings(run.plan.analysis().shownSettings());
             List<String> warnings = deliveryWarnings(state);
             warnings.addAll(summary.getWarnings());
             summary.setWarnings(warnings);

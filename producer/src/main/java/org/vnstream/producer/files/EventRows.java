@@ -5,7 +5,11 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.producer.files.text.Kinematics;
@@ -23,8 +27,12 @@ final class EventRows {
             .toFormatter(Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
+    private static final Pattern CODE = Pattern.compile("\\s*[-+]?\\d+(\\.\\d*([eE][-+]?\\d+)?)?\\s*");
+    private static final List<Column> EVENT_VALUES = List.of(
+            Column.CENTRALITY, Column.IMPACT_PARAMETER, Column.EVENT_WEIGHT, Column.VERTEX_Z, Column.REACTION_PLANE);
+
     /** What the cells are multiplied by to give radians and GeV. */
-    record Units(double phi, double px, double py, double pz, double pt) {}
+    record Units(double phi, double px, double py, double pz, double pt, double plane) {}
 
     private final Table table;
     private final Lines lines;
@@ -34,9 +42,8 @@ final class EventRows {
     private final long number;
     private final long firstLine;
     private @Nullable Instant time;
-    private @Nullable Double centrality;
-    private @Nullable Double impact;
-    private @Nullable Double weight;
+    private @Nullable String trigger;
+    private final Map<Column, Double> values = new EnumMap<>(Column.class);
     private int blankRows;
 
     EventRows(Table table, Lines lines, Units units, long number) {
@@ -49,7 +56,14 @@ final class EventRows {
         boolean pt = cartesian || table.has(Column.PT);
         boolean eta = table.has(Column.ETA) || (pt && table.has(Column.PZ));
         particles = new Particles(
-                lines, new Particles.Columns(table.has(Column.WEIGHT), pt, eta, table.has(Column.CHARGE)));
+                lines,
+                new Particles.Columns(
+                        table.has(Column.WEIGHT),
+                        pt,
+                        eta,
+                        table.has(Column.CHARGE),
+                        table.has(Column.PID),
+                        table.has(Column.STATUS)));
     }
 
     long number() {
@@ -66,10 +80,14 @@ final class EventRows {
         if (time == null && !table.isEmpty(Column.TIME)) {
             time = time();
         }
-        centrality = centrality != null ? centrality : optional(Column.CENTRALITY);
-        impact = impact != null ? impact : optional(Column.IMPACT_PARAMETER);
-        weight = weight != null ? weight : optional(Column.EVENT_WEIGHT);
-
+        if (trigger == null && !table.isEmpty(Column.TRIGGER)) {
+            trigger = table.text(Column.TRIGGER).strip();
+        }
+        for (Column column : EVENT_VALUES) {
+            if (table.has(column)) {
+                values.computeIfAbsent(column, this::optional);
+            }
+        }
         double px = cartesian ? units.px * table.number(Column.PX) : 0;
         double py = cartesian ? units.py * table.number(Column.PY) : 0;
         double phi = table.has(Column.PHI) ? units.phi * table.number(Column.PHI) : Kinematics.azimuth(px, py);
@@ -83,12 +101,18 @@ final class EventRows {
                 pt,
                 eta,
                 table.has(Column.CHARGE) ? table.number(Column.CHARGE) : 0);
+        particles.identify(code(Column.PID), code(Column.STATUS));
         if (table.isEmpty(Column.PHI) && table.isEmpty(Column.PX)) {
             if (!lines.terminated()) {
                 throw lines.fault("the file is cut off inside a row");
             }
             blankRows++;
         }
+    }
+
+    /** Tables also use these names for text, such as "pi+" or "good". That is no code, and no reason to refuse them. */
+    private double code(Column column) {
+        return !table.isEmpty(column) && CODE.matcher(table.text(column)).matches() ? table.exactNumber(column) : 0;
     }
 
     private @Nullable Double optional(Column column) {
@@ -123,9 +147,13 @@ final class EventRows {
         if (time != null) {
             event.setTime(time);
         }
-        event.setCentrality(centrality);
-        event.setImpactParameter(impact);
-        event.setEventWeight(weight);
+        event.setCentrality(values.get(Column.CENTRALITY));
+        event.setImpactParameter(values.get(Column.IMPACT_PARAMETER));
+        event.setEventWeight(values.get(Column.EVENT_WEIGHT));
+        event.setVertexZ(values.get(Column.VERTEX_Z));
+        event.setTrigger(trigger);
+        Double plane = values.get(Column.REACTION_PLANE);
+        event.setReactionPlane(plane == null ? null : plane * units.plane);
         return event;
     }
 }

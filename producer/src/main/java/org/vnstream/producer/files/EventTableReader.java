@@ -42,12 +42,14 @@ final class EventTableReader implements EventSource {
         TableHeader header = table.header();
         String unit = header.unit(Column.PHI);
         boolean degrees = unit.isEmpty() ? options.angleUnit() == AngleUnit.DEGREES : unit.equals("deg");
+        String planeUnit = header.unit(Column.REACTION_PLANE);
         units = new EventRows.Units(
                 degrees ? Math.PI / 180 : 1,
                 inGev(header, Column.PX),
                 inGev(header, Column.PY),
                 inGev(header, Column.PZ),
-                inGev(header, Column.PT));
+                inGev(header, Column.PT),
+                (planeUnit.isEmpty() ? degrees : planeUnit.equals("deg")) ? Math.PI / 180 : 1);
         boolean doubtful = header.has(Column.PHI) && unit.isEmpty() && options.angleUnit() != AngleUnit.RADIANS;
         anglesToJudge = doubtful ? ANGLES_JUDGED : 0;
     }

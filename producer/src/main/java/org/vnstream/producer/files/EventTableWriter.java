@@ -7,11 +7,11 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
-import org.vnstream.schemas.FloatColumn;
 import org.vnstream.schemas.VnstreamException;
 
 /** Writes events as a CSV table that reads back to the same values. A simulation's truth is not kept. */
@@ -29,12 +29,15 @@ public final class EventTableWriter implements AutoCloseable {
 
     /** Adds an event, which must have the columns of the first. */
     public void write(Event event) {
-        Map<Column, float[]> perParticle = new EnumMap<>(Column.class);
-        putColumn(perParticle, Column.PHI, event.getPhi());
-        putColumn(perParticle, Column.PT, event.getPt());
-        putColumn(perParticle, Column.ETA, event.getEta());
-        putColumn(perParticle, Column.WEIGHT, event.getWeight());
-        putColumn(perParticle, Column.CHARGE, event.getCharge());
+        Map<Column, @Nullable List<? extends Number>> perParticle = new EnumMap<>(Column.class);
+        perParticle.put(Column.PHI, event.getPhi());
+        perParticle.put(Column.PT, event.getPt());
+        perParticle.put(Column.ETA, event.getEta());
+        perParticle.put(Column.WEIGHT, event.getWeight());
+        perParticle.put(Column.CHARGE, event.getCharge());
+        perParticle.put(Column.PID, event.getPid());
+        perParticle.put(Column.STATUS, event.getStatus());
+        perParticle.values().removeIf(Objects::isNull);
         Map<Column, Object> perEvent = new EnumMap<>(Column.class);
         perEvent.compute(
                 Column.TIME,
@@ -43,6 +46,13 @@ public final class EventTableWriter implements AutoCloseable {
         perEvent.compute(Column.CENTRALITY, (column, none) -> event.getCentrality());
         perEvent.compute(Column.IMPACT_PARAMETER, (column, none) -> event.getImpactParameter());
         perEvent.compute(Column.EVENT_WEIGHT, (column, none) -> event.getEventWeight());
+        perEvent.compute(Column.VERTEX_Z, (column, none) -> event.getVertexZ());
+        perEvent.compute(
+                Column.TRIGGER,
+                (column, none) -> event.getTrigger() == null
+                        ? null
+                        : '"' + event.getTrigger().replace("\"", "\"\"") + '"');
+        perEvent.compute(Column.REACTION_PLANE, (column, none) -> event.getReactionPlane());
 
         rows.setLength(0);
         Set<Column> present = EnumSet.copyOf(perParticle.keySet());
@@ -63,13 +73,7 @@ public final class EventTableWriter implements AutoCloseable {
         }
     }
 
-    private static void putColumn(Map<Column, float[]> columns, Column column, @Nullable List<Float> values) {
-        if (values != null) {
-            columns.put(column, FloatColumn.values(values));
-        }
-    }
-
-    private void appendRows(Event event, List<float[]> perParticle, String ending) {
+    private void appendRows(Event event, List<List<? extends Number>> perParticle, String ending) {
         int count = event.getPhi().size();
         if (count == 0) {
             rows.append(event.getNumber())
@@ -78,11 +82,12 @@ public final class EventTableWriter implements AutoCloseable {
         }
         for (int i = 0; i < count; i++) {
             rows.append(event.getNumber());
-            for (float[] column : perParticle) {
-                float value = column[i];
+            for (List<? extends Number> column : perParticle) {
+                Number value = column.get(i);
+                double size = Math.abs(value.doubleValue());
                 // The reader rounds to a double first, which for a few extreme values needs the double's digits.
-                if (Math.abs(value) < 1e-10 || Math.abs(value) > 1e10) {
-                    rows.append(',').append((double) value);
+                if (value instanceof Float && (size < 1e-10 || size > 1e10)) {
+                    rows.append(',').append(value.doubleValue());
                 } else {
                     rows.append(',').append(value);
                 }

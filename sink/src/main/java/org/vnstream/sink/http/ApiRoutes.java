@@ -59,7 +59,7 @@ public final class ApiRoutes implements AutoCloseable {
 
     private void windows(Context context) {
         WindowQuery query = windowQuery(context, NO_LIMIT);
-        list(context, history.windows(query), RecordJson::toJson);
+        list(context, history.windows(query), SummaryJson::of);
     }
 
     private void series(Context context) {

@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.vnstream.avro.Result;
+import org.vnstream.schemas.RecordJson;
 
 /** Records as CSV: a column for each number or text that any of them has, named by its path in the JSON. */
 public final class CsvRows {
@@ -30,6 +32,7 @@ public final class CsvRows {
             "baseline",
             "settings",
             "classes",
+            "results",
             "n",
             "low",
             "high");
@@ -74,6 +77,11 @@ public final class CsvRows {
     private static Map<String, String> cells(ObjectNode row) {
         Map<String, String> cells = new LinkedHashMap<>();
         flatten(row, "", cells);
+        for (JsonNode result : row.path("results")) {
+            NamedResults.flat(RecordJson.fromJson(result, Result.class))
+                    .properties()
+                    .forEach(field -> flatten(field.getValue(), field.getKey(), cells));
+        }
         return cells;
     }
 
@@ -101,7 +109,7 @@ public final class CsvRows {
         }
         return item.has("low")
                 ? item.get("low") + ".." + item.get("high")
-                : item.path("kind").asText();
+                : item.path("check").asText(item.path("kind").asText());
     }
 
     private static String join(String path, String name) {

@@ -45,6 +45,8 @@ public final class RunReport {
         report.tests();
         report.estimates("Means of products of the fitted v_n", all.getProducts());
         report.estimates("Correlations between harmonics", all.getCorrelations());
+        report.correlationsByClass();
+        ResultTables.print(all, otherClasses, report::section);
         report.checks();
         report.warnings();
         return report.text.toString();
@@ -154,6 +156,8 @@ public final class RunReport {
     private void classes() {
         byClass("Mean of the fitted v_n by class", h -> measured(h.getMean(), h.getMeanError()));
         byClass("Noise-corrected rms by class", h -> measured(h.getRms(), h.getRmsError()));
+        byClass("v_n{2} by class", h -> measured(h.getCumulant2(), h.getCumulant2Error()));
+        byClass("v_n{4} by class", h -> measured(h.getCumulant4(), h.getCumulant4Error()));
         if (all.getHarmonics().stream().anyMatch(h -> h.getSubevent() != null)) {
             byClass("Sub-event v_n by class", h -> measured(h.getSubevent(), h.getSubeventError()));
         }
@@ -202,6 +206,22 @@ public final class RunReport {
                     new TreeMap<>(estimates)
                             .entrySet().stream().map(entry -> List.of(entry.getKey(), estimate(entry.getValue()))));
         }
+    }
+
+    private void correlationsByClass() {
+        List<String> names = all.getCorrelations() == null
+                ? List.of()
+                : all.getCorrelations().keySet().stream().sorted().toList();
+        section(
+                "Correlations by class",
+                row(List.of("class"), names.stream()),
+                classes.stream()
+                        .filter(one -> one.getCorrelations() != null)
+                        .map(one -> row(
+                                List.of(one.getClass$()),
+                                names.stream()
+                                        .map(one.getCorrelations()::get)
+                                        .map(value -> value == null ? "-" : estimate(value)))));
     }
 
     /** Every verdict on all classes together, and the alerts of the others. */

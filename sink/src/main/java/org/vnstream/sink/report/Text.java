@@ -68,7 +68,10 @@ final class Text {
         rows.forEach(row -> lines.add(new StringBuilder()));
         for (int c = 0; c < rows.get(0).size(); c++) {
             int column = c;
-            if (rows.stream().skip(1).allMatch(row -> row.get(column).equals("-"))) {
+            if (rows.stream()
+                    .skip(1)
+                    .allMatch(row ->
+                            row.get(column).equals("-") || row.get(column).isEmpty())) {
                 continue;
             }
             int width = rows.stream()

@@ -5,6 +5,7 @@ import { byClass, differential, estimators } from './comparisons.js';
 import { bindControls, showControls } from './controls.js';
 import { magnitudes, occupancy, pValues, planes } from './distributions.js';
 import { ESTIMATORS } from './format.js';
+import { resultCards } from './results.js';
 import { RunData } from './run-data.js';
 import { Connection, get } from './server.js';
 import { showShift } from './shift.js';
@@ -24,6 +25,7 @@ const SECTIONS = {
   estimators: scene => [estimators(scene), estimatorTable(scene)],
   classes: byClass,
   differential,
+  results: resultCards,
   magnitudes,
   planes,
   tests: scene => [testTimeline(scene), pValues(scene), testTable(scene)],

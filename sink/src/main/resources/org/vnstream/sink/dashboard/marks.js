@@ -1,5 +1,6 @@
 // Draws series on a canvas. A series has points [{x, y, error, low, high, open}], a `style` (line, points or steps),
-// a `slot` that gives its colour and marker, and optionally `dashed`, `hollow` and `muted`.
+// a `slot` that gives its colour and marker, and optionally `dashed`, `hollow` and `muted`. The style `cells` is a map,
+// whose points are {x: [low, high], y: [low, high], shade}.
 
 const theme = getComputedStyle(document.documentElement);
 
@@ -93,6 +94,13 @@ const STYLES = {
     for (const { x, y, error } of series.points) {
       if (error) stroke(ctx, [[toX(x), toY(y - error)], [toX(x), toY(y + error)]]);
       marker(ctx, series, toX(x), toY(y), unit, series.hollow);
+    }
+  },
+
+  cells(ctx, series, toX, toY) {
+    for (const { x, y, shade: alpha } of series.points) {
+      const [left, right, bottom, top] = [...x.map(toX), ...y.map(toY)].map(Math.round);
+      shade(ctx, [[left, bottom], [right, bottom], [right, top], [left, top]], alpha);
     }
   },
 

@@ -1,5 +1,5 @@
 // A chart. uPlot lays out the axes and follows the cursor, and marks.js draws the series, whose x values need not agree.
-// A chart is {x: {label, range, ticks, categories, time, text}, y: {label, zero}, series, spans, onZoom, onPick}.
+// A chart is {x: {label, range, ticks, categories, time, text}, y: {label, zero, range}, series, spans, onZoom, onPick}.
 
 import uPlot from './uPlot.esm.js';
 import { element } from './dom.js';
@@ -12,6 +12,7 @@ const TIME_STEPS = [0.01, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900,
 const scale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 14;
 
 function yRange({ series, y, spans }) {
+  if (y.range) return y.range;
   let low = y.zero ? 0 : Infinity;
   let high = -Infinity;
   for (const { points } of series) {

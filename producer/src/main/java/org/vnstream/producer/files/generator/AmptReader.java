@@ -12,6 +12,8 @@ public final class AmptReader extends GeneratorReader {
     /** AMPT's own id, outside the PDG's scheme. */
     private static final int DEUTERON = 42;
 
+    private static final int PDG_DEUTERON = 1_000_010_020;
+
     public AmptReader(Lines lines) {
         super(lines);
     }
@@ -38,6 +40,7 @@ public final class AmptReader extends GeneratorReader {
             }
             long id = fields.integer(0, "the particle id");
             addParticle(1, 1, Math.abs(id) == DEUTERON ? Long.signum(id) : PdgCharge.of(id));
+            particles.identify(Math.abs(id) == DEUTERON ? Long.signum(id) * PDG_DEUTERON : (double) id, 0);
         }
         if (lines.peek() && lines.terminated() && fields.split() == PARTICLE_FIELDS) {
             throw tooManyParticles(number, count);

@@ -20,9 +20,13 @@ abstract class GeneratorReader implements EventSource {
     private long lastNumber;
 
     GeneratorReader(Lines lines) {
+        this(lines, Particles.Columns.GENERATOR);
+    }
+
+    GeneratorReader(Lines lines, Particles.Columns columns) {
         this.lines = lines;
         fields = new Fields(lines);
-        particles = new Particles(lines, Particles.Columns.GENERATOR);
+        particles = new Particles(lines, columns);
     }
 
     /** The event number in a field or, where it overflowed, the one after the last. */
@@ -64,8 +68,11 @@ abstract class GeneratorReader implements EventSource {
         particles.addMomentum(px, py, needless ? 0 : unit * fields.number(firstField + 2, "pz"), charge);
     }
 
-    final double chargeOfId(int field) {
-        return PdgCharge.of(fields.integer(field, "the particle id"));
+    /** The same for a particle whose PDG code is in a field. */
+    final void addIdentified(int firstField, double unit, int idField) {
+        long id = fields.integer(idField, "the particle id");
+        addParticle(firstField, unit, PdgCharge.of(id));
+        particles.identify((double) id, 0);
     }
 
     final VnstreamException cutOff(long event, String where) {

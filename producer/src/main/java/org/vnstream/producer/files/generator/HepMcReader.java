@@ -173,7 +173,7 @@ public final class HepMcReader extends GeneratorReader {
         fields.split(version3 ? 10 : 13, "a particle");
         int id = version3 ? 3 : 2;
         if (fields.integer(id + 6, "the status") == 1) {
-            addParticle(id + 1, unit, chargeOfId(id));
+            addIdentified(id + 1, unit, id);
         }
     }
 }

@@ -95,7 +95,7 @@ public final class JetscapeReader extends GeneratorReader {
             if (fields.integer(2, "the status") < 0) {
                 notes.count("holes (negative status), left out");
             } else {
-                addParticle(4, 1, chargeOfId(1));
+                addIdentified(4, 1, 1);
             }
         }
         if (lines.peek() && lines.first() != '#' && fields.split() >= 7) {

@@ -83,7 +83,7 @@ public final class Oscar1997Reader extends GeneratorReader {
         for (int i = 0; i < count; i++) {
             nextParticleLine(number, i, count);
             fields.split(PARTICLE_FIELDS, "a particle");
-            addParticle(2, 1, chargeOfId(1));
+            addIdentified(2, 1, 1);
         }
     }
 }

@@ -95,7 +95,9 @@ public final class Oscar2013Reader extends GeneratorReader {
             throw lines.fault("the header names no px and py columns, so the particles have no azimuth");
         }
         block = new Particles(
-                lines, new Particles.Columns(false, true, layout.pz >= 0, layout.charge >= 0 || layout.pdg >= 0));
+                lines,
+                new Particles.Columns(
+                        false, true, layout.pz >= 0, layout.charge >= 0 || layout.pdg >= 0, layout.pdg >= 0, false));
     }
 
     private void requireNoOpenEvent() {
@@ -148,13 +150,13 @@ public final class Oscar2013Reader extends GeneratorReader {
                 throw lines.fault("event " + number + " ends after " + i + " of its " + count + " particles");
             }
             fields.split(layout.width, "a particle");
+            long id = layout.pdg < 0 ? 0 : fields.integer(layout.pdg, "the particle id");
             block.addMomentum(
                     fields.number(layout.px, "px"),
                     fields.number(layout.py, "py"),
                     layout.pz < 0 ? 0 : fields.number(layout.pz, "pz"),
-                    layout.charge >= 0
-                            ? fields.number(layout.charge, "the charge")
-                            : layout.pdg < 0 ? 0 : chargeOfId(layout.pdg));
+                    layout.charge >= 0 ? fields.number(layout.charge, "the charge") : PdgCharge.of(id));
+            block.identify((double) id, 0);
         }
     }
 

@@ -8,6 +8,7 @@ import org.vnstream.avro.Event;
 import org.vnstream.producer.files.text.Decimals;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Notes;
+import org.vnstream.producer.files.text.Particles;
 
 /** UrQMD's f13 and f14. Each event has a header and a block for each output time, of which the last is final. */
 public final class UrqmdReader extends GeneratorReader {
@@ -31,7 +32,8 @@ public final class UrqmdReader extends GeneratorReader {
     private double interval;
 
     public UrqmdReader(Lines lines, Notes notes) {
-        super(lines);
+        // UrQMD has particle codes of its own.
+        super(lines, new Particles.Columns(false, true, true, true, false, false));
         this.notes = notes;
     }
 

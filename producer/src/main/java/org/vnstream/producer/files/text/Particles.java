@@ -1,5 +1,6 @@
 package org.vnstream.producer.files.text;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,9 @@ import org.vnstream.schemas.Limits;
 /** Collects the particles of one event after another. */
 public final class Particles {
     /** Which columns a file gives besides the azimuth. */
-    public record Columns(boolean weight, boolean pt, boolean eta, boolean charge) {
-        /** What a momentum and a particle species give. */
-        public static final Columns GENERATOR = new Columns(false, true, true, true);
+    public record Columns(boolean weight, boolean pt, boolean eta, boolean charge, boolean pid, boolean status) {
+        /** What a momentum and a PDG code give. */
+        public static final Columns GENERATOR = new Columns(false, true, true, true, true, false);
     }
 
     private static final int PHI = 0;
@@ -26,6 +27,8 @@ public final class Particles {
     private final Columns columns;
     private float[] rows = new float[16 * WIDTH];
     private int size;
+    private final List<Integer> pids = new ArrayList<>();
+    private final List<Integer> statuses = new ArrayList<>();
 
     /** The lines are those that an error will name. */
     public Particles(Lines lines, Columns columns) {
@@ -55,6 +58,16 @@ public final class Particles {
         size++;
     }
 
+    /** Gives the particle last added its PDG code and status. One that is no whole number of 32 bits is 0, for unknown. */
+    public void identify(double pid, double status) {
+        if (columns.pid) {
+            pids.add(pid == (int) pid ? (int) pid : 0);
+        }
+        if (columns.status) {
+            statuses.add(status == (int) status ? (int) status : 0);
+        }
+    }
+
     /** Refuses an event of this many particles if it is over the limit. */
     public static void requireRoom(Lines lines, long count) {
         if (count > Limits.MAX_PARTICLES) {
@@ -68,6 +81,8 @@ public final class Particles {
 
     public void clear() {
         size = 0;
+        pids.clear();
+        statuses.clear();
     }
 
     /** Makes an event of the particles, without run or time, and starts afresh. */
@@ -80,6 +95,8 @@ public final class Particles {
         event.setPt(column(PT, columns.pt));
         event.setEta(column(ETA, columns.eta));
         event.setCharge(column(CHARGE, columns.charge));
+        event.setPid(columns.pid ? List.copyOf(pids) : null);
+        event.setStatus(columns.status ? List.copyOf(statuses) : null);
         clear();
         return event;
     }

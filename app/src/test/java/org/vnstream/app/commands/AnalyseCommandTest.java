@@ -1,0 +1,86 @@
+package org.vnstream.app.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vnstream.app.rig.Cli;
+import org.vnstream.app.rig.Pipeline;
+import org.vnstream.app.rig.Runs;
+import org.vnstream.schemas.Defaults;
+
+class AnalyseCommandTest {
+    /** What only windows, checks and delivery give. */
+    private static final List<String> OF_THE_STREAM =
+            List.of("run", "start", "end", "revision", "checks", "baseline", "activity");
+
+    private static final String PHYSICS =
+            "--eta-gap 0.4 --pt-bins 0.2,1,3 --eta-bins=-0.8,0,0.8 --unfold --symmetric-cumulants --classes multiplicity:0,900,4000";
+
+    @TempDir
+    static Path folder;
+
+    private static Pipeline pipeline;
+
+    @BeforeAll
+    static void startKafka() {
+        pipeline = new Pipeline(folder, 3).withProcessor(2, Defaults.settings());
+    }
+
+    @AfterAll
+    static void stopKafka() {
+        pipeline.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"paper", "lhc", "pbpb"})
+    void eachPresetGivesReplaysSummaryOnAnyNumberOfThreads(String preset) {
+        Path file = folder.resolve(preset + ".avro");
+        Cli.run("simulate", "--events 400 --preset " + preset, PHYSICS, "--output", file)
+                .succeeded();
+        assertSameAsReplay(file, preset);
+    }
+
+    @Test
+    void hydrodynamicsOutputGivesReplaysSummary() {
+        Path file = Cli.ROOT.resolveSibling("shared").resolve("samples/oscar1997a/iebe_finalResults_OSCAR.DAT");
+        assumeTrue(Files.exists(file), "there is no folder of public samples");
+        assertSameAsReplay(file, "hydro");
+    }
+
+    @Test
+    void aCutFileGivesItsWholeEventsAndFails() throws IOException {
+        Path file = folder.resolve("cut.csv");
+        Files.writeString(file, "event,phi,pt\n0,1,1\n1,2,1\n2,3,1\n2,3");
+
+        Cli analysis = Cli.run("analyse", file, "--json").failed(1, "cut off");
+
+        assertThat(analysis.json().path("state").asText()).isEqualTo("INCOMPLETE");
+        assertThat(analysis.json().at("/events/sent").asInt()).isEqualTo(2);
+    }
+
+    private static void assertSameAsReplay(Path file, String run) {
+        JsonNode replayed =
+                physics(Cli.run("replay", file, "--json --run " + run, "--bootstrap-server", pipeline.cluster()));
+        for (int threads : new int[] {1, 2, 5}) {
+            Runs.assertSame(physics(Cli.run("analyse", file, "--json --threads " + threads)), replayed, run);
+        }
+    }
+
+    private static JsonNode physics(Cli command) {
+        ObjectNode json = (ObjectNode) command.succeeded().json();
+        json.path("byClass").forEach(one -> ((ObjectNode) one).remove(OF_THE_STREAM));
+        return json.remove(OF_THE_STREAM);
+    }
+}
