@@ -93,6 +93,9 @@ final class Outlets implements AutoCloseable {
                 throw e;
             }
         } catch (DamagedHistory e) {
+            if (e.mayBeNewer()) {
+                throw e;
+            }
             LOG.error("{}", e.setAside(dataDir));
             replaced.increment();
             return new HistoryWriter(dataDir);

@@ -1,6 +1,7 @@
 package org.vnstream.sink;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -47,6 +48,18 @@ class HistoryCareTest extends SinkTest {
                     .singleElement()
                     .satisfies(path -> assertThat(path).hasContent(rubbish));
         }
+    }
+
+    @Test
+    void aHistoryWithRecordsOfALaterReleaseIsLeftInPlace() throws Exception {
+        feed(Results.firing("a", "r", "Weak."));
+        stop();
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file());
+                Statement statement = connection.createStatement()) {
+            statement.executeUpdate("UPDATE alert_changes SET record = x'C301010203040506070800'");
+        }
+        assertThatThrownBy(this::sink).hasMessageContaining("newer version");
+        assertThat(folder).isDirectoryNotContaining("glob:**damaged-*");
     }
 
     @Test

@@ -18,6 +18,11 @@ public final class DamagedHistory extends VnstreamException {
         this.finding = finding;
     }
 
+    /** Whether what looks like damage may be the whole records of a later release, which must be left where they are. */
+    public boolean mayBeNewer() {
+        return finding.contains("newer version");
+    }
+
     /** Moves the files of a history that nobody has open to a new folder beside them, and says so in a sentence. */
     public String setAside(Path dataDir) {
         Path file = Database.fileIn(dataDir);
