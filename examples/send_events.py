@@ -41,7 +41,8 @@ def main(run, server="127.0.0.1:9092"):
             send(item, value, partition=partition)
 
     start, event, mark, end = map(framing.encoder, ["RunStart", "Event", "ProgressMark", "RunEnd"])
-    settings = framing.with_defaults(framing.load("RunStart").fields_dict["settings"].type, windowMs=1000)
+    # Version 1's RunStart gives idleMs a default of 30 s. RunEntry has the same settings with vnstream's own defaults.
+    settings = framing.with_defaults(framing.load("RunEntry").fields_dict["settings"].type, windowMs=1000)
     send_to_all("start", start(run=run, settings=settings))
     producer.flush(60)
     random.seed(1)
