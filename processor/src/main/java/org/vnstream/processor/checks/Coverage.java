@@ -18,6 +18,8 @@ public final class Coverage {
     /** A killed processor's open transaction holds its partitions up for as much as 22 s. */
     private static final long STALL_MS = 25_000;
 
+    private static final long STILL_STALLED_MS = 3000;
+
     /** How long a window may stay open beyond what its length and the grace period explain. */
     private static final long OVERDUE_MS = 15_000;
 
@@ -42,6 +44,7 @@ public final class Coverage {
     private long gapAtMs;
     private long waitingMs;
     private long waitingEvents;
+    private boolean hasJudged;
     private String lastReason = "";
 
     /** For a run on that many partitions. */
@@ -84,6 +87,7 @@ public final class Coverage {
     }
 
     public void windowsJudged() {
+        hasJudged = true;
         waitingMs = 0;
         waitingEvents = 0;
     }
@@ -104,7 +108,10 @@ public final class Coverage {
         Gap firing = state.getStatus() == null ? null : Gap.of(state.getStatus());
         Map<Gap, String> gaps = shares(
                 recent.count(Fate.WINDOWLESS), recent.count(Fate.MISSED), recent.total(), "last", settings, firing);
-        if (clockMs - refusedAtMs < Math.max(LINGER_MS, settings.getIdleMs())) {
+        // What fired before a restart holds until it is seen to be over.
+        long lastRefusalMs = firing == Gap.REFUSED ? Math.max(0, refusedAtMs) : refusedAtMs;
+        long stallMs = firing == Gap.STALLED ? STILL_STALLED_MS : STALL_MS;
+        if (clockMs - lastRefusalMs < Math.max(LINGER_MS, settings.getIdleMs())) {
             gaps.put(
                     Gap.REFUSED,
                     Finding.say(
@@ -116,14 +123,14 @@ public final class Coverage {
             gaps.put(Gap.LOST, CoverageWarnings.lost(state));
         }
         for (int p = reportedAtMs.length - 1; p >= 0; p--) {
-            boolean heldUp = live || clockMs - reportedAtMs[p] >= STALL_MS;
+            boolean heldUp = live || clockMs - reportedAtMs[p] >= stallMs;
             if (heldUp
-                    && behindMs.applyAsLong(p) >= STALL_MS
+                    && behindMs.applyAsLong(p) >= stallMs
                     && !ledger.getPartitions().get(p).getEnded()) {
                 gaps.put(
                         Gap.STALLED,
                         Finding.say(
-                                "Partition %d of the events is more than %d s behind, so this run is not being judged."
+                                "Partition %d of the events has fallen %d s behind or more, so this run is not being judged."
                                         + " Look for a producer's open transaction, a large replay or a backlog.",
                                 p, STALL_MS / 1000));
             }
@@ -139,7 +146,9 @@ public final class Coverage {
                             unnamed, recent.total() - unnamed));
         }
         long allowedMs = settings.getWindowMs() + 2 * settings.getGraceMs() + OVERDUE_MS;
-        if (waitingMs > allowedMs && waitingEvents >= settings.getCheckMinEvents() && !ledger.getIdle()) {
+        if (firing == Gap.UNCLOSED && !hasJudged && !ledger.getIdle() && waitingMs <= allowedMs) {
+            gaps.put(Gap.UNCLOSED, state.getStatus().getReason());
+        } else if (waitingMs > allowedMs && waitingEvents >= settings.getCheckMinEvents() && !ledger.getIdle()) {
             gaps.put(
                     Gap.UNCLOSED,
                     Finding.say(

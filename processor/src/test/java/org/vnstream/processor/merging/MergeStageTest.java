@@ -141,7 +141,7 @@ class MergeStageTest {
         assertThat(alerts())
                 .singleElement()
                 .satisfies(alert ->
-                        assertThat(alert.getReason()).startsWith("Partition 1 of the events is more than 25 s behind"));
+                        assertThat(alert.getReason()).startsWith("Partition 1 of the events has fallen 25 s behind"));
         assertThat(topology.run("r").getChecks()).anyMatch(status -> "stalled".equals(status.getCheck()));
         beat(7, 0, 0);
         assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
