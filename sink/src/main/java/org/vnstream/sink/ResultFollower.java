@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -26,6 +27,7 @@ import org.vnstream.sink.history.Batch;
 final class ResultFollower implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(ResultFollower.class);
     private static final Duration RECHECK = Duration.ofSeconds(2);
+    private static final Duration TIDY = Duration.ofSeconds(15);
 
     private final Cluster cluster;
     private final Outlets outlets;
@@ -109,6 +111,8 @@ final class ResultFollower implements Runnable {
     private void follow(ResultTopics topics, Admin admin) {
         KafkaFuture<Layout> check = Layout.describe(cluster, admin);
         long checked = System.nanoTime();
+        long tidied = checked;
+        ForgottenAlerts forgotten = new ForgottenAlerts();
         boolean first = true;
         while (!stopping) {
             Batch batch = topics.poll();
@@ -118,6 +122,10 @@ final class ResultFollower implements Runnable {
             }
             problem.set("");
             lag.set(topics.lag());
+            if (lag.get() == 0 && System.nanoTime() - tidied > TIDY.toNanos()) {
+                outlets.accept(new Batch(batch.origin(), forgotten.resolve(outlets.history()), Map.of()));
+                tidied = System.nanoTime();
+            }
             if (check.isDone() && System.nanoTime() - checked > RECHECK.toNanos()) {
                 if (!cluster.await(check, "find the topics summaries and alerts")
                         .equals(topics.layout())) {

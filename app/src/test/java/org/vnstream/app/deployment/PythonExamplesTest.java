@@ -31,7 +31,8 @@ class PythonExamplesTest {
             Summary run = pipeline.published().awaitState("from-python", RunState.COMPLETE);
             assertThat(run.getEvents()).isEqualTo(new EventCounts(200L, 200L, 0L, null));
             assertThat(run.getSettings().getWindowMs()).isEqualTo(1000);
-            assertThat(run.getSettings().getIdleMs()).isEqualTo(Defaults.settings().getIdleMs());
+            assertThat(run.getSettings().getIdleMs())
+                    .isEqualTo(Defaults.settings().getIdleMs());
             assertThat(run.getHarmonics().get(0).getRms()).isCloseTo(0.1, within(0.008));
 
             assertThat(reader.awaitExit()).as(reader::output).isZero();

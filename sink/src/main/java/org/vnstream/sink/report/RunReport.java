@@ -72,6 +72,12 @@ public final class RunReport {
         if (all.getRefusedRecords() != null) {
             fact("Other records", all.getRefusedRecords() + " refused; the topic rejected has them");
         }
+        if (all.getRejections() != null) {
+            new TreeMap<>(all.getRejections()).forEach((reason, count) -> fact("Rejected", count + ": " + reason));
+        }
+        if (all.getMissedVerdict() != null) {
+            fact("Not judged", all.getMissedVerdict() + " came after their window's verdict");
+        }
         if (all.getStart() != null && all.getEnd() != null) {
             fact("Windows", Text.time(all.getStart()) + " to " + Text.time(all.getEnd()));
         }
