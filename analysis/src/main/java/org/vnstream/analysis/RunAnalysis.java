@@ -1,44 +1,32 @@
 package org.vnstream.analysis;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalInt;
+import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.analysis.columns.Columns;
-import org.vnstream.analysis.detector.Acceptances;
+import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.event.EventAnalysis;
 import org.vnstream.analysis.observables.Counts;
 import org.vnstream.analysis.observables.Format1;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.observables.Observables;
-import org.vnstream.analysis.regions.Subevents;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.selection.EventClasses;
-import org.vnstream.analysis.selection.Selected;
-import org.vnstream.analysis.selection.Selection;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.analysis.sums.SumsCodec;
+import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.EventStatus;
-import org.vnstream.avro.FlowValue;
-import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
-import org.vnstream.avro.TrueHarmonic;
-import org.vnstream.estimator.Domain;
-import org.vnstream.estimator.FitSettings;
-import org.vnstream.estimator.Flow;
-import org.vnstream.estimator.FlowFit;
 import org.vnstream.estimator.FlowFitter;
-import org.vnstream.estimator.Harmonic;
-import org.vnstream.estimator.Likelihood;
+import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.VnstreamException;
 
 /**
@@ -46,35 +34,28 @@ import org.vnstream.schemas.VnstreamException;
  * for each run and thread; it holds no large array until an event needs one.
  */
 public final class RunAnalysis {
-    /** The most numbers in one set of sums, which is read and written for every event: 100 kB. */
-    private static final int MAX_SUMS = 12_500;
+    /** The most numbers in one cell of every observable, which are written to the store for every event. */
+    private static final int MAX_SUMS = 40_000;
 
-    private final Selection selection;
-    private final EventClasses classes;
-    private final FlowFitter fitter;
-    private final @Nullable Subevents subevents;
-    private final boolean deadSector;
-    private final Selected selected = new Selected();
     private final RunSettings settings;
-    private final Counts counts = new Counts();
+    private final EventAnalysis events;
+    private final Counts counts;
     private final List<Observable> observables;
     private final List<Layout> layouts;
+    private @Nullable RunSettings shown;
 
     private RunAnalysis(RunSettings settings, UnaryOperator<List<Observable>> chosen) {
-        FitSettings fit = fitSettings(settings);
-        selection = new Selection(settings, fit.acceptance());
-        classes = new EventClasses(settings.getClasses());
-        fitter = new FlowFitter(fit);
-        subevents = Subevents.areNeeded(settings) ? new Subevents(settings, fit) : null;
-        deadSector = fit.acceptance().hasDeadSector();
         this.settings = settings;
-        observables = chosen.apply(Observables.of(settings, fit));
+        events = new EventAnalysis(settings);
+        counts = new Counts(settings.getEventWeights());
+        observables = chosen.apply(Observables.of(events));
         layouts = Stream.concat(Stream.of(counts.layout), observables.stream().map(Observable::layout))
                 .toList();
         int size = layouts.stream().mapToInt(Layout::size).sum();
         if (size > MAX_SUMS) {
-            throw new VnstreamException("these settings need " + size * Double.BYTES / 1000
-                    + " kB of sums for each window, and the limit is 100 kB: use fewer harmonics or bins");
+            throw new VnstreamException(
+                    "these settings need " + size * Double.BYTES / 1000
+                            + " kB of sums for each window, and the limit is 320 kB: use fewer harmonics, bins or measurements");
         }
     }
 
@@ -103,42 +84,32 @@ public final class RunAnalysis {
         }
     }
 
-    private static FitSettings fitSettings(RunSettings settings) {
-        Map<Integer, Double> nullFlow = new HashMap<>();
-        for (FlowValue value : settings.getNullFlow()) {
-            if (nullFlow.put(value.getN(), value.getV()) != null) {
-                throw new VnstreamException("--null-flow gives v" + value.getN() + " twice");
-            }
-        }
-        var acceptance = Acceptances.of(settings.getAcceptance());
-        boolean weighted = settings.getLikelihood() == LikelihoodKind.WEIGHTED;
-        if (weighted && acceptance.hasDeadSector()) {
-            throw new VnstreamException(
-                    "the acceptance has a dead sector, which no weight can mend: use --likelihood conditional");
-        }
-        Integer least = settings.getMinMultiplicity();
-        return new FitSettings(
-                settings.getHarmonics(),
-                least == null ? OptionalInt.empty() : OptionalInt.of(least),
-                acceptance,
-                weighted ? Likelihood.WEIGHTED : Likelihood.CONDITIONAL,
-                Domain.WHOLE_CIRCLE,
-                nullFlow);
-    }
-
     /** The kernel that fits events in this JVM: "vector" or "scalar". */
     public static String kernel() {
         return FlowFitter.kernel();
     }
 
-    /** The settings as a summary shows them: without the reference, which is large. */
+    /** The settings as a summary shows them: without the reference and the cells, which are large. */
     public RunSettings shownSettings() {
-        return RunSettings.newBuilder(settings).setReference(List.of()).build();
+        if (shown == null) {
+            shown = Defaults.copyOf(settings);
+            shown.setReference(List.of());
+            AcceptanceSpec acceptance = shown.getAcceptance();
+            if (shown.getEfficiency() != null || (acceptance != null && acceptance.getCells() != null)) {
+                String cells = acceptance + " " + shown.getEfficiency();
+                shown.setCellsChecksum(UUID.nameUUIDFromBytes(cells.getBytes(StandardCharsets.UTF_8))
+                        .toString());
+                shown.setEfficiency(null);
+                shown.setAcceptance(
+                        acceptance == null ? null : new AcceptanceSpec(acceptance.getKind(), acceptance.getSectors()));
+            }
+        }
+        return Defaults.copyOf(shown);
     }
 
     /** "all", and then names such as "0-500". */
     public List<String> classNames() {
-        return classes.names();
+        return events.classes.names();
     }
 
     /**
@@ -147,11 +118,12 @@ public final class RunAnalysis {
      * @throws VnstreamException that names the option, if not
      */
     public void requireColumns(Event event) {
-        selection.requireColumns(event);
-        if (subevents != null) {
-            subevents.requireColumns(event);
-        }
-        classes.requireValue(event);
+        events.required.check(event);
+    }
+
+    /** The columns that events must have. */
+    public RequiredColumns required() {
+        return events.required;
     }
 
     /**
@@ -160,27 +132,7 @@ public final class RunAnalysis {
      * @throws VnstreamException with the reason, if the event is invalid
      */
     public AnalysedEvent analyse(Event event) {
-        Columns columns = new Columns(event);
-        requireColumns(event);
-        Flow truth = truth(event.getTruth());
-        int[] dropped = selection.select(columns, selected);
-        FlowFit fit = truth == null ? fitter.fit(selected.particles) : fitter.fit(selected.particles, truth);
-        Subevents.Sides sides = subevents != null && fit.status().isFitted() ? subevents.fit(columns, selected) : null;
-        return new AnalysedEvent(
-                event, columns, selected.particles, dropped, fit, sides, selection.rotation(event), classes);
-    }
-
-    private static @Nullable Flow truth(@Nullable List<TrueHarmonic> truth) {
-        if (truth == null) {
-            return null;
-        }
-        try {
-            List<Harmonic> harmonics = new ArrayList<>();
-            truth.forEach(harmonic -> harmonics.add(new Harmonic(harmonic.getN(), harmonic.getV(), harmonic.getPsi())));
-            return new Flow(harmonics);
-        } catch (IllegalArgumentException e) {
-            throw new VnstreamException("the truth is invalid: " + e.getMessage(), e);
-        }
+        return events.analyse(event);
     }
 
     /** The sums of no events. */
@@ -238,10 +190,6 @@ public final class RunAnalysis {
         if (!younger.isEmpty()) {
             report.warn("These cover only the events since vnstream was upgraded: " + String.join(", ", younger)
                     + ". Replay the run to have them for all.");
-        }
-        if (deadSector) {
-            report.warn("The cumulants and differential flow are absent: they weigh particles by 1/efficiency,"
-                    + " which cannot mend the dead sector of the acceptance.");
         }
         return report.summary;
     }

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.event.MleMod;
@@ -26,6 +27,8 @@ import org.vnstream.avro.Fit;
 import org.vnstream.avro.FlowValue;
 import org.vnstream.avro.HarmonicFit;
 import org.vnstream.avro.LikelihoodKind;
+import org.vnstream.avro.MeasureSpec;
+import org.vnstream.avro.RegionSpec;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Sector;
 import org.vnstream.avro.TrueHarmonic;
@@ -86,11 +89,15 @@ class RunAnalysisTest {
         List<Double> edges =
                 DoubleStream.iterate(0, x -> x + 1).limit(51).boxed().toList();
         assertRefused(
-                "100 kB",
+                "320 kB",
                 s -> s.setHarmonics(List.of(1, 2, 3, 4, 5, 6, 7, 8))
                         .setPtBins(edges)
                         .setEtaBins(edges)
-                        .setUnfold(true));
+                        .setEtaGap(0.0)
+                        .setRegions(Stream.of("a", "b", "c")
+                                .map(name -> new RegionSpec(name, null, null, null, null, null))
+                                .toList())
+                        .setMeasures(List.of(new MeasureSpec("a", "b", "c"))));
     }
 
     @Test

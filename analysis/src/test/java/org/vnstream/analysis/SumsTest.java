@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,6 +27,7 @@ import org.vnstream.avro.Sector;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.TestSummary;
 import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.RecordJson;
 
 class SumsTest {
     private static final RunSettings DEFAULTS =
@@ -172,7 +174,7 @@ class SumsTest {
     }
 
     @Test
-    void aDeadSectorDropsItsParticlesAndTheCumulants() {
+    void aDeadSectorDropsItsParticlesAndNoEstimator() {
         RunSettings settings = TestEvents.everything()
                 .setLikelihood(LikelihoodKind.CONDITIONAL)
                 .setAcceptance(new AcceptanceSpec(
@@ -185,15 +187,14 @@ class SumsTest {
                 .filter(phi -> phi < 0.5)
                 .count();
         assertThat(summary.getDroppedParticles()).containsOnly(entry("deadSector", inSector));
-        assertThat(summary.getHarmonics().get(0).getCumulant2()).isNull();
-        assertThat(summary.getHarmonics().get(0).getByPt()).isNull();
+        assertThat(summary.getHarmonics().get(0).getCumulant2()).isNotNull();
+        assertThat(summary.getHarmonics().get(0).getByPt()).allMatch(bin -> bin.getV() != null);
         assertThat(summary.getHarmonics().get(0).getSubevent()).isNotNull();
-        assertThat(summary.getWarnings()).anyMatch(warning -> warning.contains("dead sector"));
     }
 
     @Test
     void warningsTellOfEventWeightsAndLowMultiplicity() {
-        List<Event> events = events(3, 300);
+        List<Event> events = events(60, 300);
         events.forEach(event -> event.setEventWeight(0.1));
         assertThat(summary(DEFAULTS, events).getWarnings()).isEmpty();
         events.get(1).setEventWeight(0.2);
@@ -201,10 +202,36 @@ class SumsTest {
                 .singleElement()
                 .asString()
                 .contains("event weights differ");
-        assertThat(summary(DEFAULTS, events(3, 50)).getWarnings())
+        assertThat(summary(DEFAULTS, events(60, 50)).getWarnings())
                 .singleElement()
                 .asString()
                 .contains("rms");
+    }
+
+    @Test
+    void anEventOfWeightTwoCountsAsTwoEvents() {
+        RunSettings plain = TestEvents.everything()
+                .setUnfold(false)
+                .setPooledCumulants(true)
+                .build();
+        List<Event> events = events(60, 200);
+        List<Event> doubled = new ArrayList<>(events);
+        doubled.addAll(events.subList(0, 20));
+        events.forEach(event -> event.setEventWeight(event.getNumber() < 20 ? 2.0 : 1.0));
+
+        Summary weighted =
+                summary(RunSettings.newBuilder(plain).setEventWeights(true).build(), events);
+
+        JsonNode expected = RecordJson.toJson(summary(plain, doubled));
+        for (String value :
+                List.of("mean", "rms", "cumulant2", "cumulant4", "subevent", "meanX/value", "byPt/1/v", "byEta/0/v")) {
+            double actual =
+                    RecordJson.toJson(weighted).at("/harmonics/0/" + value).asDouble(Double.NaN);
+            assertThat(actual)
+                    .as(value)
+                    .isCloseTo(expected.at("/harmonics/0/" + value).asDouble(), within(1e-12));
+        }
+        assertThat(weighted.getWarnings()).noneMatch(warning -> warning.contains("weights differ"));
     }
 
     @Test

@@ -15,7 +15,7 @@ public final class Acceptance {
     /** A live sector under this share of the best one would give a weight that swamps any event. */
     private static final double LEAST_EFFICIENCY = 1e-9;
 
-    private static final int INDEX_CELLS = 4096;
+    private static final int INDEX_CELLS_PER_SECTOR = 4;
 
     private static final Acceptance UNIFORM = new Acceptance(phi -> 1, new double[] {0, Azimuth.TURN}, false);
 
@@ -122,9 +122,10 @@ public final class Acceptance {
 
     /** An index of equal cells finds a particle's sector without a search. */
     private static DoubleUnaryOperator lookUp(double[] edges, double[] values) {
-        double cellsPerRadian = INDEX_CELLS / Azimuth.TURN;
-        int[] firstSector = new int[INDEX_CELLS + 1];
-        for (int cell = 0, sector = 0; cell <= INDEX_CELLS; cell++) {
+        int cells = INDEX_CELLS_PER_SECTOR * Math.max(64, values.length);
+        double cellsPerRadian = cells / Azimuth.TURN;
+        int[] firstSector = new int[cells + 1];
+        for (int cell = 0, sector = 0; cell <= cells; cell++) {
             while (sector + 1 < values.length && (int) (edges[sector + 1] * cellsPerRadian) < cell) {
                 sector++;
             }
@@ -153,6 +154,22 @@ public final class Acceptance {
     @SuppressWarnings("ReferenceEquality")
     public boolean isUniform() {
         return this == UNIFORM;
+    }
+
+    /** The integrals of cos kφ and sin kφ over the sectors that are not dead, divided by 2π. */
+    Fourier liveIntegrals(int order) {
+        Fourier sums = new Fourier(order);
+        sums.cos[0] = 1;
+        for (int i = 1; dead && i < edges.length; i++) {
+            if (efficiency((edges[i - 1] + edges[i]) / 2) == 0) {
+                sums.cos[0] -= (edges[i] - edges[i - 1]) / Azimuth.TURN;
+                for (int k = 1; k <= order; k++) {
+                    sums.cos[k] -= (Math.sin(k * edges[i]) - Math.sin(k * edges[i - 1])) / (k * Azimuth.TURN);
+                    sums.sin[k] += (Math.cos(k * edges[i]) - Math.cos(k * edges[i - 1])) / (k * Azimuth.TURN);
+                }
+            }
+        }
+        return sums;
     }
 
     /** The ascending angles, from 0 to 2π, between which g is smooth. */

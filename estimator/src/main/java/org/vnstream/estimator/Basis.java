@@ -15,7 +15,7 @@ final class Basis {
 
     private final int[] orders;
     private final double[] offset;
-    private final boolean shifted;
+    private boolean shifted;
     private final double period;
 
     /** The basis that is centred on the given means of cos kφ and sin kφ. */
@@ -24,12 +24,19 @@ final class Basis {
         offset = new double[2 * orders.length];
         int divisor = 0;
         for (int h = 0; h < orders.length; h++) {
-            offset[2 * h] = 2 * means.cos[orders[h]];
-            offset[2 * h + 1] = 2 * means.sin[orders[h]];
             divisor = ArithmeticUtils.gcd(divisor, orders[h]);
         }
-        shifted = Algebra.dot(offset, offset) > 0;
         period = Azimuth.TURN / divisor;
+        centreOn(means);
+    }
+
+    /** Moves m. With cells, each event has its own. */
+    void centreOn(Fourier means) {
+        for (int h = 0; h < orders.length; h++) {
+            offset[2 * h] = 2 * means.cos[orders[h]];
+            offset[2 * h + 1] = 2 * means.sin[orders[h]];
+        }
+        shifted = Algebra.dot(offset, offset) > 0;
     }
 
     /** K, the number of harmonics. */

@@ -19,7 +19,10 @@ import org.vnstream.estimator.NewtonAscent.Summit;
  * A fitter reuses its arrays from event to event, so keep one for each thread. No result depends on the events before.
  */
 public final class FlowFitter {
-    private final Acceptance acceptance;
+    /** Empty for a perfect detector. */
+    private final List<Acceptance> cells;
+
+    private final boolean dead;
     private final boolean conditional;
     private final int minMultiplicity;
     private final int qOrder;
@@ -34,18 +37,34 @@ public final class FlowFitter {
     }
 
     FlowFitter(FitSettings settings, Kernel kernel) {
-        acceptance = settings.acceptance();
-        conditional = settings.likelihood() == Likelihood.CONDITIONAL && !acceptance.isUniform();
+        this(settings, List.of(settings.acceptance()), kernel);
+    }
+
+    private FlowFitter(FitSettings settings, List<Acceptance> given, Kernel kernel) {
+        cells = given.stream().allMatch(Acceptance::isUniform) ? List.of() : List.copyOf(given);
+        dead = cells.stream().anyMatch(Acceptance::hasDeadSector);
+        conditional = settings.likelihood() == Likelihood.CONDITIONAL && !cells.isEmpty();
         minMultiplicity =
                 settings.minMultiplicity().orElse(4 * settings.harmonics().size());
-        Quadrature quadrature = new Quadrature(conditional ? acceptance : Acceptance.uniform(), kernel);
+        Quadrature quadrature =
+                new Quadrature(conditional && cells.size() == 1 ? cells.get(0) : Acceptance.uniform(), kernel);
         basis = new Basis(settings.harmonics(), quadrature.means(Harmonic.MAX_ORDER));
         qOrder = Math.max(2 * basis.maxOrder(), Harmonic.MAX_ORDER);
-        sample = new Sample(kernel);
+        sample = new Sample(kernel, conditional && cells.size() > 1 ? new CellTerm(basis, kernel, cells) : null);
         MinimumSearch minima = new MinimumSearch(basis);
         ascent = new NewtonAscent(basis, settings.domain(), minima);
         pointNulls = new PointNulls(basis, quadrature, minima);
         referenceNull = settings.nullFlow().isEmpty() ? null : new ReferenceNull(basis, settings.nullFlow());
+    }
+
+    /**
+     * A fitter for a detector whose cells have each their own acceptance, in place of that of the settings. Each
+     * particle is {@linkplain Particles#add(double, double, int) added} with the index of its cell.
+     */
+    public static FlowFitter inCells(FitSettings settings, List<Acceptance> cells) {
+        Acceptance worst =
+                cells.stream().filter(Acceptance::hasDeadSector).findFirst().orElse(Acceptance.uniform());
+        return new FlowFitter(settings.withAcceptance(worst, settings.likelihood()), cells, Kernel.DEFAULT);
     }
 
     /**
@@ -77,13 +96,16 @@ public final class FlowFitter {
             return FlowFit.rejected(FitStatus.TOO_FEW_PARTICLES, multiplicity);
         }
         QVectors corrected = null;
-        if (acceptance.hasDeadSector()) {
+        if (dead) {
             requireLive(particles);
         } else if (full && conditional) {
-            sample.load(particles, acceptance);
+            sample.load(particles, cells);
             corrected = sample.qVectors(qOrder, QVectors.MAX_POWER);
         }
-        sample.load(particles, conditional ? Acceptance.uniform() : acceptance);
+        sample.load(particles, conditional ? List.of() : cells);
+        if (sample.cells != null && !pointNulls.adaptTo(sample.cells)) {
+            return FlowFit.rejected(FitStatus.DEGENERATE, multiplicity);
+        }
         QVectors q = full ? sample.qVectors(qOrder, QVectors.MAX_POWER) : sample.qVectors(basis.maxOrder(), 1);
 
         Summit summit = ascent.climb(sample, pointNulls.firstGuess(q, multiplicity));
@@ -114,7 +136,7 @@ public final class FlowFitter {
 
     private void requireLive(Particles particles) {
         for (int i = 0; i < particles.size(); i++) {
-            if (acceptance.efficiency(particles.phi(i)) == 0) {
+            if (cells.get(particles.cell(i)).efficiency(particles.phi(i)) == 0) {
                 throw new IllegalArgumentException(
                         "the particle at " + particles.phi(i) + " lies in a sector declared dead: leave it out");
             }

@@ -10,6 +10,7 @@ import java.util.Objects;
 public final class Particles {
     private double[] phi = {};
     private double[] weight = {};
+    private int[] cell = {};
     private double[] cos = {};
     private double[] sin = {};
     private int size;
@@ -38,6 +39,11 @@ public final class Particles {
 
     /** Adds a particle. Any finite angle is wrapped into [0, 2π). */
     public void add(double angle, double particleWeight) {
+        add(angle, particleWeight, 0);
+    }
+
+    /** Adds a particle that was seen in one of the cells of {@link FlowFitter#inCells}. */
+    public void add(double angle, double particleWeight, int cellIndex) {
         if (!(particleWeight > 0 && particleWeight <= Double.MAX_VALUE)) {
             if (particleWeight == 0) {
                 return;
@@ -46,6 +52,7 @@ public final class Particles {
         }
         makeRoom(size + 1);
         phi[size] = Azimuth.wrap(angle);
+        cell[size] = cellIndex;
         weight[size++] = particleWeight;
     }
 
@@ -57,6 +64,7 @@ public final class Particles {
             phi[i] = Azimuth.wrap(phi[i]);
         }
         Arrays.fill(weight, size, end, 1);
+        Arrays.fill(cell, size, end, 0);
         size = end;
     }
 
@@ -64,6 +72,7 @@ public final class Particles {
         if (count > phi.length) {
             phi = Arrays.copyOf(phi, Kernel.padded(Math.max(count, 2 * phi.length)));
             weight = Arrays.copyOf(weight, phi.length);
+            cell = Arrays.copyOf(cell, phi.length);
         }
     }
 
@@ -86,6 +95,11 @@ public final class Particles {
     /** The weight of particle i. */
     public double weight(int i) {
         return weight[Objects.checkIndex(i, size)];
+    }
+
+    /** The cell of particle i: 0 unless it was given one. */
+    public int cell(int i) {
+        return cell[Objects.checkIndex(i, size)];
     }
 
     /** cos φ of particle i, which a fit has already worked out. */

@@ -1,6 +1,7 @@
 package org.vnstream.estimator;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.estimator.MinimumSearch.Point;
 
@@ -9,8 +10,8 @@ final class PointNulls {
     private final Basis basis;
     private final Quadrature quadrature;
     private final MinimumSearch minima;
-    private final double[][] isotropicInformation;
-    private final double[][] isotropicCovariance;
+    private double[][] isotropicInformation;
+    private double[][] isotropicCovariance;
 
     PointNulls(Basis basis, Quadrature quadrature, MinimumSearch minima) {
         this.basis = basis;
@@ -25,6 +26,16 @@ final class PointNulls {
         isotropicCovariance = inverse;
     }
 
+    /** With cells, each event has its own information at isotropy. Returns false if that is singular. */
+    boolean adaptTo(CellTerm cells) {
+        double[][] inverse = Cholesky.inverse(cells.isotropicInformation());
+        if (inverse != null) {
+            isotropicInformation = cells.isotropicInformation();
+            isotropicCovariance = inverse;
+        }
+        return inverse != null;
+    }
+
     /** One scoring step from isotropy. It is unbiased, and for the weighted likelihood it is the Q-vector estimate. */
     double[] firstGuess(QVectors q, int size) {
         return Algebra.times(1.0 / size, Algebra.times(isotropicCovariance, basis.sum(q.moments(1))));
@@ -36,7 +47,12 @@ final class PointNulls {
         double ratio = 2 * fit.logLikelihood;
         return sample.equalWeights()
                 ? paper(fit.eta, ratio, score, isotropicInformation, isotropicCovariance, sample.size())
-                : robust(fit, fit.eta, ratio, score, basis.outerSum(q.moments(2)));
+                : robust(
+                        fit,
+                        fit.eta,
+                        ratio,
+                        score,
+                        Derivatives.scatter(basis, sample, Algebra.zeros(basis.size()), q.moments(2)));
     }
 
     /** Empty unless the flow is a positive density of the fitted harmonics. */
@@ -60,7 +76,12 @@ final class PointNulls {
             return Optional.of(robust(fit, shift, ratio, at.gradient, at.scatter(basis, sample)));
         }
         double width = Math.sqrt(2 * lowest / basis.bound(eta, 2));
-        double[][] information = basis.outerSum(quadrature.meansOver(density, 2 * basis.maxOrder(), width));
+        // The expected information would take an integral for each cell, so with cells the observed one stands in.
+        double[][] information = sample.cells == null
+                ? basis.outerSum(quadrature.meansOver(density, 2 * basis.maxOrder(), width))
+                : Stream.of(at.information)
+                        .map(row -> Algebra.times(1.0 / sample.size(), row))
+                        .toArray(double[][]::new);
         return Optional.of(paper(shift, ratio, at.gradient, information, Cholesky.inverse(information), sample.size()));
     }
 

@@ -1,5 +1,7 @@
 package org.vnstream.estimator;
 
+import java.util.List;
+
 /**
  * The sums Q_(n,p) = Σ w^p e^(inφ) of one event, and the correlators of distinct particles that follow from them
  * (Bilandzic et al., arXiv:1312.3572).
@@ -37,7 +39,7 @@ public final class QVectors {
             throw new IllegalArgumentException("Q-vectors need a particle");
         }
         Sample sample = new Sample(Kernel.DEFAULT);
-        sample.load(particles, Acceptance.uniform());
+        sample.load(particles, List.of());
         return sample.qVectors(2 * Harmonic.MAX_ORDER, MAX_POWER);
     }
 

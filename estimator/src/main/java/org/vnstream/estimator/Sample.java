@@ -1,6 +1,8 @@
 package org.vnstream.estimator;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One event as the kernel wants it, with weights of mean 1, and the sums over it at a current density f. */
 final class Sample {
@@ -18,12 +20,22 @@ final class Sample {
     private boolean equalWeights;
     private double meanWeight;
 
+    /** Set where the likelihood is conditional and there are several cells. */
+    final @Nullable CellTerm cells;
+
+    private Fourier density = new Fourier(0);
+
     Sample(Kernel kernel) {
-        this.kernel = kernel;
+        this(kernel, null);
     }
 
-    /** Takes at least one particle, and divides each weight by the efficiency at its angle. */
-    void load(Particles particles, Acceptance acceptance) {
+    Sample(Kernel kernel, @Nullable CellTerm cells) {
+        this.kernel = kernel;
+        this.cells = cells;
+    }
+
+    /** Takes at least one particle, and divides each weight by the efficiency of its cell, unless no cells are given. */
+    void load(Particles particles, List<Acceptance> acceptance) {
         size = particles.size();
         padded = Kernel.padded(size);
         cos = particles.cosines(kernel);
@@ -35,16 +47,19 @@ final class Sample {
         }
         Arrays.fill(weight, size, padded, 0);
         double[] given = particles.weights();
-        equalWeights = acceptance.isUniform() && allEqual(given);
+        equalWeights = acceptance.isEmpty() && allEqual(given);
         if (equalWeights) {
             meanWeight = given[0];
             Arrays.fill(weight, 0, size, 1);
         } else {
             normalise(particles, acceptance);
         }
+        if (cells != null) {
+            cells.load(particles, weight);
+        }
     }
 
-    private void normalise(Particles particles, Acceptance acceptance) {
+    private void normalise(Particles particles, List<Acceptance> acceptance) {
         double[] given = particles.weights();
         // Dividing by the largest weight first keeps the sum finite.
         double largest = Double.MIN_NORMAL;
@@ -54,9 +69,9 @@ final class Sample {
         for (int i = 0; i < size; i++) {
             weight[i] = given[i] / largest;
         }
-        if (!acceptance.isUniform()) {
+        if (!acceptance.isEmpty()) {
             for (int i = 0; i < size; i++) {
-                weight[i] /= acceptance.efficiency(particles.phi(i));
+                weight[i] /= acceptance.get(particles.cell(i)).efficiency(particles.phi(i));
             }
         }
         double sum = 0;
@@ -111,6 +126,7 @@ final class Sample {
 
     /** Goes to a density, and returns the largest share of the one before that a particle loses. */
     double moveTo(Fourier series) {
+        density = series;
         return kernel.invert(series, cos, sin, inverse, padded);
     }
 
@@ -130,9 +146,10 @@ final class Sample {
         return kernel.moments(order, term, cos, sin, padded);
     }
 
-    /** Σ w log f. */
+    /** Σ w log f, and the cells' term. */
     double logLikelihood() {
-        return -(equalWeights ? logOfProduct(inverse, size) : kernel.sumOfLogs(weight, inverse, padded));
+        double own = -(equalWeights ? logOfProduct(inverse, size) : kernel.sumOfLogs(weight, inverse, padded));
+        return cells == null ? own : own + cells.logLikelihood(density);
     }
 
     /** Σ log x, which takes one logarithm for most events. */

@@ -1,6 +1,8 @@
 package org.vnstream.analysis.columns;
 
 import java.util.List;
+import java.util.Objects;
+import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.schemas.FloatColumn;
@@ -16,6 +18,14 @@ public final class Columns {
     public final float[] pt;
     public final float[] eta;
     public final float[] charge;
+
+    /** NaN where the event has none. */
+    public final float vertexZ;
+
+    public final float centrality;
+
+    private final List<Integer> pid;
+    private float @Nullable [] rapidity;
 
     /** Throws a {@link VnstreamException} that says what is wrong with an invalid event. */
     public Columns(Event event) {
@@ -45,6 +55,32 @@ public final class Columns {
         requireFinite("centrality", event.getCentrality());
         requireFinite("impact parameter", event.getImpactParameter());
         requireFinite("event weight", event.getEventWeight());
+        pid = Objects.requireNonNullElse(event.getPid(), List.of());
+        vertexZ = event.getVertexZ() == null ? Float.NaN : event.getVertexZ().floatValue();
+        centrality = event.getCentrality() == null
+                ? Float.NaN
+                : event.getCentrality().floatValue();
+    }
+
+    public int pid(int row) {
+        return pid.get(row);
+    }
+
+    /** From pt, η and the mass that goes with each PDG code. NaN where that mass is not known. */
+    public float[] rapidity() {
+        if (rapidity == null) {
+            rapidity = new float[phi.length];
+            for (int row = 0; row < phi.length; row++) {
+                double ratio = pt[row] * Math.sinh(eta[row]) / Math.hypot(pt[row], Masses.of(pid(row)));
+                rapidity[row] = (float) FastMath.asinh(ratio);
+            }
+        }
+        return rapidity;
+    }
+
+    /** A row's value in a column that the event may lack. */
+    public static float valueOf(float[] column, int row) {
+        return column.length == 0 ? Float.NaN : column[row];
     }
 
     private static float[] column(String name, @Nullable List<Float> column, int size) {

@@ -44,6 +44,10 @@ public final class Edges {
         return given[range + 1];
     }
 
+    public List<Double> all() {
+        return Arrays.stream(given).boxed().toList();
+    }
+
     /** Such as "0-500". */
     public String name(int range) {
         return plain(low(range)) + "-" + plain(high(range));

@@ -1,16 +1,33 @@
 package org.vnstream.analysis.detector;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.AcceptanceCell;
+import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
+import org.vnstream.avro.Sector;
 import org.vnstream.estimator.Acceptance;
+import org.vnstream.schemas.CellSectors;
 import org.vnstream.schemas.VnstreamException;
 
 /** Turns the record of an acceptance into the estimator's. */
 public final class Acceptances {
     private Acceptances() {}
 
+    /** A cell's, with every efficiency multiplied by a factor. */
+    static Acceptance of(AcceptanceCell cell, double factor) {
+        int count = cell.getEfficiencies().size();
+        if (cell.getPhiHigh() != null && cell.getPhiHigh().size() != count) {
+            throw new VnstreamException(
+                    "a cell of the acceptance has " + count + " efficiencies, and not as many edges");
+        }
+        List<Sector> sectors = CellSectors.of(cell);
+        sectors.forEach(sector -> sector.setEfficiency(factor * sector.getEfficiency()));
+        return of(new AcceptanceSpec(AcceptanceKind.TABLE, sectors));
+    }
+
     /**
-     * Null is a perfect detector.
+     * The acceptance of a detector without cells. Null is a perfect detector.
      *
      * @throws VnstreamException if a table is not a valid one
      */

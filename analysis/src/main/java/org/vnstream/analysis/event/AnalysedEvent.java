@@ -1,65 +1,81 @@
 package org.vnstream.analysis.event;
 
-import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Objects;
 import org.vnstream.analysis.columns.Columns;
-import org.vnstream.analysis.regions.Subevents;
-import org.vnstream.analysis.selection.EventClasses;
+import org.vnstream.analysis.correlators.Slots;
+import org.vnstream.analysis.correlators.Subset;
+import org.vnstream.analysis.correlators.Tracks;
+import org.vnstream.analysis.regions.Binning;
+import org.vnstream.analysis.regions.Region;
+import org.vnstream.analysis.selection.Selected;
+import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.Fit;
 import org.vnstream.estimator.FittedHarmonic;
 import org.vnstream.estimator.FlowFit;
-import org.vnstream.estimator.Particles;
 
-/** One event with its fit. It is valid until its {@link RunAnalysis} analyses the next. */
+/** One event with its fit. It is valid until its analysis takes the next. */
 public final class AnalysedEvent {
     public final Event event;
     public final Columns columns;
-    public final Particles particles;
-    public final int[] dropped;
+    public final Selected selected;
+    public final Tracks tracks;
     public final FlowFit flow;
-    public final Subevents.@Nullable Sides sides;
     public final double rotation;
 
     /** The fitted harmonics after the rotation. The fit is made before it, where the acceptance applies. */
     public final List<FittedHarmonic> harmonics;
 
+    /** What it counts for: 1 unless the run applies event weights. */
+    public final double weight;
+
+    /** The key of its cell in sums that are kept in {@link NarrowBins}. */
+    public final int narrowBin;
+
     private final int classIndex;
     private final String className;
+    private final Map<Region, Subset> subsets = new IdentityHashMap<>(4);
+    private final Map<Binning, Slots> slots = new IdentityHashMap<>(4);
 
-    public AnalysedEvent(
-            Event event,
-            Columns columns,
-            Particles particles,
-            int[] dropped,
-            FlowFit flow,
-            Subevents.@Nullable Sides sides,
-            double rotation,
-            EventClasses classes) {
+    AnalysedEvent(EventAnalysis analysis, Event event, Columns columns, FlowFit flow) {
         this.event = event;
         this.columns = columns;
-        this.particles = particles;
-        this.dropped = dropped;
         this.flow = flow;
-        this.sides = sides;
-        this.rotation = rotation;
-        harmonics = rotation == 0 ? flow.harmonics() : turned(flow.harmonics(), rotation);
-        classIndex = classes.indexOf(event, flow.multiplicity());
-        className = classes.names().get(classIndex);
+        selected = analysis.selected;
+        tracks = analysis.tracks;
+        rotation = analysis.selection.rotation(event);
+        harmonics = rotation == 0
+                ? flow.harmonics()
+                : flow.harmonics().stream().map(one -> one.rotated(rotation)).toList();
+        weight = analysis.settings.getEventWeights() ? Objects.requireNonNullElse(event.getEventWeight(), 1.0) : 1;
+        narrowBin = analysis.settings.getPooledCumulants()
+                ? NarrowBins.POOLED
+                : NarrowBins.keyOf(event.getCentrality(), flow.multiplicity());
+        classIndex = analysis.classes.indexOf(event, flow.multiplicity());
+        className = analysis.classes.names().get(classIndex);
     }
 
-    private static List<FittedHarmonic> turned(List<FittedHarmonic> harmonics, double angle) {
-        List<FittedHarmonic> turned = new ArrayList<>(harmonics.size());
-        for (FittedHarmonic harmonic : harmonics) {
-            turned.add(harmonic.rotated(angle));
-        }
-        return turned;
+    /** Its tracks in a region. */
+    public Subset in(Region region) {
+        return subsets.computeIfAbsent(
+                region, unused -> tracks.where(track -> region.holds(columns, selected.row(track))));
+    }
+
+    /** The bin of each of its tracks. */
+    public Slots slots(Binning binning) {
+        return slots.computeIfAbsent(binning, unused -> {
+            float[] values = binning.column().apply(columns);
+            return Slots.of(
+                    binning.edges().ranges(), tracks, track -> binning.edges().find(values[selected.row(track)]));
+        });
     }
 
     /** A new record of the fit. It has the event's run and time, which are null if the event's are. */
     public Fit fit() {
-        Fit fit = FitRecords.of(flow, harmonics);
+        Fit fit = FitRecords.of(flow, harmonics, this::twoParticle);
         fit.setRun(event.getRun());
         fit.setEvent(event.getNumber());
         if (event.getTime() != null) {
@@ -69,8 +85,13 @@ public final class AnalysedEvent {
         return fit;
     }
 
-    /** The event's index in {@link RunAnalysis#classNames}: 0 if it is in no class but "all". */
+    /** The event's index among the names of the classes: 0 if it is in no class but "all". */
     public int classIndex() {
         return classIndex;
+    }
+
+    /** Without a dead sector, the fit has already made the sums. */
+    private double twoParticle(int n) {
+        return flow.qVectors().map(q -> q.correlator(n, -n)).orElseGet(() -> tracks.pairs(n) / tracks.pairs(0));
     }
 }

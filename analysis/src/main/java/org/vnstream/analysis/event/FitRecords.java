@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.avro.EventStatus;
@@ -18,7 +19,6 @@ import org.vnstream.estimator.FitStatus;
 import org.vnstream.estimator.FittedHarmonic;
 import org.vnstream.estimator.FlowFit;
 import org.vnstream.estimator.Hypothesis;
-import org.vnstream.estimator.QVectors;
 import org.vnstream.estimator.TestResults;
 
 /** Writes the estimator's result as a record. */
@@ -27,17 +27,17 @@ public final class FitRecords {
 
     private FitRecords() {}
 
-    public static Fit of(FlowFit flow, List<FittedHarmonic> harmonics) {
+    static Fit of(FlowFit flow, List<FittedHarmonic> harmonics, IntToDoubleFunction twoParticleOf) {
         Fit fit = new Fit();
         fit.setStatus(status(flow.status()));
         fit.setMultiplicity(flow.multiplicity());
         if (!flow.status().isFitted()) {
             return fit;
         }
-        QVectors q = flow.qVectors().orElse(null);
+
         List<HarmonicFit> records = new ArrayList<>(harmonics.size());
         for (FittedHarmonic h : harmonics) {
-            Double twoParticle = q == null ? null : Report.finite(q.correlator(h.n(), -h.n()));
+            Double twoParticle = Report.finite(twoParticleOf.applyAsDouble(h.n()));
             records.add(new HarmonicFit(h.n(), h.v(), h.psi(), h.vError(), Report.finite(h.psiError()), twoParticle));
         }
         fit.setHarmonics(records);

@@ -1,29 +1,51 @@
 package org.vnstream.analysis.observables;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.vnstream.analysis.correlators.Tuples;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.results.Section;
+import org.vnstream.analysis.statistics.Averages;
+import org.vnstream.analysis.statistics.Means;
+import org.vnstream.analysis.statistics.Measured;
+import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.HarmonicSummary;
-import org.vnstream.estimator.QVectors;
-import org.vnstream.estimator.ensemble.Comoments;
 
-/** v_n{2} and v_n{4}. An event counts by its weighted number of tuples D, so ⟨⟨k⟩⟩ = mean(D⟨k⟩) / mean(D). */
+/** v_n{2}, v_n{4} and v_n{6}, in narrow bins. Within one, an event counts by its weighted number of tuples. */
 final class Cumulants implements Observable {
+    static final String TITLE = "Cumulants (c_n{4} is -v_n{4}^4, and c_n{6} is 4 v_n{6}^6)";
+
+    /** A root turns 1 error of a cumulant into 4 or 6, so that of mere noise would look like a measurement. */
+    private static final double LEAST_SIGNIFICANCE = 2;
+
+    private static final int TWO = 0;
+    private static final int FOUR = 2;
+    private static final int SIX = 4;
+
     private final Layout layout;
     private final int n;
-    private final Comoments moments;
+    private final Averages tuples;
 
-    Cumulants(int n) {
-        layout = new Layout("cumulants.v" + n);
+    /** Of the sum over pairs and of their count, for ⟨2⟩³ from distinct events. */
+    private final int cubes;
+
+    Cumulants(int n, boolean weighted) {
         this.n = n;
-        moments = layout.comoments(4);
+        layout = new Layout("cumulants.v" + n, Cumulants::withSixParticles);
+        tuples = new Averages(layout, 6, weighted);
+        cubes = layout.counters(2);
     }
 
-    /** D⟨k⟩, which is 0 for an event without a tuple. */
-    static double tupleSum(QVectors q, int... orders) {
-        double tuples = q.tuples(orders.length);
-        return tuples > 0 ? tuples * q.correlator(orders) : 0;
+    private static double[] withSixParticles(double[] old) {
+        double[][] matrix = new double[6][5];
+        IntStream.range(0, 4).forEach(i -> matrix[i][i] = 1);
+        double[] moments = Averages.mapped(old, 0, matrix);
+        return Arrays.copyOf(moments, moments.length + 2);
     }
 
     @Override
@@ -33,28 +55,80 @@ final class Cumulants implements Observable {
 
     @Override
     public void add(AnalysedEvent event, Cells own) {
-        double[] sums = own.only();
-        QVectors q = event.flow.qVectors().orElseThrow();
-        moments.add(sums, tupleSum(q, n, -n), q.tuples(2), tupleSum(q, n, n, -n, -n), q.tuples(4));
+        double[] sums = own.cell(event.narrowBin);
+        Tuples flow = event.tracks.tuples(n);
+        Tuples count = event.tracks.tuples(0);
+        double[] terms = new double[6];
+        for (int k = 2; k <= Math.min(6, event.tracks.size()); k += 2) {
+            terms[k - 2] = flow.of(k);
+            terms[k - 1] = count.of(k);
+        }
+        tuples.add(sums, event.weight, terms);
+        for (int i = 0; i < 2; i++) {
+            double term = event.weight * terms[TWO + i];
+            sums[cubes + i] += term * term * term;
+        }
     }
 
     @Override
     public void report(Cells own, Report report) {
-        double[] sums = own.only();
-        double pairs = moments.mean(sums, 1);
-        double quadruples = moments.mean(sums, 3);
-        double two = moments.mean(sums, 0) / pairs;
-        double four = moments.mean(sums, 2) / quadruples;
+        List<Measured> merged = NarrowBins.merge(own, layout, tuples, this::cumulants);
         HarmonicSummary summary = report.harmonic(n);
+        report.root(n, "cumulant2", "v_n{2}", merged.get(0), summary::setCumulant2, summary::setCumulant2Error);
+        Section section = report.under(TITLE).of(n);
+        section.value("signedCumulant4", "c_n{4}", merged.get(1));
+        // Pooled sums keep the meaning that format version 1 gave them.
+        boolean pooled = own.all().lastKey() == NarrowBins.POOLED;
+        root(section, "cumulant4", "v_n{4}", merged.get(1).times(-1), 4, pooled).ifPresent(v -> {
+            summary.setCumulant4(v.value());
+            summary.setCumulant4Error(Report.finite(v.error()));
+        });
+        section.value("signedCumulant6", "c_n{6}", merged.get(2));
+        root(section, "cumulant6", "v_n{6}", merged.get(2).times(0.25), 6, false)
+                .ifPresent(v -> section.value("cumulant6", "v_n{6}", v));
+        if (report.wholeRun && own.all().containsKey(NarrowBins.POOLED)) {
+            report.warn(
+                    "Cumulants are pooled over the class, so flow that varies within it fakes v_n{4} and SC. Use narrow classes, or replay without --pooled-cumulants.");
+        }
+    }
 
-        double v2 = Math.sqrt(two);
-        summary.setCumulant2(Report.finite(v2));
-        summary.setCumulant2Error(Report.errorOf(v2, moments.error(sums, 1 / pairs, -two / pairs, 0, 0) / (2 * v2)));
+    /** The k-th root of what should be v_n^k. If there is none, the section is told why. */
+    static Optional<Measured> root(Section section, String name, String label, Measured power, int k, boolean however) {
+        if (however ? power.value() > 0 : power.significance() >= LEAST_SIGNIFICANCE) {
+            return Optional.of(power.root(k));
+        }
+        String reason = power.significance() <= -LEAST_SIGNIFICANCE
+                ? "Its cumulant has the wrong sign for a root."
+                : "Its cumulant is within 2 errors of zero, where a root would only show noise.";
+        section.missing(name, label, Double.isFinite(power.significance()) ? reason : Report.TOO_FEW);
+        return Optional.empty();
+    }
 
-        // v_n{4}⁴ = 2⟨⟨2⟩⟩² − ⟨⟨4⟩⟩
-        double v4 = Math.sqrt(Math.sqrt(2 * two * two - four));
-        double error = moments.error(sums, 4 * two / pairs, -4 * two * two / pairs, -1 / quadruples, four / quadruples);
-        summary.setCumulant4(Report.finite(v4));
-        summary.setCumulant4Error(Report.errorOf(v4, error / (4 * v4 * v4 * v4)));
+    private List<Measured> cumulants(NarrowBins.Bin bin) {
+        Means means = bin.means();
+        Measured two = means.correlator(TWO);
+        Measured cube = bin.pooled()
+                ? bin.product(TWO, TWO).times(two)
+                : means.distinctCube(TWO, bin.sums()[cubes]).over(means.distinctCube(TWO + 1, bin.sums()[cubes + 1]));
+        return List.of(
+                two,
+                means.correlator(FOUR).minus(bin.product(TWO, TWO).times(2)),
+                means.correlator(SIX)
+                        .minus(bin.product(FOUR, TWO).times(9))
+                        .plus(cube.times(12))
+                        .withLessVariance(curvature(two, means.correlator(FOUR))));
+    }
+
+    /**
+     * What the second derivatives of c_n{6} add to its variance, ½ tr (HΣ)². An error from the gradient at the measured
+     * means counts that twice, which in a thin bin with little flow makes it a fifth too large.
+     */
+    private static double curvature(Measured two, Measured four) {
+        Measured byTwo = two.times(72 * two.value()).minus(four.times(9));
+        Measured byFour = two.times(-9);
+        return (Math.pow(byTwo.covarianceWith(two), 2)
+                        + 2 * byTwo.covarianceWith(four) * byFour.covarianceWith(two)
+                        + Math.pow(byFour.covarianceWith(four), 2))
+                / 2;
     }
 }

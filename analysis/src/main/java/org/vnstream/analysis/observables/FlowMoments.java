@@ -1,36 +1,43 @@
 package org.vnstream.analysis.observables;
 
+import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.statistics.Averages;
+import org.vnstream.analysis.statistics.Means;
+import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.sums.Bins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.avro.Estimate;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.FittedHarmonic;
-import org.vnstream.estimator.ensemble.Comoments;
 
 /** The means, spread and histograms of one fitted harmonic. */
 final class FlowMoments implements Observable {
     private final Layout layout;
     private final int n;
     private final int index;
-    private final Comoments v;
-    private final Comoments square;
-    private final Comoments x;
-    private final Comoments y;
+    private final boolean weighted;
+    private final Averages v;
+    private final Averages square;
+    private final Averages x;
+    private final Averages y;
     private final Bins magnitudes;
     private final Bins planes;
 
     /** For order n, which is at this index among the fitted ones. */
-    FlowMoments(int n, int index) {
+    FlowMoments(int n, int index, boolean weighted) {
         layout = new Layout("flow.v" + n);
         this.n = n;
         this.index = index;
-        v = layout.comoments(1);
-        square = layout.comoments(1);
-        x = layout.comoments(1);
-        y = layout.comoments(1);
+        this.weighted = weighted;
+        // A weighted variance does not follow from the scatter of w·v, so it takes the mean square too.
+        v = new Averages(layout, weighted ? 2 : 1, weighted);
+        square = new Averages(layout, 1, weighted);
+        x = new Averages(layout, 1, weighted);
+        y = new Averages(layout, 1, weighted);
         magnitudes = Bins.in(layout, 50, 0.5);
         planes = Bins.in(layout, 18, Azimuth.TURN / n);
     }
@@ -45,10 +52,10 @@ final class FlowMoments implements Observable {
         double[] sums = own.only();
         FittedHarmonic fit = event.harmonics.get(index);
         double length = fit.v();
-        v.add(sums, length);
-        square.add(sums, length * length - fit.noise());
-        x.add(sums, fit.x());
-        y.add(sums, fit.y());
+        v.add(sums, event.weight, weighted ? new double[] {length, length * length} : new double[] {length});
+        square.add(sums, event.weight, length * length - fit.noise());
+        x.add(sums, event.weight, fit.x());
+        y.add(sums, event.weight, fit.y());
         magnitudes.add(sums, length);
         if (fit.hasPlane()) {
             planes.addBounded(sums, fit.psi());
@@ -59,15 +66,24 @@ final class FlowMoments implements Observable {
     public void report(Cells own, Report report) {
         double[] sums = own.only();
         HarmonicSummary summary = report.harmonic(n);
-        summary.setMean(v.mean(sums, 0));
-        summary.setVariance(Report.finite(v.covariance(sums, 0, 0)));
-        summary.setMeanError(Report.finite(v.error(sums, 1)));
-        double rms = Math.sqrt(square.mean(sums, 0));
-        summary.setRms(Report.finite(rms));
-        summary.setRmsError(Report.errorOf(rms, square.error(sums, 0.5 / rms)));
-        summary.setMeanX(Report.estimate(x.mean(sums, 0), x.error(sums, 1)));
-        summary.setMeanY(Report.estimate(y.mean(sums, 0), y.error(sums, 1)));
+        Means fitted = v.means(sums);
+        Measured mean = fitted.of(0);
+        double squaredError = mean.covarianceWith(mean);
+        summary.setMean(Double.isFinite(mean.value()) ? mean.value() : 0);
+        summary.setMeanError(Report.finite(mean.error()));
+        summary.setVariance(Report.finite(
+                weighted
+                        ? fitted.of(1).value() - mean.value() * mean.value() + squaredError
+                        : squaredError * (double) own.events()));
+        report.root(n, "rms", "rms of v_n", square.means(sums).of(0), summary::setRms, summary::setRmsError);
+        summary.setMeanX(finite(x.means(sums).of(0)));
+        summary.setMeanY(finite(y.means(sums).of(0)));
         summary.setVHistogram(magnitudes.histogram(sums));
         summary.setPsiHistogram(planes.histogram(sums));
+    }
+
+    /** Weights may add up to 0. */
+    private static @Nullable Estimate finite(Measured mean) {
+        return Double.isFinite(mean.value()) ? Report.estimate(mean) : null;
     }
 }

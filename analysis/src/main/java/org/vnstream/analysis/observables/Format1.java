@@ -3,7 +3,7 @@ package org.vnstream.analysis.observables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.vnstream.analysis.detector.Acceptances;
+import org.vnstream.analysis.detector.Detector;
 import org.vnstream.analysis.sums.SumsCodec.Stretch;
 import org.vnstream.avro.RunSettings;
 
@@ -37,7 +37,7 @@ public final class Format1 {
         if (settings.getUnfold()) {
             each.accept("unfolding.v", 588);
         }
-        if (Acceptances.of(settings.getAcceptance()).hasDeadSector()) {
+        if (new Detector(settings.getAcceptance()).hasDeadSector()) {
             return all;
         }
         each.accept("cumulants.v", 15);

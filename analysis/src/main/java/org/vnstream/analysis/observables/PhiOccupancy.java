@@ -47,7 +47,7 @@ final class PhiOccupancy implements Observable {
     public void add(AnalysedEvent event, Cells own) {
         double[] sums = own.only();
         // A turned angle reaches 4π, and folding the counts is cheaper than wrapping each particle.
-        Particles selected = event.particles;
+        Particles selected = event.selected.particles;
         int[] counts = new int[2 * BINS + 1];
         for (int i = 0; i < selected.size(); i++) {
             counts[(int) ((selected.phi(i) + event.rotation) * (BINS / Azimuth.TURN))]++;

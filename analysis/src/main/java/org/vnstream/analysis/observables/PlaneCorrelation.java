@@ -1,38 +1,36 @@
 package org.vnstream.analysis.observables;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.regions.Sides;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.statistics.Averages;
+import org.vnstream.analysis.statistics.Measured;
+import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
-import org.vnstream.estimator.FittedHarmonic;
-import org.vnstream.estimator.FlowFit;
-import org.vnstream.estimator.ensemble.Comoments;
 
 /**
- * ⟨cos 4(Ψ4 − Ψ2)⟩ = Re⟨V4_A (V2_B*)²⟩ / √(Re⟨V4_A V4_B*⟩ Re⟨V2_A² V2_B*²⟩), averaged over swapping the sides. The noise
- * of the two sides is independent, so it neither fakes nor dilutes this.
+ * ⟨cos 4(Ψ4 − Ψ2)⟩ = Re⟨V4_A (V2_B*)²⟩ / √(Re⟨V4_A V4_B*⟩ Re⟨V2_A² V2_B*²⟩), averaged over swapping the sides. Every
+ * product is over distinct particles, so noise neither fakes nor dilutes it.
  */
 final class PlaneCorrelation implements Observable {
-    private final Layout layout;
-    private final Comoments moments;
+    private static final String NAME = "cos4(Psi4-Psi2)";
 
-    PlaneCorrelation() {
-        layout = new Layout("planes");
-        moments = layout.comoments(3);
+    private final Layout layout = new Layout("planes", PlaneCorrelation::fromFitsOfEachSide);
+    private final Sides sides;
+    private final Averages tuples;
+
+    PlaneCorrelation(Sides sides, boolean weighted) {
+        this.sides = sides;
+        tuples = new Averages(layout, 6, weighted);
     }
 
-    /** V4 and V2² of one side. */
-    private record Side(double x4, double y4, double xSquare, double ySquare) {
-        static Side of(FlowFit fit) {
-            // The noise δ of V2 has ⟨δ²⟩ ≈ V4/M, which alone would correlate the planes.
-            // The covariance measures it.
-            FittedHarmonic v2 = fit.harmonic(2);
-            return new Side(
-                    fit.harmonic(4).x(),
-                    fit.harmonic(4).y(),
-                    v2.x() * v2.x() - v2.y() * v2.y() - (v2.varianceX() - v2.varianceY()),
-                    2 * (v2.x() * v2.y() - v2.covarianceXY()));
-        }
+    private static double[] fromFitsOfEachSide(double[] old) {
+        double[] one = {0, 0, 0, 1};
+        return Averages.mapped(old, 0, new double[][] {{1, 0, 0, 0}, one, {0, 1, 0, 0}, one, {0, 0, 1, 0}, one});
     }
 
     @Override
@@ -42,26 +40,40 @@ final class PlaneCorrelation implements Observable {
 
     @Override
     public void add(AnalysedEvent event, Cells own) {
-        double[] sums = own.only();
-        if (event.sides != null) {
-            Side a = Side.of(event.sides.backwardFit());
-            Side b = Side.of(event.sides.forwardFit());
-            moments.add(
-                    sums,
-                    (a.x4 * b.xSquare + a.y4 * b.ySquare + b.x4 * a.xSquare + b.y4 * a.ySquare) / 2,
-                    a.x4 * b.x4 + a.y4 * b.y4,
-                    a.xSquare * b.xSquare + a.ySquare * b.ySquare);
+        Subset a = event.in(sides.backward());
+        Subset b = event.in(sides.forward());
+        if (a.size() > 0 && b.size() > 0) {
+            tuples.add(
+                    own.cell(event.narrowBin),
+                    event.weight,
+                    a.sum(4).dot(b.square(2)) + b.sum(4).dot(a.square(2)),
+                    a.sum(0).dot(b.square(0)) + b.sum(0).dot(a.square(0)),
+                    a.sum(4).dot(b.sum(4)),
+                    a.sum(0).dot(b.sum(0)),
+                    a.square(2).dot(b.square(2)),
+                    a.square(0).dot(b.square(0)));
         }
     }
 
     @Override
     public void report(Cells own, Report report) {
-        double[] sums = own.only();
-        double v4Squared = moments.mean(sums, 1);
-        double v2Fourth = moments.mean(sums, 2);
-        double norm = Math.sqrt(v4Squared) * Math.sqrt(v2Fourth);
-        double value = moments.mean(sums, 0) / norm;
-        double error = moments.error(sums, 1 / norm, -value / (2 * v4Squared), -value / (2 * v2Fourth));
-        report.correlation("cos4(Psi4-Psi2)", value, error);
+        if (own.all().isEmpty()) {
+            return;
+        }
+        List<Measured> merged = NarrowBins.merge(
+                own,
+                layout,
+                tuples,
+                bin -> IntStream.of(0, 2, 4).mapToObj(bin.means()::correlator).toList());
+        Measured cosine =
+                merged.get(0).over(merged.get(1).root(2).times(merged.get(2).root(2)));
+        report.correlation(NAME, cosine);
+        if (!Double.isFinite(cosine.value())) {
+            report.under("Correlations")
+                    .missing(
+                            NAME,
+                            NAME,
+                            "The flow that it is divided by came out negative, as noise can make a small one.");
+        }
     }
 }

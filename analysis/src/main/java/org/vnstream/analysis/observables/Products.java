@@ -13,10 +13,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.statistics.Averages;
+import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.estimator.ensemble.Comoments;
 import org.vnstream.schemas.VnstreamException;
 
 /** The means over events of products of the fitted v_n, such as v2^2*v4. */
@@ -30,7 +31,7 @@ final class Products implements Observable {
     private final List<Product> all = new ArrayList<>();
 
     /** The factors are indices among the fitted harmonics, each as often as its power. */
-    private record Product(String name, List<Integer> factors, Comoments moments) {}
+    private record Product(String name, List<Integer> factors, Averages moments) {}
 
     /** Those of the paper's six whose harmonics are fitted, and then the named ones. */
     Products(RunSettings settings) {
@@ -56,7 +57,7 @@ final class Products implements Observable {
             List<Integer> factors = new ArrayList<>();
             powers.forEach((n, power) -> factors.addAll(Collections.nCopies(power, harmonics.indexOf(n))));
             String name = powers.entrySet().stream().map(Products::factorName).collect(Collectors.joining("*"));
-            all.add(new Product(name, factors, layout.comoments(1)));
+            all.add(new Product(name, factors, new Averages(layout, 1, settings.getEventWeights())));
         }
     }
 
@@ -94,7 +95,7 @@ final class Products implements Observable {
             for (int index : product.factors) {
                 value *= event.harmonics.get(index).v();
             }
-            product.moments.add(sums, value);
+            product.moments.add(sums, event.weight, value);
         }
     }
 
@@ -102,9 +103,10 @@ final class Products implements Observable {
     public void report(Cells own, Report report) {
         double[] sums = own.only();
         for (Product product : all) {
-            report.summary
-                    .getProducts()
-                    .put(product.name, Report.estimate(product.moments.mean(sums, 0), product.moments.error(sums, 1)));
+            Measured mean = product.moments.means(sums).of(0);
+            if (Double.isFinite(mean.value())) {
+                report.summary.getProducts().put(product.name, Report.estimate(mean));
+            }
         }
     }
 }

@@ -1,16 +1,19 @@
 package org.vnstream.analysis.observables;
 
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.regions.Sides;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 
-/** Counts the fitted events that had a side which could not be fitted. */
+/** Counts the fitted events that have no particle on a side. */
 final class SkippedSubevents implements Observable {
     private final Layout layout;
     private final int count;
+    private final Sides sides;
 
-    SkippedSubevents() {
+    SkippedSubevents(Sides sides) {
+        this.sides = sides;
         layout = new Layout("subevent.skipped");
         count = layout.counters(1);
     }
@@ -23,7 +26,7 @@ final class SkippedSubevents implements Observable {
     @Override
     public void add(AnalysedEvent event, Cells own) {
         double[] sums = own.only();
-        if (event.sides == null) {
+        if (event.in(sides.backward()).size() == 0 || event.in(sides.forward()).size() == 0) {
             sums[count]++;
         }
     }
@@ -34,7 +37,8 @@ final class SkippedSubevents implements Observable {
         long skipped = (long) sums[count];
         report.summary.setSubeventSkipped(skipped);
         if (skipped == own.events()) {
-            report.warn("No event had enough particles on both sides of the gap, so there are no sub-event results.");
+            report.warn(
+                    "No event had particles on both sides of the gap, so there are no sub-event results. Narrow --eta-gap, or use --region and --measure.");
         }
     }
 }

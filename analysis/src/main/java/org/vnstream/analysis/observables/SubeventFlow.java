@@ -1,29 +1,50 @@
 package org.vnstream.analysis.observables;
 
+import java.util.List;
+import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.regions.Sides;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.results.Section;
+import org.vnstream.analysis.statistics.Averages;
+import org.vnstream.analysis.statistics.Measured;
+import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.HarmonicSummary;
-import org.vnstream.estimator.FittedHarmonic;
-import org.vnstream.estimator.ensemble.Comoments;
 
-/** √⟨θ_A·θ_B⟩, which has neither the noise's bias nor short-range non-flow, and the resolution √⟨cos n(Ψ_A − Ψ_B)⟩. */
+/**
+ * Flow from particles on opposite sides of the gap, which leaves out short-range non-flow: from pairs, and from two
+ * particles on each side. Also the resolution √⟨cos n(Ψ_A − Ψ_B)⟩ of one side's plane.
+ */
 final class SubeventFlow implements Observable {
+    private static final int TWO = 0;
+    private static final int FOUR = 2;
+    private static final int COSINE = 4;
+
+    /** v_n{2} is well above this flow if it is so by each of these. Every real event has a little non-flow. */
+    private static final double EXCESS_ERRORS = 4;
+
+    private static final double EXCESS_SHARE = 0.1;
+    private static final double EXCESS = 0.008;
+
     private final Layout layout;
     private final int n;
-    private final Comoments product;
-    private final Comoments cosine;
+    private final Sides sides;
+    private final Averages tuples;
 
-    SubeventFlow(int n) {
-        layout = new Layout("subevent.v" + n);
+    SubeventFlow(int n, Sides sides, boolean weighted) {
         this.n = n;
-        product = layout.comoments(1);
-        cosine = layout.comoments(1);
+        this.sides = sides;
+        layout = new Layout("subevent.v" + n, SubeventFlow::fromFitsOfEachSide);
+        tuples = new Averages(layout, 6, weighted);
     }
 
-    static double dot(FittedHarmonic a, FittedHarmonic b) {
-        return a.x() * b.x() + a.y() * b.y();
+    /** Version 1 kept the product of the two sides' fits, and the cosine, but not their covariance, which is not needed. */
+    private static double[] fromFitsOfEachSide(double[] old) {
+        double[] both = {old[0], old[1], old[4], old[2], 0, old[5]};
+        return Averages.mapped(
+                both, 0, new double[][] {{1, 0, 0}, {0, 0, 1}, {0, 0, 0}, {0, 0, 0}, {0, 1, 0}, {0, 0, 1}});
     }
 
     @Override
@@ -33,25 +54,62 @@ final class SubeventFlow implements Observable {
 
     @Override
     public void add(AnalysedEvent event, Cells own) {
-        double[] sums = own.only();
-        if (event.sides != null) {
-            FittedHarmonic a = event.sides.backwardFit().harmonic(n);
-            FittedHarmonic b = event.sides.forwardFit().harmonic(n);
-            product.add(sums, dot(a, b));
-            // A side without a plane resolves nothing: 0 is the mean over every plane that it could be given.
-            cosine.add(sums, a.hasPlane() && b.hasPlane() ? dot(a, b) / (a.v() * b.v()) : 0);
+        Subset a = event.in(sides.backward());
+        Subset b = event.in(sides.forward());
+        if (a.size() > 0 && b.size() > 0) {
+            tuples.add(
+                    own.cell(event.narrowBin),
+                    event.weight,
+                    a.sum(n).dot(b.sum(n)),
+                    a.sum(0).dot(b.sum(0)),
+                    a.square(n).dot(b.square(n)),
+                    a.square(0).dot(b.square(0)),
+                    a.sum(n).cosineTo(b.sum(n)),
+                    1);
         }
     }
 
     @Override
     public void report(Cells own, Report report) {
-        double[] sums = own.only();
+        if (own.all().isEmpty()) {
+            return;
+        }
+        List<Measured> merged = NarrowBins.merge(
+                own,
+                layout,
+                tuples,
+                bin -> List.of(
+                        bin.means().correlator(TWO),
+                        bin.means().correlator(FOUR).minus(bin.product(TWO, TWO).times(2)),
+                        bin.means().correlator(COSINE)));
         HarmonicSummary summary = report.harmonic(n);
-        double v = Math.sqrt(product.mean(sums, 0));
-        summary.setSubevent(Report.finite(v));
-        summary.setSubeventError(Report.errorOf(v, product.error(sums, 0.5 / v)));
-        double resolution = Math.sqrt(cosine.mean(sums, 0));
-        summary.setResolution(Report.finite(resolution));
-        summary.setResolutionError(Report.errorOf(resolution, cosine.error(sums, 0.5 / resolution)));
+        report.root(n, "subevent", "sub-event v_n", merged.get(0), summary::setSubevent, summary::setSubeventError);
+        report.root(
+                n,
+                "resolution",
+                "resolution of Psi_n",
+                merged.get(2),
+                summary::setResolution,
+                summary::setResolutionError);
+        Section section = report.under(Cumulants.TITLE).of(n);
+        section.value("signedGapCumulant4", "c_n{4,gap}", merged.get(1));
+        Cumulants.root(section, "gapCumulant4", "v_n{4,gap}", merged.get(1).times(-1), 4, false)
+                .ifPresent(v -> section.value("gapCumulant4", "v_n{4,gap}", v));
+        if (report.wholeRun && own.events() >= Counts.FEW_EVENTS && isWellBelow(merged.get(0), summary)) {
+            report.warn(
+                    "v%1$d{2} is well above the sub-event v%1$d, as non-flow makes it. Back-to-back jets cross the gap too: read v%1$d{4,gap}, or widen --eta-gap."
+                            .formatted(n));
+        }
+    }
+
+    private static boolean isWellBelow(Measured square, HarmonicSummary summary) {
+        Double all = summary.getCumulant2();
+        Double error = summary.getCumulant2Error();
+        if (all == null || error == null) {
+            return false;
+        }
+        double across = Math.sqrt(Math.max(0, square.value()));
+        return all - across > Math.max(EXCESS, EXCESS_SHARE * across)
+                && all * all - square.value() > EXCESS_ERRORS * Math.hypot(2 * all * error, square.error());
     }
 }

@@ -1,24 +1,38 @@
 package org.vnstream.analysis.observables;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.vnstream.analysis.correlators.Tracks;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.statistics.Averages;
+import org.vnstream.analysis.statistics.Measured;
+import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
-import org.vnstream.estimator.QVectors;
-import org.vnstream.estimator.ensemble.Comoments;
 
-/** SC(m,n) = ⟨⟨4⟩⟩_(m,n,−m,−n) − ⟨⟨2⟩⟩_m ⟨⟨2⟩⟩_n, the covariance of v_m² and v_n² over events. */
+/** SC(m,n), the covariance of v_m² and v_n² over the events of a narrow bin, and NSC, which divides it by their means. */
 final class SymmetricCumulant implements Observable {
+    /** Dividing by less would give a ratio whose error means nothing. */
+    private static final double LEAST_SIGNIFICANCE = 3;
+
     private final Layout layout;
     private final int m;
     private final int n;
-    private final Comoments moments;
+    private final Averages tuples;
 
-    SymmetricCumulant(int m, int n) {
-        layout = new Layout("SC(" + m + "," + n + ")");
+    SymmetricCumulant(int m, int n, boolean weighted) {
         this.m = m;
         this.n = n;
-        moments = layout.comoments(5);
+        layout = new Layout("SC(" + m + "," + n + ")", SymmetricCumulant::withPairsForEach);
+        tuples = new Averages(layout, 6, weighted);
+    }
+
+    private static double[] withPairsForEach(double[] old) {
+        double[][] matrix = new double[6][6];
+        int[] source = {0, 1, 2, 4, 3, 4};
+        IntStream.range(0, 6).forEach(i -> matrix[i][source[i]] = 1);
+        return Averages.mapped(old, 0, matrix);
     }
 
     @Override
@@ -28,27 +42,34 @@ final class SymmetricCumulant implements Observable {
 
     @Override
     public void add(AnalysedEvent event, Cells own) {
-        double[] sums = own.only();
-        QVectors q = event.flow.qVectors().orElseThrow();
-        moments.add(
-                sums,
-                Cumulants.tupleSum(q, m, n, -m, -n),
-                q.tuples(4),
-                Cumulants.tupleSum(q, m, -m),
-                Cumulants.tupleSum(q, n, -n),
-                q.tuples(2));
+        Tracks tracks = event.tracks;
+        double pairs = tracks.tuples(0).of(2);
+        boolean enough = tracks.size() >= 4;
+        tuples.add(
+                own.cell(event.narrowBin),
+                event.weight,
+                enough ? tracks.quadruples(m, n) : 0,
+                enough ? tracks.tuples(0).of(4) : 0,
+                tracks.tuples(m).of(2),
+                pairs,
+                tracks.tuples(n).of(2),
+                pairs);
     }
 
     @Override
     public void report(Cells own, Report report) {
-        double[] sums = own.only();
-        double quadruples = moments.mean(sums, 1);
-        double pairs = moments.mean(sums, 4);
-        double four = moments.mean(sums, 0) / quadruples;
-        double twoM = moments.mean(sums, 2) / pairs;
-        double twoN = moments.mean(sums, 3) / pairs;
-        double error = moments.error(
-                sums, 1 / quadruples, -four / quadruples, -twoN / pairs, -twoM / pairs, 2 * twoM * twoN / pairs);
-        report.correlation("SC(" + m + "," + n + ")", four - twoM * twoN, error);
+        List<Measured> merged = NarrowBins.merge(
+                own,
+                layout,
+                tuples,
+                bin -> List.of(bin.means().correlator(0).minus(bin.product(2, 4)), bin.product(2, 4)));
+        String name = layout.name();
+        report.correlation(name, merged.get(0));
+        if (merged.get(1).significance() >= LEAST_SIGNIFICANCE) {
+            report.correlation("N" + name, merged.get(0).over(merged.get(1)));
+        } else {
+            report.under("Correlations")
+                    .missing("N" + name, "N" + name, "The flow that it is divided by is within 3 errors of zero.");
+        }
     }
 }

@@ -13,9 +13,11 @@ import org.vnstream.estimator.ensemble.Unfolding;
 final class TrueDistribution implements Observable {
     private final Layout layout;
     private final int n;
+    private final boolean weighted;
     private final Unfolding unfolding;
 
-    TrueDistribution(int n) {
+    TrueDistribution(int n, boolean weighted) {
+        this.weighted = weighted;
         layout = new Layout("unfolding.v" + n);
         this.n = n;
         unfolding = new Unfolding(layout.size());
@@ -37,6 +39,11 @@ final class TrueDistribution implements Observable {
     public void report(Cells own, Report report) {
         double[] sums = own.only();
         if (!report.wholeRun) {
+            return;
+        }
+        if (weighted) {
+            report.warn(
+                    "The true distribution of v_n is not unfolded from weighted events: leave out --event-weights or --unfold.");
             return;
         }
         if (report.summary.getMeanMultiplicity() < Counts.LOW_MULTIPLICITY) {

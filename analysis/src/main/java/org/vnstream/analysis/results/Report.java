@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.avro.Estimate;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Result;
@@ -12,6 +14,9 @@ import org.vnstream.avro.Summary;
 
 /** A summary while the observables fill it. A new result goes {@link #under} a heading, and needs no field. */
 public final class Report {
+    /** The reason for a value whose sums are empty. */
+    public static final String TOO_FEW = "Too few events have the particles that it needs.";
+
     public final Summary summary = new Summary();
     public final boolean wholeRun;
 
@@ -52,11 +57,11 @@ public final class Report {
     }
 
     /** Adds a correlation between harmonics, unless its value is not a number. */
-    public void correlation(String name, double value, double error) {
-        if (Double.isFinite(value)) {
+    public void correlation(String name, Measured value) {
+        if (Double.isFinite(value.value())) {
             Map<String, Estimate> known = summary.getCorrelations();
             Map<String, Estimate> correlations = known == null ? new LinkedHashMap<>() : known;
-            correlations.put(name, estimate(value, error));
+            correlations.put(name, estimate(value));
             summary.setCorrelations(correlations);
         }
     }
@@ -65,6 +70,37 @@ public final class Report {
         if (!summary.getWarnings().contains(warning)) {
             summary.getWarnings().add(warning);
         }
+    }
+
+    /**
+     * Gives v_n = √square to a field of the summary and to that of its error, or says why there is none.
+     *
+     * @param name that of the field
+     */
+    public void root(
+            int n,
+            String name,
+            String label,
+            Measured square,
+            Consumer<@Nullable Double> value,
+            Consumer<@Nullable Double> error) {
+        Measured root = square.root(2);
+        value.accept(finite(root.value()));
+        error.accept(errorOf(root.value(), root.error()));
+        if (!Double.isFinite(root.value())) {
+            under("Flow")
+                    .of(n)
+                    .missing(
+                            name,
+                            label,
+                            square.value() < 0
+                                    ? "Its square came out negative, as noise can make a small one."
+                                    : TOO_FEW);
+        }
+    }
+
+    public static Estimate estimate(Measured value) {
+        return estimate(value.value(), value.error());
     }
 
     public static Estimate estimate(double value, double error) {

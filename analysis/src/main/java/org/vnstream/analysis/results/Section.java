@@ -3,6 +3,7 @@ package org.vnstream.analysis.results;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.avro.Axis;
 import org.vnstream.avro.Result;
 
@@ -26,6 +27,15 @@ public record Section(
         add(name, label, List.of(), new double[] {value}, new double[] {error});
     }
 
+    /** The same, or else that it has too few events. */
+    public void value(String name, String label, Measured value) {
+        if (Double.isFinite(value.value())) {
+            value(name, label, value.value(), value.error());
+        } else {
+            missing(name, label, Report.TOO_FEW);
+        }
+    }
+
     /** Says why there is no value. The name may be that of a field of the summary. */
     public void missing(String name, String label, String reason) {
         add(name, label, List.of(), new double[0], new double[0]).setAbsent(reason);
@@ -34,6 +44,15 @@ public record Section(
     /** A value in each bin of an axis. */
     public void series(String name, String label, Axis axis, double[] values, double[] errors) {
         add(name, label, List.of(axis), values, errors);
+    }
+
+    public void series(String name, String label, Axis axis, List<Measured> values) {
+        series(
+                name,
+                label,
+                axis,
+                values.stream().mapToDouble(Measured::value).toArray(),
+                values.stream().mapToDouble(Measured::error).toArray());
     }
 
     /** Entries in each bin of an axis. */

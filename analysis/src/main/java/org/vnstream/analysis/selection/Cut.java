@@ -9,7 +9,9 @@ public enum Cut {
     ETA_MIN("etaMin"),
     ETA_MAX("etaMax"),
     ZERO_WEIGHT("zeroWeight"),
-    DEAD_SECTOR("deadSector");
+    DEAD_SECTOR("deadSector"),
+    NO_CELL("noCell"),
+    NO_EFFICIENCY("noEfficiency");
 
     public static final int COUNT = values().length;
 

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Edges;
+import org.vnstream.analysis.columns.RequiredColumns;
+import org.vnstream.analysis.columns.RequiredColumns.Column;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.Event;
-import org.vnstream.schemas.VnstreamException;
 
 /** Sorts events by multiplicity, centrality or impact parameter. Class 0 is "all". */
 public final class EventClasses {
@@ -17,7 +18,7 @@ public final class EventClasses {
     private final @Nullable Edges edges;
     private final List<String> names;
 
-    public EventClasses(@Nullable ClassSpec spec) {
+    public EventClasses(@Nullable ClassSpec spec, RequiredColumns required) {
         variable = spec == null ? ClassVariable.MULTIPLICITY : spec.getVariable();
         edges = spec == null ? null : new Edges("--classes", spec.getEdges(), MAX_CLASSES);
         List<String> all = new ArrayList<>(List.of("all"));
@@ -25,18 +26,12 @@ public final class EventClasses {
             all.add(edges.name(i));
         }
         names = List.copyOf(all);
+        required.add(variable == ClassVariable.CENTRALITY, "--classes", Column.CENTRALITY);
+        required.add(variable == ClassVariable.IMPACT, "--classes", Column.IMPACT);
     }
 
     public List<String> names() {
         return names;
-    }
-
-    public void requireValue(Event event) {
-        if (value(event, 0) == null && !event.getPhi().isEmpty()) {
-            String what = variable == ClassVariable.CENTRALITY ? "centrality" : "impact parameter";
-            throw new VnstreamException(
-                    "--classes needs the " + what + ", which event " + event.getNumber() + " lacks");
-        }
     }
 
     public int indexOf(Event event, int multiplicity) {

@@ -7,31 +7,34 @@ import org.vnstream.estimator.Particles;
 /** Particles chosen from an event, each with its row in the event's columns. It is refilled for every event. */
 public final class Selected {
     public final Particles particles = new Particles();
+    /** How many particles each {@link Cut} dropped. */
+    public final int[] dropped = new int[Cut.COUNT];
+
     private int[] rows = {};
 
     /** Whether every row was taken, so that none needs listing. */
     private boolean whole;
 
-    public void clear() {
+    void clear() {
         particles.clear();
         whole = false;
     }
 
     /** Refills it with every row of an event that has no weights. */
-    public void takeWhole(Columns columns) {
+    void takeWhole(Columns columns) {
         particles.clear();
         particles.addAll(columns.phi);
         whole = true;
     }
 
-    /** Adds a row whose weight is above 0. */
-    public void add(Columns columns, int row) {
+    /** Adds a row with a weight above 0. */
+    void add(Columns columns, int row, double weight, int cell) {
         int size = particles.size();
         if (size == rows.length) {
             rows = Arrays.copyOf(rows, Math.max(64, 2 * size));
         }
         rows[size] = row;
-        particles.add(columns.phi[row], columns.weight.length == 0 ? 1 : columns.weight[row]);
+        particles.add(columns.phi[row], weight, cell);
     }
 
     public int row(int particle) {

@@ -1,12 +1,16 @@
 package org.vnstream.analysis.selection;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.Interval;
+import org.vnstream.analysis.columns.RequiredColumns;
+import org.vnstream.analysis.columns.RequiredColumns.Column;
+import org.vnstream.analysis.detector.Detector;
+import org.vnstream.analysis.detector.Efficiency;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.schemas.VnstreamException;
 
@@ -17,13 +21,15 @@ public final class Selection {
     private final float ptMax;
     private final float etaMin;
     private final float etaMax;
-    private final Acceptance acceptance;
+    private final Detector detector;
+    private final @Nullable Efficiency efficiency;
     private final @Nullable Long rotationSeed;
-    private final @Nullable String ptOption;
-    private final @Nullable String etaOption;
+    private final boolean cuts;
 
-    public Selection(RunSettings settings, Acceptance acceptance) {
-        this.acceptance = acceptance;
+    /** It notes the columns that it needs in {@code required}. */
+    public Selection(RunSettings settings, Detector detector, RequiredColumns required) {
+        this.detector = detector;
+        efficiency = settings.getEfficiency() == null ? null : new Efficiency(settings.getEfficiency());
         charged = settings.getCharged();
         ptMin = limit("--pt-min", settings.getPtMin(), 0);
         ptMax = limit("--pt-max", settings.getPtMax(), Float.POSITIVE_INFINITY);
@@ -39,8 +45,33 @@ public final class Selection {
             throw new VnstreamException("--eta-max (" + etaMax + ") must be above --eta-min (" + etaMin + ")");
         }
         rotationSeed = settings.getRotationSeed();
-        ptOption = option(settings.getPtMin(), "--pt-min", settings.getPtMax(), "--pt-max");
-        etaOption = option(settings.getEtaMin(), "--eta-min", settings.getEtaMax(), "--eta-max");
+        required.add(charged, "--charged", Column.CHARGE);
+        required.add(settings.getPtMin() != null, "--pt-min", Column.PT);
+        required.add(settings.getPtMax() != null, "--pt-max", Column.PT);
+        required.add(settings.getEtaMin() != null, "--eta-min", Column.ETA);
+        required.add(settings.getEtaMax() != null, "--eta-max", Column.ETA);
+        detector.require("--acceptance", required);
+        if (efficiency != null) {
+            efficiency.require(required);
+        }
+        cuts = charged
+                || efficiency != null
+                || detector.drops()
+                || !pt().equals(new Interval(0, Float.POSITIVE_INFINITY))
+                || !eta().equals(Interval.ALL);
+    }
+
+    public Interval pt() {
+        return new Interval(ptMin, ptMax);
+    }
+
+    public Interval eta() {
+        return new Interval(etaMin, etaMax);
+    }
+
+    /** Whether the particles of an event all count alike. */
+    public boolean isUnweighted(Columns columns) {
+        return columns.weight.length == 0 && efficiency == null && detector.isPerfect();
     }
 
     /** In single precision, like the columns. */
@@ -51,53 +82,26 @@ public final class Selection {
         return value == null ? otherwise : value.floatValue();
     }
 
-    private static @Nullable String option(@Nullable Double min, String minName, @Nullable Double max, String maxName) {
-        if (min != null) {
-            return minName;
-        }
-        return max != null ? maxName : null;
-    }
-
-    public void requireColumns(Event event) {
-        require(charged ? "--charged" : null, "charge", event.getCharge(), event);
-        require(ptOption, "pt", event.getPt(), event);
-        require(etaOption, "eta", event.getEta(), event);
-    }
-
-    /** If there is an option, the column must be there. An event without particles needs none. */
-    public static void require(@Nullable String option, String name, @Nullable List<Float> column, Event event) {
-        if (option != null && column == null && !event.getPhi().isEmpty()) {
-            throw new VnstreamException(
-                    option + " needs each particle's " + name + ", which event " + event.getNumber() + " lacks");
-        }
-    }
-
-    /** Refills {@code into}, and returns how many particles each {@link Cut} dropped. */
-    public int[] select(Columns columns, Selected into) {
-        int[] dropped = new int[Cut.COUNT];
+    /** Refills {@code into}. */
+    public void select(Columns columns, Selected into) {
+        Arrays.fill(into.dropped, 0);
         if (keepsAll(columns)) {
             into.takeWhole(columns);
-            return dropped;
+            return;
         }
         into.clear();
         for (int row = 0; row < columns.phi.length; row++) {
             Cut cut = firstCut(columns, row);
-            if (cut == null) {
-                into.add(columns, row);
-            } else {
-                dropped[cut.index()]++;
+            cut = cut == null ? admit(columns, row, into) : cut;
+            if (cut != null) {
+                into.dropped[cut.index()]++;
             }
         }
-        return dropped;
     }
 
     /** The usual event, which needs no look at each cut for each particle. */
     private boolean keepsAll(Columns columns) {
-        if (charged
-                || ptOption != null
-                || etaOption != null
-                || acceptance.hasDeadSector()
-                || columns.weight.length > 0) {
+        if (cuts || columns.weight.length > 0) {
             return false;
         }
         for (float pt : columns.pt) {
@@ -122,10 +126,28 @@ public final class Selection {
         if (columns.eta.length > 0 && (columns.eta[row] < etaMin || columns.eta[row] >= etaMax)) {
             return columns.eta[row] < etaMin ? Cut.ETA_MIN : Cut.ETA_MAX;
         }
-        if (columns.weight.length > 0 && columns.weight[row] == 0) {
-            return Cut.ZERO_WEIGHT;
+        return columns.weight.length > 0 && columns.weight[row] == 0 ? Cut.ZERO_WEIGHT : null;
+    }
+
+    /** Adds a particle with its cell and weight, unless the detector cannot have seen it. */
+    private @Nullable Cut admit(Columns columns, int row, Selected into) {
+        int cell = detector.cellOf(
+                Columns.valueOf(columns.eta, row),
+                Columns.valueOf(columns.pt, row),
+                columns.vertexZ,
+                Columns.valueOf(columns.charge, row));
+        if (cell == Detector.NO_CELL) {
+            return Cut.NO_CELL;
         }
-        return acceptance.hasDeadSector() && acceptance.efficiency(columns.phi[row]) == 0 ? Cut.DEAD_SECTOR : null;
+        if (detector.drops() && detector.efficiency(cell, columns.phi[row]) == 0) {
+            return Cut.DEAD_SECTOR;
+        }
+        double seen = efficiency == null ? 1 : efficiency.of(columns, row);
+        if (seen == 0) {
+            return Cut.NO_EFFICIENCY;
+        }
+        into.add(columns, row, (columns.weight.length == 0 ? 1 : columns.weight[row]) / seen, cell);
+        return null;
     }
 
     /** The angle in [0, 2π) by which an event is turned: a function of the seed and its number, or 0. */

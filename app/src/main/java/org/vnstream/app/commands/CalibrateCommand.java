@@ -3,19 +3,17 @@ package org.vnstream.app.commands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.analysis.Calibration;
+import org.vnstream.analysis.calibration.Calibration;
+import org.vnstream.analysis.calibration.CellEdges;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.SelectionOptions;
 import org.vnstream.app.options.TableOptions;
 import org.vnstream.app.options.UsageException;
+import org.vnstream.app.output.CalibrationReport;
 import org.vnstream.app.output.Console;
-import org.vnstream.app.station.CheckedEvents;
-import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.avro.Sector;
 import org.vnstream.processor.run.RunPlan;
 import org.vnstream.producer.files.AcceptanceTables;
 import org.vnstream.producer.files.EventFiles;
@@ -37,8 +35,35 @@ final class CalibrateCommand implements Action {
             names = "--sectors",
             paramLabel = "N",
             order = 2,
-            description = "Equal sectors in the table. Default: ${DEFAULT-VALUE}.")
-    private int sectors = Calibration.DEFAULT_SECTORS;
+            description = "Equal sectors in each cell. Default: as many, from 12 to 72, as its particles support.")
+    private int sectors = Calibration.AUTOMATIC;
+
+    @Option(
+            names = "--eta-cells",
+            split = ",",
+            paramLabel = "EDGE",
+            order = 2,
+            description = "Measure each of these ranges of eta apart.")
+    private List<Double> etaCells = new ArrayList<>();
+
+    @Option(
+            names = "--pt-cells",
+            split = ",",
+            paramLabel = "EDGE",
+            order = 2,
+            description = "Measure each of these ranges of pt, in GeV, apart.")
+    private List<Double> ptCells = new ArrayList<>();
+
+    @Option(
+            names = "--vertex-z-cells",
+            split = ",",
+            paramLabel = "EDGE",
+            order = 2,
+            description = "Measure each of these ranges of vertex_z, in cm, apart.")
+    private List<Double> vertexCells = new ArrayList<>();
+
+    @Option(names = "--by-charge", order = 2, description = "Measure each sign of charge apart.")
+    private boolean byCharge;
 
     @Option(names = "--random-planes", order = 3, description = "Say that a generator's event planes are random.")
     private boolean randomPlanes;
@@ -62,20 +87,20 @@ final class CalibrateCommand implements Action {
             RunSettings settings = input.settingsOf(files);
             selection.applyTo(settings);
             UsageException.whenInvalid(() -> RunPlan.of(settings));
-            Calibration calibration = UsageException.whenInvalid(() -> new Calibration(settings, sectors));
-            long events = EachEvent.of(new CheckedEvents(files, settings), "Calibrating", console, stop, event -> {
+            Calibration calibration = UsageException.whenInvalid(
+                    () -> new Calibration(settings, new CellEdges(etaCells, ptCells, vertexCells, byCharge), sectors));
+            EachEvent.of(files, "Calibrating", console, stop, event -> {
                 requireRandomPlanes(files, settings);
+                calibration.requireColumns(event);
                 add(event, calibration);
             });
-            AcceptanceSpec table = calibration.table();
-            AcceptanceTables.write(table, output);
+            Calibration.Table table = calibration.table();
+            AcceptanceTables.write(table.acceptance(), output);
             files.notes().forEach(console::warn);
             if (invalid > 0) {
                 console.warn(invalid + " invalid events are left out. The first: " + firstReason);
             }
-            console.print("Measured %d sectors from %d particles in %d events, and wrote %s."
-                    .formatted(table.getSectors().size(), calibration.particles(), events - invalid, output));
-            printDead(table, console);
+            CalibrationReport.print(calibration, table, output, console);
         }
     }
 
@@ -95,24 +120,6 @@ final class CalibrateCommand implements Action {
             if (invalid++ == 0) {
                 firstReason = "event " + event.getNumber() + ": " + e.getMessage();
             }
-        }
-    }
-
-    private static void printDead(AcceptanceSpec table, Console console) {
-        List<Sector> sectors = table.getSectors();
-        List<String> dead = new ArrayList<>();
-        for (int first = 0, end = 0; first < sectors.size(); first = ++end) {
-            while (end < sectors.size() && sectors.get(end).getEfficiency() == 0) {
-                end++;
-            }
-            if (end > first) {
-                double low = Math.toDegrees(sectors.get(first).getPhiLow());
-                double high = Math.toDegrees(sectors.get(end - 1).getPhiHigh());
-                dead.add(String.format(Locale.ROOT, "%.1f° to %.1f°", low, high));
-            }
-        }
-        if (!dead.isEmpty()) {
-            console.print("Dead: " + String.join(", ", dead) + ". Use the table with --likelihood conditional.");
         }
     }
 }

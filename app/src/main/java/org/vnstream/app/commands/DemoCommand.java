@@ -3,9 +3,14 @@ package org.vnstream.app.commands;
 import java.net.URI;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.vnstream.analysis.calibration.Calibration;
+import org.vnstream.analysis.calibration.CellEdges;
+import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.app.options.FaultOptions;
 import org.vnstream.app.options.Groups;
 import org.vnstream.app.options.PaceOptions;
+import org.vnstream.app.options.RealismOptions;
 import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.options.SimulationOptions;
 import org.vnstream.app.options.SiteOptions;
@@ -17,6 +22,10 @@ import org.vnstream.app.station.RunDelivery;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
+import org.vnstream.avro.LikelihoodKind;
+import org.vnstream.avro.MeasureSpec;
+import org.vnstream.avro.Range;
+import org.vnstream.avro.RegionSpec;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.producer.EventSource;
 import org.vnstream.producer.publish.CollisionClock;
@@ -34,10 +43,13 @@ import picocli.CommandLine.Option;
         name = "demo",
         header = "Watch a simulated live run: broker, processor, sink and dashboard in one process.",
         description =
-                "It simulates Pb+Pb collisions with 2 s windows, until stopped or for --duration. Unless another fault is"
+                "It simulates Pb+Pb collisions on a detector with a hole, calibrated, with 2 s windows, until stopped or"
+                        + " for --duration. Unless another fault is"
                         + " given, a sector weakens from 35 s to 60 s. Nothing is kept afterwards.")
 final class DemoCommand implements Action {
     private static final double RATE_HZ = 250;
+    private static final String HOLE = "200..240:eta=0..";
+    private static final int CALIBRATION_EVENTS = 4000;
     private static final String FAULT = "100..120:0.25@35s..60s";
 
     @Option(names = "--no-fault", order = Groups.FAULTS, description = "Keep the detector healthy.")
@@ -65,6 +77,11 @@ final class DemoCommand implements Action {
                 simulation.builder(SimulationOptions.Preset.PBPB, options.fit(), settings, clock);
         if (!simulation.hasLength()) {
             builder.endless();
+        }
+        if (!simulation.hasOwnDetector() && settings.getAcceptance() == null) {
+            console.say("Calibrating a detector that is dead from 200° to 240° at eta > 0 ...");
+            builder.losses(RealismOptions.hole(HOLE, new RequiredColumns()));
+            calibrate(UsageException.whenInvalid(builder::build), settings);
         }
         boolean usualFault = !noFault && simulation.faults().isEmpty();
         if (usualFault) {
@@ -105,7 +122,17 @@ final class DemoCommand implements Action {
         }
     }
 
-    /** Settings that give every panel of the dashboard something to show. */
+    /** Measures the acceptance on events that the run will not have, and that no fault reaches. */
+    private static void calibrate(SimulationSettings detector, RunSettings settings) {
+        Calibration calibration = new Calibration(
+                settings, new CellEdges(List.of(-20.0, 0.0, 20.0), List.of(), List.of(), false), Calibration.AUTOMATIC);
+        Simulator simulator = new Simulator(detector);
+        LongStream.rangeClosed(1, CALIBRATION_EVENTS).forEach(number -> calibration.add(simulator.event(-number)));
+        settings.setAcceptance(calibration.table().acceptance());
+        settings.setLikelihood(LikelihoodKind.CONDITIONAL);
+    }
+
+    /** Settings that give the dashboard much to show. */
     private static RunSettings showcase() {
         RunSettings settings = Defaults.settings();
         settings.setWindowMs(2000);
@@ -114,7 +141,11 @@ final class DemoCommand implements Action {
         settings.setEtaGap(0.4);
         settings.setPtBins(List.of(0.2, 0.4, 0.6, 0.8, 1.0, 1.5, 2.0, 3.0));
         settings.setEtaBins(List.of(-0.8, -0.6, -0.4, 0.0, 0.4, 0.6, 0.8));
-        settings.setUnfold(true);
+        settings.setRegions(List.of(
+                new RegionSpec("central", new Range(-0.4, 0.4), null, null, null, null),
+                new RegionSpec("backward", new Range(-0.8, -0.4), null, null, null, null),
+                new RegionSpec("forward", new Range(0.4, 0.8), null, null, null, null)));
+        settings.setMeasures(List.of(new MeasureSpec("central", "backward", "forward")));
         settings.setSymmetricCumulants(true);
         return settings;
     }

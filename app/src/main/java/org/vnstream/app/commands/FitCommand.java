@@ -81,9 +81,14 @@ final class FitCommand implements Action {
         return csv ? new FitCsv(out, settings, withMleMod) : new FitTable(out, settings, withMleMod);
     }
 
-    /** A recording may ask for sub-events, which only a summary shows. */
+    /** A recording may ask for sub-events and regions, which only a summary shows. */
     private static RunSettings withoutSubevents(RunSettings settings) {
         settings.setEtaGap(null);
+        settings.setRegions(null);
+        settings.setMeasures(null);
+        settings.setPlane(null);
+        settings.setRapidityBins(null);
+        settings.setFactorisation(false);
         settings.setPtBins(List.of());
         settings.setEtaBins(List.of());
         return settings;

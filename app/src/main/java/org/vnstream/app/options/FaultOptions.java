@@ -61,16 +61,14 @@ public final class FaultOptions {
         if (!match.matches()) {
             throw Values.expected("degrees, a loss and a time, such as 100..120:0.3@40s..70s", text);
         }
-        List<Double> degrees =
-                Values.range(match.group(1)).stream().map(Values::number).toList();
-        double low = Math.toRadians(degrees.get(0));
-        double high = Math.toRadians(degrees.get(1) < degrees.get(0) ? degrees.get(1) + 360 : degrees.get(1));
+        List<Double> sector = Values.sector(match.group(1));
         double loss = Values.number(match.group(2));
         if (loss < 0 || loss > 1) {
             throw Values.expected("a loss from 0 to 1", match.group(2));
         }
         List<Long> span = events(match.group(3), clock);
-        return UsageException.whenInvalid(() -> new Fault.WeakSector(span.get(0), span.get(1), low, high, 1 - loss));
+        return UsageException.whenInvalid(
+                () -> new Fault.WeakSector(span.get(0), span.get(1), sector.get(0), sector.get(1), 1 - loss));
     }
 
     private static Fault flowShift(String text, CollisionClock clock) {

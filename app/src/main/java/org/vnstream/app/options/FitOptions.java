@@ -1,10 +1,12 @@
 package org.vnstream.app.options;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.processor.run.RunPlan;
+import org.vnstream.producer.files.EfficiencyTables;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -22,8 +24,17 @@ public final class FitOptions {
             names = "--acceptance",
             paramLabel = "paper-step|paper-smooth|FILE|none",
             order = Groups.FIT,
-            description = "The acceptance that the analysis assumes. A table has phi_low, phi_high and efficiency.")
+            description =
+                    "The acceptance that the analysis assumes. A table has phi_low, phi_high and efficiency, and may have cells, as calibrate writes them.")
     private @Nullable String acceptance;
+
+    @Option(
+            names = "--efficiency",
+            paramLabel = "FILE|none",
+            order = Groups.FIT,
+            description =
+                    "The absolute efficiency, whose inverse weighs each particle: a table with pt_low, pt_high and efficiency.")
+    private @Nullable String efficiency;
 
     @Option(
             names = "--likelihood",
@@ -72,6 +83,9 @@ public final class FitOptions {
                 harmonics,
                 orders -> settings.setHarmonics(orders.stream().sorted().toList()));
         Given.set(acceptance, value -> settings.setAcceptance(tables.acceptance(value)));
+        Given.set(
+                efficiency,
+                file -> settings.setEfficiency(file.equals("none") ? null : EfficiencyTables.read(Path.of(file))));
         Given.set(likelihood, settings::setLikelihood);
         Given.set(minMultiplicity, settings::setMinMultiplicity);
         Given.set(

@@ -22,6 +22,7 @@ public final class Groups {
     public static final int FIT = 20;
     public static final int PARTICLES = 30;
     public static final int OBSERVABLES = 35;
+    public static final int REGIONS = 37;
     public static final int WINDOWS = 40;
     public static final int CHECKS = 45;
     public static final int PACE = 50;
@@ -36,6 +37,7 @@ public final class Groups {
             Map.entry(FIT, "The fit"),
             Map.entry(PARTICLES, "Particles"),
             Map.entry(OBSERVABLES, "Observables"),
+            Map.entry(REGIONS, "Regions and signed flow"),
             Map.entry(WINDOWS, "Classes and windows"),
             Map.entry(CHECKS, "Checks"),
             Map.entry(PACE, "Pace"),

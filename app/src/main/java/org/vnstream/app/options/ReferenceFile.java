@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
@@ -20,7 +21,9 @@ final class ReferenceFile {
             "harmonics",
             "minMultiplicity",
             "acceptance",
+            "cellsChecksum",
             "likelihood",
+            "eventWeights",
             "charged",
             "ptMin",
             "ptMax",
@@ -51,7 +54,7 @@ final class ReferenceFile {
     /** Fails unless a reference that was analysed with {@code its} settings can serve a run with {@code ours}. */
     static void requireComparable(String reference, RunSettings its, RunSettings ours) {
         JsonNode before = RecordJson.toJson(its);
-        JsonNode now = RecordJson.toJson(ours);
+        JsonNode now = RecordJson.toJson(RunAnalysis.of(ours).shownSettings());
         List<String> different = COMPARED.stream()
                 .filter(name -> !before.path(name).equals(now.path(name)))
                 // Where either has no classes, "all" can still be compared.

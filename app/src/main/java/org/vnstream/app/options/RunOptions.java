@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.RunSettings;
@@ -23,7 +24,7 @@ public final class RunOptions {
             names = "--eta-gap",
             paramLabel = "WIDTH|none",
             order = Groups.OBSERVABLES,
-            description = "Also fit the two sides of a gap of this width around eta = 0, which removes non-flow.")
+            description = "Also correlate the two sides of a gap of this width around eta = 0, which removes non-flow.")
     private @Nullable String etaGap;
 
     @Option(
@@ -51,7 +52,7 @@ public final class RunOptions {
             names = "--symmetric-cumulants",
             negatable = true,
             order = Groups.OBSERVABLES,
-            description = "Measure SC(3,2) and SC(4,2).")
+            description = "Measure SC(3,2) and SC(4,2), also normalised.")
     private @Nullable Boolean symmetricCumulants;
 
     @Option(
@@ -61,6 +62,31 @@ public final class RunOptions {
             order = Groups.OBSERVABLES,
             description = "Products to average besides the paper's six, such as 'v3^2*v4'.")
     private @Nullable List<String> products;
+
+    @Option(
+            names = "--factorisation",
+            negatable = true,
+            order = Groups.OBSERVABLES,
+            description = "Measure the factorisation ratio r_n between the --pt-bins.")
+    private @Nullable Boolean factorisation;
+
+    @Option(
+            names = "--pooled-cumulants",
+            negatable = true,
+            order = Groups.OBSERVABLES,
+            description =
+                    "Take cumulants over a whole class at once, and not in narrow bins. In a wide class that fakes a signal.")
+    private @Nullable Boolean pooledCumulants;
+
+    @Option(
+            names = "--event-weights",
+            negatable = true,
+            order = Groups.OBSERVABLES,
+            description = "Let each event count by its event_weight.")
+    private @Nullable Boolean eventWeights;
+
+    @Mixin
+    private RegionOptions regions;
 
     @Option(
             names = "--classes",
@@ -158,10 +184,14 @@ public final class RunOptions {
         Given.set(
                 etaGap,
                 text -> settings.setEtaGap(text.equals(NONE) ? null : Values.of("--eta-gap", text, Values::number)));
-        Given.set(ptBins, text -> settings.setPtBins(edges("--pt-bins", text)));
-        Given.set(etaBins, text -> settings.setEtaBins(edges("--eta-bins", text)));
+        Given.set(ptBins, text -> settings.setPtBins(Values.edges("--pt-bins", text)));
+        Given.set(etaBins, text -> settings.setEtaBins(Values.edges("--eta-bins", text)));
         Given.set(unfold, settings::setUnfold);
         Given.set(symmetricCumulants, settings::setSymmetricCumulants);
+        Given.set(factorisation, settings::setFactorisation);
+        Given.set(pooledCumulants, settings::setPooledCumulants);
+        Given.set(eventWeights, settings::setEventWeights);
+        regions.applyTo(settings);
         Given.set(products, settings::setProducts);
         Given.set(
                 classes,
@@ -183,13 +213,10 @@ public final class RunOptions {
                 file -> settings.setReference(
                         file.equals(NONE) ? List.of() : ReferenceFile.read(Path.of(file), settings)));
         if (reference == null && !recorded.getReference().isEmpty()) {
-            ReferenceFile.requireComparable("the recording's reference", recorded, settings);
+            ReferenceFile.requireComparable(
+                    "the recording's reference", RunAnalysis.of(recorded).shownSettings(), settings);
         }
         return RunPlan.of(settings).settings();
-    }
-
-    private static List<Double> edges(String option, String text) {
-        return text.equals(NONE) ? List.of() : Values.of(option, text, Values::numbers);
     }
 
     private static ClassSpec classes(String text) {

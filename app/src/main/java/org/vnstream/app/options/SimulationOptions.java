@@ -7,7 +7,11 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.detector.Acceptances;
+import org.vnstream.analysis.detector.Detector;
+import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.FlowValue;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.producer.publish.CollisionClock;
@@ -124,6 +128,9 @@ public final class SimulationOptions {
     private @Nullable Double pairs;
 
     @Mixin
+    private RealismOptions realism;
+
+    @Mixin
     private FaultOptions faults;
 
     /** A starting point for the other options. */
@@ -135,6 +142,11 @@ public final class SimulationOptions {
 
     public FaultOptions faults() {
         return faults;
+    }
+
+    /** Whether the user has chosen the events or the detector that sees them. */
+    public boolean hasOwnDetector() {
+        return detector != null || realism.hasHoles() || preset != null || etaRange != null || multiplicity != null;
     }
 
     /** Whether the number of events was given, one way or the other. */
@@ -160,8 +172,12 @@ public final class SimulationOptions {
             builder.multiplicity(ends.get(0), ends.get(1));
         });
         Given.set(flow, text -> builder.flow(byOrder("--flow", text)));
-        Given.set(
-                detector, value -> builder.detector(Acceptances.of(fit.tables().acceptance(value))));
+        RequiredColumns required = RunAnalysis.of(run).required();
+        Given.set(detector, value -> lose(fit.tables().acceptance(value), builder, required));
+        UsageException.whenInvalid(() -> {
+            realism.applyTo(builder, run, required);
+            return builder;
+        });
         Given.set(v2Sigma, builder::v2Sigma);
         Given.set(besselGaussian, text -> builder.besselGaussian(byOrder("--bessel-gaussian", text)));
         Given.set(tiedPlanes, builder::tiedPlanes);
@@ -170,19 +186,29 @@ public final class SimulationOptions {
         Given.set(ptDependent, builder::ptDependent);
         Given.set(centrality, builder::centrality);
         Given.set(pairs, builder::pairFraction);
-        if (kinematics || etaRange != null || needsKinematics(run)) {
+        if (kinematics
+                || etaRange != null
+                || Stream.of(RequiredColumns.Column.PT, RequiredColumns.Column.ETA, RequiredColumns.Column.CHARGE)
+                        .anyMatch(required::has)) {
             builder.kinematics(true);
         }
         faults.faults(clock).forEach(builder::fault);
         return builder;
     }
 
-    private static boolean needsKinematics(RunSettings run) {
-        return run.getCharged()
-                || !run.getPtBins().isEmpty()
-                || !run.getEtaBins().isEmpty()
-                || Stream.of(run.getPtMin(), run.getPtMax(), run.getEtaMin(), run.getEtaMax(), run.getEtaGap())
-                        .anyMatch(Objects::nonNull);
+    /** A particle that is in none of a table's cells is not lost. */
+    private static void lose(
+            @Nullable AcceptanceSpec table, SimulationSettings.Builder builder, RequiredColumns required) {
+        if (table == null || table.getCells() == null) {
+            builder.detector(Acceptances.of(table));
+            return;
+        }
+        Detector cells = new Detector(table);
+        cells.require("--detector", required);
+        builder.losses((phi, pt, eta, charge, vertexZ) -> {
+            int cell = cells.cellOf(eta, pt, vertexZ, charge);
+            return cell == Detector.NO_CELL ? 1 : cells.efficiency(cell, phi);
+        });
     }
 
     private static List<Integer> multiplicities(String text) {

@@ -62,6 +62,26 @@ public final class Values {
         return List.copyOf(values.values());
     }
 
+    /** Ascending edges, or "none". */
+    static List<Double> edges(String option, String text) {
+        return text.equals("none") ? List.of() : of(option, text, Values::numbers);
+    }
+
+    static int pid(String text) {
+        if (!text.strip().matches("[+-]?\\d{1,10}") || Math.abs(Long.parseLong(text.strip())) > Integer.MAX_VALUE) {
+            throw expected("a PDG code, such as 2212 or -211", text);
+        }
+        return Integer.parseInt(text.strip());
+    }
+
+    /** A range of degrees, as its two ends in radians. One such as 350..10 spans 0. */
+    static List<Double> sector(String text) {
+        List<Double> degrees = range(text).stream().map(Values::number).toList();
+        return List.of(
+                Math.toRadians(degrees.get(0)),
+                Math.toRadians(degrees.get(1) + (degrees.get(1) < degrees.get(0) ? 360 : 0)));
+    }
+
     /** The two ends of LO..HI. A single value is both. */
     static List<String> range(String text) {
         String[] ends = text.split("\\.\\.", -1);

@@ -70,7 +70,7 @@ public final class FitTally {
             lines.add("Particles dropped: " + dropped + ".");
         }
         summary.getWarnings().stream()
-                .filter(text -> text.contains("event weight"))
+                .filter(text -> text.contains("event weight") || text.contains("dropped as"))
                 .forEach(text -> lines.add("warning: " + text));
         return lines;
     }

@@ -3,23 +3,33 @@ package org.vnstream.app.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vnstream.analysis.Calibration;
 import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.calibration.Calibration;
+import org.vnstream.analysis.calibration.CellEdges;
 import org.vnstream.analysis.detector.Acceptances;
 import org.vnstream.analysis.event.MleMod;
+import org.vnstream.app.rig.Cli;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.HarmonicFit;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.NullSummary;
+import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Sector;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.TrueHarmonic;
@@ -31,6 +41,7 @@ import org.vnstream.estimator.FlowFitter;
 import org.vnstream.estimator.Harmonic;
 import org.vnstream.estimator.Particles;
 import org.vnstream.producer.simulation.SimulationSettings;
+import org.vnstream.schemas.RecordJson;
 
 /** What the method promises, on seeded simulations. */
 class MethodTest {
@@ -75,8 +86,9 @@ class MethodTest {
                 Runs.lhcLike().detector(Acceptances.of(dead)),
                 Runs.settings().setAcceptance(dead).setLikelihood(LikelihoodKind.CONDITIONAL));
         assertThat(meanV2(summary)).isCloseTo(meanV2(Runs.summary(Runs.lhcLike(), Runs.settings())), within(0.002));
-        assertThat(summary.getHarmonics()).allMatch(h -> h.getCumulant2() == null && h.getCumulant4() == null);
-        assertThat(summary.getWarnings()).anyMatch(warning -> warning.contains("dead sector"));
+        assertThat(summary.getHarmonics().get(0).getCumulant4()).isCloseTo(0.08, within(0.002));
+        assertThat(summary.getHarmonics().get(1).getCumulant2()).isCloseTo(0.03, within(0.002));
+        assertThat(summary.getWarnings()).isEmpty();
     }
 
     @Test
@@ -128,6 +140,45 @@ class MethodTest {
         assertThat(v2).isCloseTo(0.2, within(0.01));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"paper", "lhc", "pbpb"})
+    void healthyRunsAreWarnedOfOnceInAHundredAtMost(String preset) {
+        List<List<String>> warnings = IntStream.range(0, 100)
+                .parallel()
+                .mapToObj(seed -> {
+                    SimulationSettings.Builder run = switch (preset) {
+                        case "paper" -> SimulationSettings.builder();
+                        case "lhc" -> Runs.lhcLike();
+                        default -> SimulationSettings.lhcPbPb();
+                    };
+                    return Runs.summary(
+                                    run.seed(seed).events(400).kinematics(true),
+                                    Runs.settings().setEtaGap(0.4))
+                            .getWarnings();
+                })
+                .filter(some -> !some.isEmpty())
+                .toList();
+
+        assertThat(warnings).hasSizeLessThanOrEqualTo(1);
+    }
+
+    @Test
+    void pooledCumulantsAreThoseOfFormatVersion1() throws IOException {
+        JsonNode frozen = Cli.parse(Files.readString(Path.of("src/test/formats/v1/sums-all-options.json")));
+        RunSettings settings = RecordJson.fromJson(frozen.get("settings"), RunSettings.class);
+        settings.setPooledCumulants(true);
+
+        JsonNode today = RecordJson.toJson(Runs.summary(
+                SimulationSettings.lhcPbPb().multiplicity(8, 600).events(400), RunSettings.newBuilder(settings)));
+
+        List<String> paths = new ArrayList<>(List.of("/correlations/SC(3,2)", "/correlations/SC(4,2)"));
+        IntStream.range(0, 3)
+                .forEach(h -> Stream.of("2", "2Error", "4", "4Error")
+                        .forEach(k -> paths.add("/harmonics/" + h + "/cumulant" + k)));
+        paths.forEach(path -> org.vnstream.app.rig.Runs.assertSame(
+                today.at(path), frozen.get("summary").at(path), path));
+    }
+
     @Test
     void unfoldingWarnsOnlyWhereFlowChangesWithMultiplicity() {
         var unfold = Runs.settings().setUnfold(true);
@@ -142,19 +193,20 @@ class MethodTest {
     @Test
     void aCalibratedAcceptanceCorrectsLikeTheTrueOne() {
         SimulationSettings.Builder run = Runs.lhcLike().events(1000).detector(Acceptance.paperSmooth());
-        Calibration calibration = new Calibration(Runs.settings().build(), Calibration.DEFAULT_SECTORS);
+        Calibration calibration = new Calibration(Runs.settings().build(), CellEdges.NONE, Calibration.AUTOMATIC);
         Runs.events(run).forEachOrdered(calibration::add);
         double exact =
                 meanV2(Runs.summary(run, Runs.settings().setAcceptance(Runs.acceptance(AcceptanceKind.PAPER_SMOOTH))));
-        double measured = meanV2(Runs.summary(run, Runs.settings().setAcceptance(calibration.table())));
+        double measured = meanV2(Runs.summary(
+                run, Runs.settings().setAcceptance(calibration.table().acceptance())));
         assertThat(measured).isCloseTo(exact, within(0.002));
     }
 
     @Test
     void rotationKeepsAFixedPlaneOutOfTheCalibration() {
-        Calibration fixed = new Calibration(Runs.settings().build(), 8);
+        Calibration fixed = new Calibration(Runs.settings().build(), CellEdges.NONE, 8);
         Calibration rotated =
-                new Calibration(Runs.settings().setRotationSeed(1L).build(), 8);
+                new Calibration(Runs.settings().setRotationSeed(1L).build(), CellEdges.NONE, 8);
         Runs.events(Runs.lhcLike().events(1000).flow(Map.of(2, 0.1))).forEachOrdered(event -> {
             float plane = (float) event.getTruth().get(0).getPsi();
             event.setPhi(event.getPhi().stream()
@@ -163,7 +215,7 @@ class MethodTest {
             fixed.add(event);
             rotated.add(event);
         });
-        assertThat(fixed.table().getSectors()).anyMatch(sector -> sector.getEfficiency() < 0.75);
-        assertThat(rotated.table().getSectors()).allMatch(sector -> sector.getEfficiency() > 0.96);
+        assertThat(fixed.table().acceptance().getSectors()).anyMatch(sector -> sector.getEfficiency() < 0.75);
+        assertThat(rotated.table().acceptance().getSectors()).allMatch(sector -> sector.getEfficiency() > 0.96);
     }
 }

@@ -36,10 +36,28 @@ public final class AcceptanceMeasurement {
     /** Adds one event. Its weights count, so the result is what is left to correct after them. */
     public void add(Particles particles) {
         for (int i = 0; i < particles.size(); i++) {
-            int sector = Math.min(counts.length - 1, (int) (particles.phi(i) / Azimuth.TURN * counts.length));
-            counts[sector]++;
-            weights[sector] += particles.weight(i);
+            add(particles.phi(i), particles.weight(i));
         }
+    }
+
+    /** Adds one particle, at any finite angle. */
+    public void add(double phi, double weight) {
+        int sector = Math.min(counts.length - 1, (int) (Azimuth.wrap(phi) / Azimuth.TURN * counts.length));
+        counts[sector]++;
+        weights[sector] += weight;
+    }
+
+    /** The same particles in fewer sectors, whose number must divide the present one. */
+    public AcceptanceMeasurement coarsened(int sectors) {
+        AcceptanceMeasurement coarse = new AcceptanceMeasurement(sectors);
+        if (counts.length % sectors != 0) {
+            throw new IllegalArgumentException(counts.length + " sectors cannot be joined into " + sectors);
+        }
+        for (int i = 0; i < counts.length; i++) {
+            coarse.counts[i * sectors / counts.length] += counts[i];
+            coarse.weights[i * sectors / counts.length] += weights[i];
+        }
+        return coarse;
     }
 
     /** The particles added so far. */
@@ -47,8 +65,8 @@ public final class AcceptanceMeasurement {
         return Arrays.stream(counts).sum();
     }
 
-    /** The efficiencies, with 1 for the best sector and 0 for a dead one. Too few particles are refused. */
-    public List<Sector> sectors() {
+    /** The particles in a typical sector. */
+    public long typical() {
         // The sector that holds the median particle is typical even when most of the circle is dead.
         long[] sorted = Arrays.stream(counts).sorted().toArray();
         long typical = 0;
@@ -57,6 +75,17 @@ public final class AcceptanceMeasurement {
             typical = sorted[i];
             half -= typical;
         }
+        return typical;
+    }
+
+    /** Whether there are enough particles for {@link #sectors}. */
+    public boolean isEnough() {
+        return typical() >= LEAST_PER_SECTOR;
+    }
+
+    /** The efficiencies, with 1 for the best sector and 0 for a dead one. Too few particles are refused. */
+    public List<Sector> sectors() {
+        long typical = typical();
         if (typical < LEAST_PER_SECTOR) {
             throw new IllegalArgumentException("too few particles to measure the acceptance: a typical one of the "
                     + counts.length + " sectors holds " + typical + ", and " + LEAST_PER_SECTOR + " are needed");

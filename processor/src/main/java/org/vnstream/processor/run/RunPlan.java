@@ -12,8 +12,8 @@ import org.vnstream.schemas.VnstreamException;
 public record RunPlan(RunSettings settings, RunAnalysis analysis) {
     private static final long DAY_MS = Duration.ofDays(1).toMillis();
 
-    /** The settings are published again in the runs topic, and must fit there whoever has made it. */
-    private static final int MAX_SETTINGS_BYTES = 400_000;
+    /** Room for 2,000 cells of 72 sectors, which take 0.7 MB if the sectors are equal and 1.3 MB if not. */
+    private static final int MAX_SETTINGS_BYTES = 2_000_000;
 
     /** Checks every setting, and throws {@link VnstreamException} naming the first that is invalid. */
     public static RunPlan of(RunSettings settings) {

@@ -4,21 +4,36 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.AcceptanceCell;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
+import org.vnstream.avro.Range;
 import org.vnstream.avro.Sector;
 import org.vnstream.producer.files.ReadOptions.AngleUnit;
 import org.vnstream.producer.files.SectorRows.Row;
 import org.vnstream.producer.files.text.Lines;
+import org.vnstream.schemas.CellSectors;
+import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.VnstreamException;
 
-/** Tables of a detector's efficiency in azimuth, with the columns phi_low, phi_high and efficiency. */
+/** Tables of a detector's efficiency in azimuth, with the columns phi_low, phi_high and efficiency. Rows
+ * with the same ranges of eta, pt and vertex z, and the same charge, are a cell. */
 public final class AcceptanceTables {
     /** A sector every tenth of a degree. */
-    private static final int MAX_ROWS = 3600;
+    private static final int MAX_SECTORS = 3600;
 
-    private static final List<Column> COLUMNS = List.of(Column.PHI_LOW, Column.PHI_HIGH, Column.EFFICIENCY);
+    private static final int MAX_ROWS = 400_000;
+
+    private static final AcceptanceCell WHOLE = new AcceptanceCell(null, null, null, null, List.of(), null);
 
     private AcceptanceTables() {}
 
@@ -29,60 +44,69 @@ public final class AcceptanceTables {
      */
     public static AcceptanceSpec read(Path path, ReadOptions options) {
         try (InputFile file = InputFile.open(path.toString())) {
-            Lines lines = file.lines();
-            Table table = Table.find(lines, header -> COLUMNS.stream().allMatch(header::has));
-            if (table == null) {
-                file.requireIntact();
-                throw new VnstreamException(
-                        path + ": an acceptance table needs a header that names the columns phi_low,"
-                                + " phi_high and efficiency, but it starts with "
-                                + Lines.quote(file.head().get(0)));
-            }
-            String unit = table.header().unit(Column.PHI_LOW);
-            List<Row> rows = readRows(table, lines);
-            if (inDegrees(rows, unit, options, lines)) {
-                rows = rows.stream().map(Row::fromDegrees).toList();
-            }
-            List<Sector> sectors = new SectorRows(rows, options, lines).sectors();
-            if (sectors.stream().allMatch(sector -> sector.getEfficiency() == 0)) {
+            DetectorTable table =
+                    DetectorTable.open(file, path.toString(), "an acceptance table", Column.PHI_LOW, Column.PHI_HIGH);
+            String unit = table.table().header().unit(Column.PHI_LOW);
+            Map<AcceptanceCell, List<Row>> byCell = readRows(table);
+            boolean degrees =
+                    inDegrees(byCell.values().stream().flatMap(List::stream).toList(), unit, options, table.lines());
+            if (byCell.values().stream().flatMap(List::stream).allMatch(row -> row.efficiency() == 0)
+                    && options.gaps() != ReadOptions.Gaps.FULL) {
                 throw new VnstreamException(path + ": every efficiency is 0");
             }
-            return new AcceptanceSpec(AcceptanceKind.TABLE, sectors);
+            List<AcceptanceCell> cells = new ArrayList<>();
+            for (Map.Entry<AcceptanceCell, List<Row>> entry : byCell.entrySet()) {
+                List<Row> rows = degrees
+                        ? entry.getValue().stream().map(Row::fromDegrees).toList()
+                        : entry.getValue();
+                List<Sector> sectors = new SectorRows(rows, options, table.lines()).sectors();
+                if (byCell.size() == 1 && entry.getKey().equals(WHOLE)) {
+                    return new AcceptanceSpec(AcceptanceKind.TABLE, sectors);
+                }
+                cells.add(Defaults.copyOf(entry.getKey()));
+                CellSectors.set(cells.get(cells.size() - 1), sectors);
+            }
+            return new AcceptanceSpec(AcceptanceKind.TABLE, List.of(), cells);
         }
     }
 
-    private static List<Row> readRows(Table table, Lines lines) {
-        List<Row> rows = new ArrayList<>();
-        while (table.next()) {
-            table.requireWholeRow();
-            if (rows.size() == MAX_ROWS) {
-                throw lines.fault("the table has more than the limit of " + MAX_ROWS + " sectors");
+    /** The cells have no efficiencies yet. */
+    private static Map<AcceptanceCell, List<Row>> readRows(DetectorTable table) {
+        Map<AcceptanceCell, List<Row>> byCell = new LinkedHashMap<>();
+        for (int read = 0; table.next(read, MAX_ROWS); read++) {
+            AcceptanceCell cell = new AcceptanceCell(
+                    table.range(Column.ETA_LOW, Column.ETA_HIGH),
+                    table.range(Column.PT_LOW, Column.PT_HIGH),
+                    table.range(Column.VERTEX_Z_LOW, Column.VERTEX_Z_HIGH),
+                    charge(table),
+                    List.of(),
+                    null);
+            List<Row> rows = byCell.computeIfAbsent(cell, unused -> new ArrayList<>());
+            if (rows.size() == MAX_SECTORS) {
+                throw table.lines().fault("the table has more than the limit of " + MAX_SECTORS + " sectors");
             }
             Row row = new Row(
-                    finite(table, Column.PHI_LOW),
-                    finite(table, Column.PHI_HIGH),
-                    finite(table, Column.EFFICIENCY),
-                    lines.number());
-            if (row.efficiency() < 0) {
-                throw table.fault(Column.EFFICIENCY, "which is negative");
-            }
+                    table.finite(Column.PHI_LOW),
+                    table.finite(Column.PHI_HIGH),
+                    table.efficiency(),
+                    table.lines().number());
             if (row.low() == row.high()) {
-                throw lines.fault("the sector has no width");
+                throw table.lines().fault("the sector has no width");
             }
             rows.add(row);
         }
-        if (rows.isEmpty()) {
-            throw lines.fault("the table has no sectors");
-        }
-        return rows;
+        return byCell;
     }
 
-    private static double finite(Table table, Column column) {
-        double value = table.exactNumber(column);
-        if (!Double.isFinite(value)) {
-            throw table.fault(column, "which is not a finite number");
+    private static @Nullable Integer charge(DetectorTable table) {
+        if (table.table().isEmpty(Column.CHARGE)) {
+            return null;
         }
-        return value;
+        return switch (table.table().text(Column.CHARGE).strip()) {
+            case "+" -> 1;
+            case "-" -> -1;
+            default -> (int) Math.signum(table.finite(Column.CHARGE));
+        };
     }
 
     private static boolean inDegrees(List<Row> rows, String unit, ReadOptions options, Lines lines) {
@@ -105,18 +129,45 @@ public final class AcceptanceTables {
         return options.angleUnit() == AngleUnit.DEGREES && Math.abs(high - low - 2 * Math.PI) > SectorRows.ROUNDING;
     }
 
-    /** Writes the sectors of a table as CSV, in radians, so that they read back to the same values. */
+    /** Writes a table as CSV, in radians, so that it reads back to the same values. */
     public static void write(AcceptanceSpec acceptance, Path path) {
         if (acceptance.getKind() != AcceptanceKind.TABLE) {
             throw new IllegalArgumentException("only a table has sectors to write, not " + acceptance.getKind());
         }
+        List<AcceptanceCell> cells = Objects.requireNonNullElse(acceptance.getCells(), List.of(WHOLE));
+        Set<Column> columns = EnumSet.noneOf(Column.class);
+        cells.forEach(cell -> columns.addAll(limits(cell).keySet()));
         try (Writer out = OutputFiles.create(path)) {
-            out.write("phi_low,phi_high,efficiency\n");
-            for (Sector sector : acceptance.getSectors()) {
-                out.write(sector.getPhiLow() + "," + sector.getPhiHigh() + "," + sector.getEfficiency() + "\n");
+            out.write("phi_low,phi_high,efficiency"
+                    + columns.stream().map(column -> "," + column.title()).collect(Collectors.joining()) + "\n");
+            for (AcceptanceCell cell : cells) {
+                Map<Column, Object> limits = limits(cell);
+                String ending = columns.stream()
+                        .map(column -> "," + limits.getOrDefault(column, ""))
+                        .collect(Collectors.joining());
+                for (Sector sector : acceptance.getCells() == null ? acceptance.getSectors() : CellSectors.of(cell)) {
+                    out.write(sector.getPhiLow() + "," + sector.getPhiHigh() + "," + sector.getEfficiency() + ending
+                            + "\n");
+                }
             }
         } catch (IOException e) {
             throw OutputFiles.failure(path, e);
+        }
+    }
+
+    private static Map<Column, Object> limits(AcceptanceCell cell) {
+        Map<Column, Object> limits = new EnumMap<>(Column.class);
+        putRange(limits, Column.ETA_LOW, Column.ETA_HIGH, cell.getEta());
+        putRange(limits, Column.PT_LOW, Column.PT_HIGH, cell.getPt());
+        putRange(limits, Column.VERTEX_Z_LOW, Column.VERTEX_Z_HIGH, cell.getVertexZ());
+        limits.compute(Column.CHARGE, (column, none) -> cell.getCharge());
+        return limits;
+    }
+
+    private static void putRange(Map<Column, Object> limits, Column low, Column high, @Nullable Range range) {
+        if (range != null) {
+            limits.put(low, range.getLow());
+            limits.put(high, range.getHigh());
         }
     }
 }

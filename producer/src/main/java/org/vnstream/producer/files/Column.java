@@ -26,6 +26,14 @@ enum Column {
     REACTION_PLANE,
     PHI_LOW("phimin", "philo"),
     PHI_HIGH("phimax", "phihi"),
+    ETA_LOW("etamin", "etalo"),
+    ETA_HIGH("etamax", "etahi"),
+    PT_LOW("ptmin", "ptlo"),
+    PT_HIGH("ptmax", "pthi"),
+    VERTEX_Z_LOW("vertexzmin", "vertexzlo"),
+    VERTEX_Z_HIGH("vertexzmax", "vertexzhi"),
+    CENTRALITY_LOW("centralitymin", "centralitylo"),
+    CENTRALITY_HIGH("centralitymax", "centralityhi"),
     EFFICIENCY("eff");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable

@@ -222,7 +222,7 @@ final class Table {
     /** The cell without the typography that spreadsheets add. */
     private String plain(Column column) {
         String text = text(column).replace('\u2212', '-');
-        if (text.endsWith("%") && (column == Column.EFFICIENCY || column == Column.CENTRALITY)) {
+        if (text.endsWith("%") && (column == Column.EFFICIENCY || column.name().startsWith("CENTRALITY"))) {
             return text.substring(0, text.length() - 1).strip() + (column == Column.EFFICIENCY ? "e-2" : "");
         }
         return text;

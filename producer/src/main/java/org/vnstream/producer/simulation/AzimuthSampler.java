@@ -51,6 +51,18 @@ final class AzimuthSampler {
         }
     }
 
+    /** One angle, for a particle that also has its own v1 about a plane. */
+    float draw(double factor, double v1, double plane) {
+        while (true) {
+            long angle = random.nextLong() >>> Integer.SIZE;
+            double phi = (double) angle * UNIT;
+            double height = random.nextDouble() * (1 + factor * amplitude + 2 * Math.abs(v1));
+            if (height < 1 + factor * waves(angle) + 2 * v1 * StrictMath.cos(phi - plane)) {
+                return (float) phi;
+            }
+        }
+    }
+
     /** f − 1, to 1e-9. */
     private double waves(long angle) {
         int cell = (int) (angle >>> REST_BITS);

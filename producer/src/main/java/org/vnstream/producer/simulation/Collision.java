@@ -10,9 +10,13 @@ import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.Flow;
 import org.vnstream.estimator.Harmonic;
 
-/** What is drawn once for an event: its centrality in percent, its number of particles and their density. */
-record Collision(OptionalDouble centrality, int multiplicity, Flow flow) {
-    private static final double MOST_PERIPHERAL = 60;
+/** What is drawn once for an event: its centrality in percent, its number of particles, their density, and
+ * its reaction plane. */
+record Collision(OptionalDouble centrality, int multiplicity, Flow flow, double reactionPlane) {
+    /** The centrality with the fewest particles of the settings. Beyond it they fall by e in each few percent. */
+    private static final double PERIPHERAL = 60;
+
+    private static final double PERIPHERAL_FALL = 9;
     private static final double LARGEST_ELLIPTIC = 40;
 
     /** The hadronic cross-section of Pb+Pb at the LHC, in fm². */
@@ -22,17 +26,13 @@ record Collision(OptionalDouble centrality, int multiplicity, Flow flow) {
         int fewest = settings.minMultiplicity();
         int most = settings.maxMultiplicity();
         if (!settings.centrality()) {
-            return new Collision(
-                    OptionalDouble.empty(), random.nextInt(fewest, most + 1), flow(settings, number, 1, random));
+            return withFlow(settings, number, OptionalDouble.empty(), random.nextInt(fewest, most + 1), random);
         }
-        double centrality = random.nextDouble(MOST_PERIPHERAL);
-        double multiplicity = most * Math.pow((fewest + 1.0) / (most + 1), centrality / MOST_PERIPHERAL);
-        double x = centrality / LARGEST_ELLIPTIC;
-        double geometry = Math.pow(x * Math.exp(1 - x), 0.85);
-        return new Collision(
-                OptionalDouble.of(centrality),
-                Math.max(fewest, (int) multiplicity),
-                flow(settings, number, geometry, random));
+        double centrality = random.nextDouble(settings.geometry().mostPeripheral());
+        double multiplicity = centrality <= PERIPHERAL
+                ? Math.max(fewest, most * Math.pow((fewest + 1.0) / (most + 1), centrality / PERIPHERAL))
+                : fewest * Math.exp((PERIPHERAL - centrality) / PERIPHERAL_FALL);
+        return withFlow(settings, number, OptionalDouble.of(centrality), (int) multiplicity, random);
     }
 
     /** In fm, for a centrality in percent: πb² is that share of the cross-section. */
@@ -40,10 +40,23 @@ record Collision(OptionalDouble centrality, int multiplicity, Flow flow) {
         return Math.sqrt(centrality / 100 * CROSS_SECTION / Math.PI);
     }
 
-    private static Flow flow(SimulationSettings settings, long number, double geometry, UniformRandomProvider random) {
+    private static Collision withFlow(
+            SimulationSettings settings,
+            long number,
+            OptionalDouble centrality,
+            int multiplicity,
+            UniformRandomProvider random) {
+        double x = centrality.orElse(LARGEST_ELLIPTIC) / LARGEST_ELLIPTIC;
+        double geometry = Math.pow(x * Math.exp(1 - x), 0.85);
         ContinuousSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
         List<Harmonic> harmonics = new ArrayList<>();
-        double ellipticPlane = random.nextDouble(Math.PI);
+        double drawn = random.nextDouble(Math.PI);
+        // Which way the plane points matters to v1 alone, and a far digit of its angle is as good as a coin.
+        double reactionPlane = settings.geometry().plane() == Geometry.ReactionPlane.FIXED
+                ? 0
+                : drawn + Math.PI * ((long) (drawn * 1e9) % 2);
+        double inPlane = settings.geometry().plane() == Geometry.ReactionPlane.FIXED ? 0 : drawn;
+        double ellipticPlane = inPlane + (settings.geometry().squeezeOut() ? Math.PI / 2 : 0);
         for (int n = 1; n <= Harmonic.MAX_ORDER; n++) {
             double sigma = settings.besselGaussian().getOrDefault(n, 0.0);
             if (!settings.flow().containsKey(n) && sigma == 0 && (n != 2 || settings.v2Sigma() == 0)) {
@@ -68,7 +81,7 @@ record Collision(OptionalDouble centrality, int multiplicity, Flow flow) {
             }
             harmonics.add(new Harmonic(n, Math.min(1, v * shift(settings, number, n)), Azimuth.wrap(n * psi) / n));
         }
-        return new Flow(harmonics);
+        return new Collision(centrality, multiplicity, new Flow(harmonics), reactionPlane);
     }
 
     private static double notNegative(double mean, double sigma, ContinuousSampler gaussian) {

@@ -33,7 +33,7 @@ public sealed interface Fault {
             }
         }
 
-        double efficiencyAt(double phi) {
+        public double efficiencyAt(double phi) {
             return Azimuth.wrap(phi - low) < high - low ? efficiency : 1;
         }
     }

@@ -25,10 +25,13 @@ import org.vnstream.schemas.VnstreamException;
  * @param kinematics whether particles have pt, η and charge
  * @param etaMax η is even between minus and plus this
  * @param ptDependent whether each v_n grows with pt as {@link PtSpectrum#flowFactor}; its mean over pt stays v_n
- * @param centrality whether events have a centrality from 0 to 60% and an impact parameter. The multiplicity then falls
- *     from its most to its fewest, and the even harmonics follow the geometry and reach {@code flow} at 40%
+ * @param centrality whether events have a centrality and an impact parameter. The multiplicity then falls
+ *     from its most to its fewest at 60%, and the even harmonics follow the geometry and reach {@code flow} at 40%
  * @param pairFraction the share of the emitted particles that get a collinear partner besides: short-range non-flow
  * @param detector the share of the particles that is seen
+ * @param losses what else is lost
+ * @param sources species, forward particles, directed flow and jets
+ * @param geometry the range of centrality, the vertex and the reaction plane
  * @param faults what goes wrong, and when
  */
 public record SimulationSettings(
@@ -47,6 +50,9 @@ public record SimulationSettings(
         boolean centrality,
         double pairFraction,
         Acceptance detector,
+        List<Losses> losses,
+        Sources sources,
+        Geometry geometry,
         List<Fault> faults) {
     /** The paper's v2, v3 and v4. */
     public static final Map<Integer, Double> PAPER_FLOW = Map.of(2, 0.2, 3, 0.08, 4, 0.25);
@@ -58,6 +64,8 @@ public record SimulationSettings(
         flow = Map.copyOf(flow);
         besselGaussian = Map.copyOf(besselGaussian);
         faults = List.copyOf(faults);
+        losses = List.copyOf(losses);
+        kinematics |= sources.varies() || !losses.isEmpty();
         if (events.orElse(0) < 0) {
             throw new VnstreamException("the number of events cannot be negative: " + events.getAsLong());
         }
@@ -66,7 +74,11 @@ public record SimulationSettings(
             throw new VnstreamException(
                     "the multiplicity cannot run from " + minMultiplicity + " to " + maxMultiplicity);
         }
-        if (maxMultiplicity + Math.rint(pairFraction * maxMultiplicity) > Limits.MAX_PARTICLES) {
+        if (maxMultiplicity
+                        + Math.rint(pairFraction * maxMultiplicity)
+                        + sources.forwardCount(maxMultiplicity)
+                        + 2 * sources.jetParticles()
+                > Limits.MAX_PARTICLES) {
             throw new VnstreamException("an event can have at most " + Limits.MAX_PARTICLES + " particles");
         }
         flow.forEach((n, v) -> requireHarmonic("v" + n, n, v));
@@ -134,6 +146,9 @@ public record SimulationSettings(
         private boolean centrality;
         private double pairFraction;
         private Acceptance detector = Acceptance.uniform();
+        private Sources sources = Sources.PLAIN;
+        private Geometry geometry = Geometry.PLAIN;
+        private final List<Losses> losses = new ArrayList<>();
         private final List<Fault> faults = new ArrayList<>();
 
         private Builder() {}
@@ -220,6 +235,22 @@ public record SimulationSettings(
             return this;
         }
 
+        public Builder sources(Sources others) {
+            sources = others;
+            return this;
+        }
+
+        public Builder geometry(Geometry other) {
+            geometry = other;
+            return this;
+        }
+
+        /** Adds to the losses. */
+        public Builder losses(Losses more) {
+            losses.add(more);
+            return this;
+        }
+
         /** Adds a fault. */
         public Builder fault(Fault fault) {
             faults.add(fault);
@@ -243,6 +274,9 @@ public record SimulationSettings(
                     centrality,
                     pairFraction,
                     detector,
+                    losses,
+                    sources,
+                    geometry,
                     faults);
         }
     }

@@ -1,13 +1,11 @@
 package org.vnstream.producer.simulation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
@@ -15,7 +13,6 @@ import org.vnstream.avro.TrueHarmonic;
 import org.vnstream.estimator.Flow;
 import org.vnstream.estimator.Harmonic;
 import org.vnstream.producer.EventSource;
-import org.vnstream.schemas.FloatColumn;
 
 /** Makes events numbered from 0, each with its truth. Their run and time are left for the caller. */
 public final class Simulator implements EventSource {
@@ -61,72 +58,51 @@ public final class Simulator implements EventSource {
             event.setCentrality(centrality);
             event.setImpactParameter(Collision.impactParameter(centrality));
         });
+        UniformRandomProvider forLosses = new SplitMix64(seeds.nextLong());
+        UniformRandomProvider extra = new SplitMix64(seeds.nextLong());
+        Geometry geometry = settings.geometry();
+        if (geometry.vertexSigma() > 0) {
+            event.setVertexZ(geometry.vertexSigma()
+                    * ZigguratSampler.NormalizedGaussian.of(extra).sample());
+        }
+        if (geometry.plane() != Geometry.ReactionPlane.HIDDEN) {
+            event.setReactionPlane(collision.reactionPlane());
+        }
+        Emission emission = new Emission(settings, collision, random, extra);
         List<TrueHarmonic> truth = new ArrayList<>();
         for (Harmonic harmonic : collision.flow().harmonics()) {
-            truth.add(new TrueHarmonic(harmonic.n(), harmonic.v(), harmonic.psi()));
+            truth.add(new TrueHarmonic(harmonic.n(), Math.min(1, harmonic.v() * emission.meanFactor), harmonic.psi()));
         }
         event.setTruth(truth);
-
-        float[][] columns = emit(collision, random);
-        lose(columns, number, new SplitMix64(seeds.nextLong()));
-        event.setPhi(FloatColumn.of(columns[0]));
-        if (settings.kinematics()) {
-            event.setPt(FloatColumn.of(columns[1]));
-            event.setEta(FloatColumn.of(columns[2]));
-            event.setCharge(FloatColumn.of(columns[3]));
-        }
+        lose(emission, event, forLosses);
+        emission.writeTo(event);
         return event;
     }
 
-    /** φ and, with kinematics, pt, η and charge. */
-    private float[][] emit(Collision collision, UniformRandomProvider random) {
-        int flowing = collision.multiplicity();
-        int partners = (int) Math.rint(settings.pairFraction() * flowing);
-        float[][] columns = new float[settings.kinematics() ? 4 : 1][flowing + partners];
-        double[] factors = settings.ptDependent() ? new double[flowing] : null;
-        ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
-        for (int i = 0; settings.kinematics() && i < flowing; i++) {
-            columns[1][i] = (float) PtSpectrum.draw(exponential);
-            columns[2][i] = (float) (settings.etaMax() * (2 * random.nextDouble() - 1));
-            columns[3][i] = 2 * random.nextInt(2) - 1;
-            if (factors != null) {
-                factors[i] = PtSpectrum.flowFactor(columns[1][i]);
-            }
-        }
-        new AzimuthSampler(collision.flow(), random).fill(columns[0], flowing, factors);
-        for (float[] column : columns) {
-            System.arraycopy(column, 0, column, flowing, partners);
-        }
-        return columns;
-    }
-
-    /** Shortens the columns to the particles that are seen. */
-    private void lose(float[][] columns, long number, UniformRandomProvider random) {
+    private void lose(Emission particles, Event event, UniformRandomProvider random) {
         List<Fault.WeakSector> weak = new ArrayList<>();
         for (Fault fault : settings.faults()) {
-            if (fault instanceof Fault.WeakSector sector && sector.affects(number)) {
+            if (fault instanceof Fault.WeakSector sector && sector.affects(event.getNumber())) {
                 weak.add(sector);
             }
         }
-        if (weak.isEmpty() && settings.detector().isUniform()) {
+        if (weak.isEmpty()
+                && settings.detector().isUniform()
+                && settings.losses().isEmpty()) {
             return;
         }
-        float[] phi = columns[0];
-        int seen = 0;
-        for (int i = 0; i < phi.length; i++) {
-            double efficiency = settings.detector().efficiency(phi[i]);
+        float vertexZ =
+                event.getVertexZ() == null ? Float.NaN : event.getVertexZ().floatValue();
+        particles.keep(i -> {
+            double efficiency = settings.detector().efficiency(particles.phi[i]);
             for (Fault.WeakSector sector : weak) {
-                efficiency *= sector.efficiencyAt(phi[i]);
+                efficiency *= sector.efficiencyAt(particles.phi[i]);
             }
-            if (random.nextDouble() < efficiency) {
-                for (float[] column : columns) {
-                    column[seen] = column[i];
-                }
-                seen++;
+            for (Losses losses : settings.losses()) {
+                efficiency *= losses.efficiency(
+                        particles.phi[i], particles.pt[i], particles.eta[i], particles.charge[i], vertexZ);
             }
-        }
-        for (int c = 0; c < columns.length; c++) {
-            columns[c] = Arrays.copyOf(columns[c], seen);
-        }
+            return random.nextDouble() < efficiency;
+        });
     }
 }

@@ -75,7 +75,7 @@ class AcceptanceTablesTest extends FileTest {
     @Test
     void uselessTablesAreRefused() {
         assertThatThrownBy(() -> sectors("a,b\n")).hasMessageContaining("phi_low, phi_high and efficiency");
-        assertThatThrownBy(() -> sectors(HEADER)).hasMessageContaining("no sectors");
+        assertThatThrownBy(() -> sectors(HEADER)).hasMessageContaining("no rows");
         assertThatThrownBy(() -> sectors(HEADER + "0,6.2832,0\n")).hasMessageContaining("every efficiency is 0");
         assertThatThrownBy(() -> sectors(HEADER + "0,6.2832,-1\n")).hasMessageContainingAll("line 2", "negative");
         assertThatThrownBy(() -> sectors(HEADER + "0,6.2832,nan\n")).hasMessageContaining("not a finite number");

@@ -120,7 +120,7 @@ public final class RunReport {
                 "Sub-events"
                         + (skipped == null || skipped == 0
                                 ? ""
-                                : " (" + skipped + " events left out: a side could not be fitted)"),
+                                : " (" + skipped + " events left out: a side is empty)"),
                 List.of("", "v_n", "plane resolution"),
                 harmonics.stream()
                         .filter(h -> h.getSubevent() != null || h.getResolution() != null)

@@ -1,14 +1,14 @@
 package org.vnstream.producer.files.generator;
 
 /** Electric charge from the digits of a PDG id, so that resonances in no table get theirs too. */
-final class PdgCharge {
+public final class PdgCharge {
     /** By quark digit, in thirds of e. */
     private static final int[] QUARK = {0, -1, 2, -1, 2, -1, 2, -1, 2, -1};
 
     private PdgCharge() {}
 
     /** The charge in units of e. */
-    static double of(long id) {
+    public static double of(long id) {
         int thirds = thirds(Math.abs(id % 10_000_000_000L));
         return (id < 0 ? -thirds : thirds) / 3.0;
     }

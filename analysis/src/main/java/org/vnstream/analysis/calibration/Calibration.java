@@ -1,0 +1,215 @@
+package org.vnstream.analysis.calibration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.RequiredColumns;
+import org.vnstream.analysis.columns.RequiredColumns.Column;
+import org.vnstream.analysis.detector.Detector;
+import org.vnstream.analysis.selection.Cut;
+import org.vnstream.analysis.selection.Selected;
+import org.vnstream.analysis.selection.Selection;
+import org.vnstream.avro.AcceptanceCell;
+import org.vnstream.avro.AcceptanceKind;
+import org.vnstream.avro.AcceptanceSpec;
+import org.vnstream.avro.Event;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Sector;
+import org.vnstream.estimator.Acceptance;
+import org.vnstream.estimator.Azimuth;
+import org.vnstream.estimator.Particles;
+import org.vnstream.estimator.PlainSums;
+import org.vnstream.estimator.ensemble.AcceptanceMeasurement;
+import org.vnstream.schemas.CellSectors;
+import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.VnstreamException;
+
+/** Measures the acceptance from events with random planes, after the cuts and rotation of a run's settings. */
+public final class Calibration {
+    /** In place of a number of sectors: each cell gets the most that its particles support. */
+    public static final int AUTOMATIC = 0;
+
+    private static final List<Integer> CHOICES = List.of(AcceptanceMeasurement.DEFAULT_SECTORS, 36, 24, 18, 12);
+
+    /** Particles in a typical sector that give its efficiency to 3%. */
+    private static final int WELL_KNOWN = 1000;
+
+    /**
+     * A table, and how well it is known.
+     *
+     * @param sectors how many the cells have
+     * @param countingError the relative error of a typical sector from its number of particles, in the worst cell
+     * @param chanceFlow the mean flow vector that so few events have by chance. The table takes it for acceptance
+     * @param thinCells cells that are declared dead, since they have too few particles to be measured
+     */
+    public record Table(
+            AcceptanceSpec acceptance,
+            IntSummaryStatistics sectors,
+            double countingError,
+            double chanceFlow,
+            int thinCells) {}
+
+    private final RequiredColumns required = new RequiredColumns();
+    private final Selection selection;
+    private final Selected selected = new Selected();
+    private final PlainSums vectors = new PlainSums();
+    private final List<AcceptanceCell> cells;
+    private final List<AcceptanceMeasurement> measurements;
+    private final boolean automatic;
+    private long events;
+    private long outside;
+
+    /** Σ |Q_n|² over the events, by n. */
+    private final double[] squares = new double[5];
+
+    /** Throws a {@link VnstreamException} for an invalid cut or cell, or unless there are 4 to 720 sectors. */
+    public Calibration(RunSettings settings, CellEdges edges, int sectors) {
+        cells = edges.cells();
+        automatic = sectors == AUTOMATIC;
+        RunSettings cuts = Defaults.copyOf(settings);
+        cuts.setEfficiency(null);
+        required.add(!edges.eta().isEmpty(), "--eta-cells", Column.ETA);
+        required.add(!edges.pt().isEmpty(), "--pt-cells", Column.PT);
+        required.add(!edges.vertexZ().isEmpty(), "--vertex-z-cells", Column.VERTEX_Z);
+        required.add(edges.byCharge(), "--by-charge", Column.CHARGE);
+        selection =
+                new Selection(cuts, new Detector(new AcceptanceSpec(AcceptanceKind.TABLE, List.of(), cells)), required);
+        measurements = cells.stream()
+                .map(cell -> explained(() -> new AcceptanceMeasurement(automatic ? CHOICES.get(0) : sectors)))
+                .toList();
+    }
+
+    /** Throws a {@link VnstreamException} that names the option, if the event lacks a column that one needs. */
+    public void requireColumns(Event event) {
+        required.check(event);
+    }
+
+    /** Adds an event. Throws a {@link VnstreamException} if it is invalid or lacks a column. */
+    public void add(Event event) {
+        Columns columns = new Columns(event);
+        required.check(event);
+        selection.select(columns, selected);
+        double rotation = selection.rotation(event);
+        Particles particles = selected.particles;
+        for (int i = 0; i < particles.size(); i++) {
+            measurements.get(particles.cell(i)).add(particles.phi(i) + rotation, particles.weight(i));
+        }
+        outside += selected.dropped[Cut.NO_CELL.index()];
+        events++;
+        if (particles.size() > 0) {
+            vectors.load(particles);
+            Arrays.setAll(squares, n -> squares[n] + vectors.cos(n) * vectors.cos(n) + vectors.sin(n) * vectors.sin(n));
+        }
+    }
+
+    public long events() {
+        return events;
+    }
+
+    /** The particles measured so far. */
+    public long particles() {
+        return measurements.stream().mapToLong(AcceptanceMeasurement::particles).sum();
+    }
+
+    /** The particles that passed the cuts and lie in no cell. */
+    public long outside() {
+        return outside;
+    }
+
+    /** The table, with 0 for a dead sector. Throws a {@link VnstreamException} for too few particles. */
+    public Table table() {
+        List<AcceptanceMeasurement> chosen =
+                measurements.stream().map(this::supported).toList();
+        List<AcceptanceMeasurement> measured =
+                chosen.stream().filter(AcceptanceMeasurement::isEnough).toList();
+        // The fullest cell's own error says what is lacking, if none has enough.
+        List<Sector> fullest =
+                sectors(Collections.max(chosen, Comparator.comparingLong(AcceptanceMeasurement::typical)));
+        List<AcceptanceCell> filled = new ArrayList<>();
+        int thin = 0;
+        for (int c = 0; c < cells.size(); c++) {
+            AcceptanceMeasurement own = chosen.get(c);
+            AcceptanceCell cell = Defaults.copyOf(cells.get(c));
+            CellSectors.set(
+                    cell,
+                    own.isEnough()
+                            ? levelled(sectors(own), own.typical())
+                            : List.of(new Sector(0.0, Azimuth.TURN, 0.0)));
+            if (own.particles() > 0 || !Objects.equals(cell.getCharge(), 0)) {
+                filled.add(cell);
+                thin += own.isEnough() ? 0 : 1;
+            }
+        }
+        boolean whole = cells.equals(CellEdges.NONE.cells());
+        return new Table(
+                new AcceptanceSpec(AcceptanceKind.TABLE, whole ? fullest : List.of(), whole ? null : filled),
+                measured.stream().mapToInt(one -> one.sectors().size()).summaryStatistics(),
+                1
+                        / Math.sqrt((double) measured.stream()
+                                .mapToLong(AcceptanceMeasurement::typical)
+                                .min()
+                                .orElseThrow()),
+                Math.sqrt(Arrays.stream(squares).skip(1).max().orElseThrow()) / (double) particles(),
+                thin);
+    }
+
+    private AcceptanceMeasurement supported(AcceptanceMeasurement fine) {
+        return !automatic
+                ? fine
+                : CHOICES.stream()
+                        .map(fine::coarsened)
+                        .filter(one -> one.typical() >= WELL_KNOWN)
+                        .findFirst()
+                        .orElseGet(() -> fine.coarsened(CHOICES.get(CHOICES.size() - 1)));
+    }
+
+    /**
+     * Scales a cell so that its healthy sectors have a mean of 1. With its best one at 1, a cell with fewer particles
+     * would get larger weights from noise alone, and flow that depends on pt would shift.
+     */
+    private static List<Sector> levelled(List<Sector> sectors, long typical) {
+        double[] live = sectors.stream()
+                .mapToDouble(Sector::getEfficiency)
+                .filter(value -> value > 0)
+                .sorted()
+                .toArray();
+        double floor = live[live.length * 3 / 4] * (1 - 4 / Math.sqrt((double) typical));
+        double level =
+                Arrays.stream(live).filter(value -> value >= floor).average().orElseThrow();
+        sectors.forEach(sector -> sector.setEfficiency(sector.getEfficiency() / level));
+        return sectors;
+    }
+
+    private static List<Sector> sectors(AcceptanceMeasurement measurement) {
+        List<Acceptance.Sector> measured = explained(measurement::sectors);
+        double noise = 4 * Math.sqrt(2.0 / (double) measurement.typical());
+        return IntStream.range(0, measured.size())
+                .mapToObj(i -> {
+                    Acceptance.Sector sector = measured.get(i);
+                    double before =
+                            measured.get(Math.floorMod(i - 1, measured.size())).efficiency();
+                    double after = measured.get((i + 1) % measured.size()).efficiency();
+                    // A hole ends somewhere inside this sector. No one efficiency describes that, and leaving it out is
+                    // exact.
+                    boolean edge =
+                            Math.min(before, after) == 0 && sector.efficiency() < (1 - noise) * Math.max(before, after);
+                    return new Sector(sector.low(), sector.high(), edge ? 0 : sector.efficiency());
+                })
+                .toList();
+    }
+
+    private static <T> T explained(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (IllegalArgumentException e) {
+            throw new VnstreamException(String.valueOf(e.getMessage()), e);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.vnstream.analysis.columns;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Event;
+import org.vnstream.schemas.VnstreamException;
+
+/** The columns that some settings need of every event, each with the option that is to blame. */
+public final class RequiredColumns {
+    /** A column or value that an event may lack. */
+    public enum Column {
+        PT("each particle's pt", Event::getPt),
+        ETA("each particle's eta", Event::getEta),
+        CHARGE("each particle's charge", Event::getCharge),
+        PID("each particle's pid", Event::getPid),
+        CENTRALITY("the centrality", Event::getCentrality),
+        IMPACT("the impact parameter", Event::getImpactParameter),
+        VERTEX_Z("the vertex_z", Event::getVertexZ),
+        EVENT_WEIGHT("the event_weight", Event::getEventWeight);
+
+        private final String words;
+
+        @SuppressWarnings("ImmutableEnumChecker") // a getter has no state
+        private final Function<Event, @Nullable Object> getter;
+
+        Column(String words, Function<Event, @Nullable Object> getter) {
+            this.words = words;
+            this.getter = getter;
+        }
+    }
+
+    private final Map<Column, String> options = new EnumMap<>(Column.class);
+
+    /** Notes that an option, if it is in use, needs these. */
+    public void add(boolean inUse, String option, Column... columns) {
+        for (int i = 0; inUse && i < columns.length; i++) {
+            options.putIfAbsent(columns[i], option);
+        }
+    }
+
+    public boolean has(Column column) {
+        return options.containsKey(column);
+    }
+
+    /** Throws a {@link VnstreamException} that names the option, unless the event has them all, or no particles. */
+    public void check(Event event) {
+        options.forEach((column, option) -> {
+            if (column.getter.apply(event) == null && !event.getPhi().isEmpty()) {
+                throw new VnstreamException(
+                        option + " needs " + column.words + ", which event " + event.getNumber() + " lacks");
+            }
+        });
+    }
+}

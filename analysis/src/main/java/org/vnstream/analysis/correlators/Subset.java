@@ -1,0 +1,128 @@
+package org.vnstream.analysis.correlators;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.estimator.Harmonic;
+
+/** Some of an event's {@link Tracks}, and sums over them. It is valid until the next event. */
+public final class Subset {
+    private final Tracks tracks;
+
+    /** Ascending. */
+    private final int[] members;
+
+    private final int size;
+    private final @Nullable Complex[] totals = new Complex[Harmonic.MAX_ORDER + 1];
+    private final Map<Subset, Subset> overlaps = new HashMap<>();
+
+    Subset(Tracks tracks, int[] members, int size) {
+        this.tracks = tracks;
+        this.members = members;
+        this.size = size;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Q_n = Σ h_n. */
+    public Complex sum(int n) {
+        Complex known = totals[n];
+        if (known == null) {
+            double[] re = tracks.real(n);
+            double[] im = tracks.imaginary(n);
+            double x = 0;
+            double y = 0;
+            for (int k = 0; k < size; k++) {
+                x += re[members[k]];
+                y += im[members[k]];
+            }
+            known = new Complex(x, y);
+            totals[n] = known;
+        }
+        return known;
+    }
+
+    /** Q_n in each bin. */
+    public List<Complex> sums(int n, Slots bins) {
+        if (bins.equals(Slots.ONE)) {
+            return List.of(sum(n));
+        }
+        double[] re = tracks.real(n);
+        double[] im = tracks.imaginary(n);
+        double[] sums = new double[2 * bins.count + 2];
+        for (int k = 0; k < size; k++) {
+            int i = members[k];
+            int at = 2 * bins.of(i);
+            sums[at] += re[i];
+            sums[at + 1] += im[i];
+        }
+        return vectors(sums, bins);
+    }
+
+    /** In each bin, Σ h_m h_n over single tracks. A negative n stands for the conjugate. */
+    public List<Complex> products(int m, int n, Slots bins) {
+        double[] ax = tracks.real(m);
+        double[] ay = tracks.imaginary(m);
+        double[] bx = tracks.real(Math.abs(n));
+        double[] by = tracks.imaginary(Math.abs(n));
+        double sign = n < 0 ? -1 : 1;
+        double[] sums = new double[2 * bins.count + 2];
+        for (int k = 0; k < size; k++) {
+            int i = members[k];
+            int at = 2 * bins.of(i);
+            sums[at] += ax[i] * bx[i] - sign * ay[i] * by[i];
+            sums[at + 1] += ay[i] * bx[i] + sign * ax[i] * by[i];
+        }
+        return vectors(sums, bins);
+    }
+
+    /** Σ h_n h_n over its own pairs of distinct tracks, which estimates V_n². */
+    public Complex square(int n) {
+        return sum(n).times(sum(n)).plus(-1, products(n, n, Slots.ONE).get(0));
+    }
+
+    /** For its tracks in each bin, Σ Re h_n h_n* with every other track of a set, which may overlap it. */
+    public double[] pairsWith(Subset other, int n, Slots bins) {
+        List<Complex> own = sums(n, bins);
+        List<Complex> self = and(other).products(n, -n, bins);
+        double[] pairs = new double[bins.count];
+        Arrays.setAll(
+                pairs, bin -> own.get(bin).dot(other.sum(n)) - self.get(bin).re());
+        return pairs;
+    }
+
+    /** The same over all of its tracks. */
+    public double pairsWith(Subset other, int n) {
+        return pairsWith(other, n, Slots.ONE)[0];
+    }
+
+    /** The tracks that are in both. */
+    public Subset and(Subset other) {
+        return overlaps.computeIfAbsent(other, unused -> {
+            int[] both = new int[Math.min(size, other.size)];
+            int count = 0;
+            for (int i = 0, j = 0; i < size && j < other.size; ) {
+                int ahead = members[i] - other.members[j];
+                if (ahead == 0) {
+                    both[count++] = members[i];
+                }
+                i += ahead <= 0 ? 1 : 0;
+                j += ahead >= 0 ? 1 : 0;
+            }
+            return new Subset(tracks, both, count);
+        });
+    }
+
+    private static List<Complex> vectors(double[] parts, Slots bins) {
+        List<Complex> vectors = new ArrayList<>(bins.count);
+        for (int bin = 0; bin < bins.count; bin++) {
+            vectors.add(new Complex(parts[2 * bin], parts[2 * bin + 1]));
+        }
+        return vectors;
+    }
+}

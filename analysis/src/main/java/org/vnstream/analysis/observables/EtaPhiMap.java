@@ -1,0 +1,85 @@
+package org.vnstream.analysis.observables;
+
+import java.util.stream.IntStream;
+import org.vnstream.analysis.columns.Edges;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.regions.Binning;
+import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.Layout;
+import org.vnstream.avro.Axis;
+import org.vnstream.estimator.Azimuth;
+import org.vnstream.estimator.Particles;
+
+/** Where the selected particles fall in η and φ, before any correction or rotation. */
+final class EtaPhiMap implements Observable {
+    private static final int SECTORS = 18;
+
+    /** Fine where trackers are. The outermost rings also hold all that lies beyond. */
+    private static final Edges RINGS = new Edges(
+            "eta",
+            IntStream.rangeClosed(-60, 60)
+                    .filter(tenths -> Math.abs(tenths) <= 10 || tenths % (Math.abs(tenths) <= 30 ? 5 : 10) == 0)
+                    .mapToObj(tenths -> tenths / 10.0)
+                    .toList(),
+            Binning.MAX_BINS);
+
+    private final Layout layout = new Layout("etaPhi");
+    private final int counts = layout.counters(RINGS.ranges() * SECTORS);
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public void add(AnalysedEvent event, Cells own) {
+        float[] eta = event.columns.eta;
+        if (eta.length == 0) {
+            return;
+        }
+        double[] sums = own.only();
+        Particles particles = event.selected.particles;
+        for (int i = 0; i < particles.size(); i++) {
+            int ring = RINGS.find(Math.max(-5.5f, Math.min(5.5f, eta[event.selected.row(i)])));
+            sums[
+                    counts
+                            + ring * SECTORS
+                            + Math.min(SECTORS - 1, (int) (particles.phi(i) * (SECTORS / Azimuth.TURN)))]++;
+        }
+    }
+
+    @Override
+    public void report(Cells own, Report report) {
+        if (own.all().isEmpty()) {
+            return;
+        }
+        double[] sums = own.only();
+        int[] filled = IntStream.range(0, sums.length)
+                .filter(i -> sums[counts + i] > 0)
+                .toArray();
+        int first = filled[0] / SECTORS;
+        int end = filled[filled.length - 1] / SECTORS + 1;
+        double[] density = new double[(end - first) * SECTORS];
+        double[] errors = new double[density.length];
+        for (int i = 0; i < density.length; i++) {
+            int ring = first + i / SECTORS;
+            double unit = (RINGS.high(ring) - RINGS.low(ring)) * (double) own.events() / SECTORS;
+            density[i] = sums[counts + first * SECTORS + i] / unit;
+            // Flow moves whole events together, so the counts are not Poisson.
+            errors[i] = Double.NaN;
+        }
+        report.under("Detector")
+                .map(
+                        "etaPhi",
+                        "dN/d eta by azimuth",
+                        new Axis("eta", RINGS.all().subList(first, end + 1)),
+                        new Axis(
+                                "phi (degrees)",
+                                IntStream.rangeClosed(0, SECTORS)
+                                        .mapToObj(i -> 360.0 * i / SECTORS)
+                                        .toList()),
+                        density,
+                        errors);
+    }
+}

@@ -1,0 +1,138 @@
+package org.vnstream.analysis.observables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.correlators.Complex;
+import org.vnstream.analysis.correlators.Slots;
+import org.vnstream.analysis.correlators.Subset;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.regions.Regions;
+import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.statistics.Averages;
+import org.vnstream.analysis.statistics.Means;
+import org.vnstream.analysis.statistics.Measured;
+import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.Layout;
+import org.vnstream.avro.Estimate;
+import org.vnstream.avro.HarmonicSummary;
+
+/**
+ * Warns of a mean flow vector that is not zero, which every estimator would take for flow. It looks at the whole
+ * detector, and at its parts by the signs of η, charge and vertex z, whose faults may cancel in the whole.
+ */
+final class MeanVectors implements Observable {
+    /** Of χ² with 2 degrees of freedom: 5e-5 by chance for the whole, and 4e-6 for each of the many parts. */
+    private static final double WHOLE_LIMIT = 20;
+
+    private static final double PART_LIMIT = 25;
+
+    /** A few events are warned of anyway, so a false warning costs little there. */
+    private static final double FEW_EVENTS_LIMIT = 12;
+
+    /** A vector under this, or under this share of the flow, adds too little to v_n² to matter. */
+    private static final double NEGLIGIBLE = 0.003;
+
+    private static final double NEGLIGIBLE_SHARE = 0.15;
+    private static final int SIGNS = 4;
+
+    private final Layout layout = new Layout("meanVectors");
+    private final List<Integer> harmonics;
+
+    /** By harmonic, and by the signs of vertex z, charge and η. */
+    private final Averages[][] parts;
+
+    MeanVectors(List<Integer> harmonics) {
+        this.harmonics = harmonics;
+        parts = new Averages[harmonics.size()][2 * SIGNS];
+        for (Averages[] row : parts) {
+            Arrays.setAll(row, part -> new Averages(layout, 3, false));
+        }
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public void add(AnalysedEvent event, Cells own) {
+        Columns columns = event.columns;
+        if (columns.eta.length == 0 && columns.charge.length == 0 && Float.isNaN(columns.vertexZ)) {
+            return;
+        }
+        Slots signs = Slots.of(SIGNS, event.tracks, track -> {
+            int row = event.selected.row(track);
+            return (Columns.valueOf(columns.eta, row) >= 0 ? 1 : 0)
+                    + (Columns.valueOf(columns.charge, row) > 0 ? 2 : 0);
+        });
+        Subset all = event.in(Regions.EVERYWHERE);
+        List<Complex> weights = all.sums(0, signs);
+        for (int h = 0; h < harmonics.size(); h++) {
+            int n = harmonics.get(h);
+            Complex turn = new Complex(Math.cos(n * event.rotation), Math.sin(n * event.rotation));
+            List<Complex> vectors = all.sums(n, signs);
+            for (int part = 0; part < SIGNS; part++) {
+                Complex q = vectors.get(part).times(turn);
+                if (weights.get(part).re() != 0) {
+                    parts[h][part + (columns.vertexZ >= 0 ? SIGNS : 0)].add(
+                            own.only(), 1, q.re(), q.im(), weights.get(part).re());
+                }
+            }
+        }
+    }
+
+    @Override
+    public void report(Cells own, Report report) {
+        if (!report.wholeRun) {
+            return;
+        }
+        List<String> whole = new ArrayList<>();
+        List<String> inParts = new ArrayList<>();
+        for (int h = 0; h < harmonics.size(); h++) {
+            HarmonicSummary summary = report.harmonic(harmonics.get(h));
+            double least = Math.max(NEGLIGIBLE, NEGLIGIBLE_SHARE * Objects.requireNonNullElse(summary.getRms(), 0.0));
+            if (isOff(
+                    summary.getMeanX(),
+                    summary.getMeanY(),
+                    least,
+                    own.events() < Counts.FEW_EVENTS ? FEW_EVENTS_LIMIT : WHOLE_LIMIT)) {
+                whole.add("v" + summary.getN());
+            }
+            if (Stream.of(parts[h]).anyMatch(part -> isOff(part.means(own.only()), least))) {
+                inParts.add("v" + summary.getN());
+            }
+        }
+        if (!whole.isEmpty()) {
+            report.warn(
+                    "The mean flow vector of " + String.join(", ", whole)
+                            + " is not zero, and is taken for flow. For a detector, run calibrate and give --acceptance. For a generator's fixed plane it is real, and --rotate-events ends this warning.");
+        } else if (!inParts.isEmpty()) {
+            report.warn(
+                    "The mean flow vector of " + String.join(", ", inParts)
+                            + " is not zero for one sign of eta, charge or vertex_z, and is taken for flow. For a detector, run calibrate with --eta-cells, --vertex-z-cells or --by-charge. For a generator's fixed plane, give --rotate-events.");
+        }
+    }
+
+    private static boolean isOff(Means part, double least) {
+        Measured weight = part.terms().get(2);
+        return part.events() >= Counts.FEW_EVENTS
+                && isOff(
+                        Report.estimate(part.terms().get(0).over(weight)),
+                        Report.estimate(part.terms().get(1).over(weight)),
+                        least,
+                        PART_LIMIT);
+    }
+
+    private static boolean isOff(@Nullable Estimate x, @Nullable Estimate y, double least, double limit) {
+        if (x == null || y == null || x.getError() == null || y.getError() == null) {
+            return false;
+        }
+        double errors = Math.hypot(x.getValue() / x.getError(), y.getValue() / y.getError());
+        return errors * errors > limit && Math.hypot(x.getValue(), y.getValue()) > least;
+    }
+}

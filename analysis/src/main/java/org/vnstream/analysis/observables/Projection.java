@@ -1,0 +1,36 @@
+package org.vnstream.analysis.observables;
+
+import java.util.List;
+import org.vnstream.analysis.correlators.Slots;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.statistics.Means;
+import org.vnstream.analysis.statistics.Measured;
+
+/** A way to measure v_n in any bin of particles, by projecting them on a reference. {@link BinnedFlow} applies it. */
+interface Projection {
+    /** How many numbers an event gives for each bin. */
+    int dimension();
+
+    /** Those numbers, by bin. */
+    double[][] terms(AnalysedEvent event, int n, Slots bins);
+
+    /** v_n from their means. */
+    Measured flow(Means means, int n);
+
+    /** Why that can be undefined . */
+    default String whyUndefined() {
+        return "A region is empty, or the square of the reference's flow came out negative, as noise can make a small one.";
+    }
+
+    /** Sets side by side, for each bin, some numbers that differ by bin and some that are the event's. */
+    static double[][] rows(List<double[]> byBin, double... common) {
+        double[][] rows = new double[byBin.get(0).length][byBin.size() + common.length];
+        for (int bin = 0; bin < rows.length; bin++) {
+            for (int i = 0; i < byBin.size(); i++) {
+                rows[bin][i] = byBin.get(i)[bin];
+            }
+            System.arraycopy(common, 0, rows[bin], byBin.size(), common.length);
+        }
+        return rows;
+    }
+}

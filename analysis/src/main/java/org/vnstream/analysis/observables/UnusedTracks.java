@@ -1,0 +1,48 @@
+package org.vnstream.analysis.observables;
+
+import org.vnstream.analysis.correlators.Tracks;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.Layout;
+
+/** Counts the particles that are fitted, and that some other estimator cannot use. */
+final class UnusedTracks implements Observable {
+    private final Layout layout = new Layout("unusedTracks");
+    private final int noisy = layout.counters(1);
+    private final int massless = layout.counters(1);
+    private final boolean needsRapidity;
+
+    UnusedTracks(boolean needsRapidity) {
+        this.needsRapidity = needsRapidity;
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public void add(AnalysedEvent event, Cells own) {
+        double[] sums = own.only();
+        sums[noisy] += event.tracks.leftOut();
+        for (int track = 0; needsRapidity && track < event.tracks.size(); track++) {
+            sums[massless] += Float.isNaN(event.columns.rapidity()[event.selected.row(track)]) ? 1 : 0;
+        }
+    }
+
+    @Override
+    public void report(Cells own, Report report) {
+        double[] sums = own.only();
+        if (sums[noisy] > 0) {
+            report.warn((long) sums[noisy]
+                    + " particles are fitted, but left out of the cumulants, sub-events and regions: their cells' dead sectors would raise the noise more than "
+                    + Tracks.MOST_NOISE + " times. Fit fewer harmonics, or cut those cells.");
+        }
+        if (sums[massless] > 0) {
+            report.warn(
+                    (long) sums[massless]
+                            + " particles have a pid whose mass is not known, so they have no rapidity and are in no range of y. Use eta for them.");
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package org.vnstream.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vnstream.analysis.correlators.Slots;
+import org.vnstream.analysis.correlators.Subset;
+import org.vnstream.analysis.correlators.Tracks;
+import org.vnstream.analysis.detector.Acceptances;
+import org.vnstream.avro.AcceptanceKind;
+import org.vnstream.avro.AcceptanceSpec;
+import org.vnstream.avro.Event;
+import org.vnstream.avro.LikelihoodKind;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Sector;
+import org.vnstream.avro.Summary;
+import org.vnstream.estimator.Acceptance;
+import org.vnstream.estimator.Particles;
+import org.vnstream.schemas.Defaults;
+
+/** The sums over distinct tracks, against slow forms that share no code with them. */
+class CorrelatorsTest {
+    private static final double TURN = 2 * Math.PI;
+    private static final List<Sector> HOLED = List.of(
+            new Sector(0.0, TURN / 8, 1.0),
+            new Sector(TURN / 8, TURN / 4, 0.0),
+            new Sector(TURN / 4, TURN / 2, 1.0),
+            new Sector(TURN / 2, 5 * TURN / 8, 0.5),
+            new Sector(5 * TURN / 8, TURN, 1.0));
+    private static final AcceptanceSpec TABLE = new AcceptanceSpec(AcceptanceKind.TABLE, HOLED);
+
+    private final List<Map<Integer, Complex>> h = new ArrayList<>();
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void everySumEqualsNestedLoops(boolean holed) {
+        Acceptance acceptance = Acceptances.of(holed ? TABLE : null);
+        Random random = new Random(3);
+        Particles particles = new Particles();
+        while (particles.size() < 8) {
+            double phi = random.nextDouble(TURN);
+            particles.add(phi, acceptance.efficiency(phi) == 0 ? 0 : holed ? random.nextDouble(0.5, 2) : 1);
+        }
+        findDuals(particles, acceptance);
+        Tracks tracks = new Tracks(List.of(acceptance), List.of(2, 3, 4), List.of(1));
+        tracks.load(particles, !holed);
+        Subset a = tracks.where(track -> track < 5);
+        Subset b = tracks.where(track -> track >= 3);
+        IntPredicate any = track -> true;
+
+        for (int n : new int[] {0, 2, 4}) {
+            assertSum(tracks.pairs(n), List.of(any, any), n, -n);
+            assertSum(tracks.tuples(n).of(4), Collections.nCopies(4, any), n, n, -n, -n);
+            assertSum(tracks.tuples(n).of(6), Collections.nCopies(6, any), n, n, n, -n, -n, -n);
+            assertSum(a.pairsWith(b, n), List.of(track -> track < 5, track -> track >= 3), n, -n);
+            assertSum(a.square(n).re(), List.of(track -> track < 5, track -> track < 5), n, n);
+            assertSum(
+                    a.pairsWith(b, n, Slots.of(2, tracks, track -> track % 3 - 1))[0],
+                    List.of(track -> track < 5 && track % 3 == 1, track -> track >= 3),
+                    n,
+                    -n);
+        }
+        assertSum(tracks.quadruples(3, 2), Collections.nCopies(4, any), 3, 2, -3, -2);
+    }
+
+    /** The expected values are those of an independent implementation in numpy, which integrates on a grid. */
+    @Test
+    void cumulantsInNarrowBinsThroughAHoleEqualTheIndependentOnes() throws IOException {
+        JsonNode reference = new ObjectMapper()
+                .readTree(getClass().getResource("/ensemble.json").openStream());
+        FlowAnalysis analysis = new FlowAnalysis(RunSettings.newBuilder(Defaults.settings())
+                .setAcceptance(TABLE)
+                .setLikelihood(LikelihoodKind.CONDITIONAL)
+                .setSymmetricCumulants(true)
+                .build());
+        for (JsonNode given : reference.path("events")) {
+            Event event = TestEvents.bare();
+            event.setPhi(
+                    given.path("phi").valueStream().map(JsonNode::floatValue).toList());
+            event.setCentrality(given.path("centrality").asDouble());
+            analysis.add(event);
+        }
+
+        Summary summary = analysis.summaries("r").get(0);
+
+        assertThat(summary.getEvents().getRejected()).isZero();
+        Map<String, Double> found = new HashMap<>();
+        summary.getCorrelations().forEach((name, estimate) -> found.put(name, estimate.getValue()));
+        summary.getResults().stream()
+                .filter(result -> result.getName().equals("signedCumulant4"))
+                .forEach(result -> found.put(
+                        "c" + result.getN() + "{4}", result.getValues().get(0)));
+        for (String name : List.of("c2{4}", "c3{4}", "SC(3,2)", "SC(4,2)")) {
+            assertThat(found.get(name)).as(name).isCloseTo(reference.path(name).asDouble(), within(1e-9));
+        }
+    }
+
+    /** G⁻¹ b / g, with G from Simpson's rule over each live sector. */
+    private void findDuals(Particles particles, Acceptance acceptance) {
+        RealMatrix gram = MatrixUtils.createRealMatrix(7, 7);
+        for (Sector sector : HOLED) {
+            double step = (sector.getPhiHigh() - sector.getPhiLow()) / 4000;
+            for (int i = 0; i <= 4000 && acceptance.efficiency(sector.getPhiLow() + step) > 0; i++) {
+                var b = MatrixUtils.createRealVector(basis(sector.getPhiLow() + i * step));
+                gram = gram.add(
+                        b.outerProduct(b).scalarMultiply((i % 4000 == 0 ? 1 : 2 + 2 * (i % 2)) * step / 3 / TURN));
+            }
+        }
+        for (int i = 0; i < particles.size(); i++) {
+            double[] dual = MatrixUtils.inverse(gram)
+                    .scalarMultiply(particles.weight(i) / acceptance.efficiency(particles.phi(i)))
+                    .operate(basis(particles.phi(i)));
+            h.add(Map.of(
+                    0,
+                    new Complex(dual[0]),
+                    2,
+                    new Complex(dual[1], dual[2]),
+                    3,
+                    new Complex(dual[3], dual[4]),
+                    4,
+                    new Complex(dual[5], dual[6])));
+        }
+    }
+
+    private static double[] basis(double phi) {
+        return IntStream.range(0, 7)
+                .mapToDouble(i -> i == 0 ? 1 : 2 * Math.cos((i + 3) / 2 * phi - (i + 1) % 2 * Math.PI / 2))
+                .toArray();
+    }
+
+    private void assertSum(double actual, List<IntPredicate> sets, int... orders) {
+        double expected = loop(sets, orders, 0, 0).getReal();
+        assertThat(actual)
+                .as(Arrays.toString(orders))
+                .isCloseTo(expected, within(1e-9 * Math.max(1, Math.abs(expected))));
+    }
+
+    private Complex loop(List<IntPredicate> sets, int[] orders, int depth, int used) {
+        if (depth == orders.length) {
+            return Complex.ONE;
+        }
+        Complex sum = Complex.ZERO;
+        for (int track = 0; track < h.size(); track++) {
+            if ((used >> track & 1) == 0 && sets.get(depth).test(track)) {
+                Complex own = h.get(track).get(Math.abs(orders[depth]));
+                sum = sum.add((orders[depth] < 0 ? own.conjugate() : own)
+                        .multiply(loop(sets, orders, depth + 1, used | 1 << track)));
+            }
+        }
+        return sum;
+    }
+}
