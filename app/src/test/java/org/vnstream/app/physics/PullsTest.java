@@ -182,10 +182,6 @@ class PullsTest {
                 widths.put(name, Math.sqrt(StatUtils.variance(pulls)));
             }
         });
-        System.out.println("WIDTHS "
-                + widths.entrySet().stream()
-                        .map(e -> e.getKey() + "=" + String.format("%.2f", e.getValue()))
-                        .toList());
         assertThat(widths)
                 .containsKeys(clearOfZero)
                 .allSatisfy((name, width) -> assertThat(width).as(name).isCloseTo(1, within(0.15)));
