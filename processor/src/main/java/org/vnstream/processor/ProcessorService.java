@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -93,11 +94,13 @@ public final class ProcessorService implements AutoCloseable {
     }
 
     /** The stream threads of all processors that are at work on a cluster. */
-    public static Collection<MemberDescription> members(Cluster cluster, Admin admin) {
+    public static Collection<MemberDescription> members(Cluster cluster, Admin admin, Duration patience) {
+        DescribeConsumerGroupsOptions options =
+                new DescribeConsumerGroupsOptions().timeoutMs((int) patience.toMillis());
         try {
             return cluster
                     .await(
-                            admin.describeConsumerGroups(List.of(cluster.processorGroup()))
+                            admin.describeConsumerGroups(List.of(cluster.processorGroup()), options)
                                     .all(),
                             "look for a processor")
                     .values()

@@ -33,6 +33,8 @@ final class SharedDefaults {
     /** A processor that was killed stays in the group for its session of 10 s. */
     private static final int SECONDS_TO_LEAVE = 15;
 
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     private final Set<String> changed = new TreeSet<>();
 
     SharedDefaults(RunSettings defaults) {
@@ -51,10 +53,15 @@ final class SharedDefaults {
         return start + MARK + changed.stream().map(one -> "." + one).collect(Collectors.joining());
     }
 
-    /** Fails if processors with other defaults are at work. */
+    /** Fails if processors with other defaults are at work. If Kafka cannot tell yet, the watch asks again later. */
     void requireSame(Cluster cluster, Admin admin) {
         for (int second = 0; ; second++) {
-            Optional<String> conflict = conflict(cluster, admin);
+            Optional<String> conflict;
+            try {
+                conflict = conflict(cluster, admin);
+            } catch (VnstreamException noCoordinator) {
+                return;
+            }
             if (conflict.isEmpty()) {
                 return;
             }
@@ -67,7 +74,7 @@ final class SharedDefaults {
 
     /** How some member of the group differs, if one does. Those of version 0.1 do not show their defaults. */
     Optional<String> conflict(Cluster cluster, Admin admin) {
-        for (MemberDescription member : ProcessorService.members(cluster, admin)) {
+        for (MemberDescription member : ProcessorService.members(cluster, admin, PATIENCE)) {
             Matcher shown = SHOWN.matcher(member.clientId());
             List<String> theirs = shown.matches()
                     ? Pattern.compile("\\.")

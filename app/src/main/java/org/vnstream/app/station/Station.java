@@ -155,7 +155,8 @@ public final class Station implements AutoCloseable {
     /** Whether any processor is at work on the cluster. */
     public boolean clusterHasProcessor() {
         try (Admin admin = cluster().admin()) {
-            return !ProcessorService.members(cluster(), admin).isEmpty();
+            return !ProcessorService.members(cluster(), admin, Duration.ofMinutes(1))
+                    .isEmpty();
         }
     }
 

@@ -18,6 +18,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.app.broker.Ports;
 import org.vnstream.app.rig.Child;
 import org.vnstream.app.rig.Cli;
@@ -64,17 +66,17 @@ class OwnBrokerTest {
         assertThat(elsewhere.resolve("events-0")).isDirectory();
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"transaction.state.log.replication.factor=3", "offsets.topic.replication.factor=3"})
     @Tag("long")
-    void aProcessorThatCanNeverStartFailsHealthAndNamesTheSetting() throws IOException {
-        Path config =
-                Files.writeString(folder.resolve("broker.properties"), "transaction.state.log.replication.factor=3");
+    void aProcessorThatCanNeverStartFailsHealthAndNamesTheSetting(String setting) throws IOException {
+        Path config = Files.writeString(folder.resolve("broker.properties"), setting);
         int port = Ports.free();
         try (Child serve =
                 Child.vnstream(folder, "serve", "--kafka-port 0 --http-port", port, "--broker-config", config)) {
             Published.eventually(() -> assertThat(serve.output()).contains("cannot start work"));
             assertThat(new Http("http://127.0.0.1:" + port).get("/health").body())
-                    .contains("DOWN", "transaction.state.log.replication.factor=3");
+                    .contains("DOWN", setting);
         }
     }
 
