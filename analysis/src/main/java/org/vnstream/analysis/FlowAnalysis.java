@@ -3,7 +3,10 @@ package org.vnstream.analysis;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +24,7 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 
 /**
@@ -43,6 +47,8 @@ public final class FlowAnalysis {
     private final RunSettings settings;
     private final RunAnalysis analysis;
     private final Set<Long> numbers;
+
+    private final Map<String, Long> rejections = new TreeMap<>();
 
     /** By class. An event is in one only, and "all" is their sum. */
     private final List<Sums> byClass;
@@ -93,6 +99,7 @@ public final class FlowAnalysis {
             pool.shutdown();
             for (FlowAnalysis share : shares) {
                 IntStream.range(0, byClass.size()).forEach(i -> byClass.get(i).merge(share.byClass.get(i)));
+                share.rejections.forEach((reason, count) -> Reasons.add(rejections, reason, count));
             }
         }
     }
@@ -113,6 +120,7 @@ public final class FlowAnalysis {
         }
         summaries.get(0).getEvents().setSent(analysis.events(all));
         summaries.get(0).setSettings(analysis.shownSettings());
+        summaries.get(0).setRejections(rejections.isEmpty() ? null : new TreeMap<>(rejections));
         return summaries;
     }
 
@@ -146,14 +154,13 @@ public final class FlowAnalysis {
     }
 
     private boolean isAdmitted(Event event) {
-        boolean wild = event.getTime() != null
-                && CollisionTimes.whyWild(event.getTime().toEpochMilli(), System.currentTimeMillis(), settings)
-                        .isPresent();
-        if (wild || (settings.getRejectDuplicates() && !numbers.add(event.getNumber()))) {
-            analysis.addInvalid(byClass.get(0), 1);
-            return false;
+        Optional<String> fault = Optional.ofNullable(event.getTime())
+                .flatMap(time -> CollisionTimes.whyWild(time.toEpochMilli(), System.currentTimeMillis(), settings));
+        if (fault.isEmpty() && settings.getRejectDuplicates() && !numbers.add(event.getNumber())) {
+            fault = Optional.of(Reasons.duplicate(event.getNumber()));
         }
-        return true;
+        fault.ifPresent(this::reject);
+        return fault.isEmpty();
     }
 
     private void analyse(Event event) {
@@ -161,7 +168,12 @@ public final class FlowAnalysis {
             AnalysedEvent analysed = analysis.analyse(event);
             analysis.add(analysed, byClass.get(analysed.classIndex()));
         } catch (VnstreamException e) {
-            analysis.addInvalid(byClass.get(0), 1);
+            reject(String.valueOf(e.getMessage()));
         }
+    }
+
+    private void reject(String reason) {
+        analysis.addInvalid(byClass.get(0), 1);
+        Reasons.add(rejections, reason, 1);
     }
 }

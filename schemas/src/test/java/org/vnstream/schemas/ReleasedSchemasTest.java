@@ -2,6 +2,7 @@ package org.vnstream.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,14 +14,15 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaFormatter;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vnstream.avro.released.Releases;
 
 /**
- * No change to a schema may break stored data or a user's program. After a compatible change, add a version to
- * {@link RecordTypes#VERSIONS} and run the tests with {@code -Dvnstream.freeze}, which writes the files that are missing, and then once more.
+ * No change to a schema may break stored data or a user's program. After a compatible change, run the tests with
+ * {@code -Dvnstream.freeze}, which rewrites the files of the newest version until {@link Releases#VERSIONS} lists it.
  */
 class ReleasedSchemasTest {
     private static final String NEWEST = "v2";
@@ -33,7 +35,7 @@ class ReleasedSchemasTest {
     @MethodSource("current")
     void todaysSchemaIsTheNewestVersion(Schema current) throws IOException {
         Path file = Path.of("src/main/resources/org/vnstream/schemas", NEWEST, current.getName() + ".avsc");
-        if (Boolean.getBoolean("vnstream.freeze") && !Files.exists(file)) {
+        if (Boolean.getBoolean("vnstream.freeze") && !Releases.VERSIONS.contains(NEWEST)) {
             Files.createDirectories(file.getParent());
             Files.writeString(file, SchemaFormatter.format("json/pretty", current) + "\n");
         }
@@ -46,9 +48,43 @@ class ReleasedSchemasTest {
     @MethodSource("current")
     void todaysSchemaReadsEveryReleasedOneAndKeepsItsFields(Schema current) {
         List<Schema> released = Releases.of(current);
-        assertThat(released)
-                .isNotEmpty()
-                .allSatisfy(old -> assertThat(breaks(old, current)).isEmpty());
+        assertThat(released).allSatisfy(old -> assertThat(breaks(old, current)).isEmpty());
+    }
+
+    @Test
+    void everyRecordOfVersion1IsStillKnown() {
+        assertThat(new File("src/main/resources/org/vnstream/schemas/v1").list())
+                .hasSize((int) current().stream()
+                        .filter(schema -> !Releases.of(schema).isEmpty())
+                        .count());
+    }
+
+    /** A record is written in an old schema by leaving out its last fields, and an old constructor leaves them unset. */
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("current")
+    void fieldsAreOnlyAppendedAndAreUnsetByDefault(Schema current) {
+        for (Schema old : Releases.of(current)) {
+            Map<String, Schema.Field> before = fields(old);
+            fields(current).forEach((name, field) -> {
+                String record = name.substring(0, name.lastIndexOf('.') + 1);
+                if (before.containsKey(name)) {
+                    assertThat(field.pos()).as(name).isEqualTo(before.get(name).pos());
+                    assertThat(symbols(field.schema()))
+                            .as(name)
+                            .isEqualTo(symbols(before.get(name).schema()));
+                } else if (before.keySet().stream().anyMatch(known -> known.startsWith(record))) {
+                    assertThat(field.getObjectProp("since")).as(name).isNotNull();
+                    assertThat(WireForm.isUnset(GenericData.get().getDefaultValue(field)))
+                            .as(name)
+                            .isTrue();
+                }
+            });
+        }
+    }
+
+    private static List<String> symbols(Schema schema) {
+        Schema type = schema.isUnion() ? schema.getTypes().get(1) : schema;
+        return type.getType() == Schema.Type.ENUM ? type.getEnumSymbols() : List.of();
     }
 
     @ParameterizedTest(name = "{index}")

@@ -25,6 +25,7 @@ record AcrossTheGap(Sides sides) implements Projection {
         Subset a = event.in(sides.backward());
         Subset b = event.in(sides.forward());
         return Projection.rows(
+                Projection.perPair(event),
                 List.of(both(a, b, n, bins), both(a, b, 0, bins)),
                 a.sum(n).dot(b.sum(n)),
                 a.sum(0).dot(b.sum(0)));
@@ -55,9 +56,10 @@ record AcrossTheGap(Sides sides) implements Projection {
         return IntStream.range(0, old.length / OLD_SIZE)
                 .mapToObj(i -> {
                     double weight = old[i * OLD_SIZE + 2];
-                    double pairs = weight > 0 ? side * side / weight : 0;
+                    double own = weight > 0 ? 0.25 / side : 0;
+                    double pairs = weight > 0 ? 0.25 / weight : 0;
                     return Averages.mapped(old, i * OLD_SIZE, new double[][] {
-                        {side, 0, 0, 0}, {0, side, 0, 0}, {0, 0, pairs, 0}, {0, pairs, 0, 0}
+                        {own, 0, 0, 0}, {0, own, 0, 0}, {0, 0, pairs, 0}, {0, pairs, 0, 0}
                     });
                 })
                 .flatMapToDouble(Arrays::stream)

@@ -18,7 +18,7 @@ import org.vnstream.avro.HarmonicSummary;
 
 /** v_n{2}, v_n{4} and v_n{6}, in narrow bins. Within one, an event counts by its weighted number of tuples. */
 final class Cumulants implements Observable {
-    static final String TITLE = "Cumulants (c_n{4} is -v_n{4}^4, and c_n{6} is 4 v_n{6}^6)";
+    static final String TITLE = "Higher cumulants";
 
     /** A root turns 1 error of a cumulant into 4 or 6, so that of mere noise would look like a measurement. */
     private static final double LEAST_SIGNIFICANCE = 2;

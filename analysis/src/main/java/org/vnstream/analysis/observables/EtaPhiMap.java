@@ -72,7 +72,7 @@ final class EtaPhiMap implements Observable {
         report.under("Detector")
                 .map(
                         "etaPhi",
-                        "dN/d eta by azimuth",
+                        "particles per unit of eta",
                         new Axis("eta", RINGS.all().subList(first, end + 1)),
                         new Axis(
                                 "phi (degrees)",

@@ -76,7 +76,9 @@ final class Factorisation implements Observable {
     private double[][] across(AnalysedEvent event, int order) {
         List<Complex> forward = event.in(sides.forward()).sums(order, event.slots(binning));
         return event.in(sides.backward()).sums(order, event.slots(binning)).stream()
-                .map(backward -> forward.stream().mapToDouble(backward::dot).toArray())
+                .map(backward -> forward.stream()
+                        .mapToDouble(one -> backward.dot(one) * Projection.perPair(event))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 

@@ -37,10 +37,10 @@ record FirstOrderPlane(Region first, Region second) implements Projection {
                         all.pairsWith(b, 1, bins),
                         all.pairsWith(b, 0, bins))
                 : List.of(triples(all, a, b, 1, bins), triples(all, a, b, 0, bins), unused, unused);
-        return Projection.rows(byBin, a.pairsWith(b, 1), a.pairsWith(b, 0));
+        return Projection.rows(Projection.perPair(event), byBin, a.pairsWith(b, 1), a.pairsWith(b, 0));
     }
 
-    /** Σ h_2k h_k* h_k* over three distinct tracks: any, one of A and one of B. */
+    /** Σ h_2k h_k* h_k* over three distinct tracks: any, one of A and one of B. Over M, it weighs like pairs. */
     private static double[] triples(Subset all, Subset a, Subset b, int k, Slots bins) {
         List<Complex> own = all.sums(2 * k, bins);
         List<Complex> inA = a.products(2 * k, -k, bins);
@@ -50,6 +50,7 @@ record FirstOrderPlane(Region first, Region second) implements Projection {
                 .mapToDouble(bin -> own.get(bin).dot(plane)
                         - inA.get(bin).dot(b.sum(k))
                         - inB.get(bin).dot(a.sum(k)))
+                .map(sum -> sum / all.size())
                 .toArray();
     }
 

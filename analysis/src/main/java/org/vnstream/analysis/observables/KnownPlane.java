@@ -10,7 +10,7 @@ import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 
-/** ⟨cos n(φ − Ψ)⟩ about the event's reaction plane, or about x where it has none. */
+/** ⟨cos n(φ − Ψ)⟩ about the event's reaction plane, or about x where it has none. Every particle counts alike. */
 record KnownPlane() implements Projection {
     @Override
     public int dimension() {
@@ -22,9 +22,11 @@ record KnownPlane() implements Projection {
         double plane = Objects.requireNonNullElse(event.event.getReactionPlane(), 0.0);
         Complex direction = new Complex(Math.cos(n * plane), Math.sin(n * plane));
         Subset all = event.in(Regions.EVERYWHERE);
-        return Projection.rows(List.of(
-                all.sums(n, bins).stream().mapToDouble(direction::dot).toArray(),
-                all.sums(0, bins).stream().mapToDouble(Complex::re).toArray()));
+        return Projection.rows(
+                1,
+                List.of(
+                        all.sums(n, bins).stream().mapToDouble(direction::dot).toArray(),
+                        all.sums(0, bins).stream().mapToDouble(Complex::re).toArray()));
     }
 
     @Override

@@ -22,14 +22,21 @@ interface Projection {
         return "A region is empty, or the square of the reference's flow came out negative, as noise can make a small one.";
     }
 
-    /** Sets side by side, for each bin, some numbers that differ by bin and some that are the event's. */
-    static double[][] rows(List<double[]> byBin, double... common) {
+    /**
+     * What sums over pairs are multiplied by, so that every event counts about alike, as it does in the cumulants.
+     * Otherwise a wide class would show the flow of its most central events.
+     */
+    static double perPair(AnalysedEvent event) {
+        return 1.0 / event.tracks.size() / event.tracks.size();
+    }
+
+    /** Sets side by side, for each bin, some numbers that differ by bin and some that are the event's, times a factor. */
+    static double[][] rows(double factor, List<double[]> byBin, double... common) {
         double[][] rows = new double[byBin.get(0).length][byBin.size() + common.length];
         for (int bin = 0; bin < rows.length; bin++) {
-            for (int i = 0; i < byBin.size(); i++) {
-                rows[bin][i] = byBin.get(i)[bin];
+            for (int i = 0; i < rows[bin].length; i++) {
+                rows[bin][i] = factor * (i < byBin.size() ? byBin.get(i)[bin] : common[i - byBin.size()]);
             }
-            System.arraycopy(common, 0, rows[bin], byBin.size(), common.length);
         }
         return rows;
     }

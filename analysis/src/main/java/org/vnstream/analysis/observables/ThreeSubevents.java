@@ -21,6 +21,7 @@ record ThreeSubevents(Region measured, Region reference, Region third) implement
         Subset r = event.in(reference);
         Subset s = event.in(third);
         return Projection.rows(
+                Projection.perPair(event),
                 List.of(p.pairsWith(r, n, bins), p.pairsWith(r, 0, bins)),
                 r.pairsWith(s, n),
                 r.pairsWith(s, 0),

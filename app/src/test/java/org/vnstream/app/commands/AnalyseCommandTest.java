@@ -60,6 +60,13 @@ class AnalyseCommandTest {
     }
 
     @Test
+    void invalidEventsAreRejectedForTheSameReasons() throws IOException {
+        Path file = Files.writeString(folder.resolve("bad.csv"), "event,phi,time\n0,1,5\n1,nan,6\n2,1,-7\n3,nan,8\n");
+        assertSameAsReplay(file, "bad");
+        assertThat(Cli.run("analyse", file).succeeded().out()).contains("is not finite", "before 1970");
+    }
+
+    @Test
     void aCutFileGivesItsWholeEventsAndFails() throws IOException {
         Path file = folder.resolve("cut.csv");
         Files.writeString(file, "event,phi,pt\n0,1,1\n1,2,1\n2,3,1\n2,3");

@@ -32,7 +32,8 @@ class RealDetectorTest {
 
     @Test
     void aWideClassFakesNoCorrelationAndKeepsItsCumulantsInOrder() {
-        Study run = Study.simulate(folder, "--preset pbpb --events 6000 --symmetric-cumulants");
+        Study run = Study.simulate(
+                folder, "--preset pbpb --events 6000 --symmetric-cumulants --eta-gap 0.2 --eta-bins=-1,1");
         JsonNode narrow = run.analyse("");
         JsonNode pooled = run.analyse("--pooled-cumulants");
 
@@ -42,6 +43,7 @@ class RealDetectorTest {
         assertRight(narrow, V2 + "cumulant4", geometric(4, 60), 0.001);
         assertRight(narrow, V2 + "cumulant6", geometric(6, 60), 0.001);
 
+        assertRight(narrow, V2 + "byEta/0/v", value(narrow, V2 + "subevent"), 0.001);
         assertThat(warnings(narrow)).isEmpty();
         assertThat(value(pooled, "/correlations/SC(3,2)/value") / value(pooled, "/correlations/SC(3,2)/error"))
                 .isLessThan(-5);

@@ -6,6 +6,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.vnstream.avro.state.SeenNumbers;
 import org.vnstream.processor.run.RunStores;
+import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 
 /** The event numbers that this partition has seen in each run. Two events of one number share a key, and so meet. */
@@ -18,7 +19,7 @@ record Duplicates(KeyValueStore<String, SpecificRecord> store) {
         String key = prefix(run) + Math.floorDiv(number, BLOCK);
         BitSet seen = store.get(key) instanceof SeenNumbers block ? BitSet.valueOf(block.getBits()) : new BitSet();
         if (seen.get(Math.floorMod(number, BLOCK))) {
-            throw new VnstreamException("it is a duplicate: the run already has an event " + number);
+            throw new VnstreamException(Reasons.duplicate(number));
         }
         seen.set(Math.floorMod(number, BLOCK));
         store.put(key, new SeenNumbers(ByteBuffer.wrap(seen.toByteArray())));

@@ -29,10 +29,10 @@ import org.vnstream.avro.state.PartitionRun;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.processor.run.Bookmark;
 import org.vnstream.processor.run.Outlet;
-import org.vnstream.processor.run.Reasons;
 import org.vnstream.processor.run.RecentRuns;
 import org.vnstream.processor.run.RunPlan;
 import org.vnstream.schemas.EventKey;
+import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 

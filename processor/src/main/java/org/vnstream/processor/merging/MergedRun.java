@@ -24,8 +24,8 @@ import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.processor.checks.RecentEvents.Fate;
-import org.vnstream.processor.run.Reasons;
 import org.vnstream.processor.run.RunPlan;
+import org.vnstream.schemas.Reasons;
 
 /** One run over all partitions: takes in what they report, and knows how far the run has come and its state. */
 final class MergedRun {

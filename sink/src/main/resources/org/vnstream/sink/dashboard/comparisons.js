@@ -14,8 +14,8 @@ export function estimators(scene) {
   })));
   return {
     title: 'The fit beside the cumulants',
-    note: 'Noise biases the mean upward. The rms has it taken out. The cumulants weigh large events most, so compare them '
-      + 'within a narrow class.',
+    note: 'Noise biases the mean upward. The rms has it taken out. The cumulants have none, and are taken in narrow '
+      + 'bins of centrality.',
     chart: { x: categoryAxis('harmonic', ns.map(v)), y: { label: v('n'), zero: true }, series: sideBySide(series) },
   };
 }
@@ -37,9 +37,11 @@ export function byClass(scene) {
   const card = (title, note, label, series) => ({ title, note, chart: { x, y: { label, zero: true }, series } });
   return [
     card('Flow', `${ESTIMATORS[scene.estimator]('n')}, as chosen above.`, v('n'), perHarmonic(scene.estimator)),
-    card('Sub-event flow', 'Across the η gap: no noise bias, no short-range non-flow.', v('n'), perHarmonic('subevent')),
+    scene.estimator !== 'subevent'
+      && card('Sub-event flow', 'Across the η gap: no noise bias, no short-range non-flow.', v('n'), perHarmonic('subevent')),
     card('Event-plane resolution', 'Of one side of the η gap.', 'resolution', perHarmonic('resolution')),
     card('Symmetric cumulants', 'Correlation between the magnitudes of two harmonics.', 'SC(m,n)', correlations('SC')),
+    card('Normalised symmetric cumulants', 'The same, over the mean squares of the two.', 'NSC(m,n)', correlations('NSC')),
     card('Plane correlation', 'From sub-events, so noise does not dilute it.', 'correlation', correlations('cos')),
   ];
 }
@@ -53,7 +55,7 @@ export function differential(scene) {
     const edges = series.flatMap(one => one.points.flatMap(point => [point.low, point.high]));
     return {
       title: `${v('n')} against ${name}`,
-      note: 'Each bin against the fitted flow vector on the other side of the gap.',
+      note: 'Each bin against the flow vector on the other side of the gap.',
       chart: { x: { label, range: [Math.min(...edges), Math.max(...edges)] }, y: { label: v('n'), zero: true }, series },
     };
   });

@@ -5,13 +5,15 @@ import { byClass, differential, estimators } from './comparisons.js';
 import { bindControls, showControls } from './controls.js';
 import { magnitudes, occupancy, pValues, planes } from './distributions.js';
 import { ESTIMATORS } from './format.js';
-import { resultCards } from './results.js';
+import { missingTable, resultCards } from './results.js';
 import { RunData } from './run-data.js';
+import { noiseFree } from './series.js';
 import { Connection, get } from './server.js';
 import { showShift } from './shift.js';
 import { alertTable, correlationTables, countTable, estimatorTable, runTable, settingTable, testTable } from './tables.js';
 import { eventTimeline, flowTimelines, testTimeline } from './timelines.js';
 import { currentView, onViewChange } from './view.js';
+import { showWarnings } from './warnings.js';
 
 const TICK_MS = 250;
 const REFRESH_MS = 1000;
@@ -21,11 +23,11 @@ const BUSY_EVENTS = 100; // a run with fewer may be junk; the sink has the same 
 /** By the id of its element, the cards of each section. */
 const SECTIONS = {
   timelines: flowTimelines,
-  detector: scene => [occupancy(scene), eventTimeline(scene)],
+  detector: scene => [occupancy(scene), ...resultCards(scene, title => title === 'Detector'), eventTimeline(scene)],
   estimators: scene => [estimators(scene), estimatorTable(scene)],
   classes: byClass,
   differential,
-  results: resultCards,
+  results: scene => [...resultCards(scene, title => title !== 'Detector'), missingTable(scene)],
   magnitudes,
   planes,
   tests: scene => [testTimeline(scene), pValues(scene), testTable(scene)],
@@ -114,10 +116,11 @@ function drawPanels() {
   const scene = {
     ...shown,
     view,
-    estimator: Object.hasOwn(ESTIMATORS, view.estimator) ? view.estimator : 'mean',
+    estimator: Object.hasOwn(ESTIMATORS, view.estimator) ? view.estimator : noiseFree(shown.run?.summary),
     hypothesis: Object.hasOwn(shown.run?.summary.tests ?? {}, view.hypothesis) ? view.hypothesis : 'isotropy',
   };
   showControls(scene, runs);
+  showWarnings(shown.run?.summary);
   Object.entries(SECTIONS).forEach(([id, cards]) => showCards(id, shown.run ? cards(scene) : []));
 }
 

@@ -46,24 +46,27 @@ function mapCard(result) {
   return {
     title: `${pretty(result.title)}: ${nameOf(result)}`,
     note: `From ${measured(least)} (blank) to ${measured(most)} (full colour).`,
-    width: 'wide',
     chart: { x, y, series: [{ style: 'cells', points: cells.map(cell => ({ ...cell, shade: (cell.value - least) / (most - least || 1) })) }] },
   };
 }
 
-export function resultCards(scene) {
+/** The cards of the results whose heading is chosen. */
+export function resultCards(scene, isChosen) {
   const results = known(scene.run.scope);
-  const missing = (scene.run.scope.results ?? []).filter(result => result.absent).map(result => [nameOf(result), result.absent]);
-  return [
-    ...[...new Set(results.map(result => result.title))].flatMap(title => {
-      const own = results.filter(result => result.title === title);
-      const series = own.filter(result => result.axes.length === 1);
-      return [
-        valueCard(title, scene),
-        ...series.filter(result => series.find(one => sameChart(one, result)) === result).map(first => seriesCard(first, scene)),
-        ...own.filter(result => result.axes.length === 2).map(mapCard),
-      ];
-    }),
-    { title: 'Missing values', table: table(['value', 'reason'], missing) },
-  ];
+  return [...new Set(results.map(result => result.title))].filter(isChosen).flatMap(title => {
+    const own = results.filter(result => result.title === title);
+    const series = own.filter(result => result.axes.length === 1);
+    return [
+      valueCard(title, scene),
+      ...series.filter(result => series.find(one => sameChart(one, result)) === result).map(first => seriesCard(first, scene)),
+      ...own.filter(result => result.axes.length === 2).map(mapCard),
+    ];
+  });
+}
+
+export function missingTable({ run }) {
+  const missing = (run.scope.results ?? []).filter(result => result.absent);
+  const rows = [...new Set(missing.map(result => result.absent))]
+    .map(reason => [missing.filter(result => result.absent === reason).map(nameOf).join(', '), reason]);
+  return { title: 'Missing values', table: table(['value', 'reason'], rows) };
 }

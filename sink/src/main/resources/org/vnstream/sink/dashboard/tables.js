@@ -64,9 +64,8 @@ export function countTable({ run: { summary, all } }) {
     ['mean multiplicity', number(summary.meanMultiplicity)],
     ...counts('particles cut by ', summary.droppedParticles),
     ['fit kernel', activity?.kernel ?? '–'],
-    ...summary.warnings.map(warning => ['warning', warning]),
   ];
-  return { title: 'Counts and warnings', table: table(['', `class ${summary.class}`], rows.filter(row => row[1] !== '–')) };
+  return { title: 'Counts', table: table(['', `class ${summary.class}`], rows.filter(row => row[1] !== '–')) };
 }
 
 function setting(value) {

@@ -68,19 +68,21 @@ function spans(run, kinds) {
 export function flowTimelines(scene) {
   const { run, estimator } = scene;
   return orders(run.summary).map(n => {
-    const column = `v${n}.${estimator}`;
-    const chart = timeChart(scene, v(n), (_, points) => [{
-      label: `${ESTIMATORS[estimator](n)} ± 1σ`,
+    const fields = [...new Set([estimator, 'mean'])];
+    const chart = timeChart(scene, v(n), (_, points) => fields.map(field => ({
+      label: `${ESTIMATORS[field](n)} ± 1σ`,
       style: 'line',
       slot: slotOf(n),
-      points: points((series, i) => ({ y: series[column]?.[i], error: series[`${column}Error`]?.[i] })),
-    }], ['FLOW_DRIFT', 'ACCEPTANCE']);
+      muted: field !== estimator,
+      points: points((series, i) => ({ y: series[`v${n}.${field}`]?.[i], error: series[`v${n}.${field}Error`]?.[i] })),
+    })), ['FLOW_DRIFT', 'ACCEPTANCE']);
     const baseline = estimator === 'mean' && run.summary.baseline?.quantities[`v${n}`];
     if (baseline) chart.series.unshift(guide('baseline', chart.x.range, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
-    const value = summary => measured(harmonic(summary, n)?.[estimator], harmonic(summary, n)?.[`${estimator}Error`]);
+    const value = (summary, field) => measured(harmonic(summary, n)?.[field], harmonic(summary, n)?.[`${field}Error`]);
+    const values = fields.map(field => `${ESTIMATORS[field](n)}: run ${value(run.summary, field)} · last window ${value(run.latest, field)}`);
     const dense = chart.series.some(series => series.points.length > DENSE_WINDOWS);
     const cut = (dense ? ' · band: extremes' : '') + (run.truncated ? ' · newest 20,000 windows' : '');
-    return { title: v(n), note: `run ${value(run.summary)} · last window ${value(run.latest)}${cut}`, chart };
+    return { title: v(n), note: values.join('\n') + cut, chart };
   });
 }
 

@@ -1,4 +1,4 @@
-package org.vnstream.processor.run;
+package org.vnstream.schemas;
 
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -25,6 +25,11 @@ public final class Reasons {
         long total = count + counts.getOrDefault(known, 0L);
         counts.remove(known);
         counts.put(known.equals(OTHERS) || known.compareTo(reason) < 0 ? known : reason, total);
+    }
+
+    /** Why an event is rejected whose number has been seen before. */
+    public static String duplicate(long number) {
+        return "it is a duplicate: the run already has an event " + number;
     }
 
     private static String withoutNumbers(String reason) {
