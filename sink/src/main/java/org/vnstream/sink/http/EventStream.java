@@ -22,6 +22,7 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.sink.history.News;
+import org.vnstream.sink.report.SummaryJson;
 
 /** Server-sent events. Each client has a bounded queue, and is dropped when that is full. */
 public final class EventStream implements AutoCloseable {
@@ -63,7 +64,7 @@ public final class EventStream implements AutoCloseable {
             send(
                     kind,
                     client -> client.wants(kind, summary.getRun()) && client.className.equals(summary.getClass$()),
-                    () -> RecordJson.toJson(summary));
+                    () -> SummaryJson.of(summary));
         }
         for (Alert alert : news.alerts()) {
             send("alert", client -> client.wants("alert", alert.getRun()), () -> RecordJson.toJson(alert));
