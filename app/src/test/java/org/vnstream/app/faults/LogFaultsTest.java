@@ -19,13 +19,14 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.security.plain.PlainLoginModule;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vnstream.app.broker.EmbeddedBroker;
+import org.vnstream.app.broker.Ports;
 import org.vnstream.app.rig.Pipeline;
 import org.vnstream.app.rig.Published;
-import org.vnstream.app.rig.Runs;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
@@ -50,7 +51,7 @@ import org.vnstream.schemas.Topics;
 class LogFaultsTest extends FaultTestBase {
     private Station processor(Cluster cluster) {
         Station station = new Station(folder.resolve("station"));
-        station.connect(cluster, TopicLayout.DEFAULT);
+        station.connect(cluster, TopicLayout.DEFAULT.withPartitions(1));
         station.startProcessor(1, Defaults.settings());
         return station;
     }
@@ -59,19 +60,16 @@ class LogFaultsTest extends FaultTestBase {
         return run.getEvents().getFitted() + run.getEvents().getRejected();
     }
 
-    private static void sendBare(Pipeline pipeline, String run, int count) {
-        Runs.events(run, count, Instant.EPOCH).forEach(event -> pipeline.sendBare(0, event));
-    }
-
     @Test
     @SuppressWarnings("try")
     void nothingIsCountedAgainWhenTheGroupsOffsetsAreGone() {
         try (Pipeline pipeline = new Pipeline(folder.resolve("cluster"), 1);
+                Outsider outsider = new Outsider(pipeline.cluster());
                 Admin admin = pipeline.cluster().admin()) {
             Published published = pipeline.published();
             Summary before;
             try (Station first = processor(pipeline.cluster())) {
-                sendBare(pipeline, "bare", 20);
+                outsider.sendBare("bare", 20);
                 pipeline.sendRun(RUN, Defaults.settings(), EVENTS.subList(0, 100));
                 before = published.awaitState(RUN, RunState.COMPLETE);
             }
@@ -80,7 +78,7 @@ class LogFaultsTest extends FaultTestBase {
                             .all())
                     .succeedsWithin(Published.PATIENCE));
             try (Station second = processor(pipeline.cluster())) {
-                sendBare(pipeline, "bare", 1);
+                outsider.sendBare("bare", 1);
                 // With one partition all before them has been read once these have, in both merge tasks.
                 for (String later : List.of("a", "b", "c", "d")) {
                     pipeline.sendRun(later, Defaults.settings(), List.of());
@@ -94,29 +92,50 @@ class LogFaultsTest extends FaultTestBase {
     }
 
     @Test
+    @Tag("long")
     @SuppressWarnings("try")
     void eventsThatAreDeletedUnreadFireAndARunThatLostItsStartKeepsItsSettingsOrSaysSo() {
-        try (Pipeline pipeline = new Pipeline(folder.resolve("cluster"), 1);
-                Admin admin = pipeline.cluster().admin()) {
-            Published published = pipeline.published();
-            try (Station first = processor(pipeline.cluster())) {
-                sendBare(pipeline, "bare", 5);
+        // With a login and a prefix, since the processor asks the broker through clients of its own.
+        int port = Ports.free();
+        String login = PlainLoginModule.class.getName() + " required username=\"shift\" password=\"test\"";
+        Cluster cluster = new Cluster(
+                Ports.LOOPBACK + ":" + port,
+                Map.of(
+                        "security.protocol",
+                        "SASL_PLAINTEXT",
+                        "sasl.mechanism",
+                        "PLAIN",
+                        "sasl.jaas.config",
+                        login + ";"),
+                "site.");
+        Map<String, String> demandsLogin = Map.of(
+                "listener.security.protocol.map", "CONTROLLER:PLAINTEXT,PLAINTEXT:SASL_PLAINTEXT",
+                "sasl.enabled.mechanisms", "PLAIN",
+                "inter.broker.listener.name", "PLAINTEXT",
+                "sasl.mechanism.inter.broker.protocol", "PLAIN",
+                "listener.name.plaintext.plain.sasl.jaas.config", login + " user_shift=\"test\";");
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), port, demandsLogin);
+                Admin admin = cluster.admin();
+                Outsider outsider = new Outsider(cluster);
+                Published published = new Published(cluster)) {
+            try (Station first = processor(cluster)) {
+                outsider.sendBare("bare", 5);
                 published.awaitRun("bare", run -> events(run) == 5);
             }
             RunSettings settings = Defaults.settings();
             settings.setHarmonics(List.of(3));
-            try (RunSender sender = pipeline.open(RUN, settings)) {
-                pipeline.sendToAll("outside/start", new RunStart("outside", settings, false));
-                sendBare(pipeline, "bare", 30);
-                assertThat(admin.deleteRecords(
-                                        Map.of(new TopicPartition(Topics.EVENTS, 0), RecordsToDelete.beforeOffset(-1)))
+            try (RunSender sender = RunSender.open(cluster, 1, RUN, settings)) {
+                outsider.send(new EventKey("outside", EventKey.START), new RunStart("outside", settings, false));
+                outsider.sendBare("bare", 30);
+                TopicPartition events = new TopicPartition(cluster.topic(Topics.EVENTS), 0);
+                assertThat(admin.deleteRecords(Map.of(events, RecordsToDelete.beforeOffset(-1)))
                                 .all())
                         .succeedsWithin(Published.PATIENCE);
-                sendBare(pipeline, "outside", 5);
+                outsider.sendBare("outside", 5);
                 EVENTS.subList(0, 100).forEach(sender::send);
                 sender.end(null);
             }
-            try (Station second = processor(pipeline.cluster())) {
+            try (Station second = processor(cluster)) {
                 assertThat(published.awaitState(RUN, RunState.COMPLETE).getSettings())
                         .isEqualTo(settings);
                 assertThat(published
@@ -171,12 +190,13 @@ class LogFaultsTest extends FaultTestBase {
         try (Pipeline pipeline = new Pipeline(folder.resolve("cluster"), 3).withProcessor();
                 RunSender sender = pipeline.open(RUN, Defaults.settings());
                 Producer<byte[], byte[]> other = new KafkaProducer<>(
-                        pipeline.cluster()
-                                .config(Map.of(
-                                        ProducerConfig.TRANSACTIONAL_ID_CONFIG,
-                                        "other",
-                                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                                        600_000)),
+                        Map.of(
+                                ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
+                                pipeline.cluster().bootstrapServers(),
+                                ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+                                "other",
+                                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                                600_000),
                         new ByteArraySerializer(),
                         new ByteArraySerializer())) {
             Published published = pipeline.published();

@@ -14,8 +14,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,14 +24,12 @@ import org.vnstream.app.rig.Http;
 import org.vnstream.app.rig.Pipeline;
 import org.vnstream.app.rig.Published;
 import org.vnstream.app.rig.Runs;
-import org.vnstream.avro.Event;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.RunState;
 import org.vnstream.processor.ProcessorService;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.EventKey;
-import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.TopicLayout;
 import org.vnstream.schemas.TopicSetup;
 import org.vnstream.schemas.Topics;
@@ -53,7 +49,13 @@ class LostHistoryTest extends FaultTestBase {
         });
     }
 
-    /** Sends them in steps, each of which makes a revision. */
+    private static void sendOne(Cluster cluster, String item, SpecificRecord record) {
+        try (Outsider outsider = new Outsider(cluster)) {
+            outsider.send(new EventKey(RUN, item), record);
+        }
+    }
+
+    /** Sends the events in steps, each of which makes a revision. */
     private static void send(Cluster cluster, int from, int to, int step) {
         try (Outsider producer = new Outsider(cluster);
                 Published published = new Published(cluster)) {
@@ -77,7 +79,7 @@ class LostHistoryTest extends FaultTestBase {
         TopicSetup.ensure(cluster, TopicLayout.DEFAULT.withPartitions(1));
         Child sink = startSink(cluster);
         Child processor = startProcessor(cluster, "state");
-        Outsider.sendOne(cluster, "start", new RunStart(RUN, Runs.everything(), false));
+        sendOne(cluster, EventKey.START, new RunStart(RUN, Runs.everything(), false));
         send(cluster, 0, 500, 500);
         signal(broker, "STOP");
         Map<Path, Long> onDisk = logSizes();
@@ -99,7 +101,7 @@ class LostHistoryTest extends FaultTestBase {
         start("broker", "--data-dir kafka --kafka-port", port).awaitLine("Kafka: ");
         startProcessor(cluster, "state");
         send(cluster, 500, EVENTS.size(), EVENTS.size() - 500);
-        Outsider.sendOne(cluster, "end", new RunEnd(RUN, (long) EVENTS.size(), null));
+        sendOne(cluster, EventKey.END, new RunEnd(RUN, (long) EVENTS.size(), null));
         try (Published published = new Published(cluster)) {
             published.awaitState(RUN, RunState.COMPLETE);
         }
@@ -147,33 +149,5 @@ class LostHistoryTest extends FaultTestBase {
                     .forEach(file -> sizes.put(file, file.toFile().length()));
         }
         return sizes;
-    }
-
-    /** A producer that is not vnstream's, and so can go on with a run that it began before a restart. */
-    private record Outsider(Producer<byte[], byte[]> producer) implements AutoCloseable {
-        Outsider(Cluster cluster) {
-            this(new Cluster(cluster.bootstrapServers(), Map.of("linger.ms", "0")).producer());
-        }
-
-        static void sendOne(Cluster cluster, String item, SpecificRecord record) {
-            try (Outsider outsider = new Outsider(cluster)) {
-                outsider.send(item, record);
-            }
-        }
-
-        void send(Event event) {
-            send(Long.toString(event.getNumber()), event);
-        }
-
-        private void send(String item, SpecificRecord record) {
-            byte[] key = new EventKey(RUN, item).bytes();
-            assertThat(producer.send(new ProducerRecord<>(Topics.EVENTS, key, RecordCodec.encode(record))))
-                    .succeedsWithin(Published.PATIENCE);
-        }
-
-        @Override
-        public void close() {
-            producer.close();
-        }
     }
 }

@@ -62,6 +62,14 @@ class TerminalTextTest {
     }
 
     @Test
+    void theReportSaysWhyEventsWereRejectedAndHowManyWentUnjudged() {
+        Summary run = Results.run("r", "all", 1, 0.08);
+        run.setRejections(Map.of("the value is null", 12L));
+        run.setMissedVerdict(7L);
+        assertThat(RunReport.render(run, List.of())).contains("12: the value is null", "7 came after");
+    }
+
+    @Test
     void theReportOfARunWithoutFitsIsShort() {
         Summary empty = Results.run("r", "all", 0, 0);
         empty.setHarmonics(List.of());
