@@ -40,11 +40,12 @@ public record CellEdges(List<Double> eta, List<Double> pt, List<Double> vertexZ,
     }
 
     private static List<@Nullable Range> ranges(String option, List<Double> given) {
+        List<@Nullable Range> ranges = new ArrayList<>();
         if (given.isEmpty()) {
-            return Collections.singletonList(null);
+            ranges.add(null);
+            return ranges;
         }
         Edges edges = new Edges(option, given, Detector.MAX_CELLS);
-        List<@Nullable Range> ranges = new ArrayList<>();
         IntStream.range(0, edges.ranges()).forEach(i -> ranges.add(new Range(edges.low(i), edges.high(i))));
         return ranges;
     }

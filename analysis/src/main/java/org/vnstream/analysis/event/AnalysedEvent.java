@@ -2,7 +2,6 @@ package org.vnstream.analysis.event;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.correlators.Slots;
@@ -37,8 +36,8 @@ public final class AnalysedEvent {
 
     private final int classIndex;
     private final String className;
-    private final Map<Region, Subset> subsets = new IdentityHashMap<>(4);
-    private final Map<Binning, Slots> slots = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Region, Subset> subsets = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Binning, Slots> slots = new IdentityHashMap<>(4);
 
     AnalysedEvent(EventAnalysis analysis, Event event, Columns columns, FlowFit flow) {
         this.event = event;

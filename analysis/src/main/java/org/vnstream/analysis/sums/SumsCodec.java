@@ -35,6 +35,7 @@ public final class SumsCodec {
     }
 
     private static byte[] encode(Sums sums, int firstKey, int lastKey, int headerBytes) {
+        @SuppressWarnings("ArrayRecordComponent") // never compared
         record Part(byte[] name, Layout layout, long events, Map<Integer, double[]> cells) {}
         List<Part> parts = new ArrayList<>();
         int length = headerBytes + 1;

@@ -88,7 +88,7 @@ final class Emission {
         double factor = 1 - sources.asymmetry() * Math.signum(eta[i]);
         if (pid.length > 0) {
             Sources.Species species = sources.speciesAt(random.nextDouble());
-            pid[i] = (int) charge[i] * species.pid();
+            pid[i] = charge[i] > 0 ? species.pid() : -species.pid();
             charge[i] = (float) PdgCharge.of(pid[i]);
             factor *= species.flowFactor();
         }
