@@ -1,6 +1,7 @@
 package org.vnstream.app.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -98,9 +99,12 @@ class LostHistoryTest extends FaultTestBase {
                 file.truncate(onDisk.getOrDefault(log, 0L));
             }
         }
-        start("broker", "--data-dir kafka --kafka-port", port).awaitLine("Kafka: ");
-        startProcessor(cluster, "state");
-        send(cluster, 500, EVENTS.size(), EVENTS.size() - 500);
+        Child newBroker = start("broker", "--data-dir kafka --kafka-port", port);
+        newBroker.awaitLine("Kafka: ");
+        Child newProcessor = startProcessor(cluster, "state");
+        assertThatCode(() -> send(cluster, 500, EVENTS.size(), EVENTS.size() - 500))
+                .as(() -> newBroker.output() + newProcessor.output())
+                .doesNotThrowAnyException();
         sendOne(cluster, EventKey.END, new RunEnd(RUN, (long) EVENTS.size(), null));
         try (Published published = new Published(cluster)) {
             published.awaitState(RUN, RunState.COMPLETE);
