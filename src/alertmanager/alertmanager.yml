@@ -11,10 +11,6 @@ route:
       group_by: [alertname]
 
 inhibit_rules:
-  # A detector that loses a sector also shifts the measured flow: tell the shift of the cause alone.
-  - source_matchers: ['alertname="ACCEPTANCE"']
-    target_matchers: ['alertname="FLOW_DRIFT"']
-    equal: [run]
   - source_matchers: ['alertname="VnstreamProcessorDown"']
     target_matchers: ['alertname="VnstreamResultsStale"']
 

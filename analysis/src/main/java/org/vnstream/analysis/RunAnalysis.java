@@ -71,9 +71,9 @@ public final class RunAnalysis {
                 usual -> Stream.concat(usual.stream(), Stream.of(more)).toList());
     }
 
-    /** The same for a caller that wants each event's fit: its summaries only count events and particles. */
-    public static RunAnalysis withoutObservables(RunSettings settings) {
-        return create(settings, usual -> List.of());
+    /** The same with these observables alone. With none, its summaries only count events and particles. */
+    public static RunAnalysis only(RunSettings settings, List<Observable> observables) {
+        return create(settings, usual -> observables);
     }
 
     private static RunAnalysis create(RunSettings settings, UnaryOperator<List<Observable>> chosen) {
@@ -169,6 +169,11 @@ public final class RunAnalysis {
         return counts.events(sums);
     }
 
+    /** Those with one status. */
+    public long events(Sums sums, EventStatus status) {
+        return counts.events(sums, status);
+    }
+
     /**
      * The physics of a summary. The caller fills in its run, class, kind, times and state. What cannot be given is null,
      * never NaN. Distributions are unfolded only for a whole run.
@@ -183,7 +188,7 @@ public final class RunAnalysis {
             if (own.events() > 0) {
                 observable.report(own, report);
             }
-            if (own.events() < fitted) {
+            if (own.events() < fitted && observable.isShown()) {
                 younger.add(observable.layout().name());
             }
         }

@@ -1,5 +1,6 @@
 package org.vnstream.schemas;
 
+import org.vnstream.avro.state.ClassMemory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +76,7 @@ final class RecordTypes {
             PartitionLoss.getClassSchema(),
             SeenNumbers.getClassSchema(),
             RunLedger.getClassSchema(),
-            ClassChecks.getClassSchema());
+            ClassChecks.getClassSchema(), ClassMemory.getClassSchema());
 
     /** A schema that a record was written with, and today's schema of the same record. */
     record Version(Schema written, Schema current) {}

@@ -18,6 +18,7 @@ public final class RequiredColumns {
         CENTRALITY("the centrality", Event::getCentrality),
         IMPACT("the impact parameter", Event::getImpactParameter),
         VERTEX_Z("the vertex_z", Event::getVertexZ),
+        TRIGGER("the trigger", Event::getTrigger),
         EVENT_WEIGHT("the event_weight", Event::getEventWeight);
 
         private final String words;

@@ -55,7 +55,7 @@ public final class EventAnalysis {
         fitter = FlowFitter.inCells(fitSettings(settings, detector), detector.cells());
         selection = new Selection(settings, detector, required);
         regions = new Regions(settings, selection, required);
-        classes = new EventClasses(settings.getClasses(), required);
+        classes = new EventClasses(settings, required);
         required.add(settings.getEventWeights(), "--event-weights", Column.EVENT_WEIGHT);
         // Each further order makes the dual functions noisier, so they have only those that are measured.
         Set<Integer> orders = new TreeSet<>(settings.getHarmonics());

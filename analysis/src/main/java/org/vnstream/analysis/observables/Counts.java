@@ -80,6 +80,10 @@ public final class Counts {
         return events;
     }
 
+    public long events(Sums all, EventStatus status) {
+        return (long) all.of(layout).only()[statuses + STATUSES.indexOf(status)];
+    }
+
     public long fitted(Sums all) {
         double[] sums = all.of(layout).only();
         return eventWeights.count(sums);

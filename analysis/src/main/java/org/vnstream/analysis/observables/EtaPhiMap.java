@@ -1,9 +1,8 @@
 package org.vnstream.analysis.observables;
 
+import org.vnstream.analysis.columns.Rings;
 import java.util.stream.IntStream;
-import org.vnstream.analysis.columns.Edges;
 import org.vnstream.analysis.event.AnalysedEvent;
-import org.vnstream.analysis.regions.Binning;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
@@ -15,17 +14,8 @@ import org.vnstream.estimator.Particles;
 final class EtaPhiMap implements Observable {
     private static final int SECTORS = 18;
 
-    /** Fine where trackers are. The outermost rings also hold all that lies beyond. */
-    private static final Edges RINGS = new Edges(
-            "eta",
-            IntStream.rangeClosed(-60, 60)
-                    .filter(tenths -> Math.abs(tenths) <= 10 || tenths % (Math.abs(tenths) <= 30 ? 5 : 10) == 0)
-                    .mapToObj(tenths -> tenths / 10.0)
-                    .toList(),
-            Binning.MAX_BINS);
-
     private final Layout layout = new Layout("etaPhi");
-    private final int counts = layout.counters(RINGS.ranges() * SECTORS);
+    private final int counts = layout.counters(Rings.EDGES.ranges() * SECTORS);
 
     @Override
     public Layout layout() {
@@ -41,7 +31,7 @@ final class EtaPhiMap implements Observable {
         double[] sums = own.only();
         Particles particles = event.selected.particles;
         for (int i = 0; i < particles.size(); i++) {
-            int ring = RINGS.find(Math.max(-5.5f, Math.min(5.5f, eta[event.selected.row(i)])));
+            int ring = Rings.of(eta[event.selected.row(i)]);
             sums[
                     counts
                             + ring * SECTORS
@@ -64,7 +54,7 @@ final class EtaPhiMap implements Observable {
         double[] errors = new double[density.length];
         for (int i = 0; i < density.length; i++) {
             int ring = first + i / SECTORS;
-            double unit = (RINGS.high(ring) - RINGS.low(ring)) * (double) own.events() / SECTORS;
+            double unit = (Rings.EDGES.high(ring) - Rings.EDGES.low(ring)) * (double) own.events() / SECTORS;
             density[i] = sums[counts + first * SECTORS + i] / unit;
             // Flow moves whole events together, so the counts are not Poisson.
             errors[i] = Double.NaN;
@@ -73,7 +63,7 @@ final class EtaPhiMap implements Observable {
                 .map(
                         "etaPhi",
                         "particles per unit of eta",
-                        new Axis("eta", RINGS.all().subList(first, end + 1)),
+                        new Axis("eta", Rings.EDGES.all().subList(first, end + 1)),
                         new Axis(
                                 "phi (degrees)",
                                 IntStream.rangeClosed(0, SECTORS)

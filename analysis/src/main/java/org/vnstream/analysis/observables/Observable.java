@@ -15,4 +15,9 @@ public interface Observable {
 
     /** Writes its part of the summary. It has been given at least one event. */
     void report(Cells own, Report report);
+
+    /** Whether it reports anything, so that a reader must be told if it has missed events. */
+    default boolean isShown() {
+        return true;
+    }
 }

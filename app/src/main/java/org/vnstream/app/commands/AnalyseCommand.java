@@ -54,7 +54,7 @@ final class AnalyseCommand implements Action {
             throw new UsageException("--threads must be from 1 to 1024, not " + threads);
         }
         try (EventFiles files = input.open(options.fit().tables())) {
-            RunSettings settings = options.applyTo(input.settingsOf(files));
+            RunSettings settings = options.applyTo(input.settingsOf(files), console::warn);
             FlowAnalysis analysis = new FlowAnalysis(settings);
             EventSource events = new CheckedEvents(files, settings);
             String failure = null;

@@ -71,7 +71,7 @@ final class DemoCommand implements Action {
     public void run(Console console, StopSignal stop) {
         String run = pace.run("demo");
         double speed = pace.speed(1);
-        RunSettings settings = options.applyTo(showcase());
+        RunSettings settings = options.applyTo(showcase(), console::warn);
         CollisionClock clock = pace.clock(RATE_HZ, simulation.faults().pauses());
         SimulationSettings.Builder builder =
                 simulation.builder(SimulationOptions.Preset.PBPB, options.fit(), settings, clock);

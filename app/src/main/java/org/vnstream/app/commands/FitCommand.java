@@ -56,7 +56,7 @@ final class FitCommand implements Action {
             MleMod smearing = mleMod.of(settings, console::say);
             EventSource events = new CheckedEvents(files, settings);
             FitPrinter printer = printer(settings, smearing != null, console.out());
-            FitTally tally = new FitTally(RunAnalysis.withoutObservables(settings), smearing);
+            FitTally tally = new FitTally(RunAnalysis.only(settings, List.of()), smearing);
             // A bar would be drawn across the results if both went to the terminal.
             Console forProgress = Console.isTerminal(1) ? console.withoutProgress() : console;
             try {

@@ -46,7 +46,7 @@ final class ProcessorCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        RunSettings settings = defaults.applyTo(Defaults.settings());
+        RunSettings settings = defaults.applyTo(Defaults.settings(), console::warn);
         HttpOptions http = server.preferably(USUAL_HTTP_PORT);
         try (Station station = data.open()) {
             station.connect(cluster.namedOrLocal(), topics.layout(null))

@@ -40,7 +40,7 @@ final class ReplayCommand implements Action {
         double speed = pace.speed(Pace.MAX);
         CollisionClock clock = pace.clock(CollisionClock.USUAL_RATE_HZ, List.of());
         try (EventFiles files = input.open(options.fit().tables())) {
-            RunSettings settings = options.applyTo(input.settingsOf(files));
+            RunSettings settings = options.applyTo(input.settingsOf(files), console::warn);
             try {
                 delivery.run(
                         new NamedEvents(new CheckedEvents(files, settings), run, clock),

@@ -32,7 +32,7 @@ final class ServeCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        RunSettings settings = defaults.applyTo(Defaults.settings());
+        RunSettings settings = defaults.applyTo(Defaults.settings(), console::warn);
         Function<Station, URI> startSink = site.sink().starter(false, new LiveTable(console.out()));
         try (Station station = data.open()) {
             site.connect(station, console::warn);

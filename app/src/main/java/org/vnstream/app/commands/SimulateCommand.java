@@ -52,7 +52,7 @@ final class SimulateCommand implements Action {
     public void run(Console console, StopSignal stop) {
         String run = pace.run("simulate");
         double speed = pace.speed(Pace.MAX);
-        RunSettings settings = options.applyTo(Defaults.settings());
+        RunSettings settings = options.applyTo(Defaults.settings(), console::warn);
         CollisionClock clock =
                 pace.clock(CollisionClock.USUAL_RATE_HZ, simulation.faults().pauses());
         SimulationSettings.Builder builder =

@@ -1,5 +1,7 @@
 package org.vnstream.app.options;
 
+import java.util.function.Consumer;
+import org.vnstream.avro.RunState;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -34,7 +36,7 @@ final class ReferenceFile {
     private ReferenceFile() {}
 
     /** The baselines in it, by class. It must have been analysed as {@code settings} say, or every check would fire. */
-    static List<Baseline> read(Path file, RunSettings settings) {
+    static List<Baseline> read(Path file, RunSettings settings, Consumer<String> warn) {
         List<Summary> summaries = summaries(file);
         Summary all = summaries.get(0);
         if (!all.getClass$().equals("all")) {
@@ -47,6 +49,9 @@ final class ReferenceFile {
         }
         if (all.getSettings() != null) {
             requireComparable(file.toString(), all.getSettings(), settings);
+        }
+        if (all.getState() != RunState.COMPLETE) {
+            warn.accept(file + " is of a run that is " + all.getState() + " and not COMPLETE, so it may not show what a good run looks like.");
         }
         return summaries.stream().map(Observations::of).toList();
     }

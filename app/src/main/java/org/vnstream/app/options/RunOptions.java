@@ -1,5 +1,6 @@
 package org.vnstream.app.options;
 
+import java.util.function.Consumer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Option;
 /** Every setting of a run: the fit, and what is done over many events. One that is not given stays as it is. */
 public final class RunOptions {
     private static final String NONE = "none";
+    private static final String TRIGGER = "trigger:";
 
     @Mixin
     private FitOptions fit;
@@ -92,7 +94,7 @@ public final class RunOptions {
             names = "--classes",
             paramLabel = "BY:EDGE,...|none",
             order = Groups.WINDOWS,
-            description = "Event classes by multiplicity, centrality or impact, such as multiplicity:0,500,2000.")
+            description = "Event classes by multiplicity, centrality, impact or trigger, such as multiplicity:0,500,2000 or trigger:central,mb.")
     private @Nullable String classes;
 
     @Option(
@@ -163,8 +165,12 @@ public final class RunOptions {
             names = "--max-rejected",
             paramLabel = "SHARE",
             order = Groups.CHECKS,
-            description = "FIT_QUALITY fires above this share of rejected events. Default: 0.05.")
+            description = "FIT_QUALITY fires above this share of rejected events, those that are merely small aside. Default: 0.05.")
     private @Nullable Double maxRejected;
+
+    @Option(names = "--check", paramLabel = "NAME=WARNING,ALARM,DRIFT|off", order = Groups.CHECKS,
+            description = "A check's tolerances, such as multiplicity=5%%,15%%,off; or rate=off. Can be repeated.")
+    private @Nullable List<String> checks;
 
     @Option(
             names = "--reject-duplicates",
@@ -178,7 +184,7 @@ public final class RunOptions {
     }
 
     /** Changes the settings as the options say, and checks them. */
-    public RunSettings applyTo(RunSettings settings) {
+    public RunSettings applyTo(RunSettings settings, Consumer<String> warn) {
         RunSettings recorded = Defaults.copyOf(settings);
         fit.override(settings);
         Given.set(
@@ -195,8 +201,10 @@ public final class RunOptions {
         Given.set(products, settings::setProducts);
         Given.set(
                 classes,
-                text -> settings.setClasses(
-                        text.equals(NONE) ? null : Values.of("--classes", text, RunOptions::classes)));
+                text -> {
+boolean byTrigger = text.startsWith(TRIGGER);
+settings.setTriggerClasses(byTrigger ? List.of(text.substring(TRIGGER.length()).split(",", -1)) : null);
+settings.setClasses(byTrigger || text.equals(NONE) ? null : Values.of("--classes", text, RunOptions::classes));});
         Given.set(window, length -> settings.setWindowMs(length.toMillis()));
         Given.set(movingWindows, settings::setMovingWindows);
         Given.set(retainedWindows, settings::setRetainedWindows);
@@ -206,12 +214,13 @@ public final class RunOptions {
         Given.set(rejectDuplicates, settings::setRejectDuplicates);
         Given.set(baselineWindows, settings::setBaselineWindows);
         Given.set(checkMinEvents, settings::setCheckMinEvents);
+        Given.set(checks, texts -> settings.setTolerances(Tolerances.override(settings.getTolerances(), texts)));
         Given.set(maxRejected, settings::setMaxRejectedFraction);
         UsageException.whenInvalid(() -> RunPlan.of(settings));
         Given.set(
                 reference,
                 file -> settings.setReference(
-                        file.equals(NONE) ? List.of() : ReferenceFile.read(Path.of(file), settings)));
+                        file.equals(NONE) ? List.of() : ReferenceFile.read(Path.of(file), settings, warn)));
         if (reference == null && !recorded.getReference().isEmpty()) {
             ReferenceFile.requireComparable(
                     "the recording's reference", RunAnalysis.of(recorded).shownSettings(), settings);
@@ -227,6 +236,6 @@ public final class RunOptions {
             }
         }
         throw Values.expected(
-                "multiplicity:, centrality: or impact: and then the edges, such as multiplicity:0,500,2000", text);
+                "multiplicity:, centrality: or impact: and then the edges, such as multiplicity:0,500,2000; or trigger: and their names", text);
     }
 }

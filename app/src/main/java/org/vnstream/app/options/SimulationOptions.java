@@ -174,6 +174,7 @@ public final class SimulationOptions {
         Given.set(flow, text -> builder.flow(byOrder("--flow", text)));
         RequiredColumns required = RunAnalysis.of(run).required();
         Given.set(detector, value -> lose(fit.tables().acceptance(value), builder, required));
+        faults.faults(clock, required).forEach(builder::fault);
         UsageException.whenInvalid(() -> {
             realism.applyTo(builder, run, required);
             return builder;
@@ -192,7 +193,6 @@ public final class SimulationOptions {
                         .anyMatch(required::has)) {
             builder.kinematics(true);
         }
-        faults.faults(clock).forEach(builder::fault);
         return builder;
     }
 

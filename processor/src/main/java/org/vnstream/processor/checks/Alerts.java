@@ -15,7 +15,11 @@ final class Alerts {
 
     /** The id depends on the data alone, through {@code occasion}, so work repeated after a crash gives the same. */
     static Alert firing(String run, String className, AlertKind kind, long occasion, String reason, Instant now) {
-        String identity = String.join("\n", run, className, kind.name(), Long.toString(occasion));
+        return firing(run, className, kind, Long.toString(occasion), reason, now);
+    }
+
+    static Alert firing(String run, String className, AlertKind kind, String occasion, String reason, Instant now) {
+        String identity = String.join("\n", run, className, kind.name(), occasion);
         String id = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
                 .toString();
         return new Alert(id, run, className, kind, AlertState.FIRING, reason, now, null, null, null, null);

@@ -1,5 +1,7 @@
 package org.vnstream.processor.checks;
 
+import org.vnstream.processor.watches.Deviation;
+import org.vnstream.processor.watches.Shares;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
@@ -114,7 +116,7 @@ public final class Coverage {
         if (clockMs - lastRefusalMs < Math.max(LINGER_MS, settings.getIdleMs())) {
             gaps.put(
                     Gap.REFUSED,
-                    Finding.say(
+                    Deviation.say(
                             "Records keep coming for this run, which has ended: %d have been refused. Give the new"
                                     + " run a name of its own.",
                             state.getAfterEnd()));
@@ -129,7 +131,7 @@ public final class Coverage {
                     && !ledger.getPartitions().get(p).getEnded()) {
                 gaps.put(
                         Gap.STALLED,
-                        Finding.say(
+                        Deviation.say(
                                 "Partition %d of the events has fallen %d s behind or more, so this run is not being judged."
                                         + " Look for a producer's open transaction, a large replay or a backlog.",
                                 p, STALL_MS / 1000));
@@ -140,7 +142,7 @@ public final class Coverage {
                 && !ledger.getIdle()) {
             gaps.put(
                     Gap.UNNAMED,
-                    Finding.say(
+                    Deviation.say(
                             "%d records that name no run were rejected beside the last %d events, and may be this"
                                     + " run's.",
                             unnamed, recent.total() - unnamed));
@@ -151,7 +153,7 @@ public final class Coverage {
         } else if (waitingMs > allowedMs && waitingEvents >= settings.getCheckMinEvents() && !ledger.getIdle()) {
             gaps.put(
                     Gap.UNCLOSED,
-                    Finding.say(
+                    Deviation.say(
                             "No window has closed for %d s, while %d events came. The producer's collision times or"
                                     + " progress marks do not keep up with the clock.",
                             waitingMs / 1000, waitingEvents));
@@ -191,14 +193,14 @@ public final class Coverage {
         if (exceeds(windowless, events, settings.getMaxRejectedFraction(), firing == Gap.REJECTED)) {
             gaps.put(
                     Gap.REJECTED,
-                    Finding.say(
+                    Deviation.say(
                             "%d of the %s %d events were rejected before they reached a window%s.",
                             windowless, which, events, lastReason.isEmpty() ? "" : ", as here: " + lastReason));
         }
         if (exceeds(missed, events, MOST_MISSED, firing == Gap.LATE)) {
             gaps.put(
                     Gap.LATE,
-                    Finding.say(
+                    Deviation.say(
                             "%d of the %s %d events came after their window had been judged. A producer lags the"
                                     + " others, or its clock or marks jumped ahead.",
                             missed, which, events));
@@ -208,7 +210,7 @@ public final class Coverage {
 
     private static boolean exceeds(long part, long whole, double limit, boolean firing) {
         return part > 0
-                && FitQualityCheck.examine(whole - part, part, limit).chance()
+                && Shares.chanceOf((double) part, (double) whole, limit)
                         < (firing ? HOLDING_CHANCE : FIRING_CHANCE);
     }
 }

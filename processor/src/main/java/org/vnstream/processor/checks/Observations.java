@@ -15,18 +15,18 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.TestSummary;
 
 /**
- * The quantities that the checks watch, each a mean over events with its variance between events. A window and a
- * baseline have the same form, so a saved summary of a good run can serve as one.
+ * A summary as a {@link Baseline}. Its named quantities, each a mean over events with its variance between events, are
+ * what format version 1 watched. Summaries still show them, and a reference without newer sums is compared by them.
  */
 public final class Observations {
     /** Prefixes of the quantities' names. They are stored, so they must not change. */
-    static final String FLOW = "v";
+    private static final String FLOW = "v";
 
-    static final String TEST = "test.";
-    static final String VECTOR_X = "x";
-    static final String VECTOR_Y = "y";
-    static final String BIN = "bin";
-    static final String BIN_PAIR = "pair";
+    private static final String TEST = "test.";
+    private static final String VECTOR_X = "x";
+    private static final String VECTOR_Y = "y";
+    private static final String BIN = "bin";
+    private static final String BIN_PAIR = "pair";
 
     private Observations() {}
 
@@ -51,7 +51,7 @@ public final class Observations {
         if (summary.getOccupancy() != null && fitted > 0) {
             putOccupancy(quantities, fitted, summary.getOccupancy());
         }
-        return new Baseline(summary.getClass$(), fitted, summary.getEvents().getRejected(), quantities);
+        return new Baseline(summary.getClass$(), fitted, summary.getEvents().getRejected(), quantities, summary.getReferenceSums());
     }
 
     /** The same quantities over the events of both. */

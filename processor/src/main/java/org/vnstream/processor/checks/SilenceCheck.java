@@ -1,5 +1,7 @@
 package org.vnstream.processor.checks;
 
+import org.vnstream.avro.AlertLevel;
+import org.vnstream.processor.watches.Deviation;
 import java.time.Instant;
 import java.util.List;
 import org.vnstream.avro.Alert;
@@ -24,9 +26,11 @@ public final class SilenceCheck {
     public static List<Alert> update(String run, RunLedger ledger, RunSettings settings, boolean closed, Instant now) {
         Alert firing = ledger.getSilenceAlert();
         if (firing == null && ledger.getIdle() && !closed) {
-            String reason = Finding.say(
+            String reason = Deviation.say(
                     "No event has come for %d s, after %d events.", settings.getIdleMs() / 1000, ledger.getEvents());
             ledger.setSilenceAlert(Alerts.firing(run, "all", AlertKind.NO_DATA, ledger.getEvents(), reason, now));
+            ledger.getSilenceAlert().setCheck("silence");
+ledger.getSilenceAlert().setLevel(AlertLevel.ALARM);
             return List.of(ledger.getSilenceAlert());
         }
         boolean resumed = !ledger.getIdle() && ledger.getEvents() - ledger.getEventsWhenIdle() >= EVENTS_TO_CLEAR;
@@ -40,7 +44,7 @@ public final class SilenceCheck {
     public static CheckStatus status(RunLedger ledger, boolean ended) {
         if (ledger.getSilenceAlert() != null) {
             return new CheckStatus(
-                    AlertKind.NO_DATA, Verdict.ALERT, ledger.getSilenceAlert().getReason());
+                    AlertKind.NO_DATA, Verdict.ALERT, ledger.getSilenceAlert().getReason(), "silence", AlertLevel.ALARM);
         }
         if (ledger.getEvents() == 0 || (ledger.getIdle() && !ended)) {
             return new CheckStatus(AlertKind.NO_DATA, Verdict.NOT_JUDGED, "No events are coming.");

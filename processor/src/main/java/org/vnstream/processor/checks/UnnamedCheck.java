@@ -1,5 +1,6 @@
 package org.vnstream.processor.checks;
 
+import org.vnstream.processor.watches.Deviation;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public final class UnnamedCheck {
             return Optional.empty();
         }
         String sentence =
-                Finding.say("%d records were rejected whose key and value name no run, as here: %s.", records, reason);
+                Deviation.say("%d records were rejected whose key and value name no run, as here: %s.", records, reason);
         return Optional.of(Alerts.firing(NO_RUN, Gap.UNNAMED.status(sentence), now));
     }
 }

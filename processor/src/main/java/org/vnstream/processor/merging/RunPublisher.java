@@ -1,5 +1,14 @@
 package org.vnstream.processor.merging;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.sums.Sums;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.Verdict;
+import org.vnstream.avro.Watched;
+import org.vnstream.processor.checks.ClassVerdicts;
+import org.vnstream.processor.checks.RunChecks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +22,6 @@ import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.state.RunLedger;
-import org.vnstream.processor.checks.ClassWatch;
 import org.vnstream.processor.checks.Coverage;
 import org.vnstream.processor.checks.CoverageCheck;
 import org.vnstream.processor.checks.SilenceCheck;
@@ -34,7 +42,7 @@ final class RunPublisher {
     private final Instant now;
     private final int classes;
     private final int windowsInARound;
-    private final List<ClassWatch> watches = new ArrayList<>();
+    private @Nullable RunChecks checks;
 
     RunPublisher(MergedRun run, Coverage coverage, Agenda agenda, Outlet outlet) {
         this.run = run;
@@ -66,11 +74,9 @@ final class RunPublisher {
         List<Long> changed = agenda.takeChangedWindows(run.name, windowsInARound);
         boolean done = allClosed && changed.size() < windowsInARound;
         if (done && lastRound) {
-            for (int classIndex = 0; classIndex < classes; classIndex++) {
-                send(watch(classIndex).endRun(now));
-                run.records.save(classIndex, watch(classIndex).state());
-            }
+            send(checks().endRun(now));
         }
+        saveChecks(done && lastRound);
         send(SilenceCheck.update(run.name, ledger, run.plan.settings(), lastRound, now));
         send(rule.update(behindMs, run.isLive(), done && lastRound));
         // Whoever sees a state other than RUNNING may rely on having seen every window.
@@ -97,11 +103,14 @@ final class RunPublisher {
         long limitMs = run.plan.windowOf(ledger.getPassedMs());
         List<Long> closing = run.sums.starts(ledger.getClosedMs(), limitMs, windowsInARound);
         closing.forEach(start -> agenda.windowChanged(run.name, start));
-        for (int classIndex = 0; classIndex < classes && !closing.isEmpty(); classIndex++) {
-            for (long start : closing) {
-                send(watch(classIndex).judge(summaries.tumbling(classIndex, start), extentOf(start), now));
+        for (long start : closing) {
+            List<Sums> window = IntStream.range(0, classes).mapToObj(classIndex -> run.sums.getOrEmpty(classIndex, start)).toList();
+            send(checks().judge(Instant.ofEpochMilli(start), window.stream().map(run.plan.watches()::window).toList(), extentOf(start), now));
+            for (int classIndex = 0; classIndex < classes; classIndex++) {
+                if (run.plan.watches().changes(window.get(classIndex)) != null) {
+                    run.sums.put(classIndex, start, window.get(classIndex));
+                }
             }
-            run.records.save(classIndex, watch(classIndex).state());
         }
         if (!closing.isEmpty()) {
             coverage.windowsJudged();
@@ -112,12 +121,12 @@ final class RunPublisher {
         return all;
     }
 
-    private ClassWatch.Extent extentOf(long startMs) {
+    private RunChecks.Extent extentOf(long startMs) {
         if (run.isOver() && startMs + run.plan.windowMs() == ledger.getLastWindowEndMs()) {
-            return ClassWatch.Extent.LAST;
+            return RunChecks.Extent.LAST;
         }
         boolean begunLate = ledger.getEarliestMs() - startMs > run.plan.windowMs() / 10;
-        return begunLate ? ClassWatch.Extent.FIRST_PART : ClassWatch.Extent.FULL;
+        return begunLate ? RunChecks.Extent.FIRST_PART : RunChecks.Extent.FULL;
     }
 
     private void publishWindows(List<Long> changed) {
@@ -142,12 +151,7 @@ final class RunPublisher {
     private void publishRun(RunState state) {
         for (int classIndex = classes - 1; classIndex >= 0; classIndex--) {
             Summary summary = summaries.whole(classIndex, state, now.toEpochMilli());
-            List<CheckStatus> checks = new ArrayList<>(watch(classIndex).statuses());
-            if (classIndex == 0) {
-                checks.add(SilenceCheck.status(ledger, run.isOver()));
-            }
-            summary.setChecks(rule.overrule(checks, classIndex == 0));
-            summary.setBaseline(watch(classIndex).baseline());
+            addVerdicts(summary, classIndex);
             outlet.send(run.name, summary);
         }
         if (state != ledger.getPublishedState()) {
@@ -169,13 +173,36 @@ final class RunPublisher {
         ledger.setDeletedMs(Math.max(ledger.getDeletedMs(), deleteBeforeMs));
     }
 
-    private ClassWatch watch(int classIndex) {
-        List<String> names = run.plan.analysis().classNames();
-        for (int next = watches.size(); next <= classIndex; next++) {
-            watches.add(
-                    new ClassWatch(run.name, names.get(next), classes, run.plan.settings(), run.records.checks(next)));
+    private void addVerdicts(Summary summary, int classIndex) {
+        ClassVerdicts verdicts = ClassVerdicts.of(run.records.checks(classIndex), summary.getClass$(), run.plan.settings());
+        List<CheckStatus> byKind = new ArrayList<>(verdicts.byKind(run.plan.watches()));
+        if (classIndex == 0) {
+            CheckStatus silence = SilenceCheck.status(ledger, run.isOver());
+            byKind.add(silence.getVerdict() == Verdict.ALERT ? silence : verdicts.fault(AlertKind.NO_DATA).orElse(silence));
         }
-        return watches.get(classIndex);
+        summary.setChecks(rule.overrule(byKind, classIndex == 0));
+        List<Watched> watched = verdicts.watched();
+        watched.forEach(one -> one.setStatus(rule.overrule(List.of(one.getStatus()), false).get(0)));
+        summary.setWatched(watched.isEmpty() ? null : watched);
+        summary.setBaseline(verdicts.baseline());
+        if (verdicts.state().getCaveat() != null) {
+            summary.setWarnings(Stream.concat(summary.getWarnings().stream(), Stream.of(verdicts.state().getCaveat())).toList());
+        }
+    }
+
+    /** Their memory is large, so it is read only in a round that needs it. */
+    private RunChecks checks() {
+        if (checks == null) {
+            checks = new RunChecks(run.name, run.plan.settings(), run.plan.watches(), run.records::checks, run.records::memory);
+        }
+        return checks;
+    }
+
+    /** A run that is over keeps only its verdicts. One that has only retired may come back. */
+    private void saveChecks(boolean last) {
+        for (int classIndex = 0; checks != null && classIndex < classes; classIndex++) {
+            run.records.save(classIndex, checks.state(classIndex), last && run.isOver() ? null : checks.memory(classIndex));
+        }
     }
 
     private void sendUnlessEmpty(Summary window) {

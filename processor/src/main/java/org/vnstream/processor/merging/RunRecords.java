@@ -1,5 +1,6 @@
 package org.vnstream.processor.merging;
 
+import org.vnstream.avro.state.ClassMemory;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,11 @@ record RunRecords(KeyValueStore<String, SpecificRecord> store, String run) {
         return (ClassChecks) store.get("checks/" + classIndex + "/" + run);
     }
 
+    @Nullable
+    ClassMemory memory(int classIndex) {
+        return (ClassMemory) store.get("memory/" + classIndex + "/" + run);
+    }
+
     void save(RunOpening opening) {
         store.put("opening/" + run, opening);
     }
@@ -31,7 +37,8 @@ record RunRecords(KeyValueStore<String, SpecificRecord> store, String run) {
         store.put("ledger/" + run, ledger);
     }
 
-    void save(int classIndex, ClassChecks checks) {
+    void save(int classIndex, ClassChecks checks, @Nullable ClassMemory memory) {
+store.put("memory/" + classIndex + "/" + run, memory);
         store.put("checks/" + classIndex + "/" + run, checks);
     }
 }

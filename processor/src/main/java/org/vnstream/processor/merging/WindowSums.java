@@ -23,10 +23,15 @@ record WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis an
         if (before != null) {
             before.merge(sums);
         }
-        store.put(RunStores.key(run, classIndex, windowMs), SumsCodec.encode(before == null ? sums : before, 0));
+        put(classIndex, windowMs, before == null ? sums : before);
         if (classIndex != 0) {
             add(0, windowMs, sums);
         }
+    }
+
+    /** Replaces those of one class. */
+    void put(int classIndex, long windowMs, Sums sums) {
+        store.put(RunStores.key(run, classIndex, windowMs), SumsCodec.encode(sums, 0));
     }
 
     @Nullable

@@ -1,5 +1,6 @@
 package org.vnstream.processor.run;
 
+import org.vnstream.processor.watches.Watches;
 import java.time.Duration;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Baseline;
@@ -8,8 +9,8 @@ import org.vnstream.avro.RunStart;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 
-/** A run's settings, checked, with the analysis that they ask for. Times are in ms, and windows are half-open. */
-public record RunPlan(RunSettings settings, RunAnalysis analysis) {
+/** A run's settings, checked, with the analysis and the watches that they ask for. Times are in ms, and windows are half-open. */
+public record RunPlan(RunSettings settings, Watches watches) {
     private static final long DAY_MS = Duration.ofDays(1).toMillis();
 
     /** Room for 2,000 cells of 72 sectors, which take 0.7 MB if the sectors are equal and 1.3 MB if not. */
@@ -42,9 +43,15 @@ public record RunPlan(RunSettings settings, RunAnalysis analysis) {
                 }
             });
         }
+        Watches watches = new Watches(settings);
+        settings.getReference().forEach(watches::requireComparable);
         int bytes = RecordCodec.encode(new RunStart("", settings, false)).length;
         require("the size of the settings", bytes, 0, MAX_SETTINGS_BYTES, " bytes");
-        return new RunPlan(settings, RunAnalysis.of(settings));
+        return new RunPlan(settings, watches);
+    }
+
+    public RunAnalysis analysis() {
+        return watches.analysis();
     }
 
     public long windowMs() {

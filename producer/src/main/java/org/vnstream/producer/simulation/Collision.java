@@ -16,19 +16,20 @@ record Collision(OptionalDouble centrality, int multiplicity, Flow flow, double 
     /** The centrality with the fewest particles of the settings. Beyond it they fall by e in each few percent. */
     private static final double PERIPHERAL = 60;
 
+    private static final double CENTRAL = 10;
     private static final double PERIPHERAL_FALL = 9;
     private static final double LARGEST_ELLIPTIC = 40;
 
     /** The hadronic cross-section of Pb+Pb at the LHC, in fm². */
     private static final double CROSS_SECTION = 767;
 
-    static Collision draw(SimulationSettings settings, long number, UniformRandomProvider random) {
+    static Collision draw(SimulationSettings settings, long number, boolean central, UniformRandomProvider random) {
         int fewest = settings.minMultiplicity();
         int most = settings.maxMultiplicity();
         if (!settings.centrality()) {
             return withFlow(settings, number, OptionalDouble.empty(), random.nextInt(fewest, most + 1), random);
         }
-        double centrality = random.nextDouble(settings.geometry().mostPeripheral());
+        double centrality = random.nextDouble(central ? CENTRAL : settings.geometry().mostPeripheral());
         double multiplicity = centrality <= PERIPHERAL
                 ? Math.max(fewest, most * Math.pow((fewest + 1.0) / (most + 1), centrality / PERIPHERAL))
                 : fewest * Math.exp((PERIPHERAL - centrality) / PERIPHERAL_FALL);

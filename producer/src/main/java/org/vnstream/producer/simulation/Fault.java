@@ -1,5 +1,6 @@
 package org.vnstream.producer.simulation;
 
+import java.util.Locale;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.schemas.VnstreamException;
 
@@ -51,6 +52,56 @@ public sealed interface Fault {
             requireRange(from, until);
             if (!(factor >= 0 && factor <= 100)) {
                 throw new VnstreamException("a flow shift's factor must be from 0 to 100, not " + factor);
+            }
+        }
+    }
+
+    /** Losses for a while, such as a dead patch or a sign of charge. They need kinematics. */
+    record Loss(long from, long until, Losses losses) implements Fault {
+        public Loss {
+            requireRange(from, until);
+        }
+    }
+
+    /** What a {@link Change} is, and what its number means. */
+    enum Kind {
+        /** This share of the tracks is lost. */
+        TRACK_LOSS(0, 1),
+        /** A further share of the tracks is lost with each event. */
+        AGEING(0, 1),
+        /** Every pt is multiplied by this. */
+        PT_SCALE(0.01, 100),
+        /** This share of the tracks is found twice, a little apart. */
+        DOUBLED_TRACKS(0, 1),
+        /** This share of the events is sent twice. The copy takes the place of the next event. */
+        DOUBLED_EVENTS(0, 1),
+        /** This share of the events has the tracks of another collision besides. */
+        PILE_UP(0, 1),
+        /** This share of the events comes from a trigger on the most central 10%. */
+        CENTRAL_TRIGGER(0, 1),
+        /** The vertex moves by this many cm. */
+        VERTEX_SHIFT(-1000, 1000);
+
+        private final double least;
+        private final double most;
+
+        Kind(double least, double most) {
+            this.least = least;
+            this.most = most;
+        }
+
+        /** As the command line has it. */
+        public String word() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /** A change of the beam or the readout that one number describes. */
+    record Change(long from, long until, Kind kind, double value) implements Fault {
+        public Change {
+            requireRange(from, until);
+            if (!(value >= kind.least && value <= kind.most)) {
+                throw new VnstreamException(kind.word() + " must be from " + kind.least + " to " + kind.most + ", not " + value);
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.vnstream.producer.simulation;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +66,7 @@ public record SimulationSettings(
         besselGaussian = Map.copyOf(besselGaussian);
         faults = List.copyOf(faults);
         losses = List.copyOf(losses);
-        kinematics |= sources.varies() || !losses.isEmpty();
+        kinematics |= sources.varies() || !losses.isEmpty() || faults.stream().anyMatch(fault -> fault instanceof Fault.Loss || (fault instanceof Fault.Change change && change.kind() == Fault.Kind.PT_SCALE));
         if (events.orElse(0) < 0) {
             throw new VnstreamException("the number of events cannot be negative: " + events.getAsLong());
         }
@@ -96,6 +97,16 @@ public record SimulationSettings(
                 throw new VnstreamException("v" + shift.n() + " cannot shift, because it is not simulated");
             }
         }
+    }
+
+    /** The changes of a kind that an event has. */
+    Stream<Fault.Change> changes(Fault.Kind kind, long event) {
+        return faults.stream().flatMap(fault -> fault instanceof Fault.Change change && change.kind() == kind && change.affects(event) ? Stream.of(change) : Stream.empty());
+    }
+
+    /** Their sum, which is 0 for none. */
+    double change(Fault.Kind kind, long event) {
+        return faults.isEmpty() ? 0 : changes(kind, event).mapToDouble(Fault.Change::value).sum();
     }
 
     private static void requireHarmonic(String what, int n, double value) {

@@ -48,12 +48,33 @@ public final class Simulator implements EventSource {
      * one seed emits the same particles whatever is lost.
      */
     public Event event(long number) {
-        UniformRandomProvider seeds = new SplitMix64(runSeed ^ new SplitMix64(number).nextLong());
+        long own = number % 2 == 1 && happens(Fault.Kind.DOUBLED_EVENTS, number) ? number - 1 : number;
+        Event event = collision(own, runSeed, happens(Fault.Kind.CENTRAL_TRIGGER, own));
+        if (happens(Fault.Kind.PILE_UP, own)) {
+            Readout.overlay(event, collision(own, ~runSeed, false));
+        }
+        if (!settings.faults().isEmpty()) {
+            Readout.distort(event, settings, new SplitMix64(new SplitMix64(runSeed + own).nextLong()));
+        }
+        return event;
+    }
+
+    /** Whether the event is in the share that a change gives. */
+    private boolean happens(Fault.Kind kind, long number) {
+        double share = settings.change(kind, number);
+        return share > 0 && new SplitMix64(new SplitMix64(number).nextLong() + runSeed * kind.word().hashCode()).nextDouble() < share;
+    }
+
+    private Event collision(long number, long seed, boolean central) {
+        UniformRandomProvider seeds = new SplitMix64(seed ^ new SplitMix64(number).nextLong());
         UniformRandomProvider random = new SplitMix64(seeds.nextLong());
-        Collision collision = Collision.draw(settings, number, random);
+        Collision collision = Collision.draw(settings, number, central, random);
 
         Event event = new Event();
         event.setNumber(number);
+        if (settings.faults().stream().anyMatch(fault -> fault instanceof Fault.Change change && change.kind() == Fault.Kind.CENTRAL_TRIGGER)) {
+            event.setTrigger(central ? "central" : "minimum-bias");
+        }
         collision.centrality().ifPresent(centrality -> {
             event.setCentrality(centrality);
             event.setImpactParameter(Collision.impactParameter(centrality));
@@ -63,7 +84,7 @@ public final class Simulator implements EventSource {
         Geometry geometry = settings.geometry();
         if (geometry.vertexSigma() > 0) {
             event.setVertexZ(geometry.vertexSigma()
-                    * ZigguratSampler.NormalizedGaussian.of(extra).sample());
+                    * ZigguratSampler.NormalizedGaussian.of(extra).sample() + settings.change(Fault.Kind.VERTEX_SHIFT, number));
         }
         if (geometry.plane() != Geometry.ReactionPlane.HIDDEN) {
             event.setReactionPlane(collision.reactionPlane());
@@ -80,25 +101,29 @@ public final class Simulator implements EventSource {
     }
 
     private void lose(Emission particles, Event event, UniformRandomProvider random) {
+        long number = event.getNumber();
+List<Losses> all = new ArrayList<>(settings.losses());
         List<Fault.WeakSector> weak = new ArrayList<>();
         for (Fault fault : settings.faults()) {
-            if (fault instanceof Fault.WeakSector sector && sector.affects(event.getNumber())) {
+            if (fault instanceof Fault.WeakSector sector && sector.affects(number)) {
                 weak.add(sector);
+            } else if (fault instanceof Fault.Loss loss && loss.affects(number)) {
+                all.add(loss.losses());
             }
         }
-        if (weak.isEmpty()
-                && settings.detector().isUniform()
-                && settings.losses().isEmpty()) {
+        double aged = settings.changes(Fault.Kind.AGEING, number).mapToDouble(change -> change.value() * (double) (number - change.from())).sum();
+double kept = 1 - settings.change(Fault.Kind.TRACK_LOSS, number) - aged;
+if (weak.isEmpty() && settings.detector().isUniform() && all.isEmpty() && kept == 1) {
             return;
         }
         float vertexZ =
                 event.getVertexZ() == null ? Float.NaN : event.getVertexZ().floatValue();
         particles.keep(i -> {
-            double efficiency = settings.detector().efficiency(particles.phi[i]);
+            double efficiency = kept * settings.detector().efficiency(particles.phi[i]);
             for (Fault.WeakSector sector : weak) {
                 efficiency *= sector.efficiencyAt(particles.phi[i]);
             }
-            for (Losses losses : settings.losses()) {
+            for (Losses losses : all) {
                 efficiency *= losses.efficiency(
                         particles.phi[i], particles.pt[i], particles.eta[i], particles.charge[i], vertexZ);
             }

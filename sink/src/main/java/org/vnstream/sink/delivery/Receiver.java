@@ -1,5 +1,6 @@
 package org.vnstream.sink.delivery;
 
+import org.vnstream.avro.AlertLevel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -101,12 +102,16 @@ record Receiver(URI url, boolean alertmanager) {
             ObjectNode labels = item.putObject("labels")
                     .put("alertname", alert.getKind().name())
                     .put("service", "vnstream")
-                    .put("severity", alert.getKind() == AlertKind.NO_DATA ? "critical" : "warning")
+                    .put("severity", isCritical(alert) ? "critical" : "warning")
                     .put("run", alert.getRun())
                     .put("class", alert.getClass$());
             // Alertmanager takes alerts with the same labels for one, and two checks may share a kind.
             if (alert.getCheck() != null) {
                 labels.put("check", alert.getCheck());
+            }
+            // So is a fault that has got worse, or a second one elsewhere, which must notify again.
+            if (alert.getLevel() != null && alert.getStart() != null) {
+                labels.put("fault", alert.getId().substring(0, Math.min(8, alert.getId().length())));
             }
             item.putObject("annotations").put("summary", alert.getReason()).put("id", alert.getId());
             // An end in the past resolves the alert, and one before the start is refused.
@@ -117,6 +122,11 @@ record Receiver(URI url, boolean alertmanager) {
             item.put("endsAt", end.toString());
         }
         return array;
+    }
+
+    /** An alert of format version 1 has no level. */
+    private static boolean isCritical(Alert alert) {
+        return alert.getLevel() == null ? alert.getKind() == AlertKind.NO_DATA : alert.getLevel() == AlertLevel.ALARM;
     }
 
     private WebAddress address() {

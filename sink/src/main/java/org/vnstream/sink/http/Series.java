@@ -48,6 +48,12 @@ final class Series {
         for (NamedTest test : NamedTest.of(window)) {
             put(test.hypothesis() + "." + test.name(), test.summary().getMean());
         }
+        if (window.getChanges() != null) {
+            window.getChanges().forEach((check, change) -> {
+                put("change." + check, change.getValue());
+                put("change." + check + "Error", change.getError());
+            });
+        }
         size++;
     }
 

@@ -32,7 +32,7 @@ public final class CsvRows {
             "baseline",
             "settings",
             "classes",
-            "results",
+            "results", "referenceSums", "watched",
             "n",
             "low",
             "high");
@@ -109,7 +109,7 @@ public final class CsvRows {
         }
         return item.has("low")
                 ? item.get("low") + ".." + item.get("high")
-                : item.path("check").asText(item.path("kind").asText());
+                : item.path("kind").asText();
     }
 
     private static String join(String path, String name) {

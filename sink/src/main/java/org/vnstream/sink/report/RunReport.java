@@ -1,5 +1,6 @@
 package org.vnstream.sink.report;
 
+import org.vnstream.avro.AlertLevel;
 import static org.vnstream.sink.report.Text.format;
 import static org.vnstream.sink.report.Text.measured;
 import static org.vnstream.sink.report.Text.number;
@@ -242,7 +243,7 @@ public final class RunReport {
                                 .map(check -> List.of(
                                         check.getKind().name(),
                                         one.getClass$(),
-                                        check.getVerdict().name(),
+                                        check.getLevel() == AlertLevel.WARNING && check.getVerdict() == Verdict.ALERT ? "ALERT (warning)" : check.getVerdict().name(),
                                         check.getReason()))));
     }
 

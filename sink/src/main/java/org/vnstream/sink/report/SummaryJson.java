@@ -16,7 +16,7 @@ public final class SummaryJson {
             "occupancy",
             "baseline",
             "settings",
-            "results");
+            "results", "watched", "referenceSums");
 
     private SummaryJson() {}
 
