@@ -1,6 +1,5 @@
 package org.vnstream.schemas;
 
-import org.vnstream.avro.state.ClassMemory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.apache.avro.data.TimeConversions;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.Change;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.Heartbeat;
@@ -23,6 +23,7 @@ import org.vnstream.avro.RunStart;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.released.Releases;
 import org.vnstream.avro.state.ClassChecks;
+import org.vnstream.avro.state.ClassMemory;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.avro.state.PartitionEnded;
 import org.vnstream.avro.state.PartitionLoss;
@@ -59,6 +60,7 @@ final class RecordTypes {
             RunStart.getClassSchema(),
             ProgressMark.getClassSchema(),
             RunEnd.getClassSchema(),
+            Change.getClassSchema(),
             Heartbeat.getClassSchema(),
             Fit.getClassSchema(),
             Rejection.getClassSchema(),
@@ -76,7 +78,8 @@ final class RecordTypes {
             PartitionLoss.getClassSchema(),
             SeenNumbers.getClassSchema(),
             RunLedger.getClassSchema(),
-            ClassChecks.getClassSchema(), ClassMemory.getClassSchema());
+            ClassChecks.getClassSchema(),
+            ClassMemory.getClassSchema());
 
     /** A schema that a record was written with, and today's schema of the same record. */
     record Version(Schema written, Schema current) {}

@@ -112,7 +112,7 @@ class DashboardTest extends SinkTest {
         see("#events-fitted", "196");
         see("#timelines", "last window 0.0712 ± 0.0020");
         see("#verdict", "Good");
-        assertThat(browser.findElements(By.cssSelector("section[hidden]:not(#results)")))
+        assertThat(browser.findElements(By.cssSelector("section[hidden]:not(#results, #watched)")))
                 .isEmpty();
 
         Alert alert = Results.firing("a", AWKWARD, "A <b>weak</b> sector.");

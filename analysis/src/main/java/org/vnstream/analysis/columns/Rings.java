@@ -6,11 +6,17 @@ import java.util.stream.IntStream;
 public final class Rings {
     private static final int MOST_TENTHS = 60;
 
-    public static final Edges EDGES = new Edges("eta", IntStream.rangeClosed(-MOST_TENTHS, MOST_TENTHS)
-            .filter(tenths -> Math.abs(tenths) <= 10 || tenths % (Math.abs(tenths) <= 30 ? 5 : 10) == 0)
-            .mapToObj(tenths -> tenths / 10.0).toList(), 2 * MOST_TENTHS);
+    public static final Edges EDGES = new Edges(
+            "eta",
+            IntStream.rangeClosed(-MOST_TENTHS, MOST_TENTHS)
+                    .filter(tenths -> Math.abs(tenths) <= 10 || tenths % (Math.abs(tenths) <= 30 ? 5 : 10) == 0)
+                    .mapToObj(tenths -> tenths / 10.0)
+                    .toList(),
+            2 * MOST_TENTHS);
 
-    private static final int[] BY_TENTH = IntStream.range(-MOST_TENTHS, MOST_TENTHS).map(tenths -> EDGES.find((tenths + 0.5f) / 10)).toArray();
+    private static final int[] BY_TENTH = IntStream.range(-MOST_TENTHS, MOST_TENTHS)
+            .map(tenths -> EDGES.find((tenths + 0.5f) / 10))
+            .toArray();
 
     private Rings() {}
 

@@ -1,7 +1,7 @@
 package org.vnstream.analysis.observables;
 
-import org.vnstream.analysis.columns.Rings;
 import java.util.stream.IntStream;
+import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;

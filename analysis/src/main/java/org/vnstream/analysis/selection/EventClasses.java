@@ -1,11 +1,9 @@
 package org.vnstream.analysis.selection;
 
-import java.util.Objects;
-import java.util.Set;
-import org.vnstream.avro.RunSettings;
-import org.vnstream.schemas.VnstreamException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Edges;
 import org.vnstream.analysis.columns.RequiredColumns;
@@ -13,6 +11,8 @@ import org.vnstream.analysis.columns.RequiredColumns.Column;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.Event;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.schemas.VnstreamException;
 
 /** Sorts events by multiplicity, centrality, impact parameter or trigger. Class 0 is "all". */
 public final class EventClasses {
@@ -24,13 +24,18 @@ public final class EventClasses {
     private final List<String> names;
 
     public EventClasses(RunSettings settings, RequiredColumns required) {
-ClassSpec spec = settings.getClasses();
-triggers = Objects.requireNonNullElse(settings.getTriggerClasses(), List.of());
-if (!triggers.isEmpty() && (spec != null || triggers.size() > MAX_CLASSES || Set.copyOf(triggers).size() < triggers.size()
-   || !triggers.stream().allMatch(name -> name.matches("[^\\p{Cc}]{1,60}") && !name.equals("all")))) {
-throw new VnstreamException("--classes trigger: needs 1 to " + MAX_CLASSES + " different names of up to 60 characters, none of them \"all\", and no ranges beside them");
-}
-required.add(!triggers.isEmpty(), "--classes", Column.TRIGGER);
+        ClassSpec spec = settings.getClasses();
+        triggers = Objects.requireNonNullElse(settings.getTriggerClasses(), List.of());
+        if (!triggers.isEmpty()
+                && (spec != null
+                        || triggers.size() > MAX_CLASSES
+                        || Set.copyOf(triggers).size() < triggers.size()
+                        || !triggers.stream()
+                                .allMatch(name -> name.matches("[^\\p{Cc}]{1,60}") && !name.equals("all")))) {
+            throw new VnstreamException("--classes trigger: needs 1 to " + MAX_CLASSES
+                    + " different names of up to 60 characters, none of them \"all\", and no ranges beside them");
+        }
+        required.add(!triggers.isEmpty(), "--classes", Column.TRIGGER);
         variable = spec == null ? ClassVariable.MULTIPLICITY : spec.getVariable();
         edges = spec == null ? null : new Edges("--classes", spec.getEdges(), MAX_CLASSES);
         List<String> all = new ArrayList<>(List.of("all"));
@@ -48,9 +53,9 @@ required.add(!triggers.isEmpty(), "--classes", Column.TRIGGER);
     }
 
     public int indexOf(Event event, int multiplicity) {
-if (!triggers.isEmpty()) {
-return event.getTrigger() == null ? 0 : 1 + triggers.indexOf(event.getTrigger());
-}
+        if (!triggers.isEmpty()) {
+            return event.getTrigger() == null ? 0 : 1 + triggers.indexOf(event.getTrigger());
+        }
         Double value = edges == null ? null : value(event, multiplicity);
         return edges == null || value == null ? 0 : 1 + edges.find(value.floatValue());
     }

@@ -1,13 +1,13 @@
 package org.vnstream.app.options;
 
-import java.util.stream.Stream;
-import org.vnstream.analysis.columns.RequiredColumns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.producer.publish.CollisionClock;
 import org.vnstream.producer.simulation.Fault;
 import picocli.CommandLine.Option;
@@ -39,16 +39,27 @@ public final class FaultOptions {
             description = "No events come, such as 1m..90s. It silences a run with --speed 1x. Can be repeated.")
     private List<String> pauses = new ArrayList<>();
 
-    @Option(names = "--dead-patch", paramLabel = "LO..HI[:CUT:...]@FROM[..TO]", order = Groups.FAULTS,
+    @Option(
+            names = "--dead-patch",
+            paramLabel = "LO..HI[:CUT:...]@FROM[..TO]",
+            order = Groups.FAULTS,
             description = "A --hole for a while, such as 0..360:eta=0.7..@5m or 0..360:charge=-@5m. Can be repeated.")
     private List<String> patches = new ArrayList<>();
 
-    @Option(names = "--fault", paramLabel = "KIND=VALUE@FROM[..TO]", order = Groups.FAULTS,
-            description = "A share for track-loss, ageing (an hour), doubled-tracks, doubled-events, pile-up or central-trigger; a factor for pt-scale; cm for vertex-shift. Such as pile-up=0.05@2m. Can be repeated.")
+    @Option(
+            names = "--fault",
+            paramLabel = "KIND=VALUE@FROM[..TO]",
+            order = Groups.FAULTS,
+            description =
+                    "A share for track-loss, ageing (an hour), doubled-tracks, doubled-events, pile-up or central-trigger; a factor for pt-scale; cm for vertex-shift. Such as pile-up=0.05@2m. Can be repeated.")
     private List<String> changes = new ArrayList<>();
 
     public boolean isEmpty() {
-        return weakSectors.isEmpty() && flowShifts.isEmpty() && pauses.isEmpty() && patches.isEmpty() && changes.isEmpty();
+        return weakSectors.isEmpty()
+                && flowShifts.isEmpty()
+                && pauses.isEmpty()
+                && patches.isEmpty()
+                && changes.isEmpty();
     }
 
     public List<CollisionClock.Pause> pauses() {
@@ -89,13 +100,21 @@ public final class FaultOptions {
             throw Values.expected("a hole and a time, such as 100..140:eta=0..0.4@5m", text);
         }
         List<Long> span = events(parts[1], clock);
-        return UsageException.whenInvalid(() -> new Fault.Loss(span.get(0), span.get(1), RealismOptions.hole(parts[0], required)));
+        return UsageException.whenInvalid(
+                () -> new Fault.Loss(span.get(0), span.get(1), RealismOptions.hole(parts[0], required)));
     }
 
     private static Fault change(String text, CollisionClock clock, RequiredColumns required) {
         String[] parts = text.split("[=@]", -1);
-        Fault.Kind kind = Stream.of(Fault.Kind.values()).filter(one -> parts.length == 3 && one.word().equals(parts[0])).findFirst()
-                .orElseThrow(() -> Values.expected("a value such as pile-up=0.05@2m, with one of " + Stream.of(Fault.Kind.values()).map(Fault.Kind::word).toList(), text));
+        Fault.Kind kind = Stream.of(Fault.Kind.values())
+                .filter(one -> parts.length == 3 && one.word().equals(parts[0]))
+                .findFirst()
+                .orElseThrow(() -> Values.expected(
+                        "a value such as pile-up=0.05@2m, with one of "
+                                + Stream.of(Fault.Kind.values())
+                                        .map(Fault.Kind::word)
+                                        .toList(),
+                        text));
         List<Long> span = events(parts[2], clock);
         double value = Values.number(parts[1]) / (kind == Fault.Kind.AGEING ? 3600 * clock.rateHz() : 1);
         required.add(kind == Fault.Kind.VERTEX_SHIFT, "--fault", RequiredColumns.Column.VERTEX_Z);

@@ -1,16 +1,16 @@
 package org.vnstream.app.options;
 
-import java.util.function.Consumer;
-import org.vnstream.avro.RunState;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.processor.checks.Observations;
 import org.vnstream.schemas.RecordJson;
@@ -51,7 +51,8 @@ final class ReferenceFile {
             requireComparable(file.toString(), all.getSettings(), settings);
         }
         if (all.getState() != RunState.COMPLETE) {
-            warn.accept(file + " is of a run that is " + all.getState() + " and not COMPLETE, so it may not show what a good run looks like.");
+            warn.accept(file + " is of a run that is " + all.getState()
+                    + " and not COMPLETE, so it may not show what a good run looks like.");
         }
         return summaries.stream().map(Observations::of).toList();
     }

@@ -1,9 +1,9 @@
 package org.vnstream.app.options;
 
-import java.util.function.Consumer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.ClassSpec;
@@ -94,7 +94,8 @@ public final class RunOptions {
             names = "--classes",
             paramLabel = "BY:EDGE,...|none",
             order = Groups.WINDOWS,
-            description = "Event classes by multiplicity, centrality, impact or trigger, such as multiplicity:0,500,2000 or trigger:central,mb.")
+            description =
+                    "Event classes by multiplicity, centrality, impact or trigger, such as multiplicity:0,500,2000 or trigger:central,mb.")
     private @Nullable String classes;
 
     @Option(
@@ -165,10 +166,14 @@ public final class RunOptions {
             names = "--max-rejected",
             paramLabel = "SHARE",
             order = Groups.CHECKS,
-            description = "FIT_QUALITY fires above this share of rejected events, those that are merely small aside. Default: 0.05.")
+            description =
+                    "FIT_QUALITY fires above this share of rejected events, those that are merely small aside. Default: 0.05.")
     private @Nullable Double maxRejected;
 
-    @Option(names = "--check", paramLabel = "NAME=WARNING,ALARM,DRIFT|off", order = Groups.CHECKS,
+    @Option(
+            names = "--check",
+            paramLabel = "NAME=WARNING,ALARM,DRIFT|off",
+            order = Groups.CHECKS,
             description = "A check's tolerances, such as multiplicity=5%%,15%%,off; or rate=off. Can be repeated.")
     private @Nullable List<String> checks;
 
@@ -199,12 +204,13 @@ public final class RunOptions {
         Given.set(eventWeights, settings::setEventWeights);
         regions.applyTo(settings);
         Given.set(products, settings::setProducts);
-        Given.set(
-                classes,
-                text -> {
-boolean byTrigger = text.startsWith(TRIGGER);
-settings.setTriggerClasses(byTrigger ? List.of(text.substring(TRIGGER.length()).split(",", -1)) : null);
-settings.setClasses(byTrigger || text.equals(NONE) ? null : Values.of("--classes", text, RunOptions::classes));});
+        Given.set(classes, text -> {
+            boolean byTrigger = text.startsWith(TRIGGER);
+            settings.setTriggerClasses(
+                    byTrigger ? List.of(text.substring(TRIGGER.length()).split(",", -1)) : null);
+            settings.setClasses(
+                    byTrigger || text.equals(NONE) ? null : Values.of("--classes", text, RunOptions::classes));
+        });
         Given.set(window, length -> settings.setWindowMs(length.toMillis()));
         Given.set(movingWindows, settings::setMovingWindows);
         Given.set(retainedWindows, settings::setRetainedWindows);
@@ -236,6 +242,7 @@ settings.setClasses(byTrigger || text.equals(NONE) ? null : Values.of("--classes
             }
         }
         throw Values.expected(
-                "multiplicity:, centrality: or impact: and then the edges, such as multiplicity:0,500,2000; or trigger: and their names", text);
+                "multiplicity:, centrality: or impact: and then the edges, such as multiplicity:0,500,2000; or trigger: and their names",
+                text);
     }
 }

@@ -17,7 +17,9 @@ final class Tolerances {
     /** The settings' own, with those of the texts in place of any for the same check. */
     static List<Tolerance> override(@Nullable List<Tolerance> before, List<String> texts) {
         Map<String, Tolerance> byCheck = new TreeMap<>();
-        Stream.concat(before == null ? Stream.empty() : before.stream(), texts.stream().map(text -> Values.of("--check", text, Tolerances::parse)))
+        Stream.concat(
+                        before == null ? Stream.empty() : before.stream(),
+                        texts.stream().map(text -> Values.of("--check", text, Tolerances::parse)))
                 .forEach(tolerance -> byCheck.put(tolerance.getCheck(), tolerance));
         return List.copyOf(byCheck.values());
     }
@@ -25,14 +27,21 @@ final class Tolerances {
     /** Such as multiplicity=5%,15%,off or rate=off. */
     static Tolerance parse(String text) {
         String[] sides = text.split("=", 2);
-        String[] values = sides.length < 2 ? sides : sides[1].replaceFirst("^off$", "off,off,off").split(",", -1);
+        String[] values = sides.length < 2
+                ? sides
+                : sides[1].replaceFirst("^off$", "off,off,off").split(",", -1);
         if (values.length != 3) {
-            throw Values.expected("a check with its tolerances for warning, alarm and drift, such as multiplicity=5%,15%,off, or rate=off", text);
+            throw Values.expected(
+                    "a check with its tolerances for warning, alarm and drift, such as multiplicity=5%,15%,off, or rate=off",
+                    text);
         }
-        return new Tolerance(sides[0].strip(), value(values[0].strip()), value(values[1].strip()), value(values[2].strip()));
+        return new Tolerance(
+                sides[0].strip(), value(values[0].strip()), value(values[1].strip()), value(values[2].strip()));
     }
 
     private static double value(String text) {
-        return text.equals(OFF) ? Watches.NEVER : text.endsWith("%") ? Values.number(text.substring(0, text.length() - 1)) / 100 : Values.number(text);
+        return text.equals(OFF)
+                ? Watches.NEVER
+                : text.endsWith("%") ? Values.number(text.substring(0, text.length() - 1)) / 100 : Values.number(text);
     }
 }

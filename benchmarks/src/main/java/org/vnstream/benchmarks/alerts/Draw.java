@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Random;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Sums;
-import org.vnstream.processor.watches.Watches;
 import org.vnstream.processor.watches.Watch;
+import org.vnstream.processor.watches.Watches;
 
 /** One window, while it is drawn from pools. */
 final class Draw {
@@ -25,7 +25,10 @@ final class Draw {
      * @param copies how often each event comes
      */
     Watch.Window finish(int copies, Random random) {
-        Observable contents = watches.observables().stream().filter(one -> one.layout().name().equals("watch.contents")).findFirst().orElseThrow();
+        Observable contents = watches.observables().stream()
+                .filter(one -> one.layout().name().equals("watch.contents"))
+                .findFirst()
+                .orElseThrow();
         double[] buckets = sums.of(contents.layout()).only();
         double each = fitted / copies / buckets.length;
         Arrays.setAll(buckets, bucket -> each > 100 ? copies * (each + Math.sqrt(each) * random.nextGaussian()) : 0);

@@ -39,17 +39,21 @@ final class HealthyFills {
 
     /** The first alert of each fill that has one. */
     List<Alert> alerts(int fills, int windows, int eventsInWindow) {
-        return IntStream.range(0, fills).parallel().boxed().flatMap(fill -> {
-            Shift shift = new Shift(settings, 1000L * eventsInWindow + fill);
-            for (int window = 0; window < windows; window++) {
-                double hours = 7.0 * window / windows;
-                List<Alert> fired = shift.next(1, (random, draw) -> fill(hours, eventsInWindow, random, draw));
-                if (!fired.isEmpty()) {
-                    return Stream.of(fired.get(0));
-                }
-            }
-            return Stream.<Alert>empty();
-        }).toList();
+        return IntStream.range(0, fills)
+                .parallel()
+                .boxed()
+                .flatMap(fill -> {
+                    Shift shift = new Shift(settings, 1000L * eventsInWindow + fill);
+                    for (int window = 0; window < windows; window++) {
+                        double hours = 7.0 * window / windows;
+                        List<Alert> fired = shift.next(1, (random, draw) -> fill(hours, eventsInWindow, random, draw));
+                        if (!fired.isEmpty()) {
+                            return Stream.of(fired.get(0));
+                        }
+                    }
+                    return Stream.<Alert>empty();
+                })
+                .toList();
     }
 
     private void fill(double hours, int events, Random random, Draw draw) {
@@ -72,7 +76,8 @@ final class HealthyFills {
 
     private Pool pool(Condition condition) {
         return pools.computeIfAbsent(condition, unused -> {
-            SimulationSettings.Builder beam = SimulationSettings.lhcPbPb().seed(condition.central ? 2 : 1)
+            SimulationSettings.Builder beam = SimulationSettings.lhcPbPb()
+                    .seed(condition.central ? 2 : 1)
                     .geometry(new Geometry(100, 5, Geometry.ReactionPlane.HIDDEN, false))
                     .fault(new Fault.Change(0, Long.MAX_VALUE, Fault.Kind.TRACK_LOSS, STEP * condition.steps))
                     .fault(new Fault.Change(0, Long.MAX_VALUE, Fault.Kind.CENTRAL_TRIGGER, condition.central ? 1 : 0))

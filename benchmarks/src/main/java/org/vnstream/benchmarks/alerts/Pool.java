@@ -7,15 +7,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.observables.Observable;
+import org.vnstream.analysis.sums.Layout;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.processor.watches.Watch;
 import org.vnstream.processor.watches.Watches;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Simulator;
-import org.vnstream.analysis.sums.Layout;
-
-import org.vnstream.processor.watches.Watch;
 
 /**
  * Events of one simulation that are fitted once, and kept as the checks' sums in blocks. Windows are drawn from the
@@ -84,8 +83,14 @@ final class Pool {
         List<Part> parts = new ArrayList<>();
         for (Observable observable : watches.observables()) {
             sums.of(observable.layout()).all().forEach((key, cell) -> {
-                int[] places = IntStream.range(0, cell.length).filter(i -> cell[i] != 0).toArray();
-                parts.add(new Part(observable.layout(), key, places, Arrays.stream(places).mapToDouble(i -> cell[i]).toArray()));
+                int[] places = IntStream.range(0, cell.length)
+                        .filter(i -> cell[i] != 0)
+                        .toArray();
+                parts.add(new Part(
+                        observable.layout(),
+                        key,
+                        places,
+                        Arrays.stream(places).mapToDouble(i -> cell[i]).toArray()));
             });
         }
         Watch.Window counts = watches.window(sums);

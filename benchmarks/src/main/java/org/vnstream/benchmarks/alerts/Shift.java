@@ -28,7 +28,14 @@ final class Shift {
     List<Alert> next(int copies, BiConsumer<Random, Draw> fill) {
         Draw draw = new Draw(watches);
         fill.accept(random, draw);
-        return checks.judge(Instant.ofEpochSecond(windows++), List.of(draw.finish(copies, random)), RunChecks.Extent.FULL, Instant.EPOCH).stream()
-                .filter(alert -> alert.getState() == AlertState.FIRING).toList();
+        return checks
+                .judge(
+                        Instant.ofEpochSecond(windows++),
+                        List.of(draw.finish(copies, random)),
+                        RunChecks.Extent.FULL,
+                        Instant.EPOCH)
+                .stream()
+                .filter(alert -> alert.getState() == AlertState.FIRING)
+                .toList();
     }
 }

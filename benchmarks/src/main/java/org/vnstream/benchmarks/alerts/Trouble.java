@@ -17,16 +17,39 @@ record Trouble(String name, boolean lhcLike, int windows, Fault fault, String ch
     static final List<Trouble> ALL = List.of(
             new Trouble("5% pile-up", change(Fault.Kind.PILE_UP, 0.05), "pileUp", "pile-up"),
             new Trouble("pt scale 10% off", change(Fault.Kind.PT_SCALE, 1.1), "pt", "mean pt"),
-            new Trouble("All of η > 0.7 dead", dead((phi, pt, eta, charge, z) -> eta > 0.7 ? 0 : 1), "map", "ring of η from 0.7 to 0.8 has lost"),
-            new Trouble("8% fewer tracks", change(Fault.Kind.TRACK_LOSS, 0.08), "multiplicity", "multiplicity has changed by -"),
-            new Trouble("2% doubled tracks", change(Fault.Kind.DOUBLED_TRACKS, 0.02), "duplicatedTracks", "duplicated tracks"),
-            new Trouble("Every event sent twice", change(Fault.Kind.DOUBLED_EVENTS, 1), "duplicatedEvents", "duplicated"),
-            new Trouble("One charge sign lost", dead((phi, pt, eta, charge, z) -> charge < 0 ? 0 : 1), "charge", "negative"),
-            new Trouble("A dead patch", dead((phi, pt, eta, charge, z) -> phi > Math.toRadians(100) && phi < Math.toRadians(140) && eta > 0.2 && eta < 0.6 ? 0 : 1), "map", "100° to 140°", "η from 0.2 to 0.6"),
+            new Trouble(
+                    "All of η > 0.7 dead",
+                    dead((phi, pt, eta, charge, z) -> eta > 0.7 ? 0 : 1),
+                    "map",
+                    "ring of η from 0.7 to 0.8 has lost"),
+            new Trouble(
+                    "8% fewer tracks",
+                    change(Fault.Kind.TRACK_LOSS, 0.08), "multiplicity", "multiplicity has changed by -"),
+            new Trouble(
+                    "2% doubled tracks",
+                    change(Fault.Kind.DOUBLED_TRACKS, 0.02), "duplicatedTracks", "duplicated tracks"),
+            new Trouble(
+                    "Every event sent twice", change(Fault.Kind.DOUBLED_EVENTS, 1), "duplicatedEvents", "duplicated"),
+            new Trouble(
+                    "One charge sign lost",
+                    dead((phi, pt, eta, charge, z) -> charge < 0 ? 0 : 1),
+                    "charge",
+                    "negative"),
+            new Trouble(
+                    "A dead patch",
+                    dead((phi, pt, eta, charge, z) ->
+                            phi > Math.toRadians(100) && phi < Math.toRadians(140) && eta > 0.2 && eta < 0.6 ? 0 : 1),
+                    "map",
+                    "100° to 140°",
+                    "η from 0.2 to 0.6"),
             new Trouble("5% lost from 100° to 120°", true, 3, sector(100), "map", List.of("sector")),
             new Trouble("5% lost from 105° to 125°", true, 3, sector(105), "map", List.of("sector")),
-            new Trouble("v2 up by 5%", true, 3, new Fault.FlowShift(0, ALWAYS, 2, 1.05), "flow", List.of("v2 has changed by +")),
-            new Trouble("v2 down by 5%", true, 3, new Fault.FlowShift(0, ALWAYS, 2, 0.95), "flow", List.of("v2 has changed by -")));
+            new Trouble(
+                    "v2 up by 5%",
+                    true, 3, new Fault.FlowShift(0, ALWAYS, 2, 1.05), "flow", List.of("v2 has changed by +")),
+            new Trouble(
+                    "v2 down by 5%",
+                    true, 3, new Fault.FlowShift(0, ALWAYS, 2, 0.95), "flow", List.of("v2 has changed by -")));
 
     private Trouble(String name, Fault fault, String check, String... words) {
         this(name, false, 5, fault, check, List.of(words));
@@ -34,7 +57,9 @@ record Trouble(String name, boolean lhcLike, int windows, Fault fault, String ch
 
     /** Whether the alerts all come from the right check, and the first has the words. */
     boolean isNamedBy(List<Alert> alerts) {
-        return !alerts.isEmpty() && alerts.stream().allMatch(alert -> check.equals(alert.getCheck())) && words.stream().allMatch(alerts.get(0).getReason()::contains);
+        return !alerts.isEmpty()
+                && alerts.stream().allMatch(alert -> check.equals(alert.getCheck()))
+                && words.stream().allMatch(alerts.get(0).getReason()::contains);
     }
 
     int copies() {

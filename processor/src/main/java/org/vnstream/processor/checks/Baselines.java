@@ -7,9 +7,9 @@ import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.avro.state.WatchMemory;
-import org.vnstream.processor.watches.Watch;
 import org.vnstream.processor.watches.Deviation;
 import org.vnstream.processor.watches.Vectors;
+import org.vnstream.processor.watches.Watch;
 
 /** One watched quantity in one class: its recent windows, and what they are compared with. */
 final class Baselines {
@@ -44,7 +44,13 @@ final class Baselines {
     }
 
     WatchMemory memory(List<FaultTrack> faults) {
-        return new WatchMemory(Vectors.encode(pool), recent.stream().map(Vectors::encode).toList(), Vectors.encode(rolling), gathered, Vectors.encode(origin), faults);
+        return new WatchMemory(
+                Vectors.encode(pool),
+                recent.stream().map(Vectors::encode).toList(),
+                Vectors.encode(rolling),
+                gathered,
+                Vectors.encode(origin),
+                faults);
     }
 
     /** Adds a window to those that wait to be judged, and returns their events. */
@@ -80,11 +86,17 @@ final class Baselines {
         double least = Math.min(tolerance.getWarning(), Math.min(tolerance.getAlarm(), tolerance.getDrift()));
         double[] start = reference.length > 0 ? reference : origin;
         List<Deviation> drifts = start.length > 0 ? watch.compareRecent(recent, start, least) : List.of();
-        List<Deviation> steps = isComplete() ? watch.compareRecent(recent, rolling, least) : watch.spec().against() == Watch.Against.BASELINE ? drifts : List.of();
+        List<Deviation> steps = isComplete()
+                ? watch.compareRecent(recent, rolling, least)
+                : watch.spec().against() == Watch.Against.BASELINE ? drifts : List.of();
         List<Sighting> sightings = new ArrayList<>();
         for (Deviation step : steps) {
-            boolean returns = !drifts.isEmpty() && drifts.stream().noneMatch(drift -> agree(step, drift) && drift.sigmas() > AT_ORIGIN);
-            sightings.add(returns ? new Sighting(step, Sighting.Grade.HEALTHY, AlertLevel.WARNING, false) : Sighting.ofStep(step, tolerance, firingChance));
+            boolean returns = !drifts.isEmpty()
+                    && drifts.stream().noneMatch(drift -> agree(step, drift) && drift.sigmas() > AT_ORIGIN);
+            sightings.add(
+                    returns
+                            ? new Sighting(step, Sighting.Grade.HEALTHY, AlertLevel.WARNING, false)
+                            : Sighting.ofStep(step, tolerance, firingChance));
         }
         drifts.forEach(drift -> sightings.add(Sighting.ofDrift(drift, tolerance, firingChance)));
         return sightings;
@@ -95,8 +107,14 @@ final class Baselines {
         if (recent.size() < 2 || wanted == 0) {
             return false;
         }
-        return watch.compare(recent.get(recent.size() - 1), Vectors.sum(recent.subList(0, recent.size() - 1)), tolerance.getWarning()).stream()
-                .anyMatch(step -> agree(step, deviation) && Sighting.ofStep(step, tolerance, firingChance).grade() == Sighting.Grade.BAD);
+        return watch
+                .compare(
+                        recent.get(recent.size() - 1),
+                        Vectors.sum(recent.subList(0, recent.size() - 1)),
+                        tolerance.getWarning())
+                .stream()
+                .anyMatch(step -> agree(step, deviation)
+                        && Sighting.ofStep(step, tolerance, firingChance).grade() == Sighting.Grade.BAD);
     }
 
     /**

@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertLevel;
+import org.vnstream.avro.Area;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Verdict;
-import org.vnstream.avro.state.Area;
 import org.vnstream.avro.state.FaultTrack;
-import org.vnstream.processor.watches.Watch;
 import org.vnstream.processor.watches.Deviation;
+import org.vnstream.processor.watches.Watch;
 
 /** One watched quantity in one class: turns what it sees into faults, and those into alerts and a verdict. */
 final class Check {
@@ -28,7 +28,8 @@ final class Check {
     private static final double MUCH_WORSE = 2;
 
     /** The judgement of one window. */
-    record Round(String run, Instant start, RunChecks.Extent extent, Instant now, double firingChance, List<Alert> alerts) {}
+    record Round(
+            String run, Instant start, RunChecks.Extent extent, Instant now, double firingChance, List<Alert> alerts) {}
 
     final Watch watch;
     final Watch.Spec spec;
@@ -69,24 +70,42 @@ final class Check {
             return Optional.empty();
         }
         long events = baselines.pool(seen);
-        if (events < settings.getCheckMinEvents() || (round.extent == RunChecks.Extent.FIRST_PART && !baselines.isComplete())) {
+        if (events < settings.getCheckMinEvents()
+                || (round.extent == RunChecks.Extent.FIRST_PART && !baselines.isComplete())) {
             if (round.extent != RunChecks.Extent.LAST || status == null || status.getVerdict() == Verdict.NOT_JUDGED) {
-                say(Verdict.NOT_JUDGED, events < settings.getCheckMinEvents() ? Deviation.say("A verdict needs %d events, and %d have come.", settings.getCheckMinEvents(), events) : RunChecks.NO_WINDOW);
+                say(
+                        Verdict.NOT_JUDGED,
+                        events < settings.getCheckMinEvents()
+                                ? Deviation.say(
+                                        "A verdict needs %d events, and %d have come.",
+                                        settings.getCheckMinEvents(), events)
+                                : RunChecks.NO_WINDOW);
             }
             return Optional.empty();
         }
         List<Sighting> all = baselines.judge(round.firingChance);
         sightings = all.stream().sorted(Sighting.ORDER).toList();
         if (all.isEmpty()) {
-            say(Verdict.NOT_JUDGED, baselines.isComplete() ? "The baseline has nothing to compare with."
-                    : Deviation.say("The baseline has %d of its %d windows, and only later ones are judged.", baselines.gathered() + 1, settings.getBaselineWindows()));
+            say(
+                    Verdict.NOT_JUDGED,
+                    baselines.isComplete()
+                            ? "The baseline has nothing to compare with."
+                            : Deviation.say(
+                                    "The baseline has %d of its %d windows, and only later ones are judged.",
+                                    baselines.gathered() + 1, settings.getBaselineWindows()));
         } else {
             followFaults(round, related);
         }
-        boolean stepped = sightings.stream().anyMatch(one -> one.reaches(faults.isEmpty() ? Sighting.Grade.SUSPECT : Sighting.Grade.LINGERING) && !(one.isDrift() && baselines.isComplete()));
+        boolean stepped = sightings.stream()
+                .anyMatch(one -> one.reaches(faults.isEmpty() ? Sighting.Grade.SUSPECT : Sighting.Grade.LINGERING)
+                        && !(one.isDrift() && baselines.isComplete()));
         baselines.roll(!stepped && (baselines.isComplete() || related.stream().noneMatch(Check::isFiring)));
-        return sightings.stream().filter(one -> one.reaches(Sighting.Grade.SUSPECT) && !one.deviation().isPooled() && !one.isDrift()).findFirst()
-                .or(() -> all.stream().findFirst()).map(Sighting::deviation);
+        return sightings.stream()
+                .filter(one ->
+                        one.reaches(Sighting.Grade.SUSPECT) && !one.deviation().isPooled() && !one.isDrift())
+                .findFirst()
+                .or(() -> all.stream().findFirst())
+                .map(Sighting::deviation);
     }
 
     /** Resolves what still fires. The verdict stays as it is. */
@@ -97,56 +116,92 @@ final class Check {
 
     private void followFaults(Round round, List<Check> related) {
         for (FaultTrack fault : List.copyOf(faults)) {
-            boolean lingers = sightings.stream().anyMatch(one -> one.reaches(Sighting.Grade.LINGERING) && one.deviation().touches(fault.getArea()));
+            boolean lingers = sightings.stream()
+                    .anyMatch(one -> one.reaches(Sighting.Grade.LINGERING)
+                            && one.deviation().touches(fault.getArea()));
             fault.setAge(Math.min(fault.getAge() + 1, 2 * SETTLING_WINDOWS));
             fault.setHealthyInRow(lingers ? 0 : fault.getHealthyInRow() + 1);
             if (fault.getHealthyInRow() >= (fault.getAlert() == null ? 1 : HEALTHY_WINDOWS_TO_CLEAR)) {
-                resolve(fault, Deviation.say("It cleared after %d healthy windows.", HEALTHY_WINDOWS_TO_CLEAR), round.now, round.alerts);
+                resolve(
+                        fault,
+                        Deviation.say("It cleared after %d healthy windows.", HEALTHY_WINDOWS_TO_CLEAR),
+                        round.now,
+                        round.alerts);
                 faults.remove(fault);
             }
         }
         List<Sighting> distinct = new ArrayList<>();
         for (Sighting one : sightings) {
-            if (one.grade() == Sighting.Grade.BAD && distinct.stream().noneMatch(known -> one.deviation().touches(known.deviation().area()))) {
+            if (one.grade() == Sighting.Grade.BAD
+                    && distinct.stream()
+                            .noneMatch(known ->
+                                    one.deviation().touches(known.deviation().area()))) {
                 distinct.add(one);
             }
         }
-        List<CheckStatus> verdicts = distinct.stream().map(one -> follow(one, round, related)).toList();
+        List<CheckStatus> verdicts =
+                distinct.stream().map(one -> follow(one, round, related)).toList();
         if (!verdicts.isEmpty()) {
             CheckStatus worst = Collections.max(verdicts, RunChecks.GRAVITY);
             String reasons = verdicts.stream().map(CheckStatus::getReason).collect(Collectors.joining(" "));
-            status = worst.getVerdict() != Verdict.ALERT && isFiring() ? status : statusOf(worst.getVerdict(), reasons, worst.getLevel());
+            status = worst.getVerdict() != Verdict.ALERT && isFiring()
+                    ? status
+                    : statusOf(worst.getVerdict(), reasons, worst.getLevel());
         } else {
-            say(Verdict.GOOD, spec.against() == Watch.Against.LIMIT ? sightings.get(0).sentence() : Deviation.say("The last %d events agree with the baseline.", baselines.recentEvents()));
+            say(
+                    Verdict.GOOD,
+                    spec.against() == Watch.Against.LIMIT
+                            ? sightings.get(0).sentence()
+                            : Deviation.say("The last %d events agree with the baseline.", baselines.recentEvents()));
         }
     }
 
     private CheckStatus follow(Sighting sighting, Round round, List<Check> related) {
         Deviation deviation = sighting.deviation();
-        FaultTrack fault = faults.stream().filter(one -> deviation.touches(one.getArea())).findFirst().orElseGet(() -> {
-            faults.add(new FaultTrack(null, deviation.area(), 0.0, 0, 0));
-            return faults.get(faults.size() - 1);
-        });
+        FaultTrack fault = faults.stream()
+                .filter(one -> deviation.touches(one.getArea()))
+                .findFirst()
+                .orElseGet(() -> {
+                    faults.add(new FaultTrack(null, deviation.area(), 0.0, 0, 0));
+                    return faults.get(faults.size() - 1);
+                });
         Alert told = fault.getAlert();
         if (told != null) {
             boolean settled = fault.getAge() > SETTLING_WINDOWS;
-            if ((sighting.level() == AlertLevel.ALARM && told.getLevel() == AlertLevel.WARNING) || (settled && deviation.weight() > MUCH_WORSE * fault.getWeight() && !sighting.isDrift())) {
+            if ((sighting.level() == AlertLevel.ALARM && told.getLevel() == AlertLevel.WARNING)
+                    || (settled && deviation.weight() > MUCH_WORSE * fault.getWeight() && !sighting.isDrift())) {
                 resolve(fault, "It has got worse, and a new alert tells of that.", round.now, round.alerts);
                 fire(fault, sighting, round);
             } else if (!settled) {
                 fault.setWeight(Math.max(fault.getWeight(), deviation.weight()));
             }
-            return statusOf(Verdict.ALERT, sighting.sentence(), Objects.requireNonNullElse(fault.getAlert().getLevel(), sighting.level()));
+            return statusOf(
+                    Verdict.ALERT,
+                    sighting.sentence(),
+                    Objects.requireNonNullElse(fault.getAlert().getLevel(), sighting.level()));
         }
-        List<FaultTrack> covers = related.stream().flatMap(other -> other.faults.stream().filter(one -> one.getAlert() != null && (!other.spec.name().equals(spec.name()) || deviation.touches(one.getArea())))).toList();
+        List<FaultTrack> covers = related.stream()
+                .flatMap(other -> other.faults.stream()
+                        .filter(one -> one.getAlert() != null
+                                && (!other.spec.name().equals(spec.name()) || deviation.touches(one.getArea()))))
+                .toList();
         // A step of its own, long after the other fault began, is not explained by that.
-        boolean own = className.equals("all") && covers.stream().allMatch(cover -> cover.getAge() > SETTLING_WINDOWS) && !covers.isEmpty() && baselines.isSudden(deviation, round.firingChance);
+        boolean own = className.equals("all")
+                && covers.stream().allMatch(cover -> cover.getAge() > SETTLING_WINDOWS)
+                && !covers.isEmpty()
+                && baselines.isSudden(deviation, round.firingChance);
         if (!covers.isEmpty() && !own) {
             Alert cause = covers.get(0).getAlert();
-            return statusOf(Verdict.ALERT, sighting.sentence() + " That goes with this alert: " + cause.getReason(), AlertLevel.WARNING);
+            return statusOf(
+                    Verdict.ALERT,
+                    sighting.sentence() + " That goes with this alert: " + cause.getReason(),
+                    AlertLevel.WARNING);
         }
         if (!own && round.extent != RunChecks.Extent.LAST && waits(fault, sighting, related)) {
-            return statusOf(Verdict.NOT_JUDGED, sighting.sentence() + " The next window will tell its cause and size.", sighting.level());
+            return statusOf(
+                    Verdict.NOT_JUDGED,
+                    sighting.sentence() + " The next window will tell its cause and size.",
+                    sighting.level());
         }
         fire(fault, sighting, round);
         return statusOf(Verdict.ALERT, sighting.sentence(), sighting.level());
@@ -154,21 +209,34 @@ final class Check {
 
     /** For its likely cause to become significant, or, if it may have begun inside this window, for its true size. */
     private boolean waits(FaultTrack fault, Sighting sighting, List<Check> related) {
-        boolean causeSuspected = related.stream().anyMatch(other -> other.sightings.stream().anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT))
-                && (!other.spec.name().equals(spec.name()) || other.className.equals("all")));
-        boolean mayGrow = fault.getAge() == 0 && sighting.level() == AlertLevel.WARNING && !sighting.deviation().isPooled() && spec.against() != Watch.Against.LIMIT;
+        boolean causeSuspected = related.stream()
+                .anyMatch(other -> other.sightings.stream().anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT))
+                        && (!other.spec.name().equals(spec.name()) || other.className.equals("all")));
+        boolean mayGrow = fault.getAge() == 0
+                && sighting.level() == AlertLevel.WARNING
+                && !sighting.deviation().isPooled()
+                && spec.against() != Watch.Against.LIMIT;
         return mayGrow || (causeSuspected && fault.getAge() < SETTLING_WINDOWS);
     }
 
     private void fire(FaultTrack fault, Sighting sighting, Round round) {
         Area area = sighting.deviation().area();
-        Alert alert = Alerts.firing(round.run, className, spec.kind(), spec.name() + " " + round.start + " " + area, sighting.sentence(), round.now);
+        Alert alert = Alerts.firing(
+                round.run,
+                className,
+                spec.kind(),
+                spec.name() + " " + round.start + " " + area,
+                sighting.sentence(),
+                round.now);
         alert.setCheck(spec.name());
         alert.setLevel(sighting.level());
         alert.setStart(round.start);
         if (area != null && area.getPhi() != null) {
             alert.setSectorLow(area.getPhi().getLow());
-            alert.setSectorHigh(area.getPhi().getHigh() > 360 ? area.getPhi().getHigh() - 360 : area.getPhi().getHigh());
+            alert.setSectorHigh(
+                    area.getPhi().getHigh() > 360
+                            ? area.getPhi().getHigh() - 360
+                            : area.getPhi().getHigh());
         }
         alert.setEta(area == null ? null : area.getEta());
         fault.setAlert(alert);

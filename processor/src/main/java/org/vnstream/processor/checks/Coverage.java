@@ -1,7 +1,5 @@
 package org.vnstream.processor.checks;
 
-import org.vnstream.processor.watches.Deviation;
-import org.vnstream.processor.watches.Shares;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
@@ -11,6 +9,8 @@ import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.processor.checks.RecentEvents.Fate;
+import org.vnstream.processor.watches.Deviation;
+import org.vnstream.processor.watches.Shares;
 
 /**
  * Finds the {@link Gap}s of one run: whether nearly all of its recent events have been judged, and recently. Its clock
@@ -210,7 +210,6 @@ public final class Coverage {
 
     private static boolean exceeds(long part, long whole, double limit, boolean firing) {
         return part > 0
-                && Shares.chanceOf((double) part, (double) whole, limit)
-                        < (firing ? HOLDING_CHANCE : FIRING_CHANCE);
+                && Shares.chanceOf((double) part, (double) whole, limit) < (firing ? HOLDING_CHANCE : FIRING_CHANCE);
     }
 }

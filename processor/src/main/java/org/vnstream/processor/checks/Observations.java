@@ -51,7 +51,8 @@ public final class Observations {
         if (summary.getOccupancy() != null && fitted > 0) {
             putOccupancy(quantities, fitted, summary.getOccupancy());
         }
-        return new Baseline(summary.getClass$(), fitted, summary.getEvents().getRejected(), quantities, summary.getReferenceSums());
+        return new Baseline(
+                summary.getClass$(), fitted, summary.getEvents().getRejected(), quantities, summary.getReferenceSums());
     }
 
     /** The same quantities over the events of both. */

@@ -24,8 +24,8 @@ import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
 import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.avro.state.WatchMemory;
-import org.vnstream.processor.watches.Watch;
 import org.vnstream.processor.watches.Vectors;
+import org.vnstream.processor.watches.Watch;
 import org.vnstream.processor.watches.Watches;
 
 /** All the checks of one run. It is given the closed tumbling windows in order, with every class at once. */
@@ -41,7 +41,8 @@ public final class RunChecks {
 
     static final String NO_WINDOW = "No full window has closed yet.";
 
-    static final Comparator<CheckStatus> GRAVITY = Comparator.<CheckStatus>comparingInt(status -> List.of(Verdict.GOOD, Verdict.NOT_JUDGED, Verdict.ALERT).indexOf(status.getVerdict()))
+    static final Comparator<CheckStatus> GRAVITY = Comparator.<CheckStatus>comparingInt(status ->
+                    List.of(Verdict.GOOD, Verdict.NOT_JUDGED, Verdict.ALERT).indexOf(status.getVerdict()))
             .thenComparing(status -> status.getLevel() == AlertLevel.ALARM);
 
     /** The chance of a false alert in one window, over all checks and classes: 1 in 400 fills of seven hours. */
@@ -62,44 +63,76 @@ public final class RunChecks {
      * @param saved by class, what {@link #state} gave, or null for a new run
      * @param memories by class, what {@link #memory} gave, or null
      */
-    public RunChecks(String run, RunSettings settings, Watches watches, IntFunction<@Nullable ClassChecks> saved, IntFunction<@Nullable ClassMemory> memories) {
+    public RunChecks(
+            String run,
+            RunSettings settings,
+            Watches watches,
+            IntFunction<@Nullable ClassChecks> saved,
+            IntFunction<@Nullable ClassMemory> memories) {
         this.run = run;
         this.watches = watches;
         List<String> names = watches.analysis().classNames();
         List<Check> checks = new ArrayList<>();
         for (String name : names) {
-            ClassChecks state = ClassVerdicts.of(saved.apply(states.size()), name, settings).state();
+            ClassChecks state =
+                    ClassVerdicts.of(saved.apply(states.size()), name, settings).state();
             ClassMemory memory = memories.apply(states.size());
-            state.setInherited(state.getInherited() || (state.getWatched() == null && state.getBaselineWindowsLeft() == 0));
+            state.setInherited(
+                    state.getInherited() || (state.getWatched() == null && state.getBaselineWindowsLeft() == 0));
             for (Watch watch : watches.all()) {
                 if (watch.spec().byClass() || states.isEmpty()) {
-                    checks.add(restore(watch, name, settings, state, memory == null ? null : memory.getWatches().get(watch.spec().name())));
+                    checks.add(restore(
+                            watch,
+                            name,
+                            settings,
+                            state,
+                            memory == null
+                                    ? null
+                                    : memory.getWatches().get(watch.spec().name())));
                 }
             }
             states.add(state);
         }
         checks.sort(Comparator.comparingInt(check -> watches.all().indexOf(check.watch)));
         for (Check check : checks) {
-            related.put(check, checks.stream().filter(other -> !other.equals(check) && (other.watch.equals(check.watch) || check.spec.causes().contains(other.spec.name()))).toList());
+            related.put(
+                    check,
+                    checks.stream()
+                            .filter(other -> !other.equals(check)
+                                    && (other.watch.equals(check.watch)
+                                            || check.spec.causes().contains(other.spec.name())))
+                            .toList());
         }
         // Each is compared over two spans.
         firingChance = FALSE_ALERTS / (2 * checks.size());
     }
 
-    private Check restore(Watch watch, String className, RunSettings settings, ClassChecks state, @Nullable WatchMemory saved) {
+    private Check restore(
+            Watch watch, String className, RunSettings settings, ClassChecks state, @Nullable WatchMemory saved) {
         String name = watch.spec().name();
         Baseline given = ClassVerdicts.referenceOf(className, settings);
         Baseline reference = given == null && state.getInherited() ? state.getBaseline() : given;
         double[] vector = Vectors.NONE;
         if (reference != null) {
-            List<Double> sums = reference.getSums() == null ? null : reference.getSums().get(name);
-            vector = sums == null ? watch.fromVersion1(reference) : sums.stream().mapToDouble(Double::doubleValue).toArray();
+            List<Double> sums =
+                    reference.getSums() == null ? null : reference.getSums().get(name);
+            vector = sums == null
+                    ? watch.fromVersion1(reference)
+                    : sums.stream().mapToDouble(Double::doubleValue).toArray();
         }
-        Baselines baselines = new Baselines(watch, watches.tolerance(watch), vector, settings.getBaselineWindows(), saved);
+        Baselines baselines =
+                new Baselines(watch, watches.tolerance(watch), vector, settings.getBaselineWindows(), saved);
         Check check = new Check(watch, className, settings, baselines, saved == null ? List.of() : saved.getFaults());
-        check.status = new ClassVerdicts(state).watched().stream().map(Watched::getStatus).filter(status -> name.equals(status.getCheck())).findFirst().orElse(null);
+        check.status = new ClassVerdicts(state)
+                .watched().stream()
+                        .map(Watched::getStatus)
+                        .filter(status -> name.equals(status.getCheck()))
+                        .findFirst()
+                        .orElse(null);
         // Format version 1 had one check of each kind.
-        CheckTrack old = name.equals(ClassVerdicts.LEADS.get(watch.spec().kind())) ? state.getTracks().get(watch.spec().kind().name()) : null;
+        CheckTrack old = name.equals(ClassVerdicts.LEADS.get(watch.spec().kind()))
+                ? state.getTracks().get(watch.spec().kind().name())
+                : null;
         if (old != null) {
             check.status = old.getStatus();
             check.status.setCheck(name);
@@ -125,12 +158,17 @@ public final class RunChecks {
             }
             int classIndex = watches.analysis().classNames().indexOf(check.className);
             boolean gathering = !check.baselines().isComplete();
-            check.judge(windows.get(classIndex), round, others).ifPresent(change -> watches.note(windows.get(classIndex).sums(), check.watch, change));
-            if (gathering && check.baselines().isComplete() && classIndex == 0 && !check.baselines().hasReference()) {
+            check.judge(windows.get(classIndex), round, others)
+                    .ifPresent(change -> watches.note(windows.get(classIndex).sums(), check.watch, change));
+            if (gathering
+                    && check.baselines().isComplete()
+                    && classIndex == 0
+                    && !check.baselines().hasReference()) {
                 check.watch.caveat(check.baselines().origin()).ifPresent(states.get(0)::setCaveat);
             }
         });
-        IntStream.range(0, states.size()).forEach(i -> showBaseline(states.get(i), i, windows.get(i).sums()));
+        IntStream.range(0, states.size())
+                .forEach(i -> showBaseline(states.get(i), i, windows.get(i).sums()));
         return round.alerts();
     }
 
@@ -147,21 +185,37 @@ public final class RunChecks {
         List<Watched> watched = new ArrayList<>();
         for (Check check : checksOf(classIndex)) {
             if (check.status != null) {
-                watched.add(new Watched(check.spec.title(), check.spec.unit(), watches.tolerance(check.watch), check.status));
+                watched.add(new Watched(
+                        check.spec.title(), check.spec.unit(), watches.tolerance(check.watch), check.status));
             }
         }
-        return new ClassChecks(state.getBaseline(), state.getBaselineWindowsLeft(), null, List.of(), 0L, 0L, Map.of(), watched, state.getCaveat(), state.getInherited());
+        return new ClassChecks(
+                state.getBaseline(),
+                state.getBaselineWindowsLeft(),
+                null,
+                List.of(),
+                0L,
+                0L,
+                Map.of(),
+                watched,
+                state.getCaveat(),
+                state.getInherited());
     }
 
     /** The rest. */
     public ClassMemory memory(int classIndex) {
         Map<String, WatchMemory> memories = new HashMap<>();
-        checksOf(classIndex).forEach(check -> memories.put(check.spec.name(), check.baselines().memory(check.faults)));
+        checksOf(classIndex)
+                .forEach(check ->
+                        memories.put(check.spec.name(), check.baselines().memory(check.faults)));
         return new ClassMemory(memories);
     }
 
     private List<Check> checksOf(int classIndex) {
-        return related.keySet().stream().filter(check -> check.className.equals(watches.analysis().classNames().get(classIndex))).toList();
+        return related.keySet().stream()
+                .filter(check ->
+                        check.className.equals(watches.analysis().classNames().get(classIndex)))
+                .toList();
     }
 
     /** Gathers the run's first windows for the summary's baseline, until a check has completed its own. */
@@ -171,7 +225,9 @@ public final class RunChecks {
             summary.setClass$(watches.analysis().classNames().get(classIndex));
             Baseline pooled = Observations.pool(state.getBaseline(), Observations.of(summary));
             state.setBaseline(pooled);
-            boolean complete = checksOf(classIndex).stream().anyMatch(check -> check.spec.against() == Watch.Against.BASELINE && check.baselines().isComplete());
+            boolean complete = checksOf(classIndex).stream()
+                    .anyMatch(check -> check.spec.against() == Watch.Against.BASELINE
+                            && check.baselines().isComplete());
             state.setBaselineWindowsLeft(complete ? 0 : state.getBaselineWindowsLeft());
         }
     }

@@ -13,7 +13,10 @@ record Sighting(Deviation deviation, Grade grade, AlertLevel level, boolean isDr
     private static final double SUSPECT_CHANCE = 1e-3;
 
     /** The clearest first. */
-    static final Comparator<Sighting> ORDER = Comparator.comparing(Sighting::grade).thenComparing(sighting -> !sighting.isDrift).thenComparingDouble(sighting -> sighting.deviation.sigmas()).reversed();
+    static final Comparator<Sighting> ORDER = Comparator.comparing(Sighting::grade)
+            .thenComparing(sighting -> !sighting.isDrift)
+            .thenComparingDouble(sighting -> sighting.deviation.sigmas())
+            .reversed();
 
     /** In ascending order. */
     enum Grade {
@@ -27,16 +30,29 @@ record Sighting(Deviation deviation, Grade grade, AlertLevel level, boolean isDr
     }
 
     static Sighting ofStep(Deviation deviation, Tolerance tolerance, double firingChance) {
-        return of(deviation, Math.min(tolerance.getWarning(), tolerance.getAlarm()), tolerance.getAlarm(), firingChance, false);
+        return of(
+                deviation,
+                Math.min(tolerance.getWarning(), tolerance.getAlarm()),
+                tolerance.getAlarm(),
+                firingChance,
+                false);
     }
 
     static Sighting ofDrift(Deviation deviation, Tolerance tolerance, double firingChance) {
-        return of(deviation, tolerance.getDrift(), Math.max(tolerance.getAlarm(), 2 * tolerance.getDrift()), firingChance, true);
+        return of(
+                deviation,
+                tolerance.getDrift(),
+                Math.max(tolerance.getAlarm(), 2 * tolerance.getDrift()),
+                firingChance,
+                true);
     }
 
-    private static Sighting of(Deviation deviation, double warning, double alarm, double firingChance, boolean isDrift) {
+    private static Sighting of(
+            Deviation deviation, double warning, double alarm, double firingChance, boolean isDrift) {
         double size = Math.abs(deviation.size());
-        Grade grade = size >= warning / (isDrift ? 1.1 : 1.5) && deviation.chance() < LINGERING_CHANCE ? Grade.LINGERING : Grade.HEALTHY;
+        Grade grade = size >= warning / (isDrift ? 1.1 : 1.5) && deviation.chance() < LINGERING_CHANCE
+                ? Grade.LINGERING
+                : Grade.HEALTHY;
         if (size >= warning && deviation.chance() < SUSPECT_CHANCE) {
             grade = deviation.chance() < firingChance ? Grade.BAD : Grade.SUSPECT;
         }

@@ -1,15 +1,15 @@
 package org.vnstream.processor.checks;
 
-import org.vnstream.avro.AlertLevel;
-import org.vnstream.processor.watches.Deviation;
 import java.time.Instant;
 import java.util.List;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.RunLedger;
+import org.vnstream.processor.watches.Deviation;
 
 /** NO_DATA: fires when an open run goes idle. */
 public final class SilenceCheck {
@@ -30,7 +30,7 @@ public final class SilenceCheck {
                     "No event has come for %d s, after %d events.", settings.getIdleMs() / 1000, ledger.getEvents());
             ledger.setSilenceAlert(Alerts.firing(run, "all", AlertKind.NO_DATA, ledger.getEvents(), reason, now));
             ledger.getSilenceAlert().setCheck("silence");
-ledger.getSilenceAlert().setLevel(AlertLevel.ALARM);
+            ledger.getSilenceAlert().setLevel(AlertLevel.ALARM);
             return List.of(ledger.getSilenceAlert());
         }
         boolean resumed = !ledger.getIdle() && ledger.getEvents() - ledger.getEventsWhenIdle() >= EVENTS_TO_CLEAR;
@@ -44,7 +44,11 @@ ledger.getSilenceAlert().setLevel(AlertLevel.ALARM);
     public static CheckStatus status(RunLedger ledger, boolean ended) {
         if (ledger.getSilenceAlert() != null) {
             return new CheckStatus(
-                    AlertKind.NO_DATA, Verdict.ALERT, ledger.getSilenceAlert().getReason(), "silence", AlertLevel.ALARM);
+                    AlertKind.NO_DATA,
+                    Verdict.ALERT,
+                    ledger.getSilenceAlert().getReason(),
+                    "silence",
+                    AlertLevel.ALARM);
         }
         if (ledger.getEvents() == 0 || (ledger.getIdle() && !ended)) {
             return new CheckStatus(AlertKind.NO_DATA, Verdict.NOT_JUDGED, "No events are coming.");

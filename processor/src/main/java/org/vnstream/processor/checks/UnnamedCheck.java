@@ -1,11 +1,11 @@
 package org.vnstream.processor.checks;
 
-import org.vnstream.processor.watches.Deviation;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.state.PartitionNotes;
+import org.vnstream.processor.watches.Deviation;
 
 /** Fires while records that name no run keep coming. Their producer may never have opened a run that could say so. */
 public final class UnnamedCheck {
@@ -36,8 +36,8 @@ public final class UnnamedCheck {
         if (firing != null || records < RECORDS_TO_FIRE) {
             return Optional.empty();
         }
-        String sentence =
-                Deviation.say("%d records were rejected whose key and value name no run, as here: %s.", records, reason);
+        String sentence = Deviation.say(
+                "%d records were rejected whose key and value name no run, as here: %s.", records, reason);
         return Optional.of(Alerts.firing(NO_RUN, Gap.UNNAMED.status(sentence), now));
     }
 }

@@ -1,14 +1,5 @@
 package org.vnstream.processor.merging;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.vnstream.analysis.sums.Sums;
-import org.vnstream.avro.AlertKind;
-import org.vnstream.avro.Verdict;
-import org.vnstream.avro.Watched;
-import org.vnstream.processor.checks.ClassVerdicts;
-import org.vnstream.processor.checks.RunChecks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +7,23 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
+import org.vnstream.avro.Verdict;
+import org.vnstream.avro.Watched;
 import org.vnstream.avro.state.RunLedger;
+import org.vnstream.processor.checks.ClassVerdicts;
 import org.vnstream.processor.checks.Coverage;
 import org.vnstream.processor.checks.CoverageCheck;
+import org.vnstream.processor.checks.RunChecks;
 import org.vnstream.processor.checks.SilenceCheck;
 import org.vnstream.processor.run.Outlet;
 
@@ -104,8 +104,14 @@ final class RunPublisher {
         List<Long> closing = run.sums.starts(ledger.getClosedMs(), limitMs, windowsInARound);
         closing.forEach(start -> agenda.windowChanged(run.name, start));
         for (long start : closing) {
-            List<Sums> window = IntStream.range(0, classes).mapToObj(classIndex -> run.sums.getOrEmpty(classIndex, start)).toList();
-            send(checks().judge(Instant.ofEpochMilli(start), window.stream().map(run.plan.watches()::window).toList(), extentOf(start), now));
+            List<Sums> window = IntStream.range(0, classes)
+                    .mapToObj(classIndex -> run.sums.getOrEmpty(classIndex, start))
+                    .toList();
+            send(checks().judge(
+                            Instant.ofEpochMilli(start),
+                            window.stream().map(run.plan.watches()::window).toList(),
+                            extentOf(start),
+                            now));
             for (int classIndex = 0; classIndex < classes; classIndex++) {
                 if (run.plan.watches().changes(window.get(classIndex)) != null) {
                     run.sums.put(classIndex, start, window.get(classIndex));
@@ -174,26 +180,35 @@ final class RunPublisher {
     }
 
     private void addVerdicts(Summary summary, int classIndex) {
-        ClassVerdicts verdicts = ClassVerdicts.of(run.records.checks(classIndex), summary.getClass$(), run.plan.settings());
+        ClassVerdicts verdicts =
+                ClassVerdicts.of(run.records.checks(classIndex), summary.getClass$(), run.plan.settings());
         List<CheckStatus> byKind = new ArrayList<>(verdicts.byKind(run.plan.watches()));
         if (classIndex == 0) {
             CheckStatus silence = SilenceCheck.status(ledger, run.isOver());
-            byKind.add(silence.getVerdict() == Verdict.ALERT ? silence : verdicts.fault(AlertKind.NO_DATA).orElse(silence));
+            byKind.add(
+                    silence.getVerdict() == Verdict.ALERT
+                            ? silence
+                            : verdicts.fault(AlertKind.NO_DATA).orElse(silence));
         }
         summary.setChecks(rule.overrule(byKind, classIndex == 0));
         List<Watched> watched = verdicts.watched();
-        watched.forEach(one -> one.setStatus(rule.overrule(List.of(one.getStatus()), false).get(0)));
+        watched.forEach(one ->
+                one.setStatus(rule.overrule(List.of(one.getStatus()), false).get(0)));
         summary.setWatched(watched.isEmpty() ? null : watched);
         summary.setBaseline(verdicts.baseline());
         if (verdicts.state().getCaveat() != null) {
-            summary.setWarnings(Stream.concat(summary.getWarnings().stream(), Stream.of(verdicts.state().getCaveat())).toList());
+            summary.setWarnings(Stream.concat(
+                            summary.getWarnings().stream(),
+                            Stream.of(verdicts.state().getCaveat()))
+                    .toList());
         }
     }
 
     /** Their memory is large, so it is read only in a round that needs it. */
     private RunChecks checks() {
         if (checks == null) {
-            checks = new RunChecks(run.name, run.plan.settings(), run.plan.watches(), run.records::checks, run.records::memory);
+            checks = new RunChecks(
+                    run.name, run.plan.settings(), run.plan.watches(), run.records::checks, run.records::memory);
         }
         return checks;
     }
@@ -201,7 +216,8 @@ final class RunPublisher {
     /** A run that is over keeps only its verdicts. One that has only retired may come back. */
     private void saveChecks(boolean last) {
         for (int classIndex = 0; checks != null && classIndex < classes; classIndex++) {
-            run.records.save(classIndex, checks.state(classIndex), last && run.isOver() ? null : checks.memory(classIndex));
+            run.records.save(
+                    classIndex, checks.state(classIndex), last && run.isOver() ? null : checks.memory(classIndex));
         }
     }
 

@@ -1,10 +1,10 @@
 package org.vnstream.processor.merging;
 
-import org.vnstream.avro.state.ClassMemory;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.state.ClassChecks;
+import org.vnstream.avro.state.ClassMemory;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
 
@@ -38,7 +38,7 @@ record RunRecords(KeyValueStore<String, SpecificRecord> store, String run) {
     }
 
     void save(int classIndex, ClassChecks checks, @Nullable ClassMemory memory) {
-store.put("memory/" + classIndex + "/" + run, memory);
+        store.put("memory/" + classIndex + "/" + run, memory);
         store.put("checks/" + classIndex + "/" + run, checks);
     }
 }

@@ -21,9 +21,9 @@ record Summaries(MergedRun run) {
     /** A tumbling window, which may be empty in this class. */
     Summary tumbling(int classIndex, long startMs) {
         Sums sums = run.sums.getOrEmpty(classIndex, startMs);
-Summary summary = window(sums, classIndex, SummaryKind.TUMBLING, startMs, startMs);
-summary.setChanges(run.plan.watches().changes(sums));
-return summary;
+        Summary summary = window(sums, classIndex, SummaryKind.TUMBLING, startMs, startMs);
+        summary.setChanges(run.plan.watches().changes(sums));
+        return summary;
     }
 
     /** The moving window that ends with the tumbling one at {@code lastMs}. */
@@ -50,7 +50,8 @@ return summary;
                 : run.plan.analysis().summarise(totals, true);
         label(summary, classIndex, SummaryKind.RUN);
         summary.setState(state);
-summary.setReferenceSums(state == RunState.RUNNING ? null : run.plan.watches().referenceSums(totals));
+        summary.setReferenceSums(
+                state == RunState.RUNNING ? null : run.plan.watches().referenceSums(totals));
         if (ledger.getEarliestMs() != null) {
             summary.setStart(Instant.ofEpochMilli(run.plan.windowOf(ledger.getEarliestMs())));
             summary.setEnd(Instant.ofEpochMilli(ledger.getLastWindowEndMs()));

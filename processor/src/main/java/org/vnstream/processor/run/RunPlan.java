@@ -1,11 +1,11 @@
 package org.vnstream.processor.run;
 
-import org.vnstream.processor.watches.Watches;
 import java.time.Duration;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
+import org.vnstream.processor.watches.Watches;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 

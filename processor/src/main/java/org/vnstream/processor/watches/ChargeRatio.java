@@ -8,7 +8,17 @@ import org.vnstream.avro.Tolerance;
 /** Positive against negative particles. */
 final class ChargeRatio extends MeanWatch {
     ChargeRatio() {
-        super(new Spec("Charge ratio", "", AlertKind.ACCEPTANCE, new Tolerance("charge", 0.01, 0.05, 0.05), Against.BASELINE, true, List.of("duplicatedEvents")), 1, true);
+        super(
+                new Spec(
+                        "Charge ratio",
+                        "",
+                        AlertKind.ACCEPTANCE,
+                        new Tolerance("charge", 0.01, 0.05, 0.05),
+                        Against.BASELINE,
+                        true,
+                        List.of("duplicatedEvents")),
+                1,
+                true);
     }
 
     @Override
@@ -34,7 +44,11 @@ final class ChargeRatio extends MeanWatch {
 
     @Override
     String describe(int quantity, Shift shift) {
-        return Deviation.say("The charge ratio has changed as if %.1f%% of the %s particles were lost: %.1f%% are positive, against %.1f%%",
-                100 * Math.abs(size(shift)), size(shift) > 0 ? "negative" : "positive", 100 * shift.seen(), 100 * shift.expected());
+        return Deviation.say(
+                "The charge ratio has changed as if %.1f%% of the %s particles were lost: %.1f%% are positive, against %.1f%%",
+                100 * Math.abs(size(shift)),
+                size(shift) > 0 ? "negative" : "positive",
+                100 * shift.seen(),
+                100 * shift.expected());
     }
 }

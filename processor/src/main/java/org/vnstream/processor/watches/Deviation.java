@@ -2,9 +2,9 @@ package org.vnstream.processor.watches;
 
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.state.Area;
 import org.apache.commons.math3.special.Erf;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Area;
 
 /**
  * How far a quantity lies from what it should be.
@@ -16,7 +16,8 @@ import org.apache.commons.math3.special.Erf;
  * @param isPooled whether it is seen over several windows
  * @param sentence what has changed, where and by how much
  */
-public record Deviation(double size, double sigmas, double chance, @Nullable Area area, boolean isPooled, Supplier<String> sentence) {
+public record Deviation(
+        double size, double sigmas, double chance, @Nullable Area area, boolean isPooled, Supplier<String> sentence) {
     /** Beyond this the chance is 0 for every purpose. */
     private static final double CERTAIN = 30;
 

@@ -31,7 +31,14 @@ final class DuplicatedEvents implements Watch {
 
     @Override
     public Spec spec() {
-        return new Spec("Duplicated events", "", AlertKind.FIT_QUALITY, new Tolerance("duplicatedEvents", 0.1, 0.3, Watches.NEVER), Against.LIMIT, false, List.of());
+        return new Spec(
+                "Duplicated events",
+                "",
+                AlertKind.FIT_QUALITY,
+                new Tolerance("duplicatedEvents", 0.1, 0.3, Watches.NEVER),
+                Against.LIMIT,
+                false,
+                List.of());
     }
 
     @Override
@@ -44,7 +51,8 @@ final class DuplicatedEvents implements Watch {
     public double[] observe(Window window) {
         double[] counts = buckets.cellOf(window);
         double events = Arrays.stream(counts).sum();
-        double pairs = Arrays.stream(counts).map(count -> count * (count - 1) / 2).sum();
+        double pairs =
+                Arrays.stream(counts).map(count -> count * (count - 1) / 2).sum();
         return events > 0 ? new double[] {events, pairs, events * (events - 1) / 2 / BUCKETS} : Vectors.NONE;
     }
 
@@ -53,7 +61,13 @@ final class DuplicatedEvents implements Watch {
         double twins = Math.max(0, 2 * (seen[1] - seen[2]) / seen[0]);
         // The count of pairs has a long upper tail, which its own size in the variance allows for.
         double sigmas = Math.max(0, seen[1] - seen[2]) / Math.sqrt((seen[1] + seen[2]) / 2 * (1 + twins / 2));
-        return List.of(Deviation.normal(twins / (1 + twins), sigmas, 1, null, () -> Deviation.say(
-                "Events are duplicated: about %.0f%% of the last %.0f are copies of another.", 100 * twins / (1 + twins), seen[0])));
+        return List.of(Deviation.normal(
+                twins / (1 + twins),
+                sigmas,
+                1,
+                null,
+                () -> Deviation.say(
+                        "Events are duplicated: about %.0f%% of the last %.0f are copies of another.",
+                        100 * twins / (1 + twins), seen[0])));
     }
 }

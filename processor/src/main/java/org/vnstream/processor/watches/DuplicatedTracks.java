@@ -26,7 +26,17 @@ final class DuplicatedTracks extends MeanWatch {
     private int[] cells = {};
 
     DuplicatedTracks() {
-        super(new Spec("Duplicated tracks", "", AlertKind.FIT_QUALITY, new Tolerance("duplicatedTracks", 0.005, 0.05, 0.01), Against.BASELINE, true, List.of("duplicatedEvents")), 1, false);
+        super(
+                new Spec(
+                        "Duplicated tracks",
+                        "",
+                        AlertKind.FIT_QUALITY,
+                        new Tolerance("duplicatedTracks", 0.005, 0.05, 0.01),
+                        Against.BASELINE,
+                        true,
+                        List.of("duplicatedEvents")),
+                1,
+                false);
     }
 
     @Override
@@ -41,8 +51,10 @@ final class DuplicatedTracks extends MeanWatch {
         int sectors = eta.length == 0 ? counts.length : SECTORS;
         long together = 0;
         for (int i = 0; i < size; i++) {
-            int ring = eta.length == 0 ? 0 : (int) Math.floor(eta[event.selected.row(i)] * RINGS_PER_UNIT) & (RINGS - 1);
-            cells[i] = ring * sectors + ((int) (event.selected.particles.phi(i) * (sectors / Azimuth.TURN)) & (sectors - 1));
+            int ring =
+                    eta.length == 0 ? 0 : (int) Math.floor(eta[event.selected.row(i)] * RINGS_PER_UNIT) & (RINGS - 1);
+            cells[i] = ring * sectors
+                    + ((int) (event.selected.particles.phi(i) * (sectors / Azimuth.TURN)) & (sectors - 1));
             together += counts[cells[i]]++;
         }
         long apart = 0;
@@ -62,6 +74,8 @@ final class DuplicatedTracks extends MeanWatch {
 
     @Override
     String describe(int quantity, Shift shift) {
-        return Deviation.say("The share of duplicated tracks has changed by %+.1f%%: %.1f%% have a twin close by, against %.1f%%", 100 * size(shift), 100 * shift.seen(), 100 * shift.expected());
+        return Deviation.say(
+                "The share of duplicated tracks has changed by %+.1f%%: %.1f%% have a twin close by, against %.1f%%",
+                100 * size(shift), 100 * shift.seen(), 100 * shift.expected());
     }
 }

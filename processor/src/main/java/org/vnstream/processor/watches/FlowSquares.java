@@ -8,7 +8,23 @@ import org.vnstream.avro.Tolerance;
 
 /** v_n from pairs of distinct particles. Unlike the mean of the fitted v_n, it does not move with the multiplicity. */
 final class FlowSquares extends MeanWatch {
-    static final Spec SPEC = new Spec("Flow", "", AlertKind.FLOW_DRIFT, new Tolerance("flow", 0.03, 0.1, 0.15), Against.BASELINE, true, List.of("duplicatedEvents", "charge", "vertex", "pileUp", "map", "duplicatedTracks", "pt", "mix", "multiplicity"));
+    static final Spec SPEC = new Spec(
+            "Flow",
+            "",
+            AlertKind.FLOW_DRIFT,
+            new Tolerance("flow", 0.03, 0.1, 0.15),
+            Against.BASELINE,
+            true,
+            List.of(
+                    "duplicatedEvents",
+                    "charge",
+                    "vertex",
+                    "pileUp",
+                    "map",
+                    "duplicatedTracks",
+                    "pt",
+                    "mix",
+                    "multiplicity"));
 
     /** The change of a smaller v_n is taken as a share of this. */
     private static final double SMALL = 0.02;
@@ -24,7 +40,10 @@ final class FlowSquares extends MeanWatch {
     double[] values(AnalysedEvent event) {
         double pairs = event.tracks.tuples(0).of(2);
         double[] squares = new double[pairs > 0 ? harmonics.size() : 0];
-        Arrays.setAll(squares, h -> Math.max(-1, Math.min(1, event.tracks.tuples(harmonics.get(h)).of(2) / pairs)));
+        Arrays.setAll(
+                squares,
+                h -> Math.max(
+                        -1, Math.min(1, event.tracks.tuples(harmonics.get(h)).of(2) / pairs)));
         return squares;
     }
 
@@ -35,7 +54,9 @@ final class FlowSquares extends MeanWatch {
 
     @Override
     String describe(int quantity, Shift shift) {
-        return Deviation.say("v%d has changed by %+.1f%%: it is %.4f where such events had %.4f", harmonics.get(quantity), 100 * size(shift), root(shift.seen()), root(shift.expected()));
+        return Deviation.say(
+                "v%d has changed by %+.1f%%: it is %.4f where such events had %.4f",
+                harmonics.get(quantity), 100 * size(shift), root(shift.seen()), root(shift.expected()));
     }
 
     private static double root(double square) {

@@ -41,19 +41,28 @@ final class FlowWatch implements Watch {
 
     @Override
     public double[] observe(Window window) {
-        return DoubleStream.concat(Arrays.stream(means.cellOf(window)), Arrays.stream(squares.observe(window))).toArray();
+        return DoubleStream.concat(Arrays.stream(means.cellOf(window)), Arrays.stream(squares.observe(window)))
+                .toArray();
     }
 
     @Override
     public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
         int front = means.layout.size();
         if (base.length > front) {
-            return squares.compare(Arrays.copyOfRange(seen, front, seen.length), Arrays.copyOfRange(base, front, base.length), tolerance);
+            return squares.compare(
+                    Arrays.copyOfRange(seen, front, seen.length),
+                    Arrays.copyOfRange(base, front, base.length),
+                    tolerance);
         }
         List<Deviation> all = new ArrayList<>();
         for (int n : harmonics) {
-            MeanWatch.shift(seen, base, 0, front, 3 + 3 * harmonics.indexOf(n)).ifPresent(shift -> all.add(squares.deviation(shift.relative(), shift,
-                    () -> Deviation.say("The mean v%d has changed by %+.1f%%: it is %.4f against %.4f", n, 100 * shift.relative(), shift.seen(), shift.expected()))));
+            MeanWatch.shift(seen, base, 0, front, 3 + 3 * harmonics.indexOf(n))
+                    .ifPresent(shift -> all.add(squares.deviation(
+                            shift.relative(),
+                            shift,
+                            () -> Deviation.say(
+                                    "The mean v%d has changed by %+.1f%%: it is %.4f against %.4f",
+                                    n, 100 * shift.relative(), shift.seen(), shift.expected()))));
         }
         return all;
     }

@@ -10,12 +10,21 @@ record InvalidEvents(double limit) implements Watch {
 
     @Override
     public Spec spec() {
-        return new Spec("Rejected events", "", AlertKind.FIT_QUALITY, new Tolerance("invalid", limit, Math.max(limit, 0.5), Watches.NEVER), Against.LIMIT, true, List.of());
+        return new Spec(
+                "Rejected events",
+                "",
+                AlertKind.FIT_QUALITY,
+                new Tolerance("invalid", limit, Math.max(limit, 0.5), Watches.NEVER),
+                Against.LIMIT,
+                true,
+                List.of());
     }
 
     @Override
     public double[] observe(Window window) {
-        return new double[] {(double) (window.fitted() + window.rejected()), (double) (window.rejected() - window.small())};
+        return new double[] {
+            (double) (window.fitted() + window.rejected()), (double) (window.rejected() - window.small())
+        };
     }
 
     @Override

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.columns.Rings;
+import org.vnstream.avro.Area;
 import org.vnstream.avro.Range;
-import org.vnstream.avro.state.Area;
 
 /**
  * Finds the sectors, rings and patches whose share of the particles differs between two maps. It takes the most significant
@@ -44,7 +44,9 @@ final class MapScan {
         this.seen = seen;
         this.base = base;
         this.least = least;
-        int[] filled = IntStream.range(0, seen.counts.length).filter(cell -> seen.counts[cell] + base.counts[cell] > 0).toArray();
+        int[] filled = IntStream.range(0, seen.counts.length)
+                .filter(cell -> seen.counts[cell] + base.counts[cell] > 0)
+                .toArray();
         firstRing = filled[0] / SECTORS;
         allRings = filled[filled.length - 1] / SECTORS + 1 - firstRing;
         seenBelow = new double[allRings + 1][2 * SECTORS + 1];
@@ -54,9 +56,14 @@ final class MapScan {
     /** The worst sector of 20°, and then the faults, worst first. It uses the maps up. */
     List<Deviation> deviations() {
         accumulate();
-        Box usual = Collections.max(IntStream.range(0, SECTORS).mapToObj(sector -> new Box(sector, 2, 0, allRings)).toList(), Comparator.comparingDouble(box -> Math.abs(sigmas(box))));
+        Box usual = Collections.max(
+                IntStream.range(0, SECTORS)
+                        .mapToObj(sector -> new Box(sector, 2, 0, allRings))
+                        .toList(),
+                Comparator.comparingDouble(box -> Math.abs(sigmas(box))));
         Deviation plotted = deviation(usual);
-        List<Deviation> found = new ArrayList<>(List.of(new Deviation(plotted.size(), Math.min(PROMISING, plotted.sigmas()), 1, plotted.area(), false, plotted.sentence())));
+        List<Deviation> found = new ArrayList<>(List.of(new Deviation(
+                plotted.size(), Math.min(PROMISING, plotted.sigmas()), 1, plotted.area(), false, plotted.sentence())));
         for (Box box = best(seeds()); found.size() <= MOST_FAULTS && score(box) > PROMISING; box = best(seeds())) {
             for (Box next = best(neighbours(box)); score(next) > score(box); next = best(neighbours(box))) {
                 box = next;
@@ -87,14 +94,19 @@ final class MapScan {
     }
 
     private List<Box> neighbours(Box box) {
-        List<Box> boxes = new ArrayList<>(List.of(box, new Box(0, SECTORS, box.ring, box.rings), new Box(box.sector, box.sectors, 0, allRings)));
+        List<Box> boxes = new ArrayList<>(
+                List.of(box, new Box(0, SECTORS, box.ring, box.rings), new Box(box.sector, box.sectors, 0, allRings)));
         for (int step = -1; step <= 1; step += 2) {
             boxes.add(new Box(box.sector, box.sectors + step, box.ring, box.rings));
             boxes.add(new Box(Math.floorMod(box.sector - step, SECTORS), box.sectors + step, box.ring, box.rings));
             boxes.add(new Box(box.sector, box.sectors, box.ring, box.rings + step));
             boxes.add(new Box(box.sector, box.sectors, box.ring - step, box.rings + step));
         }
-        boxes.removeIf(one -> one.sectors < 1 || one.sectors > SECTORS || one.rings < 1 || one.ring < 0 || one.ring + one.rings > allRings);
+        boxes.removeIf(one -> one.sectors < 1
+                || one.sectors > SECTORS
+                || one.rings < 1
+                || one.ring < 0
+                || one.ring + one.rings > allRings);
         return boxes;
     }
 
@@ -121,7 +133,8 @@ final class MapScan {
     private double sigmas(Box box) {
         double now = share(seenBelow, box);
         double usual = share(baseBelow, box);
-        double counting = Math.max(now * (1 - now), usual * (1 - usual)) * (1 / total(seenBelow) + 1 / total(baseBelow));
+        double counting =
+                Math.max(now * (1 - now), usual * (1 - usual)) * (1 / total(seenBelow) + 1 / total(baseBelow));
         double scatter = box.sectors < SECTORS ? Math.max(seen.sectorScatter, base.sectorScatter) : 0;
         if (box.rings < allRings) {
             double ofRings = 0;
@@ -132,7 +145,8 @@ final class MapScan {
             counting *= CLUMPING;
         }
         double larger = Math.min(Math.max(now, usual), 0.5);
-        double sigmas = (now - usual) / Math.sqrt(counting + larger * larger * scatter * (seen.perEvent + base.perEvent));
+        double sigmas =
+                (now - usual) / Math.sqrt(counting + larger * larger * scatter * (seen.perEvent + base.perEvent));
         return Double.isFinite(sigmas) ? sigmas : 0;
     }
 
@@ -145,14 +159,29 @@ final class MapScan {
 
     private Deviation deviation(Box box) {
         Area area = new Area(
-                box.sectors == SECTORS ? null : new Range(360.0 * box.sector / SECTORS, 360.0 * (box.sector + box.sectors) / SECTORS),
-                box.rings == allRings ? null : new Range(Rings.EDGES.low(firstRing + box.ring), Rings.EDGES.high(firstRing + box.ring + box.rings - 1)));
+                box.sectors == SECTORS
+                        ? null
+                        : new Range(360.0 * box.sector / SECTORS, 360.0 * (box.sector + box.sectors) / SECTORS),
+                box.rings == allRings
+                        ? null
+                        : new Range(
+                                Rings.EDGES.low(firstRing + box.ring),
+                                Rings.EDGES.high(firstRing + box.ring + box.rings - 1)));
         double change = change(box);
         double sigmas = sigmas(box);
         double events = seen.events;
-        return Deviation.normal(change, sigmas, allRings > 1 ? TRIALS : SECTOR_TRIALS, area, () -> Deviation.say(
-                "The %s has %s %.1f%% of its particles, over the last %.0f events (%.0f standard errors).",
-                Areas.describe(area), change < 0 ? "lost" : "gained", 100 * Math.abs(change), events, Math.abs(sigmas)));
+        return Deviation.normal(
+                change,
+                sigmas,
+                allRings > 1 ? TRIALS : SECTOR_TRIALS,
+                area,
+                () -> Deviation.say(
+                        "The %s has %s %.1f%% of its particles, over the last %.0f events (%.0f standard errors).",
+                        Areas.describe(area),
+                        change < 0 ? "lost" : "gained",
+                        100 * Math.abs(change),
+                        events,
+                        Math.abs(sigmas)));
     }
 
     /** With a margin, since a fault's edge seldom falls on that of a bin. */
@@ -189,6 +218,7 @@ final class MapScan {
         double[] upper = below[box.ring + box.rings];
         double[] lower = below[box.ring];
         int end = box.sector + box.sectors;
-        return Math.max(0, Math.min(1, (upper[end] - upper[box.sector] - lower[end] + lower[box.sector]) / total(below)));
+        return Math.max(
+                0, Math.min(1, (upper[end] - upper[box.sector] - lower[end] + lower[box.sector]) / total(below)));
     }
 }

@@ -28,28 +28,29 @@ final class MapWatch implements Watch {
     private final int[] byRing = new int[OccupancyMap.RINGS];
 
     /** The rest of the vector, which events without η do without. Its pass also serves the sectors. */
-    private final Tally cells = new Tally("cells", OccupancyMap.BY_CELL - OccupancyMap.BY_RING + OccupancyMap.RINGS * SECTORS) {
-        @Override
-        public void add(AnalysedEvent event, Cells own) {
-            Particles particles = event.selected.particles;
-            float[] eta = event.columns.eta;
-            double[] sums = eta.length == 0 ? Vectors.NONE : own.only();
-            Arrays.fill(bySector, 0);
-            Arrays.fill(byRing, 0);
-            for (int i = 0; i < particles.size(); i++) {
-                int sector = (int) ((particles.phi(i) + event.rotation) * (SECTORS / Azimuth.TURN)) % SECTORS;
-                bySector[sector]++;
-                if (eta.length > 0) {
-                    int ring = Rings.of(eta[event.selected.row(i)]);
-                    byRing[ring]++;
-                    sums[3 * OccupancyMap.RINGS + ring * SECTORS + sector]++;
+    private final Tally cells =
+            new Tally("cells", OccupancyMap.BY_CELL - OccupancyMap.BY_RING + OccupancyMap.RINGS * SECTORS) {
+                @Override
+                public void add(AnalysedEvent event, Cells own) {
+                    Particles particles = event.selected.particles;
+                    float[] eta = event.columns.eta;
+                    double[] sums = eta.length == 0 ? Vectors.NONE : own.only();
+                    Arrays.fill(bySector, 0);
+                    Arrays.fill(byRing, 0);
+                    for (int i = 0; i < particles.size(); i++) {
+                        int sector = (int) ((particles.phi(i) + event.rotation) * (SECTORS / Azimuth.TURN)) % SECTORS;
+                        bySector[sector]++;
+                        if (eta.length > 0) {
+                            int ring = Rings.of(eta[event.selected.row(i)]);
+                            byRing[ring]++;
+                            sums[3 * OccupancyMap.RINGS + ring * SECTORS + sector]++;
+                        }
+                    }
+                    if (eta.length > 0) {
+                        addMoments(byRing, particles.size(), sums, 0);
+                    }
                 }
-            }
-            if (eta.length > 0) {
-                addMoments(byRing, particles.size(), sums, 0);
-            }
-        }
-    };
+            };
 
     private final Tally sectors = new Tally("sectors", OccupancyMap.BY_RING) {
         @Override
@@ -77,7 +78,14 @@ final class MapWatch implements Watch {
 
     @Override
     public Spec spec() {
-        return new Spec("Map in η and φ", "", AlertKind.ACCEPTANCE, new Tolerance("map", 0.03, 0.2, 0.1), Against.BASELINE, true, List.of("duplicatedEvents", "vertex"));
+        return new Spec(
+                "Map in η and φ",
+                "",
+                AlertKind.ACCEPTANCE,
+                new Tolerance("map", 0.03, 0.2, 0.1),
+                Against.BASELINE,
+                true,
+                List.of("duplicatedEvents", "vertex"));
     }
 
     @Override
@@ -87,36 +95,51 @@ final class MapWatch implements Watch {
 
     @Override
     public double[] observe(Window window) {
-        return DoubleStream.concat(Arrays.stream(sectors.cellOf(window)), Arrays.stream(cells.cellOf(window))).toArray();
+        return DoubleStream.concat(Arrays.stream(sectors.cellOf(window)), Arrays.stream(cells.cellOf(window)))
+                .toArray();
     }
 
     @Override
     public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
         boolean withEta = OccupancyMap.hasEta(seen) && OccupancyMap.hasEta(base);
-        return new MapScan(new OccupancyMap(seen, withEta), new OccupancyMap(base, withEta), tolerance / 2).deviations();
+        return new MapScan(new OccupancyMap(seen, withEta), new OccupancyMap(base, withEta), tolerance / 2)
+                .deviations();
     }
 
     @Override
     public boolean isWellFormed(double[] vector) {
-        return (vector.length == OccupancyMap.BY_RING || vector.length == OccupancyMap.BY_RING + cells.layout.size()) && Arrays.stream(vector).allMatch(sum -> sum >= 0);
+        return (vector.length == OccupancyMap.BY_RING || vector.length == OccupancyMap.BY_RING + cells.layout.size())
+                && Arrays.stream(vector).allMatch(sum -> sum >= 0);
     }
 
     /** As if its events had the multiplicity whose counting alone gives the variance that they had. */
     @Override
     public double[] fromVersion1(Baseline baseline) {
-        List<Moments> shares = IntStream.range(0, SECTORS).mapToObj(sector -> baseline.getQuantities().get("bin" + sector)).filter(Objects::nonNull).toList();
+        List<Moments> shares = IntStream.range(0, SECTORS)
+                .mapToObj(sector -> baseline.getQuantities().get("bin" + sector))
+                .filter(Objects::nonNull)
+                .toList();
         double variance = shares.stream().mapToDouble(Moments::getVariance).sum();
-        return shares.size() < SECTORS || !(variance > 0) ? Vectors.NONE : ideal((double) baseline.getFitted(), 1 / variance, sector -> shares.get(sector).getMean());
+        return shares.size() < SECTORS || !(variance > 0)
+                ? Vectors.NONE
+                : ideal(
+                        (double) baseline.getFitted(),
+                        1 / variance,
+                        sector -> shares.get(sector).getMean());
     }
 
     @Override
     public Optional<String> caveat(double[] base) {
-        return corrected ? Optional.empty() : compare(base, ideal(1e6 * base[0], 1000, sector -> 1.0 / SECTORS), 2 * FAR_FROM_UNIFORM).stream()
-                .filter(deviation -> deviation.chance() < 1e-6)
-                .findFirst()
-                .map(worst -> Deviation.say(
-                        "The first windows are far from uniform: the %s has %.0f%% %s particles than the rest. That is now the baseline, and raises no alert. Give --reference, or calibrate.",
-                        Areas.describe(Objects.requireNonNull(worst.area())), 100 * Math.abs(worst.size()), worst.size() < 0 ? "fewer" : "more"));
+        return corrected
+                ? Optional.empty()
+                : compare(base, ideal(1e6 * base[0], 1000, sector -> 1.0 / SECTORS), 2 * FAR_FROM_UNIFORM).stream()
+                        .filter(deviation -> deviation.chance() < 1e-6)
+                        .findFirst()
+                        .map(worst -> Deviation.say(
+                                "The first windows are far from uniform: the %s has %.0f%% %s particles than the rest. That is now the baseline, and raises no alert. Give --reference, or calibrate.",
+                                Areas.describe(Objects.requireNonNull(worst.area())),
+                                100 * Math.abs(worst.size()),
+                                worst.size() < 0 ? "fewer" : "more"));
     }
 
     /** The vector of events that have these shares, and no scatter. */

@@ -11,7 +11,17 @@ final class MeanPt extends MeanWatch {
     private static final float MOST = 10;
 
     MeanPt() {
-        super(new Spec("Mean pt", "", AlertKind.ACCEPTANCE, new Tolerance("pt", 0.01, 0.05, 0.05), Against.BASELINE, true, List.of("duplicatedEvents", "charge", "pileUp", "map")), 1, true);
+        super(
+                new Spec(
+                        "Mean pt",
+                        "",
+                        AlertKind.ACCEPTANCE,
+                        new Tolerance("pt", 0.01, 0.05, 0.05),
+                        Against.BASELINE,
+                        true,
+                        List.of("duplicatedEvents", "charge", "pileUp", "map")),
+                1,
+                true);
     }
 
     @Override
@@ -27,6 +37,8 @@ final class MeanPt extends MeanWatch {
 
     @Override
     String describe(int quantity, Shift shift) {
-        return Deviation.say("The mean pt has changed by %+.1f%%: it is %.3f GeV against %.3f", 100 * shift.relative(), shift.seen(), shift.expected());
+        return Deviation.say(
+                "The mean pt has changed by %+.1f%%: it is %.3f GeV against %.3f",
+                100 * shift.relative(), shift.seen(), shift.expected());
     }
 }

@@ -89,13 +89,21 @@ abstract class MeanWatch implements Watch {
         List<Deviation> all = new ArrayList<>();
         for (int q = 0; q < quantities; q++) {
             int quantity = q;
-            shift(seen, base, 1, cellSize, HEAD + 3 * q).ifPresent(shift -> all.add(deviation(size(shift), shift, () -> describe(quantity, shift))));
+            shift(seen, base, 1, cellSize, HEAD + 3 * q)
+                    .ifPresent(shift -> all.add(deviation(size(shift), shift, () -> describe(quantity, shift))));
         }
         return all;
     }
 
     final Deviation deviation(double size, Shift shift, Supplier<String> what) {
-        return Deviation.normal(size, shift.sigmas, quantities, null, () -> Deviation.say("%s, over the last %d events (%.0f standard errors).", what.get(), shift.events, Math.abs(shift.sigmas)));
+        return Deviation.normal(
+                size,
+                shift.sigmas,
+                quantities,
+                null,
+                () -> Deviation.say(
+                        "%s, over the last %d events (%.0f standard errors).",
+                        what.get(), shift.events, Math.abs(shift.sigmas)));
     }
 
     static void addTo(double[] cell, double weight, double... values) {
@@ -139,7 +147,9 @@ abstract class MeanWatch implements Watch {
         }
         // A constant has no variance but that of rounding, and has not moved.
         double error = Math.sqrt(Math.max(ownVariance, usualVariance) + baselineVariance) + 1e-9 * Math.abs(expected);
-        return events < LEAST_EVENTS ? Optional.empty() : Optional.of(new Shift(sum / weight, expected / weight, (sum - expected) / error, Math.round(events)));
+        return events < LEAST_EVENTS
+                ? Optional.empty()
+                : Optional.of(new Shift(sum / weight, expected / weight, (sum - expected) / error, Math.round(events)));
     }
 
     /** Σ w² (x − mean)². */

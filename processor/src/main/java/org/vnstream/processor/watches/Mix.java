@@ -36,7 +36,14 @@ final class Mix implements Watch {
 
     @Override
     public Spec spec() {
-        return new Spec("Mix of classes and triggers", "", AlertKind.FLOW_DRIFT, new Tolerance("mix", 0.5, 0.9, Watches.NEVER), Against.OWN_BASELINE, false, List.of("duplicatedEvents"));
+        return new Spec(
+                "Mix of classes and triggers",
+                "",
+                AlertKind.FLOW_DRIFT,
+                new Tolerance("mix", 0.5, 0.9, Watches.NEVER),
+                Against.OWN_BASELINE,
+                false,
+                List.of("duplicatedEvents"));
     }
 
     @Override
@@ -56,14 +63,28 @@ final class Mix implements Watch {
 
     @Override
     public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
-        int[] kinds = IntStream.range(1, base.length).filter(kind -> base[kind] > 0 && (kind > CLASSES || kind <= classNames.get().size())).toArray();
-        return Arrays.stream(kinds).mapToObj(kind -> {
-            double share = seen[kind] / seen[0];
-            double usual = base[kind] / base[0];
-            double sigmas = Math.min(0, Shares.sigmas(seen[kind], seen[0], base[kind], base[0]));
-            String name = kind <= CLASSES ? "The class " + classNames.get().get(kind - 1) : "One trigger, which --classes trigger: would name,";
-            return Deviation.normal(Math.min(0, share / usual - 1), sigmas, kinds.length, null, () -> Deviation.say(
-                    "The mix has changed. %s has %.1f%% of the last %.0f events, against %.1f%%.", name, 100 * share, seen[0], 100 * usual));
-        }).sorted(Comparator.comparingDouble(Deviation::sigmas).reversed()).toList();
+        int[] kinds = IntStream.range(1, base.length)
+                .filter(kind -> base[kind] > 0
+                        && (kind > CLASSES || kind <= classNames.get().size()))
+                .toArray();
+        return Arrays.stream(kinds)
+                .mapToObj(kind -> {
+                    double share = seen[kind] / seen[0];
+                    double usual = base[kind] / base[0];
+                    double sigmas = Math.min(0, Shares.sigmas(seen[kind], seen[0], base[kind], base[0]));
+                    String name = kind <= CLASSES
+                            ? "The class " + classNames.get().get(kind - 1)
+                            : "One trigger, which --classes trigger: would name,";
+                    return Deviation.normal(
+                            Math.min(0, share / usual - 1),
+                            sigmas,
+                            kinds.length,
+                            null,
+                            () -> Deviation.say(
+                                    "The mix has changed. %s has %.1f%% of the last %.0f events, against %.1f%%.",
+                                    name, 100 * share, seen[0], 100 * usual));
+                })
+                .sorted(Comparator.comparingDouble(Deviation::sigmas).reversed())
+                .toList();
     }
 }

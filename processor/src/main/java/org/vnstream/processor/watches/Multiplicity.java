@@ -8,7 +8,25 @@ import org.vnstream.avro.Tolerance;
 /** The mean number of selected particles. */
 final class Multiplicity extends MeanWatch {
     Multiplicity() {
-        super(new Spec("Multiplicity", "", AlertKind.ACCEPTANCE, new Tolerance("multiplicity", 0.03, 0.1, 0.15), Against.OWN_BASELINE, true, List.of("duplicatedEvents", "charge", "vertex", "pileUp", "map", "duplicatedTracks", "pt", "mix")), 1, true);
+        super(
+                new Spec(
+                        "Multiplicity",
+                        "",
+                        AlertKind.ACCEPTANCE,
+                        new Tolerance("multiplicity", 0.03, 0.1, 0.15),
+                        Against.OWN_BASELINE,
+                        true,
+                        List.of(
+                                "duplicatedEvents",
+                                "charge",
+                                "vertex",
+                                "pileUp",
+                                "map",
+                                "duplicatedTracks",
+                                "pt",
+                                "mix")),
+                1,
+                true);
     }
 
     @Override
@@ -23,6 +41,8 @@ final class Multiplicity extends MeanWatch {
 
     @Override
     String describe(int quantity, Shift shift) {
-        return Deviation.say("The multiplicity has changed by %+.1f%%: it is %.1f where such events had %.1f", 100 * shift.relative(), shift.seen(), shift.expected());
+        return Deviation.say(
+                "The multiplicity has changed by %+.1f%%: it is %.1f where such events had %.1f",
+                100 * shift.relative(), shift.seen(), shift.expected());
     }
 }

@@ -34,7 +34,9 @@ final class OccupancyMap {
         rings = withEta ? RINGS : 1;
         counts = new double[rings * SECTORS];
         Arrays.setAll(counts, cell -> vector[withEta ? BY_CELL + cell : BY_SECTOR + 3 * cell]);
-        double total = IntStream.range(0, SECTORS).mapToDouble(sector -> vector[BY_SECTOR + 3 * sector]).sum();
+        double total = IntStream.range(0, SECTORS)
+                .mapToDouble(sector -> vector[BY_SECTOR + 3 * sector])
+                .sum();
         perEvent = vector[1] / (total * total);
         sectorScatter = scatter(vector, BY_SECTOR, SECTORS, total);
         ringScatter = new double[rings];
@@ -53,7 +55,8 @@ final class OccupancyMap {
         double scale = 0;
         for (int at = first; at < first + 3 * bins; at += 3) {
             double share = vector[at] / total;
-            excess += vector[at + 2] - 2 * share * vector[at + 1] + share * share * vector[1] - vector[at] * (1 - share);
+            excess +=
+                    vector[at + 2] - 2 * share * vector[at + 1] + share * share * vector[1] - vector[at] * (1 - share);
             scale += share * share * vector[1];
         }
         return excess > 0 && scale > 0 ? excess / scale : 0;

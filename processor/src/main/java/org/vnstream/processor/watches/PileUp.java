@@ -34,7 +34,14 @@ final class PileUp implements Watch {
 
     @Override
     public Spec spec() {
-        return new Spec("Pile-up", "", AlertKind.FIT_QUALITY, new Tolerance("pileUp", 0.005, 0.05, 0.02), Against.BASELINE, true, List.of("duplicatedEvents"));
+        return new Spec(
+                "Pile-up",
+                "",
+                AlertKind.FIT_QUALITY,
+                new Tolerance("pileUp", 0.005, 0.05, 0.02),
+                Against.BASELINE,
+                true,
+                List.of("duplicatedEvents"));
     }
 
     @Override
@@ -72,7 +79,13 @@ final class PileUp implements Watch {
         double usual = base[1] / base[0];
         // Less pile-up is no fault.
         double sigmas = Math.max(0, Shares.sigmas(seen[1], seen[0], base[1], base[0]));
-        return List.of(Deviation.normal(share - usual, sigmas, 1, null, () -> Deviation.say(
-                "There is pile-up: %.1f%% of the last %.0f events have far too many tracks for their kind, against %.1f%%.", 100 * share, seen[0], 100 * usual)));
+        return List.of(Deviation.normal(
+                share - usual,
+                sigmas,
+                1,
+                null,
+                () -> Deviation.say(
+                        "There is pile-up: %.1f%% of the last %.0f events have far too many tracks for their kind, against %.1f%%.",
+                        100 * share, seen[0], 100 * usual)));
     }
 }

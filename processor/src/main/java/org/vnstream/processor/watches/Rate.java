@@ -11,7 +11,14 @@ record Rate(long windowMs) implements Watch {
 
     @Override
     public Spec spec() {
-        return new Spec("Rate", "", AlertKind.NO_DATA, new Tolerance("rate", 0.5, 0.9, Watches.NEVER), Against.OWN_BASELINE, false, List.of("duplicatedEvents", "mix"));
+        return new Spec(
+                "Rate",
+                "",
+                AlertKind.NO_DATA,
+                new Tolerance("rate", 0.5, 0.9, Watches.NEVER),
+                Against.OWN_BASELINE,
+                false,
+                List.of("duplicatedEvents", "mix"));
     }
 
     @Override
@@ -25,14 +32,26 @@ record Rate(long windowMs) implements Watch {
         double now = seen[0] / seen[1];
         double usual = base[0] / base[1];
         double sigmas = (now - usual) / Math.sqrt(Math.max(now, usual) * (1 / seen[1] + 1 / base[1]));
-        return List.of(Deviation.normal((now - usual) / Math.max(now, usual), sigmas, 1, null, () -> Deviation.say(
-                "The rate has changed by %+.0f%%: it is %.4g Hz against %.4g.", 100 * (now / usual - 1), 1000 * now / (double) windowMs, 1000 * usual / (double) windowMs)));
+        return List.of(Deviation.normal(
+                (now - usual) / Math.max(now, usual),
+                sigmas,
+                1,
+                null,
+                () -> Deviation.say(
+                        "The rate has changed by %+.0f%%: it is %.4g Hz against %.4g.",
+                        100 * (now / usual - 1), 1000 * now / (double) windowMs, 1000 * usual / (double) windowMs)));
     }
 
     /** A pause leaves two windows half empty, so the least change of three in a row counts. */
     @Override
     public List<Deviation> compareRecent(List<double[]> recent, double[] base, double tolerance) {
-        Deviation least = recent.stream().map(window -> compare(window, base, tolerance).get(0)).min(Comparator.comparingDouble(Deviation::weight)).orElseThrow();
-        return List.of(recent.size() < WINDOWS ? new Deviation(least.size(), least.sigmas(), 1, null, true, least.sentence()) : least.pooled());
+        Deviation least = recent.stream()
+                .map(window -> compare(window, base, tolerance).get(0))
+                .min(Comparator.comparingDouble(Deviation::weight))
+                .orElseThrow();
+        return List.of(
+                recent.size() < WINDOWS
+                        ? new Deviation(least.size(), least.sigmas(), 1, null, true, least.sentence())
+                        : least.pooled());
     }
 }

@@ -8,7 +8,14 @@ import org.vnstream.avro.Tolerance;
 record SmallEvents() implements Watch {
     @Override
     public Spec spec() {
-        return new Spec("Small events", "", AlertKind.FIT_QUALITY, new Tolerance("small", 0.5, 0.9, Watches.NEVER), Against.LIMIT, false, List.of("charge", "map"));
+        return new Spec(
+                "Small events",
+                "",
+                AlertKind.FIT_QUALITY,
+                new Tolerance("small", 0.5, 0.9, Watches.NEVER),
+                Against.LIMIT,
+                false,
+                List.of("charge", "map"));
     }
 
     @Override

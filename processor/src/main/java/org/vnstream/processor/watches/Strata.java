@@ -26,7 +26,11 @@ final class Strata {
     static int keyOf(AnalysedEvent event) {
         double centrality = Math.max(0, event.columns.centrality);
         if (!Double.isNaN(centrality)) {
-            return FIRST_KEY + 1 + (int) Math.min(BY_CENTRALITY - 1, centrality < FINE ? centrality : FINE + (centrality - FINE) / COARSE_PERCENT);
+            return FIRST_KEY
+                    + 1
+                    + (int) Math.min(
+                            BY_CENTRALITY - 1,
+                            centrality < FINE ? centrality : FINE + (centrality - FINE) / COARSE_PERCENT);
         }
         return event.event.getTrigger() == null ? NONE : FIRST_KEY + 1 + BY_CENTRALITY + triggerOf(event);
     }

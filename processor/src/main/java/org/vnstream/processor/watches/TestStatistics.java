@@ -13,7 +13,27 @@ final class TestStatistics extends MeanWatch {
 
     TestStatistics(List<Hypothesis> nulls) {
         // A statistic goes as the square of v_n, so its tolerances are twice the flow's.
-        super(new Spec("Test statistics", "", AlertKind.FLOW_DRIFT, new Tolerance("tests", 0.06, 0.2, 0.3), Against.OWN_BASELINE, true, List.of("duplicatedEvents", "charge", "vertex", "pileUp", "map", "duplicatedTracks", "pt", "mix", "multiplicity", "flow")), nulls.size(), true);
+        super(
+                new Spec(
+                        "Test statistics",
+                        "",
+                        AlertKind.FLOW_DRIFT,
+                        new Tolerance("tests", 0.06, 0.2, 0.3),
+                        Against.OWN_BASELINE,
+                        true,
+                        List.of(
+                                "duplicatedEvents",
+                                "charge",
+                                "vertex",
+                                "pileUp",
+                                "map",
+                                "duplicatedTracks",
+                                "pt",
+                                "mix",
+                                "multiplicity",
+                                "flow")),
+                nulls.size(),
+                true);
         this.nulls = nulls;
     }
 
@@ -37,6 +57,8 @@ final class TestStatistics extends MeanWatch {
 
     @Override
     String describe(int quantity, Shift shift) {
-        return Deviation.say("The mean likelihood-ratio statistic against %s has changed by %+.1f%%: it is %.4g against %.4g", quantity == 0 ? "isotropy" : "the null flow", 100 * shift.relative(), shift.seen(), shift.expected());
+        return Deviation.say(
+                "The mean likelihood-ratio statistic against %s has changed by %+.1f%%: it is %.4g against %.4g",
+                quantity == 0 ? "isotropy" : "the null flow", 100 * shift.relative(), shift.seen(), shift.expected());
     }
 }

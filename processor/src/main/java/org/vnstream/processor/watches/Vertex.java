@@ -8,7 +8,17 @@ import org.vnstream.avro.Tolerance;
 /** Where along the beam the collisions are, and how far they spread. */
 final class Vertex extends MeanWatch {
     Vertex() {
-        super(new Spec("Vertex z", "cm", AlertKind.ACCEPTANCE, new Tolerance("vertex", 1.0, 3.0, 2.0), Against.OWN_BASELINE, true, List.of("duplicatedEvents")), 2, true);
+        super(
+                new Spec(
+                        "Vertex z",
+                        "cm",
+                        AlertKind.ACCEPTANCE,
+                        new Tolerance("vertex", 1.0, 3.0, 2.0),
+                        Against.OWN_BASELINE,
+                        true,
+                        List.of("duplicatedEvents")),
+                2,
+                true);
     }
 
     @Override
@@ -29,6 +39,8 @@ final class Vertex extends MeanWatch {
 
     @Override
     String describe(int quantity, Shift shift) {
-        return Deviation.say("The vertex has moved by %+.2f cm: its mean %s is %.2f cm against %.2f", size(shift), quantity == 0 ? "z" : "|z|", shift.seen(), shift.expected());
+        return Deviation.say(
+                "The vertex has moved by %+.2f cm: its mean %s is %.2f cm against %.2f",
+                size(shift), quantity == 0 ? "z" : "|z|", shift.seen(), shift.expected());
     }
 }

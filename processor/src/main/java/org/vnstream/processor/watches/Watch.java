@@ -29,7 +29,14 @@ public interface Watch {
      * @param byClass whether it is watched in every class, or only in "all"
      * @param causes the checks whose faults move it too
      */
-    record Spec(String title, String unit, AlertKind kind, Tolerance tolerance, Against against, boolean byClass, List<String> causes) {
+    record Spec(
+            String title,
+            String unit,
+            AlertKind kind,
+            Tolerance tolerance,
+            Against against,
+            boolean byClass,
+            List<String> causes) {
         public String name() {
             return tolerance.getCheck();
         }

@@ -51,9 +51,13 @@ public final class Watches {
                 new MeanPt(),
                 new Multiplicity(),
                 new FlowWatch(settings.getHarmonics()),
-                new TestStatistics(settings.getNullFlow().isEmpty() ? List.of(Hypothesis.ISOTROPY) : List.of(Hypothesis.ISOTROPY, Hypothesis.REFERENCE)));
+                new TestStatistics(
+                        settings.getNullFlow().isEmpty()
+                                ? List.of(Hypothesis.ISOTROPY)
+                                : List.of(Hypothesis.ISOTROPY, Hypothesis.REFERENCE)));
         all.forEach(watch -> tolerances.put(watch.spec().name(), watch.spec().tolerance()));
-        Objects.requireNonNullElse(settings.getTolerances(), List.<Tolerance>of()).forEach(this::override);
+        Objects.requireNonNullElse(settings.getTolerances(), List.<Tolerance>of())
+                .forEach(this::override);
         changes = new Tally("changes", 2) {
             @Override
             public void add(AnalysedEvent event, Cells own) {}
@@ -63,9 +67,11 @@ public final class Watches {
 
     private void override(Tolerance given) {
         if (tolerances.put(given.getCheck(), given) == null) {
-            throw new VnstreamException("--check names no check that there is. The checks are " + all.stream().map(watch -> watch.spec().name()).collect(Collectors.joining(", ")));
+            throw new VnstreamException("--check names no check that there is. The checks are "
+                    + all.stream().map(watch -> watch.spec().name()).collect(Collectors.joining(", ")));
         }
-        if (!DoubleStream.of(given.getWarning(), given.getAlarm(), given.getDrift()).allMatch(value -> value > 0 && value <= NEVER)) {
+        if (!DoubleStream.of(given.getWarning(), given.getAlarm(), given.getDrift())
+                .allMatch(value -> value > 0 && value <= NEVER)) {
             throw new VnstreamException("the tolerances of --check " + given.getCheck() + " must be above 0");
         }
     }
@@ -80,7 +86,8 @@ public final class Watches {
 
     /** What they add to the physics. */
     public List<Observable> observables() {
-        return Stream.concat(all.stream().flatMap(watch -> watch.observables().stream()), Stream.of(changes)).toList();
+        return Stream.concat(all.stream().flatMap(watch -> watch.observables().stream()), Stream.of(changes))
+                .toList();
     }
 
     /** Every one, also those that are off. */
@@ -99,14 +106,17 @@ public final class Watches {
 
     public Watch.Window window(Sums sums) {
         long fitted = analysis.events(sums, EventStatus.OK) + analysis.events(sums, EventStatus.AT_BOUNDARY);
-        return new Watch.Window(sums, fitted, analysis.events(sums, EventStatus.TOO_FEW_PARTICLES), analysis.events(sums) - fitted);
+        return new Watch.Window(
+                sums, fitted, analysis.events(sums, EventStatus.TOO_FEW_PARTICLES), analysis.events(sums) - fitted);
     }
 
     /** What lets a run with these totals serve as a reference. */
     public Map<String, List<Double>> referenceSums(Sums totals) {
         Map<String, List<Double>> sums = new TreeMap<>();
         for (Watch watch : all) {
-            double[] vector = watch.spec().against() == Watch.Against.LIMIT || watch instanceof Rate ? Vectors.NONE : watch.observe(window(totals));
+            double[] vector = watch.spec().against() == Watch.Against.LIMIT || watch instanceof Rate
+                    ? Vectors.NONE
+                    : watch.observe(window(totals));
             if (vector.length > 0) {
                 sums.put(watch.spec().name(), Arrays.stream(vector).boxed().toList());
             }
@@ -117,10 +127,18 @@ public final class Watches {
     /** Throws a {@link VnstreamException} unless a reference's sums are such as {@link #referenceSums} gives. */
     public void requireComparable(Baseline reference) {
         for (Watch watch : all) {
-            List<Double> sums = reference.getSums() == null ? null : reference.getSums().get(watch.spec().name());
-            double[] vector = sums == null ? Vectors.NONE : sums.stream().mapToDouble(Double::doubleValue).toArray();
-            if (sums != null && !(Arrays.stream(vector).allMatch(Double::isFinite) && Vectors.at(vector, 0) > 0 && watch.isWellFormed(vector))) {
-                throw new VnstreamException("the reference's sums of the check " + watch.spec().name() + " are damaged");
+            List<Double> sums = reference.getSums() == null
+                    ? null
+                    : reference.getSums().get(watch.spec().name());
+            double[] vector = sums == null
+                    ? Vectors.NONE
+                    : sums.stream().mapToDouble(Double::doubleValue).toArray();
+            if (sums != null
+                    && !(Arrays.stream(vector).allMatch(Double::isFinite)
+                            && Vectors.at(vector, 0) > 0
+                            && watch.isWellFormed(vector))) {
+                throw new VnstreamException(
+                        "the reference's sums of the check " + watch.spec().name() + " are damaged");
             }
         }
     }

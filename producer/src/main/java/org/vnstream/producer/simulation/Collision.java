@@ -29,7 +29,8 @@ record Collision(OptionalDouble centrality, int multiplicity, Flow flow, double 
         if (!settings.centrality()) {
             return withFlow(settings, number, OptionalDouble.empty(), random.nextInt(fewest, most + 1), random);
         }
-        double centrality = random.nextDouble(central ? CENTRAL : settings.geometry().mostPeripheral());
+        double centrality =
+                random.nextDouble(central ? CENTRAL : settings.geometry().mostPeripheral());
         double multiplicity = centrality <= PERIPHERAL
                 ? Math.max(fewest, most * Math.pow((fewest + 1.0) / (most + 1), centrality / PERIPHERAL))
                 : fewest * Math.exp((PERIPHERAL - centrality) / PERIPHERAL_FALL);

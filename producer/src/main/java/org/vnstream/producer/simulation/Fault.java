@@ -101,7 +101,8 @@ public sealed interface Fault {
         public Change {
             requireRange(from, until);
             if (!(value >= kind.least && value <= kind.most)) {
-                throw new VnstreamException(kind.word() + " must be from " + kind.least + " to " + kind.most + ", not " + value);
+                throw new VnstreamException(
+                        kind.word() + " must be from " + kind.least + " to " + kind.most + ", not " + value);
             }
         }
     }

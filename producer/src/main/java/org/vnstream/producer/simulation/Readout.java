@@ -27,21 +27,28 @@ final class Readout {
             event.setCharge(joined(event.getCharge(), other.getCharge()));
         }
         if (event.getPid() != null) {
-            event.setPid(Stream.concat(event.getPid().stream(), other.getPid().stream()).toList());
+            event.setPid(Stream.concat(event.getPid().stream(), other.getPid().stream())
+                    .toList());
         }
     }
 
     /** Scales pt, and doubles tracks. */
     static void distort(Event event, SimulationSettings settings, UniformRandomProvider random) {
-        double scale = settings.changes(Fault.Kind.PT_SCALE, event.getNumber()).mapToDouble(Fault.Change::value).reduce(1, (a, b) -> a * b);
+        double scale = settings.changes(Fault.Kind.PT_SCALE, event.getNumber())
+                .mapToDouble(Fault.Change::value)
+                .reduce(1, (a, b) -> a * b);
         if (scale != 1) {
-            event.setPt(FloatColumn.of(FloatColumn.values(event.getPt().stream().map(pt -> (float) (scale * pt)).toList())));
+            event.setPt(FloatColumn.of(FloatColumn.values(
+                    event.getPt().stream().map(pt -> (float) (scale * pt)).toList())));
         }
         double share = settings.change(Fault.Kind.DOUBLED_TRACKS, event.getNumber());
         if (share == 0) {
             return;
         }
-        List<Integer> rows = IntStream.range(0, event.getPhi().size()).filter(row -> random.nextDouble() < share).boxed().toList();
+        List<Integer> rows = IntStream.range(0, event.getPhi().size())
+                .filter(row -> random.nextDouble() < share)
+                .boxed()
+                .toList();
         ContinuousSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
         UnaryOperator<Float> moved = value -> (float) (value + APART * gaussian.sample());
         Event doubles = new Event();
@@ -51,7 +58,10 @@ final class Readout {
             doubles.setEta(rows.stream().map(event.getEta()::get).map(moved).toList());
             doubles.setCharge(rows.stream().map(event.getCharge()::get).toList());
         }
-        doubles.setPid(event.getPid() == null ? null : rows.stream().map(event.getPid()::get).toList());
+        doubles.setPid(
+                event.getPid() == null
+                        ? null
+                        : rows.stream().map(event.getPid()::get).toList());
         overlay(event, doubles);
     }
 

@@ -1,10 +1,10 @@
 package org.vnstream.producer.simulation;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.Harmonic;
 import org.vnstream.schemas.Limits;
@@ -66,7 +66,11 @@ public record SimulationSettings(
         besselGaussian = Map.copyOf(besselGaussian);
         faults = List.copyOf(faults);
         losses = List.copyOf(losses);
-        kinematics |= sources.varies() || !losses.isEmpty() || faults.stream().anyMatch(fault -> fault instanceof Fault.Loss || (fault instanceof Fault.Change change && change.kind() == Fault.Kind.PT_SCALE));
+        kinematics |= sources.varies()
+                || !losses.isEmpty()
+                || faults.stream()
+                        .anyMatch(fault -> fault instanceof Fault.Loss
+                                || (fault instanceof Fault.Change change && change.kind() == Fault.Kind.PT_SCALE));
         if (events.orElse(0) < 0) {
             throw new VnstreamException("the number of events cannot be negative: " + events.getAsLong());
         }
@@ -101,12 +105,17 @@ public record SimulationSettings(
 
     /** The changes of a kind that an event has. */
     Stream<Fault.Change> changes(Fault.Kind kind, long event) {
-        return faults.stream().flatMap(fault -> fault instanceof Fault.Change change && change.kind() == kind && change.affects(event) ? Stream.of(change) : Stream.empty());
+        return faults.stream()
+                .flatMap(fault -> fault instanceof Fault.Change change && change.kind() == kind && change.affects(event)
+                        ? Stream.of(change)
+                        : Stream.empty());
     }
 
     /** Their sum, which is 0 for none. */
     double change(Fault.Kind kind, long event) {
-        return faults.isEmpty() ? 0 : changes(kind, event).mapToDouble(Fault.Change::value).sum();
+        return faults.isEmpty()
+                ? 0
+                : changes(kind, event).mapToDouble(Fault.Change::value).sum();
     }
 
     private static void requireHarmonic(String what, int n, double value) {

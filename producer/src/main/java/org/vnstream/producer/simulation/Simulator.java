@@ -62,7 +62,11 @@ public final class Simulator implements EventSource {
     /** Whether the event is in the share that a change gives. */
     private boolean happens(Fault.Kind kind, long number) {
         double share = settings.change(kind, number);
-        return share > 0 && new SplitMix64(new SplitMix64(number).nextLong() + runSeed * kind.word().hashCode()).nextDouble() < share;
+        return share > 0
+                && new SplitMix64(new SplitMix64(number).nextLong()
+                                        + runSeed * kind.word().hashCode())
+                                .nextDouble()
+                        < share;
     }
 
     private Event collision(long number, long seed, boolean central) {
@@ -72,7 +76,9 @@ public final class Simulator implements EventSource {
 
         Event event = new Event();
         event.setNumber(number);
-        if (settings.faults().stream().anyMatch(fault -> fault instanceof Fault.Change change && change.kind() == Fault.Kind.CENTRAL_TRIGGER)) {
+        if (settings.faults().stream()
+                .anyMatch(
+                        fault -> fault instanceof Fault.Change change && change.kind() == Fault.Kind.CENTRAL_TRIGGER)) {
             event.setTrigger(central ? "central" : "minimum-bias");
         }
         collision.centrality().ifPresent(centrality -> {
@@ -84,7 +90,8 @@ public final class Simulator implements EventSource {
         Geometry geometry = settings.geometry();
         if (geometry.vertexSigma() > 0) {
             event.setVertexZ(geometry.vertexSigma()
-                    * ZigguratSampler.NormalizedGaussian.of(extra).sample() + settings.change(Fault.Kind.VERTEX_SHIFT, number));
+                            * ZigguratSampler.NormalizedGaussian.of(extra).sample()
+                    + settings.change(Fault.Kind.VERTEX_SHIFT, number));
         }
         if (geometry.plane() != Geometry.ReactionPlane.HIDDEN) {
             event.setReactionPlane(collision.reactionPlane());
@@ -102,7 +109,7 @@ public final class Simulator implements EventSource {
 
     private void lose(Emission particles, Event event, UniformRandomProvider random) {
         long number = event.getNumber();
-List<Losses> all = new ArrayList<>(settings.losses());
+        List<Losses> all = new ArrayList<>(settings.losses());
         List<Fault.WeakSector> weak = new ArrayList<>();
         for (Fault fault : settings.faults()) {
             if (fault instanceof Fault.WeakSector sector && sector.affects(number)) {
@@ -111,9 +118,11 @@ List<Losses> all = new ArrayList<>(settings.losses());
                 all.add(loss.losses());
             }
         }
-        double aged = settings.changes(Fault.Kind.AGEING, number).mapToDouble(change -> change.value() * (double) (number - change.from())).sum();
-double kept = 1 - settings.change(Fault.Kind.TRACK_LOSS, number) - aged;
-if (weak.isEmpty() && settings.detector().isUniform() && all.isEmpty() && kept == 1) {
+        double aged = settings.changes(Fault.Kind.AGEING, number)
+                .mapToDouble(change -> change.value() * (double) (number - change.from()))
+                .sum();
+        double kept = 1 - settings.change(Fault.Kind.TRACK_LOSS, number) - aged;
+        if (weak.isEmpty() && settings.detector().isUniform() && all.isEmpty() && kept == 1) {
             return;
         }
         float vertexZ =

@@ -1,6 +1,5 @@
 package org.vnstream.sink.delivery;
 
-import org.vnstream.avro.AlertLevel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.AlertState;
 import org.vnstream.schemas.RecordJson;
 
@@ -111,7 +111,9 @@ record Receiver(URI url, boolean alertmanager) {
             }
             // So is a fault that has got worse, or a second one elsewhere, which must notify again.
             if (alert.getLevel() != null && alert.getStart() != null) {
-                labels.put("fault", alert.getId().substring(0, Math.min(8, alert.getId().length())));
+                labels.put(
+                        "fault",
+                        alert.getId().substring(0, Math.min(8, alert.getId().length())));
             }
             item.putObject("annotations").put("summary", alert.getReason()).put("id", alert.getId());
             // An end in the past resolves the alert, and one before the start is refused.

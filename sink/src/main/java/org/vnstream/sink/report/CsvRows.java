@@ -32,7 +32,9 @@ public final class CsvRows {
             "baseline",
             "settings",
             "classes",
-            "results", "referenceSums", "watched",
+            "results",
+            "referenceSums",
+            "watched",
             "n",
             "low",
             "high");

@@ -1,6 +1,5 @@
 package org.vnstream.sink.report;
 
-import org.vnstream.avro.AlertLevel;
 import static org.vnstream.sink.report.Text.format;
 import static org.vnstream.sink.report.Text.measured;
 import static org.vnstream.sink.report.Text.number;
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Activity;
+import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.Estimate;
 import org.vnstream.avro.EventCounts;
@@ -243,7 +243,9 @@ public final class RunReport {
                                 .map(check -> List.of(
                                         check.getKind().name(),
                                         one.getClass$(),
-                                        check.getLevel() == AlertLevel.WARNING && check.getVerdict() == Verdict.ALERT ? "ALERT (warning)" : check.getVerdict().name(),
+                                        check.getLevel() == AlertLevel.WARNING && check.getVerdict() == Verdict.ALERT
+                                                ? "ALERT (warning)"
+                                                : check.getVerdict().name(),
                                         check.getReason()))));
     }
 

@@ -16,7 +16,9 @@ public final class SummaryJson {
             "occupancy",
             "baseline",
             "settings",
-            "results", "watched", "referenceSums");
+            "results",
+            "watched",
+            "referenceSums");
 
     private SummaryJson() {}
 

@@ -16,10 +16,10 @@ function relativeOccupancy(summary) {
 function suspectSectors(run) {
   const raisedIn = alert => run.picked && alert.start >= run.picked.start && alert.start < run.picked.end;
   const sectors = run.alerts.filter(alert => alert.sectorLow != null && (alert.state === 'FIRING' || raisedIn(alert)));
-  const { sectorLow: low, sectorHigh: high } = sectors.find(alert => alert.class === run.summary.class) ?? sectors[0] ?? {};
-  if (low == null) return [];
-  const label = `suspect: ${Math.round(low)}° to ${Math.round(high)}°`;
-  return low < high ? [{ label, low, high }] : [{ label, low, high: 360 }, { label: '', low: 0, high }];
+  return sectors.flatMap(({ sectorLow: low, sectorHigh: high }, i) => {
+    const mark = { label: `suspect: ${Math.round(low)}° to ${Math.round(high)}°`, row: i % 2 };
+    return low < high ? [{ ...mark, low, high }] : [{ ...mark, low, high: 360 }, { label: '', low: 0, high }];
+  });
 }
 
 export function occupancy(scene) {

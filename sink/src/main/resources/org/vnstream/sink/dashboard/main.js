@@ -14,6 +14,7 @@ import { alertTable, correlationTables, countTable, estimatorTable, runTable, se
 import { eventTimeline, flowTimelines, testTimeline } from './timelines.js';
 import { currentView, onViewChange } from './view.js';
 import { showWarnings } from './warnings.js';
+import { watchedTimelines } from './watched.js';
 
 const TICK_MS = 250;
 const REFRESH_MS = 1000;
@@ -24,6 +25,7 @@ const BUSY_EVENTS = 100; // a run with fewer may be junk; the sink has the same 
 const SECTIONS = {
   timelines: flowTimelines,
   detector: scene => [occupancy(scene), ...resultCards(scene, title => title === 'Detector'), eventTimeline(scene)],
+  watched: watchedTimelines,
   estimators: scene => [estimators(scene), estimatorTable(scene)],
   classes: byClass,
   differential,

@@ -2,7 +2,7 @@
 
 import { byId, element, fill } from './dom.js';
 import { CHECKS, count, date, duration, percent } from './format.js';
-import { STALE_SECONDS, ageSeconds, isOpen, judge, nameOf } from './verdict.js';
+import { STALE_SECONDS, ageSeconds, isOpen, isWarning, judge, nameOf } from './verdict.js';
 import { linkTo, otherRun } from './view.js';
 
 const RATE_SPAN_MS = 5000;
@@ -46,22 +46,20 @@ function tiles(run, now) {
 }
 
 function checkItem(check) {
-  const [tone, word] = VERDICTS[check.verdict];
+  const [tone, word] = check.verdict === 'ALERT' && isWarning(check) ? ['warn', '▲ warning'] : VERDICTS[check.verdict];
   return element('li', { className: tone, title: check.reason },
     element('span', {}, CHECKS[check.kind]), element('b', {}, word), element('p', {}, check.reason));
 }
 
-/** One line for each check that fires in this run, led by all classes together, then the other runs that have alerts. */
-function alertItems(name, firing) {
-  const own = firing.filter(alert => alert.run === name);
-  const items = [...new Set(own.map(nameOf))].sort().map(heading => own.filter(alert => nameOf(alert) === heading)).map(group => {
-    const lead = group.find(alert => alert.class === 'all') ?? group.at(-1);
-    const others = group.filter(alert => alert !== lead).map(alert => alert.class);
-    return element('li', { className: 'bad' }, element('b', {}, `▲ ${nameOf(lead)} `), lead.reason, ' ',
-      element('small', {}, `Class ${lead.class}${others.length ? `, also ${others.join(', ')}` : ''}. Since ${date(lead.since)} UTC.`));
-  });
-  const elsewhere = [...new Set(firing.map(alert => alert.run))].filter(run => run !== name);
-  const links = elsewhere.slice(0, MAX_ALERTS).flatMap(run => [' ', element('a', { href: linkTo(otherRun(run)) }, run)]);
+/** One line for each fault of this run, the alarms first, and then the other runs that have alerts. */
+function alertItems(name, run, firing) {
+  const own = firing.filter(alert => alert.run === name).sort((a, b) => isWarning(a) - isWarning(b));
+  const items = own.slice(0, MAX_ALERTS).map(alert => element('li', { className: isWarning(alert) ? 'warn' : 'bad' },
+    element('b', {}, `▲ ${nameOf(alert, run)} `), alert.reason, ' ',
+    element('small', {}, `${isWarning(alert) ? 'Warning' : 'Alarm'}. Class ${alert.class}. Since ${date(alert.since)} UTC.`)));
+  if (own.length > MAX_ALERTS) items.push(element('li', { className: 'warn' }, `${own.length - MAX_ALERTS} more are in the table of alerts.`));
+  const elsewhere = [...new Set(firing.map(alert => alert.run))].filter(other => other !== name);
+  const links = elsewhere.slice(0, MAX_ALERTS).flatMap(other => [' ', element('a', { href: linkTo(otherRun(other)) }, other)]);
   const more = elsewhere.length > MAX_ALERTS ? ` and ${elsewhere.length - MAX_ALERTS} more` : '';
   return links.length ? [...items, element('li', { className: 'warn' }, element('b', {}, '! Alerts in other runs:'), ...links, more)] : items;
 }
@@ -82,7 +80,7 @@ function checksOf(run, className, alerts) {
   if (className !== 'all') return run?.byClass?.find(one => one.class === className)?.checks ?? [];
   return (run?.checks ?? []).map(check => {
     const alert = check.verdict !== 'ALERT' && alerts.find(one => one.state === 'FIRING' && one.kind === check.kind);
-    return alert ? { ...check, verdict: 'ALERT', reason: `Class ${alert.class}: ${alert.reason}` } : check;
+    return alert ? { ...check, verdict: 'ALERT', level: alert.level, reason: `Class ${alert.class}: ${alert.reason}` } : check;
   });
 }
 
@@ -100,6 +98,6 @@ export function showShift(state) {
   fill(byId('connection'), connection.connected ? '● live' : '○ connecting');
   fill(byId('tiles'), ...(run ? tiles(run, connection.now()) : []));
   fill(byId('checks'), ...checksOf(run, className, alerts).map(checkItem));
-  fill(byId('open-alerts'), ...alertItems(name, firing));
+  fill(byId('open-alerts'), ...alertItems(name, run, firing));
   fill(byId('rejections'), ...rejectionItems(run));
 }

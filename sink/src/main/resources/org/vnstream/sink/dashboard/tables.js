@@ -1,8 +1,9 @@
 // The cards that are tables.
 
 import { element, table } from './dom.js';
-import { ALERTS, ESTIMATORS, TESTS, count, date, duration, formula, measured, moment, number, percent, v } from './format.js';
+import { ESTIMATORS, TESTS, count, date, duration, formula, measured, moment, number, percent, v } from './format.js';
 import { harmonic, orders, overlayName } from './series.js';
+import { nameOf } from './verdict.js';
 import { linkTo, otherRun } from './view.js';
 
 const link = (text, changes) => element('a', { href: linkTo(changes) }, text);
@@ -43,7 +44,7 @@ export function correlationTables(scene) {
 export function alertTable({ run }) {
   const rows = run.alerts.map(alert => [
     alert.state === 'FIRING' ? '▲ firing' : `over after ${duration((Date.parse(alert.until) - Date.parse(alert.since)) / 1000)}`,
-    ALERTS[alert.kind],
+    nameOf(alert, run.all),
     alert.class,
     date(alert.since),
     alert.start ? link(moment(Date.parse(alert.start)), { run: run.name, class: alert.class, kind: 'TUMBLING', at: Date.parse(alert.start) }) : '–',

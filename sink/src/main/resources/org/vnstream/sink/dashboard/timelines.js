@@ -1,14 +1,15 @@
 // Everything against time. Each takes the scene: {view, run, overlay, hypothesis}.
 
-import { ALERTS, ESTIMATORS, TESTS, elapsed, isDate, measured, moment, v } from './format.js';
+import { ESTIMATORS, TESTS, elapsed, isDate, measured, moment, v } from './format.js';
 import { guide, harmonic, isKnown, orders, overlaid, slotOf } from './series.js';
+import { nameOf } from './verdict.js';
 import { changeView } from './view.js';
 
 /** About where windows start to share a pixel, and so a point. */
 const DENSE_WINDOWS = 400;
 
-/** Two runs are laid over each other by their time into the run. */
-function timeChart(scene, yLabel, build, alertKinds) {
+/** Two runs are laid over each other by their time into the run. The alerts that `isMarked` takes are shaded. */
+export function timeChart(scene, yLabel, build, isMarked) {
   const { view, run, overlay } = scene;
   const originOf = data => (overlay ? data.startMs : 0);
   const toX = (ms, data = run) => (ms - originOf(data)) / 1000;
@@ -36,7 +37,7 @@ function timeChart(scene, yLabel, build, alertKinds) {
     },
     y: { label: yLabel },
     series: overlaid(scene, data => build(data, value => points(data, value))),
-    spans: spans(run, alertKinds).map(span => ({ ...span, low: toX(span.low), high: toX(span.high) }))
+    spans: spans(run, isMarked).map(span => ({ ...span, low: toX(span.low), high: toX(span.high) }))
       .filter(span => span.high > range[0] && span.low < range[1]),
     onZoom: (low, high) => changeView({ ...own, from: toMs(low), to: toMs(high) }),
     onPick: x => {
@@ -55,11 +56,14 @@ function alertEnd(run, alert) {
   return start + windowMs + (live ? until - since : 0);
 }
 
-function spans(run, kinds) {
-  const alerts = run.alerts.filter(alert => alert.start && alert.class === run.summary.class && kinds.includes(alert.kind));
-  const marks = alerts.map(alert => {
-    const label = alerts.length > 6 ? '' : ALERTS[alert.kind];
-    return { label, row: kinds.indexOf(alert.kind), low: Date.parse(alert.start), high: alertEnd(run, alert) };
+const ofKind = (...kinds) => alert => kinds.includes(alert.kind);
+
+/** A fault of every class has one alert, in the class "all". */
+function spans(run, isMarked) {
+  const alerts = run.alerts.filter(alert => alert.start && ['all', run.summary.class].includes(alert.class) && isMarked(alert));
+  const marks = alerts.map((alert, i) => {
+    const label = alerts.length > 6 ? '' : nameOf(alert, run.all);
+    return { label, row: i % 2, low: Date.parse(alert.start), high: alertEnd(run, alert) };
   });
   const { picked } = run;
   return picked ? [...marks, { label: '', picked: true, low: Date.parse(picked.start), high: Date.parse(picked.end) }] : marks;
@@ -75,7 +79,7 @@ export function flowTimelines(scene) {
       slot: slotOf(n),
       muted: field !== estimator,
       points: points((series, i) => ({ y: series[`v${n}.${field}`]?.[i], error: series[`v${n}.${field}Error`]?.[i] })),
-    })), ['FLOW_DRIFT', 'ACCEPTANCE']);
+    })), ofKind('FLOW_DRIFT', 'ACCEPTANCE', 'FIT_QUALITY'));
     const baseline = estimator === 'mean' && run.summary.baseline?.quantities[`v${n}`];
     if (baseline) chart.series.unshift(guide('baseline', chart.x.range, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
     const value = (summary, field) => measured(harmonic(summary, n)?.[field], harmonic(summary, n)?.[`${field}Error`]);
@@ -91,7 +95,7 @@ export function eventTimeline(scene) {
   const chart = timeChart(scene, 'events per second', (_, points) => [
     { label: 'fitted', style: 'line', slot: 0, points: points(perSecond('fitted')) },
     { label: 'rejected', style: 'line', slot: 1, dashed: true, points: points(perSecond('rejected')) },
-  ], ['FIT_QUALITY']);
+  ], ofKind('FIT_QUALITY', 'NO_DATA'));
   chart.y.zero = true;
   return { title: 'Events', note: 'In each closed window, by collision time. A run fills its first and last only in part.', chart };
 }
@@ -100,7 +104,7 @@ export function testTimeline(scene) {
   const { run, hypothesis } = scene;
   const chart = timeChart(scene, 'mean statistic', (_, points) => Object.entries(TESTS).map(([test, label], slot) => ({
     label, slot, style: 'line', marked: true, points: points((series, i) => ({ y: series[`${hypothesis}.${test}`]?.[i] })),
-  })), ['FLOW_DRIFT']);
+  })), ofKind('FLOW_DRIFT'));
   const dof = Object.values(run.summary.tests[hypothesis] ?? {})[0]?.dof;
   if (hypothesis !== 'isotropy') chart.series.unshift(guide('expected', chart.x.range, dof));
   return { title: 'Test statistics', note: `Under a true null the mean is ${dof}.`, chart };

@@ -18,8 +18,12 @@ const GAPS = {
   unnamed: 'Records of no run', late: 'Events too late', unclosed: 'No window closes',
 };
 
-/** The heading of an alert, or of a check that fails. */
-export const nameOf = alert => (Object.hasOwn(GAPS, alert.check) ? GAPS[alert.check] : ALERTS[alert.kind]);
+/** The heading of an alert, or of a check that fails. The summary of its run has the titles of what is watched. */
+export const nameOf = (alert, run) => (Object.hasOwn(GAPS, alert.check) ? GAPS[alert.check]
+  : run?.watched?.find(one => one.status.check === alert.check)?.title ?? ALERTS[alert.kind]);
+
+/** Alerts of format version 1 have no level, and count as alarms. */
+export const isWarning = alert => alert.level === 'WARNING';
 
 const list = names => [...new Set(names)].join(', ');
 
@@ -35,10 +39,12 @@ export function judge({ connection, failure, run, alerts, wanted }) {
   const firing = alerts.filter(alert => alert.state === 'FIRING');
   const checks = run.checks ?? [];
   const everyCheck = [run, ...(run.byClass ?? [])].flatMap(one => one.checks ?? []);
-  const failed = [...firing, ...everyCheck.filter(check => check.verdict === 'ALERT')];
+  // The alerts name the causes, where the checks list their consequences too.
+  const failed = firing.length ? firing : everyCheck.filter(check => check.verdict === 'ALERT');
   if (failed.length) {
     const open = firing.length ? `${firing.length} open` : isOpen(run) ? 'Open' : 'When the run ended';
-    return verdict('bad', '▲ Alert', `${open}: ${list(failed.map(one => nameOf(one).toLowerCase()))}.`);
+    const reason = `${open}: ${list(failed.map(one => nameOf(one, run).toLowerCase()))}.`;
+    return failed.every(isWarning) ? verdict('warn', '▲ Warning', reason) : verdict('bad', '▲ Alert', reason);
   }
   if (run.state === 'INCOMPLETE') return verdict('warn', '! Incomplete', run.warnings[0] ?? 'Not every event arrived.');
   const age = ageSeconds(run, connection.now());

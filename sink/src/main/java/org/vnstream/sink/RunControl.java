@@ -1,0 +1,34 @@
+package org.vnstream.sink;
+
+import java.util.List;
+import java.util.Optional;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.Summary;
+
+/**
+ * What acts on a run through Kafka. Each method throws a {@link VnstreamException} with the cause if it refuses, and has
+ * then changed nothing.
+ */
+public interface RunControl {
+    /** Why this process cannot write to the events topic. Empty if it can. */
+    Optional<String> whyUnable();
+
+    /**
+     * Checks a change and sends it. Returns it as sent, with its id and the time at which it takes effect.
+     *
+     * @param draft its id is ignored, and its time is the earliest that is wanted
+     * @param run the run's newest summary of the class "all"
+     */
+    Change change(Change draft, Summary run);
+
+    /**
+     * The draft of a change that corrects for the fault of an acceptance alert. The caller fills in who and why.
+     *
+     * @param windows the closed tumbling windows of the class "all", from the alert's start on
+     */
+    Change correction(Alert alert, List<Summary> windows);
+
+    /** Ends a run whose producer is gone. It becomes INCOMPLETE, with the reason as a warning. */
+    void close(Summary run, String reason);
+}
