@@ -52,6 +52,12 @@
       <version>1.5.7-17</version>
     </dependency>
     <dependency>
+      <!-- The version that Kafka's client uses. -->
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.11.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>

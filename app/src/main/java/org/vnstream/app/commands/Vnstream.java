@@ -47,6 +47,7 @@ public final class Vnstream {
             SimulateCommand.class,
             AnalyseCommand.class,
             FitCommand.class,
+            InspectCommand.class,
             ServeCommand.class,
             BrokerCommand.class,
             ProcessorCommand.class,

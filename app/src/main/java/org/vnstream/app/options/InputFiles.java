@@ -1,11 +1,16 @@
 package org.vnstream.app.options;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.producer.columns.ColumnOptions;
 import org.vnstream.producer.files.EventFiles;
+import org.vnstream.producer.files.ReadOptions;
 import org.vnstream.producer.recording.RecordingReader;
 import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -14,7 +19,8 @@ public final class InputFiles {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Generator output, event tables or recordings, plain or compressed. - is standard input.")
+            description =
+                    "ROOT files, generator output, event tables or recordings, plain or compressed. - is standard input.")
     private List<String> paths;
 
     @Option(
@@ -23,8 +29,60 @@ public final class InputFiles {
             description = "Start from the defaults, not from the settings in a recording.")
     private boolean ignoreRecorded;
 
+    @Option(
+            names = "--tree",
+            paramLabel = "GLOB",
+            order = Groups.READING,
+            description = "The ROOT trees to read, in the file's order. Default: those that have an azimuth.")
+    private List<String> trees = new ArrayList<>();
+
+    @Option(
+            names = "--friend",
+            paramLabel = "TREE",
+            order = Groups.READING,
+            description = "Another tree with the same entries, whose branches join theirs. May be repeated.")
+    private List<String> friends = new ArrayList<>();
+
+    @Option(
+            names = "--header",
+            paramLabel = "NAME,...",
+            order = Groups.READING,
+            description = "Names for the columns of a table that has none.")
+    private String header = "";
+
+    @Option(
+            names = "--column",
+            paramLabel = "NAME=EXPRESSION",
+            order = Groups.READING,
+            description =
+                    "One of vnstream's columns from the file's, such as phi=trkPhi or centrality=hiBin/2. May be repeated.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--where",
+            paramLabel = "EXPRESSION",
+            order = Groups.READING,
+            description =
+                    "Keep the particles for which it holds, or the events if it names only their values. May be repeated.")
+    private List<String> where = new ArrayList<>();
+
     public EventFiles open(TableOptions tables) {
-        return EventFiles.open(paths, tables.readOptions());
+        return EventFiles.open(paths, readOptions(tables));
+    }
+
+    /** Passes on the lines that describe each file. */
+    public void describe(TableOptions tables, Consumer<String> out) {
+        ReadOptions options = readOptions(tables);
+        paths.forEach(path -> EventFiles.describe(path, options).forEach(out));
+    }
+
+    private ReadOptions readOptions(TableOptions tables) {
+        List<String> names = header.isEmpty() ? List.of() : List.of(header.split(",", -1));
+        try {
+            return tables.readOptions().with(ColumnOptions.parse(columns, where, names, trees, friends));
+        } catch (VnstreamException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
     }
 
     /** The settings that options then override: those of the first file if it is a recording, or else the defaults. */

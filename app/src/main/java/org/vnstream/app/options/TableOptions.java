@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
+import org.vnstream.producer.columns.ColumnOptions;
 import org.vnstream.producer.files.AcceptanceTables;
 import org.vnstream.producer.files.ReadOptions;
 import org.vnstream.schemas.VnstreamException;
@@ -43,7 +44,7 @@ public final class TableOptions {
     private ReadOptions.Overlaps overlaps = ReadOptions.Overlaps.REFUSE;
 
     public ReadOptions readOptions() {
-        return new ReadOptions(angleUnit, scatteredRows, gaps, overlaps);
+        return new ReadOptions(angleUnit, scatteredRows, gaps, overlaps, ColumnOptions.NONE);
     }
 
     /** The value of {@code --acceptance} or {@code --detector}. Null is a uniform detector. */

@@ -18,6 +18,8 @@ import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.Sector;
+import org.vnstream.producer.columns.Column;
+import org.vnstream.producer.columns.Unit;
 import org.vnstream.producer.files.ReadOptions.AngleUnit;
 import org.vnstream.producer.files.SectorRows.Row;
 import org.vnstream.producer.files.text.Lines;
@@ -46,7 +48,7 @@ public final class AcceptanceTables {
         try (InputFile file = InputFile.open(path.toString())) {
             DetectorTable table =
                     DetectorTable.open(file, path.toString(), "an acceptance table", Column.PHI_LOW, Column.PHI_HIGH);
-            String unit = table.table().header().unit(Column.PHI_LOW);
+            Unit unit = table.unit(Column.PHI_LOW);
             Map<AcceptanceCell, List<Row>> byCell = readRows(table);
             boolean degrees =
                     inDegrees(byCell.values().stream().flatMap(List::stream).toList(), unit, options, table.lines());
@@ -99,19 +101,19 @@ public final class AcceptanceTables {
     }
 
     private static @Nullable Integer charge(DetectorTable table) {
-        if (table.table().isEmpty(Column.CHARGE)) {
+        if (table.isEmpty(Column.CHARGE)) {
             return null;
         }
-        return switch (table.table().text(Column.CHARGE).strip()) {
+        return switch (table.text(Column.CHARGE)) {
             case "+" -> 1;
             case "-" -> -1;
             default -> (int) Math.signum(table.finite(Column.CHARGE));
         };
     }
 
-    private static boolean inDegrees(List<Row> rows, String unit, ReadOptions options, Lines lines) {
-        if (!unit.isEmpty()) {
-            return unit.equals("deg");
+    private static boolean inDegrees(List<Row> rows, Unit unit, ReadOptions options, Lines lines) {
+        if (unit != Unit.NONE) {
+            return unit == Unit.DEGREE;
         }
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;

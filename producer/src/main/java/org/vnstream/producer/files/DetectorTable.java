@@ -1,12 +1,19 @@
 package org.vnstream.producer.files;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Range;
+import org.vnstream.producer.columns.Column;
+import org.vnstream.producer.columns.Guess;
+import org.vnstream.producer.columns.Unit;
+import org.vnstream.producer.files.table.Table;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.schemas.VnstreamException;
 
 /** What the tables of acceptance and of efficiency share: their header, their ranges, and the column efficiency. */
-record DetectorTable(Table table, Lines lines) {
+record DetectorTable(Table table, Lines lines, Map<Column, Integer> positions) {
     /** Where a range without an end ends. */
     private static final double OPEN = 1e9;
 
@@ -25,7 +32,44 @@ record DetectorTable(Table table, Lines lines) {
                                     high.title(),
                                     Lines.quote(file.head().get(0))));
         }
-        return new DetectorTable(table, lines);
+        Map<Column, Integer> positions = new EnumMap<>(Column.class);
+        for (int i = 0; i < table.fields().size(); i++) {
+            Guess guess = table.fields().get(i).guess();
+            if (guess != null && guess.isLikely() && positions.put(guess.column(), i) != null) {
+                throw lines.fault(
+                        "the header above names the column " + guess.column().title() + " twice");
+            }
+        }
+        return new DetectorTable(table, lines, positions);
+    }
+
+    private int position(Column column) {
+        return Objects.requireNonNull(positions.get(column));
+    }
+
+    /** Whether the table lacks the column or this row leaves it blank. */
+    boolean isEmpty(Column column) {
+        return !positions.containsKey(column) || table.isEmpty(position(column));
+    }
+
+    String text(Column column) {
+        return table.text(position(column));
+    }
+
+    Unit unit(Column column) {
+        Unit unit = positions.containsKey(column)
+                ? table.fields().get(position(column)).unit()
+                : Unit.NONE;
+        return unit.suits(column) ? unit : Unit.NONE;
+    }
+
+    private double number(Column column) {
+        String text = text(column);
+        if (text.endsWith("%") && (column == Column.EFFICIENCY || column.name().startsWith("CENTRALITY"))) {
+            String digits = text.substring(0, text.length() - 1).strip();
+            return table.number(position(column), digits + (column == Column.EFFICIENCY ? "e-2" : ""), true);
+        }
+        return table.number(position(column), true);
     }
 
     /** Moves to the next row, of which there may be {@code most}, and {@code read} have been. */
@@ -46,15 +90,15 @@ record DetectorTable(Table table, Lines lines) {
     double efficiency() {
         double value = finite(Column.EFFICIENCY);
         if (value < 0) {
-            throw table.fault(Column.EFFICIENCY, "which is negative");
+            throw table.fault(position(Column.EFFICIENCY), "which is negative");
         }
         return value;
     }
 
     double finite(Column column) {
-        double value = table.exactNumber(column);
+        double value = number(column);
         if (!Double.isFinite(value)) {
-            throw table.fault(column, "which is not a finite number");
+            throw table.fault(position(column), "which is not a finite number");
         }
         return value;
     }
@@ -62,10 +106,10 @@ record DetectorTable(Table table, Lines lines) {
     /** Null if the row has neither end. One that is blank or infinite is open. */
     @Nullable
     Range range(Column low, Column high) {
-        if (table.has(low) != table.has(high)) {
+        if (positions.containsKey(low) != positions.containsKey(high)) {
             throw lines.fault("the table needs both " + low.title() + " and " + high.title() + ", or neither");
         }
-        if (table.isEmpty(low) && table.isEmpty(high)) {
+        if (isEmpty(low) && isEmpty(high)) {
             return null;
         }
         Range range = new Range(edge(low, -OPEN), edge(high, OPEN));
@@ -76,7 +120,7 @@ record DetectorTable(Table table, Lines lines) {
     }
 
     private double edge(Column column, double open) {
-        double unit = table.header().unit(column).equals("mev") ? 1000 : 1;
-        return table.isEmpty(column) ? open : Math.max(-OPEN, Math.min(OPEN, table.exactNumber(column) / unit));
+        double unit = Math.rint(1 / unit(column).factor());
+        return isEmpty(column) ? open : Math.max(-OPEN, Math.min(OPEN, number(column) / unit));
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vnstream.avro.EfficiencyCell;
 import org.vnstream.avro.Range;
+import org.vnstream.producer.columns.Column;
 
 /** Tables of the absolute efficiency: pt_low, pt_high and efficiency, and optionally ranges of eta and centrality. */
 public final class EfficiencyTables {

@@ -1,14 +1,16 @@
 package org.vnstream.producer.files;
 
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.producer.EventSource;
-import org.vnstream.producer.files.Formats.Format;
 import org.vnstream.producer.files.text.Notes;
+import org.vnstream.producer.root.RootException;
 import org.vnstream.schemas.VnstreamException;
 
 /** Event files in any mix of the supported formats, read one after another as a single source. */
@@ -21,19 +23,19 @@ public final class EventFiles implements EventSource {
     private long finishedBytes;
     private @Nullable String generatorFormat;
     private int index;
-    private Open current;
+    private Formats.Opened current;
 
-    private record Open(InputFile file, EventSource reader) {
-        void close() {
-            reader.close();
-            file.close();
-        }
-    }
+    // What the present file has given, and the counts before it.
+    private long events;
+    private boolean anyParticle;
+    private boolean judged;
+    private Map<String, Long> countsBefore = Map.of();
 
     private EventFiles(List<String> paths, ReadOptions options) {
         this.paths = List.copyOf(paths);
         formats = new Formats(options, notes);
-        paths.forEach(this::inspect);
+        Formats trial = new Formats(options, new Notes());
+        paths.forEach(path -> check(path, trial));
         current = openFile(paths.get(0));
     }
 
@@ -53,7 +55,17 @@ public final class EventFiles implements EventSource {
         return new EventFiles(paths, options);
     }
 
-    private void inspect(String path) {
+    /** Lines on a file's format and columns, what each is taken for, and the options that it still needs. */
+    public static List<String> describe(String path, ReadOptions options) {
+        Notes notes = new Notes();
+        try (Formats.Opened opened = new Formats(options, notes).open(InputFile.open(path))) {
+            List<String> lines = new ArrayList<>(opened.describe());
+            notes.lines().forEach(note -> lines.add("Note: " + note));
+            return lines;
+        }
+    }
+
+    private void check(String path, Formats trial) {
         if (path.equals(InputFile.STANDARD_INPUT)) {
             sizeKnown = false;
             return;
@@ -66,41 +78,77 @@ public final class EventFiles implements EventSource {
             try (InputFile file = InputFile.open(path)) {
                 // A file that breaks off at once fails in its turn, after the events of those before it.
                 if (file.isIntact()) {
-                    recognise(file);
+                    try (Formats.Opened opened = note(trial.open(file))) {
+                        opened.reader().check();
+                    }
+                }
+            } catch (VnstreamException e) {
+                if (!(e.getCause() instanceof RootException)) {
+                    throw e;
                 }
             }
         }
     }
 
-    private Format recognise(InputFile file) {
-        Format format = formats.of(file);
-        if (format.generator() && generatorFormat == null) {
-            generatorFormat = format.name();
+    private Formats.Opened note(Formats.Opened opened) {
+        if (opened.format().generator() && generatorFormat == null) {
+            generatorFormat = opened.format().name();
         }
-        return format;
+        return opened;
     }
 
-    private Open openFile(String path) {
-        InputFile file = InputFile.open(path);
-        try {
-            return new Open(file, recognise(file).reader().apply(file));
-        } catch (RuntimeException e) {
-            file.close();
-            throw e;
-        }
+    private Formats.Opened openFile(String path) {
+        return note(formats.open(InputFile.open(path)));
     }
 
     @Override
     public @Nullable Event next() {
-        Event event = current.reader.next();
+        Event event = nextOfFile();
         while (event == null && index + 1 < paths.size()) {
-            Open following = openFile(paths.get(++index));
-            finishedBytes += current.file.bytesRead();
+            countsBefore = notes.counts();
+            finishedBytes += bytesRead();
+            Formats.Opened following = openFile(paths.get(++index));
             current.close();
             current = following;
-            event = current.reader.next();
+            events = 0;
+            anyParticle = false;
+            judged = false;
+            event = nextOfFile();
         }
         return event;
+    }
+
+    private @Nullable Event nextOfFile() {
+        Event event = judged ? null : current.reader().next();
+        if (event != null) {
+            events++;
+            anyParticle |= !event.getPhi().isEmpty();
+        } else if (!judged) {
+            judged = true;
+            if (!anyParticle) {
+                notes.say(current.file().name() + " gave no particle. " + whyNone());
+            }
+        }
+        return event;
+    }
+
+    private String whyNone() {
+        List<String> counted = notes.counts().entrySet().stream()
+                .filter(count -> !count.getValue().equals(countsBefore.get(count.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!counted.isEmpty()) {
+            return "It has " + String.join("; ", counted);
+        }
+        return events == 0 ? "It has no events" : "All its events are empty";
+    }
+
+    /** A reader that skips about in its file knows best how far it is. */
+    private long bytesRead() {
+        OptionalDouble share = current.reader().progress();
+        return share.isPresent()
+                ? (long) (share.getAsDouble() * (double) new File(paths.get(index)).length())
+                : current.file().bytesRead();
     }
 
     /** The name of a generator's format if a file is in one: their event planes are, as a rule, not random. */
@@ -110,7 +158,7 @@ public final class EventFiles implements EventSource {
 
     /** The reader of the present file, which until the first event is read is the first file. */
     public EventSource reader() {
-        return current.reader;
+        return current.reader() instanceof RecordedEvents recorded ? recorded.recording() : current.reader();
     }
 
     /** What the user should be told of the files read so far, such as lines left out, each with its count. */
@@ -121,7 +169,7 @@ public final class EventFiles implements EventSource {
     @Override
     public OptionalDouble progress() {
         return sizeKnown && totalBytes > 0
-                ? OptionalDouble.of(Math.min(1, (double) (finishedBytes + current.file.bytesRead()) / totalBytes))
+                ? OptionalDouble.of(Math.min(1, (double) (finishedBytes + bytesRead()) / totalBytes))
                 : OptionalDouble.empty();
     }
 

@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
+import org.vnstream.producer.columns.Column;
+import org.vnstream.producer.columns.Unit;
 import org.vnstream.schemas.VnstreamException;
 
 /** Writes events as a CSV table that reads back to the same values. A simulation's truth is not kept. */
@@ -59,7 +61,12 @@ public final class EventTableWriter implements AutoCloseable {
         present.addAll(perEvent.keySet());
         if (columns == null) {
             columns = present;
-            rows.append(present.stream().map(Column::title).collect(Collectors.joining(",", "event,", "\n")));
+            // A reader would take the milliseconds of some weeks in 1970 for seconds.
+            boolean early = event.getTime() != null
+                    && Unit.ofTime((double) event.getTime().toEpochMilli()) != Unit.MILLISECOND;
+            rows.append(present.stream()
+                    .map(column -> column.title() + (column == Column.TIME && early ? "_ms" : ""))
+                    .collect(Collectors.joining(",", "event,", "\n")));
         } else if (!columns.equals(present)) {
             throw new VnstreamException(
                     "cannot write " + path + ": event " + event.getNumber() + " has other columns than the first");

@@ -1,87 +1,141 @@
 package org.vnstream.producer.files;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.vnstream.producer.EventSource;
+import org.vnstream.producer.columns.Choices;
+import org.vnstream.producer.columns.ColumnEvents;
+import org.vnstream.producer.columns.ColumnOptions;
+import org.vnstream.producer.columns.ColumnSource;
+import org.vnstream.producer.columns.Field;
+import org.vnstream.producer.columns.Records;
 import org.vnstream.producer.files.generator.AmptReader;
+import org.vnstream.producer.files.generator.GeneratorReader;
 import org.vnstream.producer.files.generator.HepMcReader;
 import org.vnstream.producer.files.generator.JetscapeReader;
 import org.vnstream.producer.files.generator.Oscar1997Reader;
 import org.vnstream.producer.files.generator.Oscar2013Reader;
 import org.vnstream.producer.files.generator.UrqmdReader;
+import org.vnstream.producer.files.table.TableRecords;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Notes;
 import org.vnstream.producer.recording.RecordingReader;
+import org.vnstream.producer.root.RootFile;
 import org.vnstream.schemas.VnstreamException;
 
-/** The formats that are read, and what to tell someone whose file is in none of them. */
+/** The formats that are read. */
 final class Formats {
     /** A format. {@code generator} says that its event planes are, as a rule, not random. */
     record Format(
-            String name, boolean generator, Predicate<InputFile> recognises, Function<InputFile, EventSource> reader) {}
+            String name,
+            boolean generator,
+            Predicate<InputFile> recognises,
+            Function<InputFile, ColumnSource> reader) {}
 
+    /** A file, and its reader. */
+    record Opened(InputFile file, Format format, ColumnSource reader) implements AutoCloseable {
+        List<String> describe() {
+            List<String> lines = new ArrayList<>(List.of(file.name() + ": " + format.name()));
+            lines.addAll(reader.describe());
+            return lines;
+        }
+
+        @Override
+        public void close() {
+            reader.close();
+            file.close();
+        }
+    }
+
+    private final Choices choices;
+    private final Notes notes;
     private final List<Format> formats;
 
     Formats(ReadOptions options, Notes notes) {
+        this.notes = notes;
+        choices = options.choices();
+        ColumnOptions columns = choices.columns();
+        Predicate<String> named = title ->
+                columns.names().stream().anyMatch(name -> Field.named(title).fit(name) >= 0);
         formats = List.of(
-                generator("OSCAR2013", Oscar2013Reader::recognises, lines -> new Oscar2013Reader(lines, notes)),
-                generator("OSCAR1997A", Oscar1997Reader::recognises, Oscar1997Reader::new),
-                generator("UrQMD f13 and f14", UrqmdReader::recognises, lines -> new UrqmdReader(lines, notes)),
-                generator("AMPT", AmptReader::recognises, AmptReader::new),
-                generator("JETSCAPE", JetscapeReader::recognises, lines -> new JetscapeReader(lines, notes)),
-                generator("HepMC2 and HepMC3", HepMcReader::recognises, lines -> new HepMcReader(lines, notes)),
+                new Format(
+                        "ROOT trees",
+                        false,
+                        file -> file.startsWith(RootFile.MAGIC),
+                        file -> new TreeEvents(file, choices, notes)),
+                new Format("tar archives", false, TarEvents::recognises, file -> new TarEvents(file, this, notes)),
                 new Format(
                         "vnstream's recordings",
                         false,
                         file -> file.startsWith(RecordingReader.MAGIC),
-                        file -> new RecordingReader(file.stream(), file.name())),
-                new Format(
-                        "event tables",
-                        false,
-                        file -> EventTableReader.recognises(file.headLines()),
-                        file -> EventTableReader.open(file, options)));
+                        file -> new RecordedEvents(file, choices, notes)),
+                generator("OSCAR2013", Oscar2013Reader::recognises, lines -> new Oscar2013Reader(lines, notes, named)),
+                generator("OSCAR1997A", Oscar1997Reader::recognises, lines -> new Oscar1997Reader(lines, notes)),
+                generator("UrQMD f13 and f14", UrqmdReader::recognises, lines -> new UrqmdReader(lines, notes)),
+                // It has no mark of its own, so it cannot be told from every table without a header.
+                generator(
+                        "AMPT",
+                        head -> columns.header().isEmpty() && AmptReader.recognises(head),
+                        lines -> new AmptReader(lines, notes)),
+                generator("JETSCAPE", JetscapeReader::recognises, lines -> new JetscapeReader(lines, notes)),
+                generator("HepMC2 and HepMC3", HepMcReader::recognises, lines -> new HepMcReader(lines, notes)),
+                new Format("event tables", false, this::isTable, this::table));
     }
 
-    private static Format generator(String name, Predicate<List<String>> head, Function<Lines, EventSource> reader) {
-        return new Format(name, true, file -> head.test(file.head()), file -> reader.apply(file.lines()));
+    private Format generator(String name, Predicate<List<String>> head, Function<Lines, GeneratorReader> reader) {
+        return new Format(
+                name,
+                true,
+                file -> head.test(file.head()),
+                file -> new ColumnEvents(
+                        new BlockRecords(file.name(), reader.apply(file.lines())::next), choices, notes));
     }
 
-    /** The format of the file, by its content. */
-    Format of(InputFile file) {
-        for (Format format : formats) {
-            if (format.recognises.test(file)) {
-                return format;
+    private boolean isTable(InputFile file) {
+        return (!choices.columns().header().isEmpty() || Refusals.known(file) == null)
+                && TableRecords.opener(file::headLines, choices.columns()) != null;
+    }
+
+    /** A table that is shuffled shows it in its head, and is refused before a part of an event has gone out. */
+    private ColumnSource table(InputFile file) {
+        BiFunction<Lines, Notes, Records> opener =
+                Objects.requireNonNull(TableRecords.opener(file::headLines, choices.columns()));
+        if (!choices.gather() && !choices.reuse()) {
+            ColumnEvents.requireAdjacentRows(() -> opener.apply(file.headLines(), new Notes()), choices);
+        }
+        return new ColumnEvents(opener.apply(file.lines(), notes), choices, notes);
+    }
+
+    boolean knows(InputFile file) {
+        return formats.stream().anyMatch(format -> format.recognises.test(file));
+    }
+
+    /** Gives the file the reader of its format, by its content. The file is closed if that fails. */
+    Opened open(InputFile file) {
+        try {
+            for (Format format : formats) {
+                if (format.recognises.test(file)) {
+                    return new Opened(file, format, format.reader.apply(file));
+                }
             }
+            file.requireIntact();
+            throw refusal(file);
+        } catch (RuntimeException e) {
+            file.close();
+            throw e;
         }
-        file.requireIntact();
-        throw new VnstreamException(file.name() + ": " + diagnosis(file) + ". These are supported, plain or in gzip,"
-                + " bzip2, xz or zstd: " + formats.stream().map(Format::name).collect(Collectors.joining(", "))
-                + ". Anything else can be converted to an event table: CSV with a row per particle, under a header"
-                + " that names the columns event, and phi or px and py.");
     }
 
-    private static String diagnosis(InputFile file) {
-        String first = file.head().get(0);
-        if (first.isEmpty()) {
-            return "the file is empty";
-        }
-        if (file.startsWith("root")) {
-            return "ROOT files are not read. Convert the tree with uproot, for example"
-                    + " awkward.to_dataframe(uproot.open(\"file.root:tree\").arrays([\"px\", \"py\"]))"
-                    + ".rename_axis([\"event\", \"track\"]).to_csv(\"events.csv\")";
-        }
-        if (file.startsWith("PK\3\4")) {
-            return "zip archives and spreadsheets are not read. Unpack the one, or save the other as CSV";
-        }
-        if (file.startsWith("SMSH")) {
-            return "SMASH's binary output is not read. Ask SMASH for the format Oscar2013";
-        }
-        if (first.contains("OSC1999A")) {
-            return "OSCAR1999A is not supported, because its dialects disagree. Ask the generator for another format";
-        }
-        return "the format is unknown, and no line near the top is the header of an event table. "
-                + (first.indexOf('\0') < 0 ? "It starts with " + Lines.quote(first) : "It is not text");
+    VnstreamException refusal(InputFile file) {
+        return new VnstreamException(
+                file.name() + ": " + Objects.requireNonNullElseGet(Refusals.known(file), () -> Refusals.unknown(file))
+                        + ". These are supported, plain or in gzip, bzip2, xz or zstd: "
+                        + formats.stream().map(Format::name).collect(Collectors.joining(", "))
+                        + ". Anything else can be converted to an event table: CSV with a row per particle, under a header"
+                        + " that names the columns event, and phi or px and py.");
     }
 }

@@ -10,11 +10,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.schemas.VnstreamException;
 
@@ -27,18 +29,33 @@ final class InputFile implements AutoCloseable {
     private final BoundedInputStream raw;
     private final Lookahead content;
 
-    private InputFile(String name, InputStream stream) throws IOException {
+    private final @Nullable Path path;
+    private final int depth;
+
+    private InputFile(String name, InputStream stream, @Nullable Path onDisk, int depth) throws IOException {
         this.name = name;
+        this.depth = depth;
         raw = BoundedInputStream.builder().setInputStream(stream).get();
-        content = new Lookahead(asUtf8(new Lookahead(Decompression.open(raw), 4)), HEAD_BYTES);
+        Lookahead stored = new Lookahead(raw, 4);
+        content = new Lookahead(asUtf8(new Lookahead(Decompression.open(stored), 4)), HEAD_BYTES);
+        path = Arrays.equals(stored.head(), Arrays.copyOf(content.head(), 4)) ? onDisk : null;
     }
 
     static InputFile open(String path) {
         boolean piped = path.equals(STANDARD_INPUT);
         String name = piped ? "standard input" : path;
         InputStream stream = piped ? CloseShieldInputStream.wrap(System.in) : openFile(path);
+        return of(name, stream, piped || !Files.isRegularFile(Path.of(path)) ? null : Path.of(path), 0);
+    }
+
+    /** A file in this archive. */
+    InputFile member(String entry, InputStream stream) {
+        return of(name + ":" + entry, CloseShieldInputStream.wrap(stream), null, depth + 1);
+    }
+
+    private static InputFile of(String name, InputStream stream, @Nullable Path onDisk, int depth) {
         try {
-            return new InputFile(name, stream);
+            return new InputFile(name, stream, onDisk, depth);
         } catch (IOException e) {
             IOUtils.closeQuietly(stream);
             throw new VnstreamException(name + ": " + Lines.unreadable(e), e);
@@ -95,6 +112,17 @@ final class InputFile implements AutoCloseable {
         return name;
     }
 
+    /** Where the content can be read at any offset. Null for a pipe, or what is compressed or in an archive. */
+    @Nullable
+    Path path() {
+        return path;
+    }
+
+    /** The archives that it is in. */
+    int depth() {
+        return depth;
+    }
+
     /** The content from its first byte. Closing it is left to this class. */
     InputStream stream() {
         return content;
@@ -106,7 +134,11 @@ final class InputFile implements AutoCloseable {
 
     /** Whether the content starts with these characters, each taken as a byte. */
     boolean startsWith(String magic) {
-        return content.startsWith(magic.chars().toArray());
+        return hasAt(0, magic);
+    }
+
+    boolean hasAt(int offset, String magic) {
+        return new String(content.head(), StandardCharsets.ISO_8859_1).startsWith(magic, offset);
     }
 
     /** The first lines that are not blank, stripped. There is at least one, which is empty if the file is. */
@@ -119,9 +151,14 @@ final class InputFile implements AutoCloseable {
         return lines.isEmpty() ? List.of("") : lines;
     }
 
-    /** The lines of the head alone, to try a reader on. */
+    /** The whole lines of the head, to try a reader on. */
     Lines headLines() {
-        return new Lines(name, new ByteArrayInputStream(content.head()));
+        byte[] head = content.head();
+        int end = head.length;
+        while (head.length == HEAD_BYTES && end > 0 && head[end - 1] != '\n' && head[end - 1] != '\r') {
+            end--;
+        }
+        return new Lines(name, new ByteArrayInputStream(head, 0, end));
     }
 
     boolean isIntact() {

@@ -1,5 +1,8 @@
 package org.vnstream.producer.files;
 
+import org.vnstream.producer.columns.Choices;
+import org.vnstream.producer.columns.ColumnOptions;
+
 /**
  * Settles what a table can leave ambiguous. By default each such case is an error that names its option.
  *
@@ -7,8 +10,10 @@ package org.vnstream.producer.files;
  * @param scatteredRows {@code --scattered-rows}: what an event number means when it returns after other events
  * @param gaps {@code --acceptance-gaps}: the efficiency where an acceptance table has no row
  * @param overlaps {@code --acceptance-overlaps}: the efficiency where it has several
+ * @param columns how the columns of event files are named, combined and cut
  */
-public record ReadOptions(AngleUnit angleUnit, ScatteredRows scatteredRows, Gaps gaps, Overlaps overlaps) {
+public record ReadOptions(
+        AngleUnit angleUnit, ScatteredRows scatteredRows, Gaps gaps, Overlaps overlaps, ColumnOptions columns) {
     /** The unit of a table's angles. */
     public enum AngleUnit {
         /** Radians, but angles that look like degrees are refused. */
@@ -46,6 +51,19 @@ public record ReadOptions(AngleUnit angleUnit, ScatteredRows scatteredRows, Gaps
 
     /** Refuses everything that is ambiguous. */
     public static ReadOptions defaults() {
-        return new ReadOptions(AngleUnit.AUTO, ScatteredRows.REFUSE, Gaps.REFUSE, Overlaps.REFUSE);
+        return new ReadOptions(AngleUnit.AUTO, ScatteredRows.REFUSE, Gaps.REFUSE, Overlaps.REFUSE, ColumnOptions.NONE);
+    }
+
+    /** The same options with these columns. */
+    public ReadOptions with(ColumnOptions other) {
+        return new ReadOptions(angleUnit, scatteredRows, gaps, overlaps, other);
+    }
+
+    Choices choices() {
+        return new Choices(
+                columns,
+                angleUnit == AngleUnit.AUTO ? null : angleUnit == AngleUnit.DEGREES,
+                scatteredRows == ScatteredRows.GATHER,
+                scatteredRows == ScatteredRows.SEPARATE);
     }
 }

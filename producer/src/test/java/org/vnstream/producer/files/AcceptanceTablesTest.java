@@ -26,7 +26,7 @@ class AcceptanceTablesTest extends FileTest {
     }
 
     private void choose(AngleUnit unit, Gaps gaps, Overlaps overlaps) {
-        options = new ReadOptions(unit, options.scatteredRows(), gaps, overlaps);
+        options = new ReadOptions(unit, options.scatteredRows(), gaps, overlaps, options.columns());
     }
 
     @ParameterizedTest

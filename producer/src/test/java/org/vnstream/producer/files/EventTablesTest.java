@@ -92,7 +92,7 @@ class EventTablesTest extends FileTest {
     }
 
     private void choose(AngleUnit unit, ScatteredRows rows) {
-        options = new ReadOptions(unit, rows, options.gaps(), options.overlaps());
+        options = new ReadOptions(unit, rows, options.gaps(), options.overlaps(), options.columns());
     }
 
     @Test

@@ -181,10 +181,12 @@ class FormatsTest extends FileTest {
 
     @Test
     void anUnknownFormatIsToldWhatIsSupported() {
-        assertThat(attempt("root\0\0\1\2").error()).contains("ROOT", "uproot", "OSCAR2013", "HepMC3", "event table");
+        assertThat(attempt("PAR1\0\0\1\2").error()).contains("Parquet", "pandas", "OSCAR2013", "HepMC3", "event table");
+        assertThat(attempt(new byte[] {(byte) 0x89, 'H', 'D', 'F', 13, 10}).error())
+                .contains("HDF5", "h5py");
         assertThat(attempt("# OSC1999A\n").error()).contains("OSCAR1999A is not supported", "OSCAR1997A");
         assertThat(attempt("").error()).contains("empty");
-        assertThat(attempt("a,b\n1,2\n").error()).contains("\"a,b\"", "phi or px and py");
+        assertThat(attempt("a,b\n1,2\n").error()).contains("columns are a, b", "phi, or px and py", "--column");
     }
 
     @Test

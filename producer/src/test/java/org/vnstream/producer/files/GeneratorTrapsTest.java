@@ -242,6 +242,6 @@ class GeneratorTrapsTest extends FileTest {
     void hepMcWithoutItsFooterIsReadWithANote() {
         Outcome outcome = attempt(Fixture.HEPMC3.text.replaceAll(".*END_EVENT_LISTING\n", ""));
         assertThat(whole(outcome)).hasSize(3);
-        assertThat(outcome.notes()).singleElement().asString().contains("END_EVENT_LISTING");
+        assertThat(outcome.notes()).hasSize(2).last().asString().contains("END_EVENT_LISTING");
     }
 }

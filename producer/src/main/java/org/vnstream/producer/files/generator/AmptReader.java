@@ -2,8 +2,8 @@ package org.vnstream.producer.files.generator;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.Event;
 import org.vnstream.producer.files.text.Lines;
+import org.vnstream.producer.files.text.Notes;
 
 /** AMPT's ampt.dat: an event line of 10 or 11 numbers, then particles as id, px, py, pz, mass, x, y, z, t. */
 public final class AmptReader extends GeneratorReader {
@@ -14,17 +14,34 @@ public final class AmptReader extends GeneratorReader {
 
     private static final int PDG_DEUTERON = 1_000_010_020;
 
-    public AmptReader(Lines lines) {
-        super(lines);
+    public AmptReader(Lines lines, Notes notes) {
+        super(lines, notes, IDENTIFIED);
     }
 
     /** Whether a file that starts with these lines is in this format. */
     public static boolean recognises(List<String> head) {
-        return head.get(0).matches("([\\d*]+\\s+){3}[-\\d.*]+(\\s+[-\\d.*]+){6,7}");
+        // The rows of a table are all as wide, and an event with particles is followed by a narrower line.
+        return head.get(0).matches("([\\d*]+\\s+){3}[-\\d.*]+(\\s+[-\\d.*]+){6,7}")
+                && (head.size() < 2
+                        || words(head.get(0))[2].matches("0+")
+                        || words(head.get(1)).length <= PARTICLE_FIELDS);
+    }
+
+    /** Whether these lines start zpc.dat, which has a shorter event line and the partons before they form hadrons. */
+    public static boolean recognisesPartons(List<String> head) {
+        return head.size() > 1
+                && head.get(0).matches("(\\d+\\s+){3}[\\d.]+(\\s+\\d+){4}")
+                && words(head.get(1)).length == PARTICLE_FIELDS
+                && words(head.get(1))[0].matches("-?[1-6]|21");
+    }
+
+    private static String[] words(String line) {
+        return line.split("\\s+", -1);
     }
 
     @Override
-    public @Nullable Event next() {
+    @Nullable
+    Block read() {
         if (!lines.next()) {
             return null;
         }
@@ -32,6 +49,8 @@ public final class AmptReader extends GeneratorReader {
         long number = eventNumber(0);
         int count = declaredCount(2);
         double impact = fields.optionalNumber(3, "the impact parameter");
+        double plane =
+                fields.count() > EVENT_FIELDS ? fields.optionalNumber(EVENT_FIELDS, "the reaction plane") : Double.NaN;
         for (int i = 0; i < count; i++) {
             nextParticleLine(number, i, count);
             fields.split(PARTICLE_FIELDS, "a particle");
@@ -39,14 +58,11 @@ public final class AmptReader extends GeneratorReader {
                 throw lines.fault("event " + number + " ends after " + i + " of its " + count + " particles");
             }
             long id = fields.integer(0, "the particle id");
-            addParticle(1, 1, Math.abs(id) == DEUTERON ? Long.signum(id) : PdgCharge.of(id));
-            particles.identify(Math.abs(id) == DEUTERON ? Long.signum(id) * PDG_DEUTERON : (double) id, 0);
+            addMomentum(1, 1).add((double) (Math.abs(id) == DEUTERON ? Long.signum(id) * (long) PDG_DEUTERON : id));
         }
         if (lines.peek() && lines.terminated() && fields.split() == PARTICLE_FIELDS) {
             throw tooManyParticles(number, count);
         }
-        Event event = particles.take(number);
-        event.setImpactParameter(known(impact));
-        return event;
+        return particles.take(number).withKnown("impact_parameter", impact).with("reaction_plane", plane);
     }
 }

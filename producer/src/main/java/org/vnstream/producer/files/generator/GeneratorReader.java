@@ -1,32 +1,55 @@
 package org.vnstream.producer.files.generator;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.producer.EventSource;
 import org.vnstream.producer.files.text.Fields;
 import org.vnstream.producer.files.text.Lines;
-import org.vnstream.producer.files.text.Particles;
+import org.vnstream.producer.files.text.Notes;
 import org.vnstream.schemas.VnstreamException;
 
 /** What the generators' formats share: declared counts, momenta in adjacent fields, and signs of a cut. */
-abstract class GeneratorReader implements EventSource {
+public abstract class GeneratorReader {
+    static final List<String> IDENTIFIED = List.of("px", "py", "pz", "pid");
+    static final List<String> WITH_STATUS = List.of("px", "py", "pz", "pid", "status");
+
     /** Particle lines of one length that it takes to call the format fixed in width. */
     private static final int FIXED_WIDTH_EVIDENCE = 5;
 
     final Lines lines;
     final Fields fields;
+    final Notes notes;
     final Particles particles;
     private int width;
     private long linesOfThatWidth;
     private long lastNumber;
 
-    GeneratorReader(Lines lines) {
-        this(lines, Particles.Columns.GENERATOR);
-    }
-
-    GeneratorReader(Lines lines, Particles.Columns columns) {
+    /** The columns are those of a particle, in the order in which the reader adds them. */
+    GeneratorReader(Lines lines, Notes notes, List<String> columns) {
         this.lines = lines;
+        this.notes = notes;
         fields = new Fields(lines);
         particles = new Particles(lines, columns);
+    }
+
+    /** The next whole event, or null after the last. */
+    public final @Nullable Block next() {
+        Block block = read();
+        if (block != null) {
+            notes.count("quarks and gluons among the particles, kept", partons(block));
+        }
+        return block;
+    }
+
+    abstract @Nullable Block read();
+
+    static int partons(Block block) {
+        double[] ids = block.lists().get("pid");
+        int count = 0;
+        for (int i = 0; ids != null && i < ids.length; i++) {
+            double id = Math.abs(ids[i]);
+            count += id == 21 || (id >= 1 && id <= 6) ? 1 : 0;
+        }
+        return count;
     }
 
     /** The event number in a field or, where it overflowed, the one after the last. */
@@ -59,20 +82,18 @@ abstract class GeneratorReader implements EventSource {
         width = length;
     }
 
-    /** Adds the particle whose px, py and pz start at a field. {@code unit} is their unit in GeV. */
-    final void addParticle(int firstField, double unit, double charge) {
+    /** Starts a particle with the px, py and pz that begin at a field. {@code unit} is their unit in GeV. */
+    final Particles addMomentum(int firstField, double unit) {
         double px = unit * fields.number(firstField, "px");
         double py = unit * fields.number(firstField + 1, "py");
         // A spectator's pz is the likeliest to overflow, and nothing needs it.
         boolean needless = px == 0 && py == 0 && fields.isOverflow(firstField + 2);
-        particles.addMomentum(px, py, needless ? 0 : unit * fields.number(firstField + 2, "pz"), charge);
+        return particles.add(px).add(py).add(needless ? 0 : unit * fields.number(firstField + 2, "pz"));
     }
 
     /** The same for a particle whose PDG code is in a field. */
-    final void addIdentified(int firstField, double unit, int idField) {
-        long id = fields.integer(idField, "the particle id");
-        addParticle(firstField, unit, PdgCharge.of(id));
-        particles.identify((double) id, 0);
+    final Particles addIdentified(int firstField, double unit, int idField) {
+        return addMomentum(firstField, unit).add((double) fields.integer(idField, "the particle id"));
     }
 
     final VnstreamException cutOff(long event, String where) {
@@ -81,10 +102,5 @@ abstract class GeneratorReader implements EventSource {
 
     final VnstreamException tooManyParticles(long event, long declared) {
         return lines.fault("event " + event + " has more than the " + declared + " particles that it declares");
-    }
-
-    /** An impact parameter or centrality, unless it is negative or NaN, which stand for unknown. */
-    static @Nullable Double known(double value) {
-        return value >= 0 && Double.isFinite(value) ? value : null;
     }
 }

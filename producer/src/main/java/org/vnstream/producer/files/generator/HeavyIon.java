@@ -2,9 +2,9 @@ package org.vnstream.producer.files.generator;
 
 import org.vnstream.producer.files.text.Fields;
 
-/** What a HepMC heavy-ion record says of the collision, in fm and percent. Negative or NaN is unknown. */
-record HeavyIon(double impact, double centrality) {
-    static final HeavyIon UNKNOWN = new HeavyIon(Double.NaN, Double.NaN);
+/** What a HepMC heavy-ion record says of the collision, in fm, percent and radians. NaN is unknown, and so is -1. */
+record HeavyIon(double impact, double centrality, double plane) {
+    static final HeavyIon UNKNOWN = new HeavyIon(Double.NaN, Double.NaN, Double.NaN);
 
     /** Values in an untagged record of HepMC3. HepMC2's has the first 13. */
     private static final int UNTAGGED_VALUES = 14;
@@ -21,11 +21,18 @@ record HeavyIon(double impact, double centrality) {
             return UNKNOWN;
         }
         if (tag.equals("v1")) {
-            return new HeavyIon(value(fields, values + 7), value(fields, values + 10));
+            return new HeavyIon(value(fields, values + 7), value(fields, values + 10), angle(fields, values + 8));
         }
         // A longer untagged record may be in either order, and an unknown version in any.
         boolean trusted = tag.equals("v0") || (values == first && fields.count() - values <= UNTAGGED_VALUES);
-        return trusted ? new HeavyIon(value(fields, values + 9), value(fields, values + 13)) : UNKNOWN;
+        return trusted
+                ? new HeavyIon(value(fields, values + 9), value(fields, values + 13), angle(fields, values + 10))
+                : UNKNOWN;
+    }
+
+    private static double angle(Fields fields, int field) {
+        double angle = value(fields, field);
+        return angle == -1 ? Double.NaN : angle;
     }
 
     private static double value(Fields fields, int field) {

@@ -1,19 +1,32 @@
 package org.vnstream.producer.files.generator;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.Event;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Notes;
 
 /**
  * HepMC's two ASCII layouts: HepMC3's Asciiv3 and HepMC2's IO_GenEvent. The line that opens a listing decides, not the
- * version, which is the library's. Status 1 is the final state.
+ * version, which is the library's. Status 1 is the final state, and so are JETSCAPE's bulk hadrons.
  */
 public final class HepMcReader extends GeneratorReader {
     private static final String MARK = "HepMC::";
+    private static final Pattern PARENT = Pattern.compile("\\d{1,18}");
+    private static final String NOT_FINAL = "beam, decayed and intermediate particles (status other than 1), left out";
 
-    private final Notes notes;
+    /** JEWEL balances its recoils with pions of 1 keV. In GeV. */
+    private static final double DUMMY_MOMENTUM = 1e-5;
+
+    /**
+     * By their number in the event, the hadrons of status 11 or 27 that have no daughters so far. JETSCAPE writes its
+     * bulk so, while in other generators such particles decay.
+     */
+    private final Map<Long, double[]> bulk = new LinkedHashMap<>();
+
+    private boolean started;
     private boolean listing;
     private boolean version3;
 
@@ -26,22 +39,25 @@ public final class HepMcReader extends GeneratorReader {
     private double weight;
 
     public HepMcReader(Lines lines, Notes notes) {
-        super(lines);
-        this.notes = notes;
+        super(lines, notes, WITH_STATUS);
     }
 
     /** Whether a file that starts with these lines is in this format. */
     public static boolean recognises(List<String> head) {
-        return head.get(0).startsWith(MARK);
+        return head.stream().anyMatch(line -> line.startsWith(MARK));
     }
 
     @Override
-    public @Nullable Event next() {
+    @Nullable
+    Block read() {
         while (lines.next()) {
             if (!lines.terminated() && !lines.text().endsWith("END_EVENT_LISTING")) {
                 throw lines.fault("the file is cut off inside a line");
             } else if (lines.startsWith(MARK)) {
+                started = true;
                 readMark(lines.text());
+            } else if (!started) {
+                notes.count("lines before the HepMC header, left out");
             } else if (listing && lines.first() == 'E') {
                 return readEvent();
             } else if (lines.startsWith("P ") || lines.startsWith("V ") || lines.startsWith("E ")) {
@@ -68,7 +84,7 @@ public final class HepMcReader extends GeneratorReader {
         }
     }
 
-    private Event readEvent() {
+    private Block readEvent() {
         readEventLine();
         while (lines.peek() && !atEventEnd()) {
             lines.next();
@@ -81,11 +97,18 @@ public final class HepMcReader extends GeneratorReader {
             String lack = verticesDue > 0 ? verticesDue + " of its vertices" : particlesDue + " of its particles";
             throw lines.peek() ? lines.fault("event " + number + " lacks " + lack) : cutOff(number, "without " + lack);
         }
-        Event event = particles.take(number);
-        event.setImpactParameter(known(heavyIon.impact()));
-        event.setCentrality(known(heavyIon.centrality()));
-        event.setEventWeight(Double.isFinite(weight) ? weight : null);
-        return event;
+        for (double[] hadron : bulk.values()) {
+            for (double value : hadron) {
+                particles.add(value);
+            }
+        }
+        notes.count("hadrons of status 11 or 27 that do not decay (JETSCAPE's bulk), kept", bulk.size());
+        return particles
+                .take(number)
+                .withKnown("impact_parameter", heavyIon.impact())
+                .withKnown("centrality", heavyIon.centrality())
+                .with("reaction_plane", heavyIon.plane())
+                .withWeight(weight);
     }
 
     private boolean atEventEnd() {
@@ -97,6 +120,7 @@ public final class HepMcReader extends GeneratorReader {
         fields.split(version3 ? 4 : 9, "an event line");
         number = eventNumber(1);
         unit = 1;
+        bulk.clear();
         heavyIon = HeavyIon.UNKNOWN;
         weight = Double.NaN;
         // These counts cover every status, so the limit is applied to the final state as it is read.
@@ -154,6 +178,11 @@ public final class HepMcReader extends GeneratorReader {
     /** In HepMC2 a vertex announces the particle lines after it: its orphans and its outgoing particles. */
     private void readVertex() {
         if (version3) {
+            if (!bulk.isEmpty()) {
+                PARENT.matcher(lines.text().replaceFirst("^[^\\[]*\\[?([^\\]]*).*", "$1"))
+                        .results()
+                        .forEach(parent -> decays(Long.parseLong(parent.group())));
+            }
             return;
         }
         if (particlesDue > 0) {
@@ -172,8 +201,50 @@ public final class HepMcReader extends GeneratorReader {
         }
         fields.split(version3 ? 10 : 13, "a particle");
         int id = version3 ? 3 : 2;
-        if (fields.integer(id + 6, "the status") == 1) {
-            addIdentified(id + 1, unit, id);
+        if (version3 && !bulk.isEmpty()) {
+            decays(fields.integer(2, "the parent"));
         }
+        long status = fields.integer(id + 6, "the status");
+        if (status == 1 && isDummy(id)) {
+            notes.count("JEWEL's dummy pions of 1 keV, left out");
+        } else if (status == 1) {
+            addIdentified(id + 1, unit, id).add(1);
+        } else if ((status == 11 || status == 27)
+                && isHadron(id)
+                && (version3 || fields.integer(11, "the end vertex") == 0)) {
+            Particles.requireRoom(lines, bulk.size() + 1L);
+            bulk.put(version3 ? fields.integer(1, "the particle's number") : bulk.size(), new double[] {
+                momentum(id + 1),
+                momentum(id + 2),
+                momentum(id + 3),
+                fields.number(id, "the particle id"),
+                (double) status
+            });
+        } else {
+            notes.count(NOT_FINAL);
+        }
+    }
+
+    private void decays(long particle) {
+        if (bulk.remove(particle) != null) {
+            notes.count(NOT_FINAL);
+        }
+    }
+
+    /** With the photons and leptons of their decays: all but partons, strings and bosons. */
+    private boolean isHadron(int idField) {
+        long id = Math.abs(fields.integer(idField, "the particle id"));
+        return (id > 100 && (id / 10 % 10 != 0 || id > 1_000_000_000)) || id == 22 || (id > 10 && id < 17);
+    }
+
+    private boolean isDummy(int idField) {
+        return fields.integer(idField, "the particle id") == 111
+                && Math.abs(momentum(idField + 1)) < DUMMY_MOMENTUM
+                && Math.abs(momentum(idField + 2)) < DUMMY_MOMENTUM
+                && Math.abs(momentum(idField + 3)) < DUMMY_MOMENTUM;
+    }
+
+    private double momentum(int field) {
+        return unit * fields.number(field, "a momentum");
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.Event;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Notes;
 
@@ -13,22 +12,24 @@ public final class JetscapeReader extends GeneratorReader {
     private static final Pattern FILE_HEADER = Pattern.compile("#\\s*JETSCAPE_FINAL_STATE.*");
     private static final Pattern OLD_EVENT = Pattern.compile("#\\s+\\S+\\s+Event(\\d{1,18})ID\\s+\\S.*");
 
-    private final Notes notes;
+    private static final String PARTONS = "this file holds partons: use JETSCAPE's final-state hadrons";
+
     private boolean footerDue;
 
     public JetscapeReader(Lines lines, Notes notes) {
-        super(lines);
-        this.notes = notes;
+        super(lines, notes, WITH_STATUS);
     }
 
     /** Whether a file that starts with these lines is in this format. */
     public static boolean recognises(List<String> head) {
         return FILE_HEADER.matcher(head.get(0)).matches()
-                || OLD_EVENT.matcher(head.get(0)).matches();
+                || OLD_EVENT.matcher(head.get(0)).matches()
+                || head.get(0).matches("#\\s*Event\\s+\\d+\\s.*\\bN_(hadrons|partons)\\s.*");
     }
 
     @Override
-    public @Nullable Event next() {
+    @Nullable
+    Block read() {
         while (lines.next()) {
             String line = lines.text();
             fields.split();
@@ -42,7 +43,12 @@ public final class JetscapeReader extends GeneratorReader {
             } else if (FILE_HEADER.matcher(line).matches()) {
                 footerDue = true;
             } else if (old.matches() && fields.count() > 3) {
-                return readParticles(Long.parseLong(old.group(1)), declaredCount(3), 9);
+                Block event = readParticles(Long.parseLong(old.group(1)), declaredCount(3), 9);
+                // This version has the same header for both.
+                if (2 * partons(event) > event.size()) {
+                    throw lines.fault(PARTONS);
+                }
+                return event;
             } else if (fields.after("Event") == 2) {
                 return readEvent();
             }
@@ -53,20 +59,18 @@ public final class JetscapeReader extends GeneratorReader {
         return null;
     }
 
-    private Event readEvent() {
+    private Block readEvent() {
         int count = fields.after("N_hadrons");
         if (count < 0) {
-            throw lines.fault(
-                    fields.after("N_partons") > 0
-                            ? "this file holds partons: use JETSCAPE's final-state hadrons"
-                            : "the event line has no N_hadrons");
+            throw lines.fault(fields.after("N_partons") > 0 ? PARTONS : "the event line has no N_hadrons");
         }
         double weight = value("weight");
         double centrality = value("centrality");
-        Event event = readParticles(eventNumber(2), declaredCount(count), 7);
-        event.setEventWeight(Double.isFinite(weight) ? weight : null);
-        event.setCentrality(known(centrality));
-        return event;
+        double plane = value("EPangle");
+        return readParticles(eventNumber(2), declaredCount(count), 7)
+                .withWeight(weight)
+                .withKnown("centrality", centrality)
+                .with("reaction_plane", Math.abs(plane) < 7 ? plane : Double.NaN);
     }
 
     private double value(String key) {
@@ -74,7 +78,7 @@ public final class JetscapeReader extends GeneratorReader {
         return field < 0 ? Double.NaN : fields.optionalNumber(field, key);
     }
 
-    private Event readParticles(long number, int count, int width) {
+    private Block readParticles(long number, int count, int width) {
         for (int i = 0; i < count; i++) {
             if (lines.peek() && lines.first() == '#') {
                 if (FILE_HEADER.matcher(lines.text()).matches()) {
@@ -92,10 +96,11 @@ public final class JetscapeReader extends GeneratorReader {
             if (fields.count() > 9) {
                 throw lines.fault("expected a particle with 7 or 9 fields, but found " + fields.count());
             }
-            if (fields.integer(2, "the status") < 0) {
+            long status = fields.integer(2, "the status");
+            if (status < 0) {
                 notes.count("holes (negative status), left out");
             } else {
-                addIdentified(4, 1, 1);
+                addIdentified(4, 1, 1).add((double) status);
             }
         }
         if (lines.peek() && lines.first() != '#' && fields.split() >= 7) {

@@ -2,36 +2,37 @@ package org.vnstream.producer.files.generator;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.Event;
 import org.vnstream.producer.files.text.Lines;
+import org.vnstream.producer.files.text.Notes;
 
 /**
- * OSCAR1997A, as UrQMD's f19 and iSS write it. UrQMD's variant for visualisation has a block for each time step, of
+ * OSCAR1997A, as UrQMD's f19 and iSS write it, and AMPT with another tag and comments. UrQMD's variant for visualisation has a block for each time step, of
  * which the last is the final state.
  */
 public final class Oscar1997Reader extends GeneratorReader {
-    private static final String TAG = "OSC1997A";
+
     private static final int PARTICLE_FIELDS = 11;
     private static final int STEPPED_EVENT_FIELDS = 6;
 
     /** The step at which the event before ended, in the variant with steps. */
     private long finalStep = -1;
 
-    public Oscar1997Reader(Lines lines) {
-        super(lines);
+    public Oscar1997Reader(Lines lines, Notes notes) {
+        super(lines, notes, IDENTIFIED);
     }
 
     /** Whether a file that starts with these lines is in this format. */
     public static boolean recognises(List<String> head) {
-        return head.get(0).startsWith(TAG);
+        return head.get(0).matches("OSC(AR)?1997A.*");
     }
 
     @Override
-    public @Nullable Event next() {
+    @Nullable
+    Block read() {
         while (lines.next()) {
-            if (lines.startsWith(TAG)) {
+            if (lines.startsWith("OSC")) {
                 skipHeader();
-            } else {
+            } else if (lines.first() != '#') {
                 return readEvent();
             }
         }
@@ -47,7 +48,7 @@ public final class Oscar1997Reader extends GeneratorReader {
         }
     }
 
-    private Event readEvent() {
+    private Block readEvent() {
         while (true) {
             fields.split(4, "an event line");
             boolean stepped = fields.count() == STEPPED_EVENT_FIELDS;
@@ -58,7 +59,7 @@ public final class Oscar1997Reader extends GeneratorReader {
             long step = stepped ? (long) fields.number(5, "the step") : 0;
             readParticles(number, count);
             boolean more = lines.peek();
-            if (more && fields.split() >= PARTICLE_FIELDS) {
+            if (more && lines.first() != '#' && fields.split() >= PARTICLE_FIELDS) {
                 throw tooManyParticles(number, count);
             }
             if (stepped) {
@@ -72,9 +73,7 @@ public final class Oscar1997Reader extends GeneratorReader {
                 }
                 finalStep = step;
             }
-            Event event = particles.take(number);
-            event.setImpactParameter(known(impact));
-            return event;
+            return particles.take(number).withKnown("impact_parameter", impact);
         }
     }
 

@@ -3,13 +3,12 @@ package org.vnstream.producer.files.generator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.Event;
 import org.vnstream.producer.files.text.Decimals;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Notes;
-import org.vnstream.producer.files.text.Particles;
 
 /**
  * The particle lists of OSCAR2013, its extended form and SMASH's ASCII form. An event is the last {@code out} block of
@@ -23,32 +22,30 @@ public final class Oscar2013Reader extends GeneratorReader {
     private static final Pattern WHOLE_END =
             Pattern.compile(".* end 0(\\s+impact\\s+-?\\d+\\.\\d{3,}(\\s+\\w+\\s+(yes|no))?)?");
 
-    private final Notes notes;
     /** The newest block of each ensemble of the open event. */
-    private final Map<Long, Event> blocks = new HashMap<>();
+    private final Map<Long, Block> blocks = new HashMap<>();
 
     private long openEvent;
     private long held;
     private int endFields;
-    private Layout layout = Layout.of(List.of());
+    private final Predicate<String> named;
+    private List<String> header = List.of();
     private Particles block = particles;
+    private double unit = 1;
 
-    /** Where the columns are, or -1. */
-    private record Layout(int width, int px, int py, int pz, int charge, int pdg) {
-        static Layout of(List<String> names) {
-            return new Layout(
-                    names.size(),
-                    names.indexOf("px"),
-                    names.indexOf("py"),
-                    names.indexOf("pz"),
-                    names.indexOf("charge"),
-                    names.indexOf("pdg"));
-        }
-    }
+    /** The columns that are parsed, by their place in the header. */
+    private int[] parsed = {};
 
-    public Oscar2013Reader(Lines lines, Notes notes) {
-        super(lines);
-        this.notes = notes;
+    /** Which of them are momenta. */
+    private boolean[] scaled = {};
+
+    /** Whether events without a count have been closed by a line, so that the last must be too. */
+    private boolean closesEvents;
+
+    /** Columns that vnstream has no use for are parsed only if they are {@code named}. */
+    public Oscar2013Reader(Lines lines, Notes notes, Predicate<String> named) {
+        super(lines, notes, IDENTIFIED);
+        this.named = named;
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -57,7 +54,8 @@ public final class Oscar2013Reader extends GeneratorReader {
     }
 
     @Override
-    public @Nullable Event next() {
+    @Nullable
+    Block read() {
         while (lines.next()) {
             if (lines.first() != '#') {
                 throw blocks.isEmpty()
@@ -68,10 +66,12 @@ public final class Oscar2013Reader extends GeneratorReader {
             if (lines.startsWith("#!")) {
                 readHeader();
             } else if (fields.after("event") == 2 && Decimals.isDigit(lines.bytes()[fields.start(2)])) {
-                Event event = readEventLine();
+                Block event = readEventLine();
                 if (event != null) {
                     return event;
                 }
+            } else if (fields.after("Units:") == 2 && header.indexOf("px") + 2 < fields.count()) {
+                unit = fields.text(header.indexOf("px") + 2).equalsIgnoreCase("MeV") ? 1e-3 : 1;
             } else if (!lines.terminated() && "# event".startsWith(lines.text())) {
                 throw lines.fault("the file is cut off inside a line");
             }
@@ -90,14 +90,24 @@ public final class Oscar2013Reader extends GeneratorReader {
             throw lines.fault("the content " + Lines.quote(content) + " is not a final state: use SMASH's Particles"
                     + " output, whose content is particle_lists");
         }
-        layout = Layout.of(words.subList(Math.min(2, words.size()), words.size()));
-        if (layout.px < 0 || layout.py < 0) {
+        header = words.stream()
+                .skip(2)
+                .map(name -> name.equals("pdg") ? "pid" : name)
+                .toList();
+        if (!header.contains("px") || !header.contains("py")) {
             throw lines.fault("the header names no px and py columns, so the particles have no azimuth");
         }
-        block = new Particles(
-                lines,
-                new Particles.Columns(
-                        false, true, layout.pz >= 0, layout.charge >= 0 || layout.pdg >= 0, layout.pdg >= 0, false));
+        List<String> wanted = header.stream()
+                .filter(name -> IDENTIFIED.contains(name) || name.equals("charge") || named.test(name))
+                .distinct()
+                .toList();
+        parsed = wanted.stream().mapToInt(header::indexOf).toArray();
+        scaled = new boolean[parsed.length];
+        for (int k = 0; k < parsed.length; k++) {
+            scaled[k] = wanted.get(k).matches("p[xyz]");
+        }
+        unit = 1;
+        block = new Particles(lines, wanted);
     }
 
     private void requireNoOpenEvent() {
@@ -107,7 +117,7 @@ public final class Oscar2013Reader extends GeneratorReader {
     }
 
     /** Reads a block and returns null, or ends an event and returns it. */
-    private @Nullable Event readEventLine() {
+    private @Nullable Block readEventLine() {
         long number = eventNumber(2);
         if (!lines.terminated()
                 && (fields.count() < endFields
@@ -127,14 +137,25 @@ public final class Oscar2013Reader extends GeneratorReader {
                     number,
                     !labelled && blocks.size() == 1 ? blocks.keySet().iterator().next() : ensemble);
         }
-        if (!(keyword.equals("in") || keyword.equals("out")) || at + 1 >= fields.count()) {
+        if (keyword.equals("out") && at + 1 == fields.count()) {
+            return readUncounted(number);
+        }
+        // From 1000 particles on, GiBUU's count touches the word.
+        boolean touching = keyword.matches("out\\d{1,9}");
+        if (!touching && (!(keyword.equals("in") || keyword.equals("out")) || at + 1 >= fields.count())) {
             throw lines.fault("expected \"in COUNT\", \"out COUNT\" or \"end\" as in a list of final-state particles,"
                     + " but found " + Lines.quote(lines.text()));
         }
-        readBlock(number, declaredCount(at + 1));
+        int count = touching ? Integer.parseInt(keyword.substring(3)) : declaredCount(at + 1);
+        Particles.requireRoom(lines, count);
+        readBlock(number, count);
         if (keyword.equals("in")) {
             block.clear(); // the initial state only opens the event
         }
+        return hold(number, ensemble);
+    }
+
+    private @Nullable Block hold(long number, long ensemble) {
         held += block.size() + ENSEMBLE_COST;
         release(blocks.put(ensemble, block.take(number)));
         if (held > MAX_HELD) {
@@ -149,34 +170,65 @@ public final class Oscar2013Reader extends GeneratorReader {
             if (lines.first() == '#') {
                 throw lines.fault("event " + number + " ends after " + i + " of its " + count + " particles");
             }
-            fields.split(layout.width, "a particle");
-            long id = layout.pdg < 0 ? 0 : fields.integer(layout.pdg, "the particle id");
-            block.addMomentum(
-                    fields.number(layout.px, "px"),
-                    fields.number(layout.py, "py"),
-                    layout.pz < 0 ? 0 : fields.number(layout.pz, "pz"),
-                    layout.charge >= 0 ? fields.number(layout.charge, "the charge") : PdgCharge.of(id));
-            block.identify((double) id, 0);
+            readParticle();
         }
     }
 
-    private Event end(long number, long ensemble) {
-        Event last = blocks.remove(ensemble);
-        release(last);
-        Event event = last == null ? block.take(number) : last;
-        int impact = fields.after("impact");
-        if (impact > 0) {
-            event.setImpactParameter(known(fields.optionalNumber(impact, "the impact parameter")));
+    private void readParticle() {
+        fields.split(header.size(), "a particle");
+        for (int k = 0; k < parsed.length; k++) {
+            block.add((scaled[k] ? unit : 1) * fields.number(parsed[k], header.get(parsed[k])));
         }
-        if (says("scattering_projectile_target", "no") || says("empty", "yes")) {
+    }
+
+    /** Hybrid codes give no count, and end an event with the line that opened it, an end line or the next event. */
+    private @Nullable Block readUncounted(long number) {
+        String opening = lines.text();
+        while (lines.peek() && lines.first() != '#') {
+            lines.next();
+            if (!lines.terminated()) {
+                throw cutOff(number, "inside a line");
+            }
+            readParticle();
+        }
+        if (!lines.peek()) {
+            if (lines.next() || closesEvents) {
+                throw cutOff(number, "before its last line");
+            }
+            notes.count("last events that have neither a count nor an end line, kept");
+        } else if (lines.text().equals(opening)) {
+            closesEvents = lines.next();
+        } else if (lines.text().matches("#\\s*event\\s+\\d+\\s+end.*")) {
+            closesEvents = true;
+            return hold(number, 0);
+        }
+        return complete(block.take(number), Double.NaN, true);
+    }
+
+    private Block complete(Block event, double impact, boolean interacted) {
+        header.forEach(name -> event.lists().putIfAbsent(name, null));
+        if (event.lists().containsKey("pid")) {
+            event.lists().put("pdg", event.lists().get("pid"));
+        }
+        return event.withKnown("impact_parameter", impact).with("interacted", interacted ? 1 : 0);
+    }
+
+    private Block end(long number, long ensemble) {
+        Block last = blocks.remove(ensemble);
+        release(last);
+        Block event = last == null ? block.take(number) : last;
+        int impact = fields.after("impact");
+        boolean missed = says("scattering_projectile_target", "no") || says("empty", "yes");
+        if (missed) {
             notes.count("events in which the nuclei did not interact, kept");
         }
         endFields = fields.count();
-        return event;
+        return complete(
+                event, impact > 0 ? fields.optionalNumber(impact, "the impact parameter") : Double.NaN, !missed);
     }
 
-    private void release(@Nullable Event event) {
-        held -= event == null ? 0 : event.getPhi().size() + ENSEMBLE_COST;
+    private void release(@Nullable Block event) {
+        held -= event == null ? 0 : event.size() + ENSEMBLE_COST;
     }
 
     private boolean says(String key, String value) {

@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.Event;
 import org.vnstream.producer.files.text.Decimals;
 import org.vnstream.producer.files.text.Lines;
 import org.vnstream.producer.files.text.Notes;
-import org.vnstream.producer.files.text.Particles;
 
 /** UrQMD's f13 and f14. Each event has a header and a block for each output time, of which the last is final. */
 public final class UrqmdReader extends GeneratorReader {
@@ -25,16 +23,15 @@ public final class UrqmdReader extends GeneratorReader {
 
     private static final int[] IEBE_ENDS = {5, 8, 11, 17, 22, 26};
 
-    private final Notes notes;
     private long number;
     private double impact;
     private double totalTime;
     private double interval;
+    private boolean interacted;
 
     public UrqmdReader(Lines lines, Notes notes) {
         // UrQMD has particle codes of its own.
-        super(lines, new Particles.Columns(false, true, true, true, false, false));
-        this.notes = notes;
+        super(lines, notes, List.of("px", "py", "pz", "charge", "ityp", "ncl"));
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -43,7 +40,8 @@ public final class UrqmdReader extends GeneratorReader {
     }
 
     @Override
-    public @Nullable Event next() {
+    @Nullable
+    Block read() {
         if (!lines.next()) {
             return null;
         }
@@ -61,9 +59,7 @@ public final class UrqmdReader extends GeneratorReader {
         if (!lines.peek() && interval > 0 && nextOutput <= totalTime) {
             throw cutOff(number, "at " + (long) time + " of its " + (long) totalTime + " fm/c");
         }
-        Event event = particles.take(number);
-        event.setImpactParameter(known(impact));
-        return event;
+        return particles.take(number).withKnown("impact_parameter", impact).with("interacted", interacted ? 1 : 0);
     }
 
     private void readHeader() {
@@ -118,6 +114,7 @@ public final class UrqmdReader extends GeneratorReader {
         if (!lines.next() || (!lines.terminated() && fields.split() < 8)) {
             throw cutOff(number, "before its particles");
         }
+        interacted = fields.split() == 0 || !fields.text(0).equals("0");
         particles.clear();
         while (particles.size() < count) {
             nextParticleLine(number, particles.size(), count);
@@ -127,10 +124,20 @@ public final class UrqmdReader extends GeneratorReader {
             lines.next(); // an event of spectators alone
             readParticle();
         }
+        while (lines.peek() && lines.terminated() && isResonance()) {
+            lines.next();
+            notes.count("reconstructed resonances that UrQMD lists after its events, left out");
+        }
         if (particles.size() > count) {
             throw tooManyParticles(number, count);
         }
         return time;
+    }
+
+    /** UrQMD 4's option 68 adds five fields to each particle, and lists decayed resonances beyond the count. */
+    private boolean isResonance() {
+        int count = fields.split();
+        return lines.first() != 'U' && (Math.abs(count - 20) <= 1 || count >= 27);
     }
 
     /** Cuts the line by width, because a six-digit collision partner touches the charge before it. */
@@ -149,11 +156,23 @@ public final class UrqmdReader extends GeneratorReader {
             countSpectator();
         } else {
             int px = lines.start() + 5 * width;
-            particles.addMomentum(
-                    fields.number(px, px + width, "px"),
-                    fields.number(px + width, px + 2 * width, "py"),
-                    fields.number(px + 2 * width, px + 3 * width, "pz"),
-                    (double) fields.integer(at + ends[1], at + ends[2], "the charge"));
+            double x = fields.number(px, px + width, "px");
+            double y = fields.number(px + width, px + 2 * width, "py");
+            double z = fields.number(px + 2 * width, px + 3 * width, "pz");
+            if (x == 0 && y == 0 && z == 0 && at + ends[5] + 8 * width <= lines.end()) {
+                px = at + ends[5] + 5 * width;
+                x = fields.number(px, px + width, "px");
+                y = fields.number(px + width, px + 2 * width, "py");
+                z = fields.number(px + 2 * width, px + 3 * width, "pz");
+                countNucleus();
+            }
+            particles
+                    .add(x)
+                    .add(y)
+                    .add(z)
+                    .add((double) fields.integer(at + ends[1], at + ends[2], "the charge"))
+                    .add(fields.optionalNumber(at, at + ends[0]))
+                    .add(fields.optionalNumber(at + ends[3], at + ends[4]));
         }
     }
 
@@ -180,8 +199,20 @@ public final class UrqmdReader extends GeneratorReader {
         if (fields.text(12).equals("-1") && fields.text(13).equals("-1")) {
             countSpectator();
         } else {
-            addParticle(5, 1, (double) charge);
+            boolean nucleus = fields.count() >= 23 && fields.optionalNumber(4, "the energy") == 0;
+            if (nucleus) {
+                countNucleus();
+            }
+            addMomentum(nucleus ? 20 : 5, 1)
+                    .add((double) charge)
+                    .add(fields.optionalNumber(9, "ityp"))
+                    .add(fields.optionalNumber(13, "ncl"));
         }
+    }
+
+    /** UrQMD 4's option 64 joins nucleons to nuclei, and leaves their first columns at 0. */
+    private void countNucleus() {
+        notes.count("nuclei whose momenta are taken from UrQMD's freeze-out columns");
     }
 
     /** Option 28 takes spectators out of the event and lists them first, with -1 for partner and collisions. */

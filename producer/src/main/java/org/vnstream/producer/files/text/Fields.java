@@ -101,6 +101,15 @@ public final class Fields {
         }
     }
 
+    /** The number in a range of the buffer, or NaN if there is none. */
+    public double optionalNumber(int from, int to) {
+        try {
+            return Decimals.parse(lines.bytes(), skipBlanks(from, to), to);
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
     public long integer(int field, String what) {
         return integer(start(field), end(field), what);
     }

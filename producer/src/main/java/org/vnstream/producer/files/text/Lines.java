@@ -187,6 +187,11 @@ public final class Lines {
         return terminated;
     }
 
+    /** What messages call the stream. */
+    public String name() {
+        return name;
+    }
+
     /** The number of the line, from 1. */
     public long number() {
         return number;
