@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,7 +104,8 @@ class PublicRootFilesTest {
                 .succeeded();
         assertThat(replay.json().at("/events/sent").asInt()).isEqualTo(98);
         assertThat(replay.json().get("classes"))
-                .hasSize(3)
-                .allMatch(one -> one.at("/events/fitted").asInt() > 0);
+                .extracting(JsonNode::asText)
+                .containsExactly("all", "0-10", "10-30", "30-90");
+        assertThat(replay.json().at("/events/fitted").asInt()).isPositive();
     }
 }

@@ -12,7 +12,7 @@ public enum Column {
     EVENT(
             "eventid eventnumber eventno eventnr evt",
             "evtid evtno evtnr evtnum evtnumber eventnum eventidx eventindex evid ev iev ievt ievent nev nevt nevent "
-                    + "collisionid indexcollisions"),
+                    + "collisionid"),
     RUN("", "runid runno runnr runnum runnumber nrun irun"),
     PHI("φ ϕ azimuth", "azimuthalangle"),
     PX("", "momx momentumx"),
@@ -21,7 +21,7 @@ public enum Column {
     PT("", "transversemomentum"),
     ETA("η", "pseudorapidity"),
     WEIGHT("weights", ""),
-    CHARGE("", "q chg"),
+    CHARGE("", "q chg sign"),
     PID("", "pdg pdgid pdgcode pdgpid"),
     STATUS("", "statuscode"),
     TIME("timestamp", "unixtime"),

@@ -114,7 +114,7 @@ public final class ColumnEvents implements ColumnSource {
             lines.add(
                     known.meanings.isRowPerParticle()
                             ? "  Each row or entry is a particle, with"
-                            : "  Each record is an event, with");
+                            : "  Each row, entry or block is an event, with");
             for (Column column : Column.OF_EVENT_FILES) {
                 String source = source(column, known);
                 if (!source.isEmpty()) {

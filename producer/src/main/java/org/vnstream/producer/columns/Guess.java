@@ -19,6 +19,9 @@ public record Guess(Column column, int doubt, String prefix) {
 
     private static final Map<String, Guess> NAMES = names();
     private static final Pattern TRACK = Pattern.compile("(trks?|tracks?|particles?|part|hadrons?)(.+)");
+    /** ALICE's tables of tracks, and those that are derived from them. */
+    private static final Pattern COLLISION_INDEX = Pattern.compile("fIndex\\w*Collisions");
+
     private static final Pattern MEMBER = Pattern.compile("[fm]\\p{Lu}.*");
     private static final Pattern LAST_WORD = Pattern.compile("(.+_|.*\\p{Ll}(?=\\p{Lu}))([\\p{L}]+)");
 
@@ -37,6 +40,9 @@ public record Guess(Column column, int doubt, String prefix) {
         Guess whole = NAMES.get(letters(name));
         if (whole != null) {
             return whole;
+        }
+        if (COLLISION_INDEX.matcher(name).matches()) {
+            return new Guess(Column.EVENT, name.equals("fIndexCollisions") ? 1 : 2, "");
         }
         int dot = name.lastIndexOf('.') + 1;
         String owner = letters(name.substring(0, dot));

@@ -125,9 +125,10 @@ final class Meanings {
         if (choosingAzimuth ? rank > 1 : rank != (rowPerParticle ? 0 : 1)) {
             return false;
         }
-        return kind == null || kind.isEmpty()
-                ? guess.isLikely()
-                : guess.prefix().equals(kind) || guess.prefix().isEmpty();
+        if (kind == null || kind.isEmpty()) {
+            return guess.isLikely();
+        }
+        return guess.prefix().equals(kind) || guess.prefix().isEmpty();
     }
 
     boolean has(Column column) {

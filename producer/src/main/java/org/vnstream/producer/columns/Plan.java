@@ -179,8 +179,10 @@ final class Plan {
         }
         if (field != null) {
             Column meant = field.guess() == null ? null : field.guess().column();
-            boolean typed = meant != null && reading == Reading.FAST && field.equals(meanings.plain(meant));
-            return field(field, name.parts(), typed ? reading(meant) : reading, defined);
+            if (meant != null && reading == Reading.FAST && field.equals(meanings.plain(meant))) {
+                return field(field, name.parts(), reading(meant), defined);
+            }
+            return field(field, name.parts(), reading, defined);
         }
         Node node = own == null || own == defined ? null : column(own);
         if (node == null) {

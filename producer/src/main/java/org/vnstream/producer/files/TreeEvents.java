@@ -2,12 +2,13 @@ package org.vnstream.producer.files;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FilenameUtils;
@@ -97,11 +98,16 @@ final class TreeEvents implements ColumnSource {
                         || hasAzimuth(Objects.requireNonNull(kinds.get(kind)).get(0)))
                 .toList();
         if (likely.size() != 1) {
+            Collection<String> offered = likely.isEmpty() ? kinds.keySet() : likely;
+            String example = offered.stream()
+                    .filter(kind -> kind.toLowerCase(Locale.ROOT).contains("track"))
+                    .findFirst()
+                    .orElse(offered.iterator().next());
             throw new VnstreamException(name + ": "
-                    + (likely.isEmpty() ? "no tree is known to have" : "several trees have")
-                    + " an azimuth. Choose with --tree '"
-                    + (likely.isEmpty() ? kinds.keySet() : likely).iterator().next()
-                    + "', for example. " + listing());
+                    + (likely.isEmpty()
+                            ? "no tree is known to have an azimuth, among "
+                            : "several trees have an azimuth: ")
+                    + listing(offered) + ". Choose with --tree '" + example + "', for example");
         }
         if (all.size() > 1) {
             notes.say("took --tree '" + likely.get(0) + "'");
@@ -137,8 +143,11 @@ final class TreeEvents implements ColumnSource {
     }
 
     private String listing() {
-        Set<String> kinds = kinds(file.trees()).keySet();
-        return "Its trees are " + kinds.stream().limit(TREES_LISTED).collect(Collectors.joining(", "))
+        return "Its trees are " + listing(kinds(file.trees()).keySet());
+    }
+
+    private static String listing(Collection<String> kinds) {
+        return kinds.stream().limit(TREES_LISTED).collect(Collectors.joining(", "))
                 + (kinds.size() > TREES_LISTED ? " and more, which vnstream inspect lists" : "");
     }
 

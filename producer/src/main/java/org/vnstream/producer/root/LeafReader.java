@@ -157,7 +157,7 @@ public final class LeafReader {
         requireFit(from < to);
         int length = data.get(from) & 0xff;
         requireFit(length < 255 || from + 5 <= to);
-        return length < 255 ? 1 + length : 5 + Integer.toUnsignedLong(data.getInt(from + 1));
+        return length < 255 ? 1L + length : 5 + Integer.toUnsignedLong(data.getInt(from + 1));
     }
 
     private static void requireFit(boolean fits) {

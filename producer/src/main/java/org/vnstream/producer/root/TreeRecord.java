@@ -40,9 +40,9 @@ final class TreeRecord {
             in.skip(3 * 8 + 7 * 4);
             return;
         }
-        in.skip((version >= 18 ? 5 : 4) * 8 + (version >= 17 ? 4 : 3) * 4);
+        in.skip((version >= 18 ? 5 : 4) * 8L + (version >= 17 ? 4 : 3) * 4L);
         int clusters = version >= 19 ? in.int32() : 0;
-        in.skip((version >= 18 ? 6 : 5) * 8);
+        in.skip((version >= 18 ? 6 : 5) * 8L);
         if (version >= 19) {
             numbers(clusters, 8);
             numbers(clusters, 8);
@@ -89,7 +89,7 @@ final class TreeRecord {
         }
         in.skip(4);
         int room = in.int32();
-        in.skip(4 + (version >= 11 ? 4 : 3) * 8);
+        in.skip(4 + (version >= 11 ? 4 : 3) * 8L);
         if (written < 0 || written > room) {
             throw new RootException("branch " + name + " has more baskets than room for them");
         }

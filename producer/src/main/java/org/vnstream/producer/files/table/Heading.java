@@ -17,6 +17,7 @@ import org.vnstream.producer.files.text.Lines;
  * @param line the header as it was written
  * @param others the titles, comments and units
  */
+@SuppressWarnings("ArrayRecordComponent") // rows are compared with it as bytes, and headings never are
 record Heading(TableHeader header, byte[] line, List<String> others) {
     /** Lines in which the header must come. */
     private static final int MAX_LINES = 200;
