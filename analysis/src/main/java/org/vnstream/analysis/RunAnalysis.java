@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.RequiredColumns;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.event.EventAnalysis;
 import org.vnstream.analysis.observables.Counts;
@@ -89,11 +90,15 @@ public final class RunAnalysis {
         return FlowFitter.kernel();
     }
 
-    /** The settings as a summary shows them: without the reference and the cells, which are large. */
+    /** The settings as a summary shows them: without the reference, the cells and the tables of changes, which are large. */
     public RunSettings shownSettings() {
         if (shown == null) {
             shown = Defaults.copyOf(settings);
             shown.setReference(List.of());
+            Conditions.changes(shown).stream()
+                    .filter(change -> change.getAcceptance() != null)
+                    .forEach(change -> change.setAcceptance(
+                            new AcceptanceSpec(change.getAcceptance().getKind(), List.of())));
             AcceptanceSpec acceptance = shown.getAcceptance();
             if (shown.getEfficiency() != null || (acceptance != null && acceptance.getCells() != null)) {
                 String cells = acceptance + " " + shown.getEfficiency();
@@ -195,6 +200,10 @@ public final class RunAnalysis {
         if (!younger.isEmpty()) {
             report.warn("These cover only the events since vnstream was upgraded: " + String.join(", ", younger)
                     + ". Replay the run to have them for all.");
+        }
+        if (wholeRun && Conditions.changes(settings).stream().anyMatch(Conditions::movesDetector)) {
+            report.warn(
+                    "The acceptance was changed in the course of this run, and its totals hold the events from before and after. Use --good-ranges to leave out a bad stretch.");
         }
         return report.summary;
     }

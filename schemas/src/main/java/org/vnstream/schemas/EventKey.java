@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
  * The key of a record in the events topic: {@code run/event} in UTF-8. It spreads a run over the partitions, and
  * gives a run to a value that does not decode. A run's name may hold slashes, so the last one divides.
  *
- * @param item the event's number, or one of the words for a start, mark or end
+ * @param item the event's number, or one of the words for a start, mark, change or end
  */
 public record EventKey(String run, String item) {
     public static final String START = "start";
     public static final String PROGRESS = "progress";
     public static final String END = "end";
 
-    private static final Set<String> MARKS = Set.of(START, PROGRESS, END);
+    public static final String CHANGE = "change";
+    private static final Set<String> MARKS = Set.of(START, PROGRESS, END, CHANGE);
 
     public static EventKey of(String run, long event) {
         return new EventKey(run, Long.toString(event));
@@ -61,7 +62,7 @@ public record EventKey(String run, String item) {
                 && run.chars().noneMatch(Character::isISOControl);
     }
 
-    /** Whether the record is a start, progress mark or end, and so not one of the events that were sent. */
+    /** Whether the record is a start, progress mark, change or end, and so not one of the events that were sent. */
     public boolean isMark() {
         return MARKS.contains(item);
     }

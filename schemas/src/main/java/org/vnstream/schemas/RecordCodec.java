@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.Schema;
@@ -24,6 +25,8 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.ProgressMark;
 
 /**
  * Avro's single-object encoding for every vnstream record: the bytes C3 01, the 8-byte fingerprint of the schema, then
@@ -55,6 +58,12 @@ public final class RecordCodec {
             headers.add(WHOLE_RECORD, encode(record));
         }
         return encode(record, first);
+    }
+
+    /** Encodes a change for the events topic. It goes in the headers, and the value is a mark that moves no clock. */
+    public static byte[] encodeChange(Change change, Headers headers) {
+        headers.add(WHOLE_RECORD, encode(change));
+        return encode(new ProgressMark(change.getRun(), Instant.EPOCH));
     }
 
     private static byte[] encode(SpecificRecord record, WireForm form) {
@@ -123,7 +132,8 @@ public final class RecordCodec {
         return decode(whole(record.value(), record.headers()), type);
     }
 
-    private static byte @Nullable [] whole(byte @Nullable [] value, Headers headers) {
+    /** The bytes of a record with all that its headers add to version 1. */
+    public static byte @Nullable [] whole(byte @Nullable [] value, Headers headers) {
         Header header = headers.lastHeader(WHOLE_RECORD);
         return header == null ? value : header.value();
     }

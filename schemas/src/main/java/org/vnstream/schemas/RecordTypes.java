@@ -25,6 +25,7 @@ import org.vnstream.avro.released.Releases;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
 import org.vnstream.avro.state.PartialSums;
+import org.vnstream.avro.state.PartitionChanged;
 import org.vnstream.avro.state.PartitionEnded;
 import org.vnstream.avro.state.PartitionLoss;
 import org.vnstream.avro.state.PartitionNotes;
@@ -35,6 +36,7 @@ import org.vnstream.avro.state.RecordRefused;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.avro.state.SeenNumbers;
+import org.vnstream.avro.state.WindowSamples;
 
 /** The records that travel or are stored on their own, in every version ever released. It stands in for a registry. */
 final class RecordTypes {
@@ -72,6 +74,8 @@ final class RecordTypes {
             PartialSums.getClassSchema(),
             PartitionPassed.getClassSchema(),
             PartitionEnded.getClassSchema(),
+            PartitionChanged.getClassSchema(),
+            WindowSamples.getClassSchema(),
             RecordRefused.getClassSchema(),
             PartitionNotes.getClassSchema(),
             ReadPosition.getClassSchema(),

@@ -1,5 +1,6 @@
 package org.vnstream.analysis.event;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -7,17 +8,23 @@ import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.correlators.Tracks;
+import org.vnstream.analysis.detector.Detector;
 import org.vnstream.analysis.regions.Binning;
 import org.vnstream.analysis.regions.Region;
 import org.vnstream.analysis.selection.Selected;
 import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.Fit;
+import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.FittedHarmonic;
 import org.vnstream.estimator.FlowFit;
+import org.vnstream.estimator.Particles;
 
 /** One event with its fit. It is valid until its analysis takes the next. */
 public final class AnalysedEvent {
+    /** Equal sectors of the circle, in which particles are counted. */
+    public static final int SECTORS = 36;
+
     public final Event event;
     public final Columns columns;
     public final Selected selected;
@@ -34,18 +41,21 @@ public final class AnalysedEvent {
     /** The key of its cell in sums that are kept in {@link NarrowBins}. */
     public final int narrowBin;
 
+    final Detector detector;
     private final int classIndex;
+    private int[] sectors = {};
     private final String className;
     private final IdentityHashMap<Region, Subset> subsets = new IdentityHashMap<>(4);
     private final IdentityHashMap<Binning, Slots> slots = new IdentityHashMap<>(4);
 
-    AnalysedEvent(EventAnalysis analysis, Event event, Columns columns, FlowFit flow) {
+    AnalysedEvent(EventAnalysis analysis, Apparatus apparatus, Event event, Columns columns, FlowFit flow) {
         this.event = event;
         this.columns = columns;
         this.flow = flow;
         selected = analysis.selected;
-        tracks = analysis.tracks;
-        rotation = analysis.selection.rotation(event);
+        tracks = apparatus.tracks;
+        detector = apparatus.detector;
+        rotation = apparatus.selection.rotation(event);
         harmonics = rotation == 0
                 ? flow.harmonics()
                 : flow.harmonics().stream().map(one -> one.rotated(rotation)).toList();
@@ -55,6 +65,25 @@ public final class AnalysedEvent {
                 : NarrowBins.keyOf(event.getCentrality(), flow.multiplicity());
         classIndex = analysis.classes.indexOf(event, flow.multiplicity());
         className = analysis.classes.names().get(classIndex);
+    }
+
+    /** Its selected particles in each sector, after the rotation. Do not change them. */
+    public int[] sectors() {
+        sectors = sectors.length == 0 ? sectors(rotation) : sectors;
+        return sectors;
+    }
+
+    int[] sectors(double turnedBy) {
+        // A turned angle reaches 4π, and folding the counts is cheaper than wrapping each particle.
+        Particles particles = selected.particles;
+        int[] counts = new int[2 * SECTORS + 1];
+        for (int i = 0; i < particles.size(); i++) {
+            counts[(int) ((particles.phi(i) + turnedBy) * (SECTORS / Azimuth.TURN))]++;
+        }
+        for (int sector = 2 * SECTORS; sector >= SECTORS; sector--) {
+            counts[sector - SECTORS] += counts[sector];
+        }
+        return Arrays.copyOf(counts, SECTORS);
     }
 
     /** Its tracks in a region. */
@@ -74,7 +103,11 @@ public final class AnalysedEvent {
 
     /** A new record of the fit. It has the event's run and time, which are null if the event's are. */
     public Fit fit() {
-        Fit fit = FitRecords.of(flow, harmonics, this::twoParticle);
+        return fit(harmonics);
+    }
+
+    Fit fit(List<FittedHarmonic> shown) {
+        Fit fit = FitRecords.of(flow, shown, this::twoParticle);
         fit.setRun(event.getRun());
         fit.setEvent(event.getNumber());
         if (event.getTime() != null) {

@@ -1,36 +1,30 @@
 package org.vnstream.analysis.event;
 
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
-import org.vnstream.analysis.correlators.Tracks;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.detector.Detector;
 import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.selection.EventClasses;
 import org.vnstream.analysis.selection.Selected;
-import org.vnstream.analysis.selection.Selection;
 import org.vnstream.avro.Event;
-import org.vnstream.avro.FlowValue;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.TrueHarmonic;
-import org.vnstream.estimator.Acceptance;
-import org.vnstream.estimator.Domain;
-import org.vnstream.estimator.FitSettings;
 import org.vnstream.estimator.Flow;
 import org.vnstream.estimator.FlowFit;
-import org.vnstream.estimator.FlowFitter;
 import org.vnstream.estimator.Harmonic;
-import org.vnstream.estimator.Likelihood;
 import org.vnstream.schemas.VnstreamException;
 
 /** What is done to each event of a run: it is checked, its particles are selected, and they are fitted. For one thread. */
@@ -39,32 +33,36 @@ public final class EventAnalysis {
     private static final int HIGHEST_PROBE = 6;
 
     public final RunSettings settings;
-    public final Detector detector;
     public final Regions regions;
     public final EventClasses classes;
     public final RequiredColumns required = new RequiredColumns();
-    final Selection selection;
+
     final Selected selected = new Selected();
-    final Tracks tracks;
-    private final FlowFitter fitter;
+    private final Apparatus first;
+    /** By the collision time from which each serves. */
+    private final NavigableMap<Instant, Apparatus> later = new TreeMap<>();
 
     /** An invalid setting throws a {@link VnstreamException}, or the estimator's IllegalArgumentException. */
     public EventAnalysis(RunSettings settings) {
         this.settings = settings;
-        detector = new Detector(settings.getAcceptance());
-        fitter = FlowFitter.inCells(fitSettings(settings, detector), detector.cells());
-        selection = new Selection(settings, detector, required);
-        regions = new Regions(settings, selection, required);
+        // Each further order makes the dual functions noisier, so they have only those that are measured.
+        Set<Integer> measured = new TreeSet<>(settings.getHarmonics());
+        measured.addAll(settings.getSymmetricCumulants() ? List.of(2, 3, 4) : List.of());
+        measured.addAll(settings.getPlane() != null ? List.of(1, 2) : List.of());
+        List<Integer> orders = List.copyOf(measured);
+        List<Integer> probes =
+                unfitted().stream().filter(n -> !orders.contains(n)).toList();
+        first = new Apparatus(
+                settings, new Detector(settings.getAcceptance()), settings.getLikelihood(), required, orders, probes);
+        Conditions.acceptances(settings).forEach((time, acceptance) -> {
+            Detector detector = new Detector(acceptance.orElse(null));
+            LikelihoodKind likelihood =
+                    detector.hasDeadSector() ? LikelihoodKind.CONDITIONAL : settings.getLikelihood();
+            later.put(time, new Apparatus(settings, detector, likelihood, new RequiredColumns(), orders, probes));
+        });
+        regions = new Regions(settings, first.selection, required);
         classes = new EventClasses(settings, required);
         required.add(settings.getEventWeights(), "--event-weights", Column.EVENT_WEIGHT);
-        // Each further order makes the dual functions noisier, so they have only those that are measured.
-        Set<Integer> orders = new TreeSet<>(settings.getHarmonics());
-        orders.addAll(settings.getSymmetricCumulants() ? List.of(2, 3, 4) : List.of());
-        orders.addAll(settings.getPlane() != null ? List.of(1, 2) : List.of());
-        tracks = new Tracks(
-                detector.cells(),
-                List.copyOf(orders),
-                unfitted().stream().filter(n -> !orders.contains(n)).toList());
     }
 
     /** The low orders that are not fitted. */
@@ -80,32 +78,17 @@ public final class EventAnalysis {
         Columns columns = new Columns(event);
         required.check(event);
         Flow truth = truth(event.getTruth());
-        selection.select(columns, selected);
-        FlowFit fit = truth == null ? fitter.fit(selected.particles) : fitter.fit(selected.particles, truth);
-        tracks.load(selected.particles, selection.isUnweighted(columns));
-        return new AnalysedEvent(this, event, columns, fit);
-    }
-
-    private static FitSettings fitSettings(RunSettings settings, Detector detector) {
-        Map<Integer, Double> nullFlow = new HashMap<>();
-        for (FlowValue value : settings.getNullFlow()) {
-            if (nullFlow.put(value.getN(), value.getV()) != null) {
-                throw new VnstreamException("--null-flow gives v" + value.getN() + " twice");
-            }
+        Map.Entry<Instant, Apparatus> changed = event.getTime() == null ? null : later.floorEntry(event.getTime());
+        Apparatus apparatus = changed == null ? first : changed.getValue();
+        if (changed != null) {
+            apparatus.required.check(event);
         }
-        boolean weighted = settings.getLikelihood() == LikelihoodKind.WEIGHTED;
-        if (weighted && detector.hasDeadSector()) {
-            throw new VnstreamException(
-                    "the acceptance has a dead sector, which no weight can mend: use --likelihood conditional");
-        }
-        Integer least = settings.getMinMultiplicity();
-        return new FitSettings(
-                settings.getHarmonics(),
-                least == null ? OptionalInt.empty() : OptionalInt.of(least),
-                Acceptance.uniform(),
-                weighted ? Likelihood.WEIGHTED : Likelihood.CONDITIONAL,
-                Domain.WHOLE_CIRCLE,
-                nullFlow);
+        apparatus.selection.select(columns, selected);
+        FlowFit fit = truth == null
+                ? apparatus.fitter.fit(selected.particles)
+                : apparatus.fitter.fit(selected.particles, truth);
+        apparatus.tracks.load(selected.particles, apparatus.selection.isUnweighted(columns));
+        return new AnalysedEvent(this, apparatus, event, columns, fit);
     }
 
     private static @Nullable Flow truth(@Nullable List<TrueHarmonic> truth) {

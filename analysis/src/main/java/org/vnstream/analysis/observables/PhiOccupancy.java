@@ -9,14 +9,13 @@ import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.Occupancy;
 import org.vnstream.estimator.Azimuth;
-import org.vnstream.estimator.Particles;
 
 /**
  * Where the particles fall in azimuth. Flow moves whole events together, so the counts are not Poisson, and the
  * variance of each bin's share is taken from the events.
  */
 final class PhiOccupancy implements Observable {
-    private static final int BINS = 36;
+    private static final int BINS = AnalysedEvent.SECTORS;
 
     /** A variance under this share of the mean square that it was taken from is rounding. */
     private static final double ROUNDING = 1e-12;
@@ -46,18 +45,12 @@ final class PhiOccupancy implements Observable {
     @Override
     public void add(AnalysedEvent event, Cells own) {
         double[] sums = own.only();
-        // A turned angle reaches 4π, and folding the counts is cheaper than wrapping each particle.
-        Particles selected = event.selected.particles;
-        int[] counts = new int[2 * BINS + 1];
-        for (int i = 0; i < selected.size(); i++) {
-            counts[(int) ((selected.phi(i) + event.rotation) * (BINS / Azimuth.TURN))]++;
-        }
-        counts[0] += counts[2 * BINS];
+        int[] counts = event.sectors();
         double[] excess = new double[BINS];
         for (int bin = 0; bin < BINS; bin++) {
-            int count = counts[bin] + counts[bin + BINS];
+            int count = counts[bin];
             sums[particles.offset() + bin] += count;
-            excess[bin] = (double) count / selected.size() - 1.0 / BINS;
+            excess[bin] = (double) count / event.selected.particles.size() - 1.0 / BINS;
         }
         for (int bin = 0; bin < BINS; bin++) {
             sums[first + bin] += excess[bin];

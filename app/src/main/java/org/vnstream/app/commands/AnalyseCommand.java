@@ -2,6 +2,7 @@ package org.vnstream.app.commands;
 
 import java.util.List;
 import org.vnstream.analysis.FlowAnalysis;
+import org.vnstream.app.options.GoodRanges;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.options.UsageException;
@@ -48,6 +49,9 @@ final class AnalyseCommand implements Action {
     @Mixin
     private RunOptions options;
 
+    @Mixin
+    private GoodRanges ranges;
+
     @Override
     public void run(Console console, StopSignal stop) {
         if (threads < 1 || threads > 1024) {
@@ -56,7 +60,7 @@ final class AnalyseCommand implements Action {
         try (EventFiles files = input.open(options.fit().tables())) {
             RunSettings settings = options.applyTo(input.settingsOf(files), console::warn);
             FlowAnalysis analysis = new FlowAnalysis(settings);
-            EventSource events = new CheckedEvents(files, settings);
+            EventSource events = ranges.filter(new CheckedEvents(files, settings));
             String failure = null;
             try (EachEvent each = new EachEvent(events, "Analysing", console, stop)) {
                 analysis.addAll(each, threads);
@@ -72,6 +76,7 @@ final class AnalyseCommand implements Action {
                     new RunDelivery.Outcome(summaries.get(0).getEvents().getSent(), summaries, failure);
             RunThroughKafka.print(outcome, run, json, console);
             files.notes().forEach(console::warn);
+            ranges.notes().forEach(console::say);
             outcome.requireComplete();
         }
     }

@@ -2,12 +2,17 @@ package org.vnstream.app.commands;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.app.options.ClusterOptions;
+import org.vnstream.app.options.UsageException;
+import org.vnstream.app.options.Values;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.output.Progress;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.producer.recording.RunRecorder;
+import org.vnstream.producer.recording.TimeRange;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine.Command;
@@ -34,6 +39,17 @@ final class RecordCommand implements Action {
     @Option(names = "--force", order = 3, description = "Write over a file that exists.")
     private boolean force;
 
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            order = 4,
+            description =
+                    "Only events from this collision time on: a date such as 2026-03-01T12:00:00Z, or 90s where times count from 0.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "TIME", order = 4, description = "Only events before this collision time.")
+    private @Nullable String to;
+
     @Mixin
     private ClusterOptions cluster;
 
@@ -43,12 +59,15 @@ final class RecordCommand implements Action {
             throw new VnstreamException(
                     output + " exists, and Kafka may no longer hold what is in it: --force writes over it");
         }
+        TimeRange range = UsageException.whenInvalid(() -> new TimeRange(
+                from == null ? Instant.MIN : Values.of("--from", from, Values::time),
+                to == null ? Instant.MAX : Values.of("--to", to, Values::time)));
         Cluster source = cluster.namedOrLocal();
         source.requireReachable();
         RunRecorder.Outcome outcome;
         try (Progress progress = new Progress(console, "Recording")) {
             outcome = RunRecorder.record(
-                    source, run, output, stop, events -> progress.update(events, OptionalDouble::empty));
+                    source, run, range, output, stop, events -> progress.update(events, OptionalDouble::empty));
         }
         console.say("Wrote " + outcome.events() + " events to " + output + ".");
         if (outcome.leftOut() > 0) {

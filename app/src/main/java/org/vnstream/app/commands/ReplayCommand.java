@@ -1,6 +1,7 @@
 package org.vnstream.app.commands;
 
 import java.util.List;
+import org.vnstream.app.options.GoodRanges;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.PaceOptions;
 import org.vnstream.app.options.RunOptions;
@@ -32,6 +33,9 @@ final class ReplayCommand implements Action {
     private RunOptions options;
 
     @Mixin
+    private GoodRanges ranges;
+
+    @Mixin
     private RunThroughKafka delivery;
 
     @Override
@@ -43,7 +47,7 @@ final class ReplayCommand implements Action {
             RunSettings settings = options.applyTo(input.settingsOf(files), console::warn);
             try {
                 delivery.run(
-                        new NamedEvents(new CheckedEvents(files, settings), run, clock),
+                        new NamedEvents(ranges.filter(new CheckedEvents(files, settings)), run, clock),
                         run,
                         settings,
                         speed,
@@ -51,6 +55,7 @@ final class ReplayCommand implements Action {
                         stop);
             } finally {
                 files.notes().forEach(console::warn);
+                ranges.notes().forEach(console::say);
             }
         }
     }

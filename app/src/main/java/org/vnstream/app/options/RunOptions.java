@@ -184,6 +184,12 @@ public final class RunOptions {
             description = "Reject an event whose number has been seen in its run.")
     private @Nullable Boolean rejectDuplicates;
 
+    @Option(
+            names = "--ignore-changes",
+            order = Groups.CHECKS,
+            description = "Leave out the changes of conditions that a recording holds.")
+    private boolean ignoreChanges;
+
     public FitOptions fit() {
         return fit;
     }
@@ -192,6 +198,7 @@ public final class RunOptions {
     public RunSettings applyTo(RunSettings settings, Consumer<String> warn) {
         RunSettings recorded = Defaults.copyOf(settings);
         fit.override(settings);
+        settings.setChanges(ignoreChanges ? null : settings.getChanges());
         Given.set(
                 etaGap,
                 text -> settings.setEtaGap(text.equals(NONE) ? null : Values.of("--eta-gap", text, Values::number)));

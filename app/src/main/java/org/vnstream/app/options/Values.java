@@ -1,6 +1,8 @@
 package org.vnstream.app.options;
 
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -99,7 +101,7 @@ public final class Values {
     }
 
     /** Parses an option that picocli holds as text, and names it if that fails. */
-    static <T> T of(String option, String text, Function<String, T> parser) {
+    public static <T> T of(String option, String text, Function<String, T> parser) {
         try {
             return parser.apply(text);
         } catch (TypeConversionException e) {
@@ -109,5 +111,14 @@ public final class Values {
 
     static TypeConversionException expected(String what, String text) {
         return new TypeConversionException("expected " + what + ", not '" + text + "'");
+    }
+
+    /** A collision time: a date, or a duration since 0. */
+    public static Instant time(String text) {
+        try {
+            return text.contains("T") ? Instant.parse(text) : Instant.EPOCH.plus(duration(text));
+        } catch (DateTimeException e) {
+            throw expected("a date such as 2026-03-01T12:00:00Z", text);
+        }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -60,10 +61,14 @@ public final class Runs {
         for (int i = 0; i < expected.size(); i++) {
             Summary one = expected.get(i);
             assertSame(
-                    RecordJson.toJson(actual.get(i)).remove(INCIDENTAL),
-                    RecordJson.toJson(one).remove(INCIDENTAL),
-                    one.getKind() + " " + one.getClass$() + " " + one.getEnd());
+                    results(actual.get(i)), results(one), one.getKind() + " " + one.getClass$() + " " + one.getEnd());
         }
+    }
+
+    private static JsonNode results(Summary summary) {
+        ObjectNode json = RecordJson.toJson(summary).remove(INCIDENTAL);
+        json.path("samples").forEach(sample -> ((ObjectNode) sample.get("fit")).remove(INCIDENTAL));
+        return json;
     }
 
     public static void assertSame(JsonNode actual, JsonNode expected, String path) {

@@ -1,5 +1,6 @@
 package org.vnstream.processor.checks;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,19 +20,19 @@ final class Baselines {
     private static final double AT_ORIGIN = 3;
 
     private final Watch watch;
-    private final Tolerance tolerance;
     private final double[] reference;
     private final int wanted;
     private final List<double[]> recent = new ArrayList<>();
+    private final List<Long> startsMs = new ArrayList<>();
     private double[] pool = Vectors.NONE;
     private double[] rolling = Vectors.NONE;
     private double[] origin = Vectors.NONE;
     private int gathered;
 
     /** {@code wanted} is the number of windows in a baseline. */
-    Baselines(Watch watch, Tolerance tolerance, double[] reference, int wanted, @Nullable WatchMemory saved) {
+    Baselines(Watch watch, double[] reference, int wanted, @Nullable WatchMemory saved) {
         this.watch = watch;
-        this.tolerance = tolerance;
+
         this.reference = reference;
         this.wanted = watch.spec().against() == Watch.Against.LIMIT ? 0 : wanted;
         if (saved != null) {
@@ -40,6 +41,7 @@ final class Baselines {
             rolling = Vectors.decode(saved.getRolling());
             origin = Vectors.decode(saved.getOrigin());
             gathered = saved.getGathered();
+            startsMs.addAll(saved.getStartsMs());
         }
     }
 
@@ -50,13 +52,24 @@ final class Baselines {
                 Vectors.encode(rolling),
                 gathered,
                 Vectors.encode(origin),
-                faults);
+                faults,
+                List.copyOf(startsMs));
     }
 
     /** Adds a window to those that wait to be judged, and returns their events. */
-    long pool(double[] window) {
+    long pool(double[] window, Instant start) {
+        if (pool.length == 0 || startsMs.isEmpty()) {
+            startsMs.add(start.toEpochMilli());
+            startsMs.subList(0, Math.max(0, startsMs.size() - RECENT_WINDOWS - 1))
+                    .clear();
+        }
         pool = Vectors.plus(1, pool, window);
         return Math.round(Vectors.at(pool, 0));
+    }
+
+    /** Where the window began that came before those which show a deviation. A fault may have begun late in it. */
+    long beganMs(Deviation deviation) {
+        return startsMs.get(deviation.isPooled() ? 0 : Math.max(0, startsMs.size() - 2));
     }
 
     int gathered() {
@@ -80,7 +93,7 @@ final class Baselines {
     }
 
     /** Judges the pooled windows. The first sighting is the one to plot. Empty if there is nothing to compare with. */
-    List<Sighting> judge(double firingChance) {
+    List<Sighting> judge(Tolerance tolerance, double firingChance) {
         recent.add(pool);
         pool = Vectors.NONE;
         double least = Math.min(tolerance.getWarning(), Math.min(tolerance.getAlarm(), tolerance.getDrift()));
@@ -103,7 +116,7 @@ final class Baselines {
     }
 
     /** Whether the newest window has moved on, the same way, from those just before it. */
-    boolean isSudden(Deviation deviation, double firingChance) {
+    boolean isSudden(Deviation deviation, Tolerance tolerance, double firingChance) {
         if (recent.size() < 2 || wanted == 0) {
             return false;
         }

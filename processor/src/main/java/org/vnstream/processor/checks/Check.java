@@ -13,9 +13,11 @@ import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Area;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.processor.watches.Deviation;
+import org.vnstream.processor.watches.Vectors;
 import org.vnstream.processor.watches.Watch;
 
 /** One watched quantity in one class: turns what it sees into faults, and those into alerts and a verdict. */
@@ -35,9 +37,11 @@ final class Check {
     final Watch.Spec spec;
     final String className;
     final List<FaultTrack> faults;
-    private final Baselines baselines;
+
     private final RunSettings settings;
 
+    private Baselines baselines;
+    Tolerance tolerance;
     /** Null while the events lack its column. */
     @Nullable
     CheckStatus status;
@@ -51,6 +55,7 @@ final class Check {
         this.className = className;
         this.settings = settings;
         this.baselines = baselines;
+        this.tolerance = spec.tolerance();
         this.faults = new ArrayList<>(faults);
     }
 
@@ -69,7 +74,7 @@ final class Check {
         if (seen.length == 0 && status == null) {
             return Optional.empty();
         }
-        long events = baselines.pool(seen);
+        long events = baselines.pool(seen, round.start);
         if (events < settings.getCheckMinEvents()
                 || (round.extent == RunChecks.Extent.FIRST_PART && !baselines.isComplete())) {
             if (round.extent != RunChecks.Extent.LAST || status == null || status.getVerdict() == Verdict.NOT_JUDGED) {
@@ -83,7 +88,7 @@ final class Check {
             }
             return Optional.empty();
         }
-        List<Sighting> all = baselines.judge(round.firingChance);
+        List<Sighting> all = baselines.judge(tolerance, round.firingChance);
         sightings = all.stream().sorted(Sighting.ORDER).toList();
         if (all.isEmpty()) {
             say(
@@ -108,9 +113,19 @@ final class Check {
                 .map(Sighting::deviation);
     }
 
-    /** Resolves what still fires. The verdict stays as it is. */
-    void close(String how, Instant now, List<Alert> alerts) {
-        faults.forEach(fault -> resolve(fault, how, now, alerts));
+    /** Forgets its faults, its baseline and its reference. */
+    void restart(Round round) {
+        close("The conditions have been changed since.", round.start, round.now, round.alerts);
+        baselines = new Baselines(watch, Vectors.NONE, settings.getBaselineWindows(), null);
+        status = status == null
+                ? null
+                : statusOf(
+                        Verdict.NOT_JUDGED, "The conditions have changed, and a new baseline is being gathered.", null);
+    }
+
+    /** Resolves what still fires, as of a collision time, or null for the run's end. The verdict stays as it is. */
+    void close(String how, @Nullable Instant ended, Instant now, List<Alert> alerts) {
+        faults.forEach(fault -> resolve(fault, how, ended, now, alerts));
         faults.clear();
     }
 
@@ -125,6 +140,7 @@ final class Check {
                 resolve(
                         fault,
                         Deviation.say("It cleared after %d healthy windows.", HEALTHY_WINDOWS_TO_CLEAR),
+                        round.start,
                         round.now,
                         round.alerts);
                 faults.remove(fault);
@@ -162,7 +178,7 @@ final class Check {
                 .filter(one -> deviation.touches(one.getArea()))
                 .findFirst()
                 .orElseGet(() -> {
-                    faults.add(new FaultTrack(null, deviation.area(), 0.0, 0, 0));
+                    faults.add(new FaultTrack(null, deviation.area(), 0.0, 0, 0, baselines.beganMs(deviation)));
                     return faults.get(faults.size() - 1);
                 });
         Alert told = fault.getAlert();
@@ -170,7 +186,12 @@ final class Check {
             boolean settled = fault.getAge() > SETTLING_WINDOWS;
             if ((sighting.level() == AlertLevel.ALARM && told.getLevel() == AlertLevel.WARNING)
                     || (settled && deviation.weight() > MUCH_WORSE * fault.getWeight() && !sighting.isDrift())) {
-                resolve(fault, "It has got worse, and a new alert tells of that.", round.now, round.alerts);
+                resolve(
+                        fault,
+                        "It has got worse, and a new alert tells of that.",
+                        round.start,
+                        round.now,
+                        round.alerts);
                 fire(fault, sighting, round);
             } else if (!settled) {
                 fault.setWeight(Math.max(fault.getWeight(), deviation.weight()));
@@ -189,7 +210,7 @@ final class Check {
         boolean own = className.equals("all")
                 && covers.stream().allMatch(cover -> cover.getAge() > SETTLING_WINDOWS)
                 && !covers.isEmpty()
-                && baselines.isSudden(deviation, round.firingChance);
+                && baselines.isSudden(deviation, tolerance, round.firingChance);
         if (!covers.isEmpty() && !own) {
             Alert cause = covers.get(0).getAlert();
             return statusOf(
@@ -214,6 +235,7 @@ final class Check {
                         && (!other.spec.name().equals(spec.name()) || other.className.equals("all")));
         boolean mayGrow = fault.getAge() == 0
                 && sighting.level() == AlertLevel.WARNING
+                && !sighting.isDrift()
                 && !sighting.deviation().isPooled()
                 && spec.against() != Watch.Against.LIMIT;
         return mayGrow || (causeSuspected && fault.getAge() < SETTLING_WINDOWS);
@@ -231,6 +253,10 @@ final class Check {
         alert.setCheck(spec.name());
         alert.setLevel(sighting.level());
         alert.setStart(round.start);
+        alert.setBegan(
+                fault.getBeganMs() == 0 && fault.getAlert() != null
+                        ? round.start
+                        : Instant.ofEpochMilli(fault.getBeganMs()));
         if (area != null && area.getPhi() != null) {
             alert.setSectorLow(area.getPhi().getLow());
             alert.setSectorHigh(
@@ -246,9 +272,12 @@ final class Check {
         round.alerts.add(alert);
     }
 
-    private static void resolve(FaultTrack fault, String how, Instant now, List<Alert> alerts) {
+    private static void resolve(
+            FaultTrack fault, String how, @Nullable Instant ended, Instant now, List<Alert> alerts) {
         if (fault.getAlert() != null) {
-            alerts.add(Alerts.resolved(fault.getAlert(), how, now));
+            Alert resolved = Alerts.resolved(fault.getAlert(), how, now);
+            resolved.setEnded(ended);
+            alerts.add(resolved);
         }
     }
 

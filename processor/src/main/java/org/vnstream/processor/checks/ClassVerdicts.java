@@ -42,7 +42,8 @@ public record ClassVerdicts(ClassChecks state) {
                                 Map.of(),
                                 List.of(),
                                 null,
-                                false));
+                                false,
+                                null));
     }
 
     static @Nullable Baseline referenceOf(String className, RunSettings settings) {
@@ -51,6 +52,11 @@ public record ClassVerdicts(ClassChecks state) {
                         given.getClass$().equals(className) && given.getFitted() >= settings.getCheckMinEvents())
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The ids of the changes of conditions that have taken effect. */
+    List<String> changes() {
+        return Objects.requireNonNullElse(state.getChanges(), List.of());
     }
 
     public List<Watched> watched() {
@@ -67,8 +73,8 @@ public record ClassVerdicts(ClassChecks state) {
         }
         return LEADS.keySet().stream()
                 .sorted()
-                .filter(kind ->
-                        watches.all().stream().anyMatch(watch -> watch.spec().kind() == kind && watches.isOn(watch)))
+                .filter(kind -> watches.all().stream()
+                        .anyMatch(watch -> watch.spec().kind() == kind && watches.isOn(watch, changes())))
                 .map(kind -> fault(kind)
                         .or(() -> usual(kind))
                         .orElse(new CheckStatus(kind, Verdict.NOT_JUDGED, RunChecks.NO_WINDOW)))

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Baseline;
+import org.vnstream.avro.Change;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
@@ -48,14 +51,21 @@ public final class RunChecks {
     /** The chance of a false alert in one window, over all checks and classes: 1 in 400 fills of seven hours. */
     private static final double FALSE_ALERTS = 1e-6;
 
+    private static final String MAP = "map";
+
     private final String run;
+    private final RunSettings settings;
     private final Watches watches;
+    /** The ids of the changes of conditions that have taken effect. */
+    private final List<String> applied = new ArrayList<>();
+
     private final List<ClassChecks> states = new ArrayList<>();
 
     /** Causes before their consequences, and for each the class "all" first. */
     private final Map<Check, List<Check>> related = new LinkedHashMap<>();
 
     private final double firingChance;
+    private boolean judgedLast;
 
     /**
      * Takes up the watch.
@@ -70,7 +80,9 @@ public final class RunChecks {
             IntFunction<@Nullable ClassChecks> saved,
             IntFunction<@Nullable ClassMemory> memories) {
         this.run = run;
+        this.settings = settings;
         this.watches = watches;
+        applied.addAll(ClassVerdicts.of(saved.apply(0), "all", settings).changes());
         List<String> names = watches.analysis().classNames();
         List<Check> checks = new ArrayList<>();
         for (String name : names) {
@@ -84,7 +96,6 @@ public final class RunChecks {
                     checks.add(restore(
                             watch,
                             name,
-                            settings,
                             state,
                             memory == null
                                     ? null
@@ -107,21 +118,21 @@ public final class RunChecks {
         firingChance = FALSE_ALERTS / (2 * checks.size());
     }
 
-    private Check restore(
-            Watch watch, String className, RunSettings settings, ClassChecks state, @Nullable WatchMemory saved) {
+    private Check restore(Watch watch, String className, ClassChecks state, @Nullable WatchMemory saved) {
         String name = watch.spec().name();
         Baseline given = ClassVerdicts.referenceOf(className, settings);
         Baseline reference = given == null && state.getInherited() ? state.getBaseline() : given;
         double[] vector = Vectors.NONE;
-        if (reference != null) {
+        if (reference != null
+                && Conditions.changes(settings).stream()
+                        .noneMatch(change -> applied.contains(change.getId()) && restarts(change, watch.spec()))) {
             List<Double> sums =
                     reference.getSums() == null ? null : reference.getSums().get(name);
             vector = sums == null
                     ? watch.fromVersion1(reference)
                     : sums.stream().mapToDouble(Double::doubleValue).toArray();
         }
-        Baselines baselines =
-                new Baselines(watch, watches.tolerance(watch), vector, settings.getBaselineWindows(), saved);
+        Baselines baselines = new Baselines(watch, vector, settings.getBaselineWindows(), saved);
         Check check = new Check(watch, className, settings, baselines, saved == null ? List.of() : saved.getFaults());
         check.status = new ClassVerdicts(state)
                 .watched().stream()
@@ -137,7 +148,7 @@ public final class RunChecks {
             check.status = old.getStatus();
             check.status.setCheck(name);
             if (old.getAlert() != null) {
-                check.faults.add(new FaultTrack(old.getAlert(), null, 0.0, 0, old.getHealthyInRow()));
+                check.faults.add(new FaultTrack(old.getAlert(), null, 0.0, 0, old.getHealthyInRow(), 0L));
             }
         }
         return check;
@@ -150,20 +161,30 @@ public final class RunChecks {
      */
     public List<Alert> judge(Instant start, List<Watch.Window> windows, Extent extent, Instant now) {
         Check.Round round = new Check.Round(run, start, extent, now, firingChance, new ArrayList<>());
+        Conditions.changes(settings).stream()
+                .filter(change -> !change.getTime().isAfter(start) && !applied.contains(change.getId()))
+                .forEach(change -> apply(change, round));
+        judgedLast = false;
         related.forEach((check, others) -> {
-            if (!watches.isOn(check.watch)) {
-                check.close("Its check is off.", now, round.alerts());
+            check.tolerance = watches.tolerance(check.watch, applied);
+            if (!watches.isOn(check.watch, applied)) {
+                check.close("Its check is off.", start, now, round.alerts());
                 check.status = null;
                 return;
             }
             int classIndex = watches.analysis().classNames().indexOf(check.className);
             boolean gathering = !check.baselines().isComplete();
-            check.judge(windows.get(classIndex), round, others)
-                    .ifPresent(change -> watches.note(windows.get(classIndex).sums(), check.watch, change));
+            check.judge(windows.get(classIndex), round, others).ifPresent(change -> {
+                watches.note(windows.get(classIndex).sums(), check.watch, change);
+                judgedLast = true;
+            });
             if (gathering
                     && check.baselines().isComplete()
                     && classIndex == 0
-                    && !check.baselines().hasReference()) {
+                    && !check.baselines().hasReference()
+                    && Conditions.changes(settings).stream()
+                            .noneMatch(
+                                    change -> applied.contains(change.getId()) && Conditions.movesDetector(change))) {
                 check.watch.caveat(check.baselines().origin()).ifPresent(states.get(0)::setCaveat);
             }
         });
@@ -172,10 +193,42 @@ public final class RunChecks {
         return round.alerts();
     }
 
+    /** Of the window last judged: the gravest of any class, and good only if every kind of check of "all" says so. */
+    public Verdict verdict() {
+        List<CheckStatus> faults = related.keySet().stream()
+                .map(check -> check.status)
+                .filter(status -> status != null && (status.getVerdict() == Verdict.ALERT || status.getLevel() != null))
+                .toList();
+        return Stream.concat(faults.stream(), new ClassVerdicts(state(0)).byKind(watches).stream())
+                .max(GRAVITY)
+                .map(CheckStatus::getVerdict)
+                .filter(verdict -> judgedLast || verdict == Verdict.ALERT)
+                .orElse(Verdict.NOT_JUDGED);
+    }
+
+    private void apply(Change change, Check.Round round) {
+        applied.add(change.getId());
+        related.keySet().stream().filter(check -> restarts(change, check.spec)).forEach(check -> check.restart(round));
+        for (int i = 0; i < states.size() && (change.getNewBaseline() || Conditions.movesDetector(change)); i++) {
+            states.get(i).setBaseline(null);
+            states.get(i).setBaselineWindowsLeft(settings.getBaselineWindows());
+            states.get(i).setCaveat(null);
+            states.get(i).setInherited(false);
+        }
+    }
+
+    /** Another acceptance moves whatever a fault of the map moves. The other checks keep their baselines, and their alerts. */
+    private static boolean restarts(Change change, Watch.Spec spec) {
+        return spec.against() != Watch.Against.LIMIT
+                && (change.getNewBaseline()
+                        || (Conditions.movesDetector(change)
+                                && (spec.name().equals(MAP) || spec.causes().contains(MAP))));
+    }
+
     /** Resolves what still fires, since nobody can act on it any more. The verdicts stay as they are. */
     public List<Alert> endRun(Instant now) {
         List<Alert> alerts = new ArrayList<>();
-        related.keySet().forEach(check -> check.close("It still held when the run ended.", now, alerts));
+        related.keySet().forEach(check -> check.close("It still held when the run ended.", null, now, alerts));
         return alerts;
     }
 
@@ -186,7 +239,7 @@ public final class RunChecks {
         for (Check check : checksOf(classIndex)) {
             if (check.status != null) {
                 watched.add(new Watched(
-                        check.spec.title(), check.spec.unit(), watches.tolerance(check.watch), check.status));
+                        check.spec.title(), check.spec.unit(), watches.tolerance(check.watch, applied), check.status));
             }
         }
         return new ClassChecks(
@@ -199,7 +252,8 @@ public final class RunChecks {
                 Map.of(),
                 watched,
                 state.getCaveat(),
-                state.getInherited());
+                state.getInherited(),
+                List.copyOf(applied));
     }
 
     /** The rest. */
@@ -226,7 +280,9 @@ public final class RunChecks {
             Baseline pooled = Observations.pool(state.getBaseline(), Observations.of(summary));
             state.setBaseline(pooled);
             boolean complete = checksOf(classIndex).stream()
-                    .anyMatch(check -> check.spec.against() == Watch.Against.BASELINE
+                    .anyMatch(check -> (check.spec.name().equals(MAP)
+                                    || check.spec.causes().contains(MAP))
+                            && check.spec.against() == Watch.Against.BASELINE
                             && check.baselines().isComplete());
             state.setBaselineWindowsLeft(complete ? 0 : state.getBaselineWindowsLeft());
         }

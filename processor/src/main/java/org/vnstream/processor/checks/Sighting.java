@@ -12,9 +12,10 @@ record Sighting(Deviation deviation, Grade grade, AlertLevel level, boolean isDr
 
     private static final double SUSPECT_CHANCE = 1e-3;
 
-    /** The clearest first. */
+    /** The clearest first. The newest window has the present size of a fault, which pooling dilutes. */
     static final Comparator<Sighting> ORDER = Comparator.comparing(Sighting::grade)
             .thenComparing(sighting -> !sighting.isDrift)
+            .thenComparing(sighting -> !sighting.deviation.isPooled())
             .thenComparingDouble(sighting -> sighting.deviation.sigmas())
             .reversed();
 

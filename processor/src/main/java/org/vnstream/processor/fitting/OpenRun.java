@@ -1,5 +1,6 @@
 package org.vnstream.processor.fitting;
 
+import org.vnstream.analysis.event.Portraits;
 import org.vnstream.avro.state.PartitionRun;
 import org.vnstream.processor.run.RunPlan;
 import org.vnstream.schemas.CollisionTimes;
@@ -10,6 +11,7 @@ final class OpenRun {
     final String name;
     final PartitionRun state;
     final RunPlan plan;
+    final Portraits portraits = new Portraits();
 
     OpenRun(String name, PartitionRun state) {
         this.name = name;

@@ -15,6 +15,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.avro.Change;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.EventStatus;
 import org.vnstream.avro.Heartbeat;
@@ -23,6 +24,7 @@ import org.vnstream.avro.Rejection;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
+import org.vnstream.avro.state.PartitionChanged;
 import org.vnstream.avro.state.PartitionEnded;
 import org.vnstream.avro.state.PartitionPassed;
 import org.vnstream.avro.state.PartitionRun;
@@ -52,6 +54,7 @@ final class PartitionFitter {
     private final KeyValueStore<String, SpecificRecord> states;
     private final PendingSums pending;
     private final PendingNotes notes;
+    private final PendingSamples samples;
     private final Bookmark bookmark;
     private final Retention retention;
     private final Duplicates duplicates;
@@ -72,6 +75,7 @@ final class PartitionFitter {
         this.states = states;
         this.pending = pending;
         this.notes = new PendingNotes(states, outlet);
+        this.samples = new PendingSamples(states, outlet);
         this.bookmark = new Bookmark(states);
         this.retention = retention;
         this.duplicates = new Duplicates(states);
@@ -99,7 +103,7 @@ final class PartitionFitter {
         SpecificRecord value;
         String run;
         try {
-            value = RecordCodec.decode(record.value());
+            value = RecordCodec.decode(RecordCodec.whole(record.value(), record.headers()));
             if (value instanceof Heartbeat heartbeat) {
                 sendSums();
                 outlet.send(Outlet.EVERY_RUN, new Heartbeat(partition, heartbeat.getSent()));
@@ -116,7 +120,7 @@ final class PartitionFitter {
         }
         OpenRun open = findOrOpen(run, record);
         if (open.state.getEnded()) {
-            if (!(value instanceof RunEnd)) {
+            if (!(value instanceof RunEnd || value instanceof Change)) {
                 noteAfterEnd(run);
             }
             refuse(record, run, "the run has already ended");
@@ -124,6 +128,8 @@ final class PartitionFitter {
             fit(record, open, event);
         } else if (value instanceof ProgressMark mark) {
             mark(record, open, mark.getTime().toEpochMilli());
+        } else if (value instanceof Change change) {
+            change(record, open, change);
         } else if (value instanceof RunEnd end) {
             end(record, open, end);
         }
@@ -135,6 +141,7 @@ final class PartitionFitter {
     /** Sends the pending notes and sums to the merge stage, then how far the runs without marks have come. */
     void sendSums() {
         notes.sendAll();
+        samples.sendAll();
         pending.sendAll();
         bareTimes.drain((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
     }
@@ -180,6 +187,9 @@ final class PartitionFitter {
                 analysis,
                 nanos,
                 sums -> analysis.add(analysed, sums));
+        if (window >= 0 && analysed.flow.status().isFitted()) {
+            samples.offer(run.name, window, run.portraits.of(analysed));
+        }
         outlet.send(EventKey.of(run.name, event.getNumber()).toString(), analysed.fit());
         if (Units.looksLikeDegrees(event)) {
             notes.add(run.name, note -> note.setInDegrees(note.getInDegrees() + 1));
@@ -228,6 +238,21 @@ final class PartitionFitter {
             sendSums();
         }
         outlet.send(run.name, new PartitionPassed(partition, run.state.getMarkMs(), true));
+    }
+
+    private void change(Record<byte[], byte[]> record, OpenRun run, Change change) {
+        RunSettings changed;
+        try {
+            changed = run.plan.with(change).settings();
+        } catch (VnstreamException e) {
+            refuse(record, run.name, "the change of conditions is invalid: " + e.getMessage());
+            return;
+        }
+        sendSums();
+        run.state.getOpening().setSettings(changed);
+        states.put(run.name, run.state);
+        recent.remove(run.name);
+        outlet.send(run.name, new PartitionChanged(partition, change));
     }
 
     private void end(Record<byte[], byte[]> record, OpenRun run, RunEnd end) {
@@ -340,6 +365,7 @@ final class PartitionFitter {
         if (value instanceof Event
                 || value instanceof RunStart
                 || value instanceof ProgressMark
+                || value instanceof Change
                 || value instanceof RunEnd) {
             return (String) value.get(value.getSchema().getField("run").pos());
         }

@@ -1,6 +1,7 @@
 package org.vnstream.processor.merging;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,9 +13,14 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.RunEntry;
+import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.state.PartialSums;
+import org.vnstream.avro.state.PartitionChanged;
 import org.vnstream.avro.state.PartitionEnded;
 import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.avro.state.PartitionPassed;
@@ -23,9 +29,13 @@ import org.vnstream.avro.state.RecordRefused;
 import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
+import org.vnstream.avro.state.WindowSamples;
 import org.vnstream.processor.checks.RecentEvents.Fate;
 import org.vnstream.processor.run.RunPlan;
+import org.vnstream.processor.run.Samples;
+import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.Reasons;
+import org.vnstream.schemas.VnstreamException;
 
 /** One run over all partitions: takes in what they report, and knows how far the run has come and its state. */
 final class MergedRun {
@@ -109,7 +119,24 @@ final class MergedRun {
             }
             ledger.setChanged(true);
         } else if (report instanceof RunOpening other) {
-            progress(other.getPartition()).setDisagrees(!other.getSettings().equals(opening.getSettings()));
+            RunSettings begun = Defaults.copyOf(opening.getSettings());
+            begun.setChanges(other.getSettings().getChanges());
+            progress(other.getPartition()).setDisagrees(!other.getSettings().equals(begun));
+            progress(other.getPartition()).setChanges(Conditions.changes(begun).size());
+        } else if (report instanceof PartitionChanged changed) {
+            ledger.getPartitions().forEach(this::noteMixing);
+            progress(changed.getPartition())
+                    .setChanges(progress(changed.getPartition()).getChanges() + 1);
+            ledger.setChanged(true);
+        } else if (report instanceof WindowSamples offered) {
+            if (offered.getWindowMs() + plan.windowMs() > ledger.getExpiredMs()) {
+                records.save(
+                        offered.getWindowMs(),
+                        new WindowSamples(
+                                offered.getPartition(),
+                                offered.getWindowMs(),
+                                Samples.best(records.samples(offered.getWindowMs()), offered.getSamples())));
+            }
         } else if (report instanceof PartitionNotes notes) {
             add(notes);
             watch.coverage().note(notes);
@@ -118,6 +145,28 @@ final class MergedRun {
             ledger.setChanged(true);
         }
         records.save(ledger);
+    }
+
+    /** Stores a change of conditions, unless another partition has told of it. If it returns true, this object is out of date. */
+    boolean add(Change change) {
+        if (Conditions.changes(plan.settings()).stream()
+                .anyMatch(known -> known.getId().equals(change.getId()))) {
+            return false;
+        }
+        try {
+            opening.setSettings(plan.with(change).settings());
+        } catch (VnstreamException e) {
+            // Only a partition that disagrees about the run can have taken it.
+            ledger.setMixedMs(ledger.getLastWindowEndMs());
+            return false;
+        }
+        records.save(opening);
+        return true;
+    }
+
+    RunEntry entry(RunState state) {
+        return new RunEntry(
+                name, state, plan.settings(), opening.getStarted() ? Instant.ofEpochMilli(opening.getSentMs()) : null);
     }
 
     /** Lets silence take its effect, and moves the run's clock to that of its slowest partition. */
@@ -267,11 +316,24 @@ final class MergedRun {
         }
         sums.add(partial.getClassIndex(), start, added);
         agenda.windowChanged(name, start);
-        progress(partial.getPartition()).setEventsMs(partial.getEarliestMs());
+        PartitionProgress progress = progress(partial.getPartition());
+        progress.setEventsMs(partial.getEarliestMs());
+        progress.setLatestWindowMs(Math.max(progress.getLatestWindowMs(), start));
+        noteMixing(progress);
         ledger.setEarliestMs(
                 Math.min(Objects.requireNonNullElse(ledger.getEarliestMs(), Long.MAX_VALUE), partial.getEarliestMs()));
         ledger.setLastWindowEndMs(Math.max(ledger.getLastWindowEndMs(), start + plan.windowMs()));
         return missed ? Fate.MISSED : Fate.IN_TIME;
+    }
+
+    private void noteMixing(PartitionProgress progress) {
+        long due = Conditions.changes(plan.settings()).stream()
+                .filter(change -> change.getTime().toEpochMilli() <= progress.getLatestWindowMs())
+                .count();
+        if (due > progress.getChanges()) {
+            ledger.setMixedMs(
+                    Math.max(Objects.requireNonNullElse(ledger.getMixedMs(), 0L), progress.getLatestWindowMs()));
+        }
     }
 
     private long skipMs() {

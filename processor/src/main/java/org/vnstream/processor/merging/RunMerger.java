@@ -17,6 +17,7 @@ import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Heartbeat;
 import org.vnstream.avro.RunState;
+import org.vnstream.avro.state.PartitionChanged;
 import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.processor.checks.CoverageCheck;
@@ -99,6 +100,13 @@ final class RunMerger {
         RunRecords stored = new RunRecords(records, run);
         if (report instanceof RunOpening opening && stored.opening() == null) {
             MergedRun.create(stored, opening, partitions);
+        }
+        if (report instanceof PartitionChanged changed && load(run).add(changed.getChange())) {
+            recent.remove(run);
+            outlet.send(
+                    run,
+                    load(run)
+                            .entry(Objects.requireNonNullElse(load(run).ledger.getPublishedState(), RunState.RUNNING)));
         }
         load(run).accept(report, wake(run));
     }

@@ -14,7 +14,6 @@ import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.CheckStatus;
-import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
@@ -112,8 +111,12 @@ final class RunPublisher {
                             window.stream().map(run.plan.watches()::window).toList(),
                             extentOf(start),
                             now));
+            boolean doubtful = ledger.getCoverage().getAlert() != null
+                    || (ledger.getMixedMs() != null && start <= ledger.getMixedMs());
+            Verdict verdict = checks().verdict();
+            run.plan.watches().note(window.get(0), doubtful && verdict == Verdict.GOOD ? Verdict.NOT_JUDGED : verdict);
             for (int classIndex = 0; classIndex < classes; classIndex++) {
-                if (run.plan.watches().changes(window.get(classIndex)) != null) {
+                if (classIndex == 0 || run.plan.watches().changes(window.get(classIndex)) != null) {
                     run.sums.put(classIndex, start, window.get(classIndex));
                 }
             }
@@ -161,8 +164,7 @@ final class RunPublisher {
             outlet.send(run.name, summary);
         }
         if (state != ledger.getPublishedState()) {
-            Instant started = run.opening.getStarted() ? Instant.ofEpochMilli(run.opening.getSentMs()) : null;
-            outlet.send(run.name, new RunEntry(run.name, state, run.plan.settings(), started));
+            outlet.send(run.name, run.entry(state));
         }
         ledger.setPublishedState(state);
         ledger.setOldestNewSentMs(null);
@@ -175,6 +177,9 @@ final class RunPublisher {
         // An expired window stays while the moving window of one that can be revised reaches back to it.
         long keepMs = all ? 0 : (run.plan.settings().getMovingWindows() - 1) * run.plan.windowMs();
         long deleteBeforeMs = ledger.getExpiredMs() - keepMs;
+        run.sums
+                .starts(ledger.getDeletedMs(), deleteBeforeMs, Integer.MAX_VALUE)
+                .forEach(start -> run.records.save(start, null));
         run.sums.delete(ledger.getDeletedMs(), deleteBeforeMs);
         ledger.setDeletedMs(Math.max(ledger.getDeletedMs(), deleteBeforeMs));
     }

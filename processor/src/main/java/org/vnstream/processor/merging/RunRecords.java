@@ -1,12 +1,15 @@
 package org.vnstream.processor.merging;
 
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.SampleEvent;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
+import org.vnstream.avro.state.WindowSamples;
 
 /** One run's stored records. They are apart because the large ones change seldom and the ledger all the time. */
 record RunRecords(KeyValueStore<String, SpecificRecord> store, String run) {
@@ -27,6 +30,16 @@ record RunRecords(KeyValueStore<String, SpecificRecord> store, String run) {
     @Nullable
     ClassMemory memory(int classIndex) {
         return (ClassMemory) store.get("memory/" + classIndex + "/" + run);
+    }
+
+    List<SampleEvent> samples(long windowMs) {
+        return store.get("samples/" + windowMs + "/" + run) instanceof WindowSamples kept
+                ? kept.getSamples()
+                : List.of();
+    }
+
+    void save(long windowMs, @Nullable WindowSamples samples) {
+        store.put("samples/" + windowMs + "/" + run, samples);
     }
 
     void save(RunOpening opening) {

@@ -10,6 +10,7 @@ import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Activity;
 import org.vnstream.avro.RunState;
+import org.vnstream.avro.SampleEvent;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.state.PartitionProgress;
@@ -23,6 +24,9 @@ record Summaries(MergedRun run) {
         Sums sums = run.sums.getOrEmpty(classIndex, startMs);
         Summary summary = window(sums, classIndex, SummaryKind.TUMBLING, startMs, startMs);
         summary.setChanges(run.plan.watches().changes(sums));
+        summary.setVerdict(run.plan.watches().verdict(sums));
+        List<SampleEvent> samples = classIndex == 0 && summary.getClosed() ? run.records.samples(startMs) : List.of();
+        summary.setSamples(samples.isEmpty() ? null : samples);
         return summary;
     }
 
@@ -88,6 +92,12 @@ record Summaries(MergedRun run) {
         if (ledger.getPartitions().stream().anyMatch(PartitionProgress::getDisagrees)) {
             warnings.add("The partitions began this run with different settings, so the events of some count as"
                     + " rejected. Send the start to every partition before any event.");
+        }
+        if (ledger.getMixedMs() != null) {
+            warnings.add(
+                    "A change of conditions reached a partition too late, or not at all. Windows up to the one from "
+                            + Instant.ofEpochMilli(ledger.getMixedMs())
+                            + " mix old and new conditions, and a replay will give other numbers for them.");
         }
         if (ledger.getFailure() != null) {
             warnings.add("The producer stopped short: " + ledger.getFailure());

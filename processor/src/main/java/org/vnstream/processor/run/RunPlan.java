@@ -2,7 +2,9 @@ package org.vnstream.processor.run;
 
 import java.time.Duration;
 import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.avro.Baseline;
+import org.vnstream.avro.Change;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
 import org.vnstream.processor.watches.Watches;
@@ -15,6 +17,8 @@ public record RunPlan(RunSettings settings, Watches watches) {
 
     /** Room for 2,000 cells of 72 sectors, which take 0.7 MB if the sectors are equal and 1.3 MB if not. */
     private static final int MAX_SETTINGS_BYTES = 2_000_000;
+
+    private static final int MAX_CHANGE_TEXT = 2500;
 
     /** Checks every setting, and throws {@link VnstreamException} naming the first that is invalid. */
     public static RunPlan of(RunSettings settings) {
@@ -48,6 +52,25 @@ public record RunPlan(RunSettings settings, Watches watches) {
         int bytes = RecordCodec.encode(new RunStart("", settings, false)).length;
         require("the size of the settings", bytes, 0, MAX_SETTINGS_BYTES, " bytes");
         return new RunPlan(settings, watches);
+    }
+
+    /** The plan with one more change of conditions. Throws a {@link VnstreamException} if that is invalid. */
+    public RunPlan with(Change change) {
+        if (change.getTime().toEpochMilli() != windowOf(change.getTime().toEpochMilli())) {
+            throw new VnstreamException("its time must be the start of a window");
+        }
+        if (!Conditions.movesDetector(change) && change.getTolerances().isEmpty() && !change.getNewBaseline()) {
+            throw new VnstreamException("it changes nothing");
+        }
+        require(
+                "the length of its id, name and note",
+                change.getId().length()
+                        + change.getBy().length()
+                        + change.getNote().length(),
+                1,
+                MAX_CHANGE_TEXT,
+                " characters");
+        return of(Conditions.with(settings, change));
     }
 
     public RunAnalysis analysis() {

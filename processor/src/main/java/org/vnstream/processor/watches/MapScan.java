@@ -3,7 +3,9 @@ package org.vnstream.processor.watches;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.columns.Rings;
 import org.vnstream.avro.Area;
@@ -25,6 +27,8 @@ final class MapScan {
     /** Under this a box is not worth growing. */
     private static final double PROMISING = 3.5;
 
+    /** Beyond this a box is a fault for certain, and half as much shows that a strip beside it is part of that. */
+    private static final double CLEAR = 6;
     /** Decays and jets put several particles in one patch, and its scatter is not measured. */
     private static final double CLUMPING = 1.3;
 
@@ -68,11 +72,41 @@ final class MapScan {
             for (Box next = best(neighbours(box)); score(next) > score(box); next = best(neighbours(box))) {
                 box = next;
             }
+            box = score(box) > CLEAR ? widened(box) : box;
             found.add(deviation(box));
             erase(box);
             accumulate();
         }
         return found;
+    }
+
+    /** The significance of a large fault is limited by the scatter between events, and may stop growing short of its edges. */
+    private Box widened(Box box) {
+        int before = Math.floorMod(box.sector - 1, SECTORS);
+        Map<Box, Box> byStrip = new LinkedHashMap<>();
+        if (box.sectors < SECTORS) {
+            byStrip.put(new Box(before, 1, box.ring, box.rings), new Box(before, box.sectors + 1, box.ring, box.rings));
+            byStrip.put(
+                    new Box((box.sector + box.sectors) % SECTORS, 1, box.ring, box.rings),
+                    new Box(box.sector, box.sectors + 1, box.ring, box.rings));
+        }
+        if (box.ring > 0) {
+            byStrip.put(
+                    new Box(box.sector, box.sectors, box.ring - 1, 1),
+                    new Box(box.sector, box.sectors, box.ring - 1, box.rings + 1));
+        }
+        if (box.ring + box.rings < allRings) {
+            byStrip.put(
+                    new Box(box.sector, box.sectors, box.ring + box.rings, 1),
+                    new Box(box.sector, box.sectors, box.ring, box.rings + 1));
+        }
+        return byStrip.entrySet().stream()
+                .filter(one -> change(one.getKey()) / change(box) > 0.5
+                        && Math.abs(sigmas(one.getKey())) > CLEAR / 2
+                        && score(one.getValue()) > CLEAR)
+                .findFirst()
+                .map(one -> widened(one.getValue()))
+                .orElse(box);
     }
 
     private List<Box> seeds() {

@@ -24,31 +24,28 @@ final class MapWatch implements Watch {
     private static final double FAR_FROM_UNIFORM = 0.1;
 
     private final boolean corrected;
-    private final int[] bySector = new int[SECTORS];
+
     private final int[] byRing = new int[OccupancyMap.RINGS];
 
-    /** The rest of the vector, which events without η do without. Its pass also serves the sectors. */
+    /** The rest of the vector, which events without η do without. */
     private final Tally cells =
             new Tally("cells", OccupancyMap.BY_CELL - OccupancyMap.BY_RING + OccupancyMap.RINGS * SECTORS) {
                 @Override
                 public void add(AnalysedEvent event, Cells own) {
                     Particles particles = event.selected.particles;
                     float[] eta = event.columns.eta;
-                    double[] sums = eta.length == 0 ? Vectors.NONE : own.only();
-                    Arrays.fill(bySector, 0);
+                    if (eta.length == 0) {
+                        return;
+                    }
+                    double[] sums = own.only();
                     Arrays.fill(byRing, 0);
                     for (int i = 0; i < particles.size(); i++) {
                         int sector = (int) ((particles.phi(i) + event.rotation) * (SECTORS / Azimuth.TURN)) % SECTORS;
-                        bySector[sector]++;
-                        if (eta.length > 0) {
-                            int ring = Rings.of(eta[event.selected.row(i)]);
-                            byRing[ring]++;
-                            sums[3 * OccupancyMap.RINGS + ring * SECTORS + sector]++;
-                        }
+                        int ring = Rings.of(eta[event.selected.row(i)]);
+                        byRing[ring]++;
+                        sums[3 * OccupancyMap.RINGS + ring * SECTORS + sector]++;
                     }
-                    if (eta.length > 0) {
-                        addMoments(byRing, particles.size(), sums, 0);
-                    }
+                    addMoments(byRing, particles.size(), sums, 0);
                 }
             };
 
@@ -58,7 +55,7 @@ final class MapWatch implements Watch {
             double[] sums = own.only();
             sums[0]++;
             sums[1] += (double) event.tracks.size() * event.tracks.size();
-            addMoments(bySector, event.tracks.size(), sums, OccupancyMap.BY_SECTOR);
+            addMoments(event.sectors(), event.tracks.size(), sums, OccupancyMap.BY_SECTOR);
         }
     };
 

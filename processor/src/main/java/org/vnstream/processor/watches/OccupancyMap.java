@@ -3,13 +3,14 @@ package org.vnstream.processor.watches;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.columns.Rings;
+import org.vnstream.analysis.event.AnalysedEvent;
 
 /**
  * Particles by η and φ over some events, and how they scatter from event to event. It reads one vector: the events, ΣM²,
  * then Σc, ΣcM and Σc² for the count c of each sector, and if events have η the same for each ring, and each cell's count.
  */
 final class OccupancyMap {
-    static final int SECTORS = 36;
+    static final int SECTORS = AnalysedEvent.SECTORS;
     static final int RINGS = Rings.EDGES.ranges();
     static final int BY_SECTOR = 2;
     static final int BY_RING = BY_SECTOR + 3 * SECTORS;

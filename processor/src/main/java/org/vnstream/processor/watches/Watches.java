@@ -1,26 +1,30 @@
 package org.vnstream.processor.watches;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Baseline;
+import org.vnstream.avro.Change;
 import org.vnstream.avro.Estimate;
 import org.vnstream.avro.EventStatus;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Tolerance;
+import org.vnstream.avro.Verdict;
 import org.vnstream.estimator.Hypothesis;
 import org.vnstream.schemas.VnstreamException;
 
@@ -29,10 +33,14 @@ public final class Watches {
     /** A tolerance that nothing reaches. */
     public static final double NEVER = 1e9;
 
+    private static final List<Verdict> VERDICTS = List.of(Verdict.NOT_JUDGED, Verdict.GOOD, Verdict.ALERT);
+
     private final List<Watch> all;
-    private final Map<String, Tolerance> tolerances = new HashMap<>();
+    private final RunSettings settings;
     private final RunAnalysis analysis;
-    private final Tally changes;
+    private final Tally changes = notes("changes", 2);
+    /** Has a 1 for the verdict that a window got. */
+    private final Tally verdicts = notes("verdict", VERDICTS.size());
 
     /** Throws a {@link VnstreamException} if a setting is invalid. */
     public Watches(RunSettings settings) {
@@ -55,18 +63,29 @@ public final class Watches {
                         settings.getNullFlow().isEmpty()
                                 ? List.of(Hypothesis.ISOTROPY)
                                 : List.of(Hypothesis.ISOTROPY, Hypothesis.REFERENCE)));
-        all.forEach(watch -> tolerances.put(watch.spec().name(), watch.spec().tolerance()));
-        Objects.requireNonNullElse(settings.getTolerances(), List.<Tolerance>of())
-                .forEach(this::override);
-        changes = new Tally("changes", 2) {
-            @Override
-            public void add(AnalysedEvent event, Cells own) {}
-        };
+        this.settings = settings;
+        given(change -> true).forEach(this::requireValid);
         analysis = RunAnalysis.of(settings, observables().toArray(Observable[]::new));
     }
 
-    private void override(Tolerance given) {
-        if (tolerances.put(given.getCheck(), given) == null) {
+    private static Tally notes(String name, int size) {
+        return new Tally(name, size) {
+            @Override
+            public void add(AnalysedEvent event, Cells own) {}
+        };
+    }
+
+    /** The settings' tolerances, and then those of some changes. */
+    private Stream<Tolerance> given(Predicate<Change> applied) {
+        return Stream.concat(
+                Objects.requireNonNullElse(settings.getTolerances(), List.<Tolerance>of()).stream(),
+                Conditions.changes(settings).stream()
+                        .filter(applied)
+                        .flatMap(change -> change.getTolerances().stream()));
+    }
+
+    private void requireValid(Tolerance given) {
+        if (all.stream().noneMatch(watch -> watch.spec().name().equals(given.getCheck()))) {
             throw new VnstreamException("--check names no check that there is. The checks are "
                     + all.stream().map(watch -> watch.spec().name()).collect(Collectors.joining(", ")));
         }
@@ -86,7 +105,7 @@ public final class Watches {
 
     /** What they add to the physics. */
     public List<Observable> observables() {
-        return Stream.concat(all.stream().flatMap(watch -> watch.observables().stream()), Stream.of(changes))
+        return Stream.concat(all.stream().flatMap(watch -> watch.observables().stream()), Stream.of(changes, verdicts))
                 .toList();
     }
 
@@ -95,12 +114,15 @@ public final class Watches {
         return all;
     }
 
-    public Tolerance tolerance(Watch watch) {
-        return Objects.requireNonNull(tolerances.get(watch.spec().name()));
+    /** As it stands after the changes with these ids. */
+    public Tolerance tolerance(Watch watch, List<String> applied) {
+        return given(change -> applied.contains(change.getId()))
+                .filter(one -> one.getCheck().equals(watch.spec().name()))
+                .reduce(watch.spec().tolerance(), (earlier, later) -> later);
     }
 
-    public boolean isOn(Watch watch) {
-        Tolerance own = tolerance(watch);
+    public boolean isOn(Watch watch, List<String> applied) {
+        Tolerance own = tolerance(watch, applied);
         return Math.min(own.getDrift(), Math.min(own.getWarning(), own.getAlarm())) < NEVER;
     }
 
@@ -148,6 +170,20 @@ public final class Watches {
         double[] cell = window.of(changes.layout).cell(all.indexOf(watch));
         cell[0] = change.size();
         cell[1] = change.sigmas() > 0 ? Math.abs(change.size()) / change.sigmas() : Double.NaN;
+    }
+
+    public void note(Sums window, Verdict verdict) {
+        Arrays.setAll(window.of(verdicts.layout).only(), place -> VERDICTS.get(place) == verdict ? 1 : 0);
+    }
+
+    /** Null for a window that has not been judged. */
+    public @Nullable Verdict verdict(Sums window) {
+        double[] cell = verdicts.cellOf(new Watch.Window(window, 0, 0, 0));
+        return IntStream.range(0, cell.length)
+                .filter(place -> cell[place] > 0)
+                .mapToObj(VERDICTS::get)
+                .findFirst()
+                .orElse(null);
     }
 
     /** What was noted, by the name of the check. Null for nothing. */

@@ -1,8 +1,11 @@
 package org.vnstream.producer.recording;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import org.apache.avro.Schema;
+import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,23 @@ public final class RecordingWriter implements AutoCloseable {
         // No codec: floats hardly compress, and every Avro library reads a plain file.
         attempt(() -> container.create(SCHEMA, file.toFile()).append(new RunStart(run, settings, false)));
         flush();
+    }
+
+    /** Gives a closed recording other settings. Its start is a block of its own, so the others are copied as they are. */
+    static void replaceSettings(Path file, String run, RunSettings settings) {
+        Path temporary = file.resolveSibling(file.getFileName() + ".part");
+        try {
+            try (DataFileStream<SpecificRecord> old =
+                            new DataFileStream<>(Files.newInputStream(file), RecordCodec.containerReader(SCHEMA));
+                    RecordingWriter copy = new RecordingWriter(temporary, run, settings)) {
+                old.nextBlock();
+                copy.container.appendAllFrom(old, false);
+            }
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new VnstreamException(
+                    "cannot add the run's changes of conditions to " + file + ": " + e.getMessage(), e);
+        }
     }
 
     public void write(Event event) {

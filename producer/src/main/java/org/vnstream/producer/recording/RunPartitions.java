@@ -5,9 +5,11 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
@@ -15,9 +17,11 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Change;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunEntry;
+import org.vnstream.avro.RunStart;
 import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.schemas.EventKey;
 import org.vnstream.schemas.RecordCodec;
@@ -38,6 +42,7 @@ final class RunPartitions {
     private final RunEntry run;
     private final List<Lane> lanes;
     private @Nullable RunEnd end;
+    private final Set<String> changeIds = new HashSet<>();
     private long leftOut;
     private long cutMs = Long.MAX_VALUE;
 
@@ -52,6 +57,8 @@ final class RunPartitions {
         final Deque<Sent> events = new ArrayDeque<>();
         boolean ended;
         long endAtStart;
+        /** A collision time from which it has all of the run. */
+        Instant wholeFrom = Instant.MAX;
 
         /** A send time before which this partition has nothing more. */
         long reachedMs;
@@ -129,6 +136,16 @@ final class RunPartitions {
         return end;
     }
 
+    /** Those of the changes of conditions that were read. The processor may have refused some. */
+    Set<String> changeIds() {
+        return changeIds;
+    }
+
+    /** Whether retention has left every event from this collision time on. A run without a start cannot tell. */
+    boolean isWholeFrom(Instant time) {
+        return run.getStarted() == null || lanes.stream().noneMatch(lane -> lane.wholeFrom.isAfter(time));
+    }
+
     /** Events that a recording cannot hold as they were: they do not decode, or were wild when they were sent. */
     long leftOut() {
         return leftOut;
@@ -158,7 +175,7 @@ final class RunPartitions {
         lane.reachedMs = record.timestamp() - SEND_DELAY.toMillis();
         SpecificRecord value;
         try {
-            value = RecordCodec.decode(record.value());
+            value = RecordCodec.decode(RecordCodec.whole(record.value(), record.headers()));
         } catch (VnstreamException e) {
             if (EventKey.parse(record.key())
                     .filter(key -> key.run().equals(run.getRun()) && !key.isMark())
@@ -172,8 +189,13 @@ final class RunPartitions {
                     .isPresent()) {
                 leftOut++;
             } else {
+                lane.wholeFrom = lane.wholeFrom.equals(Instant.MAX) ? event.getTime() : lane.wholeFrom;
                 lane.events.add(new Sent(Math.min(record.timestamp(), System.currentTimeMillis()), event));
             }
+        } else if (value instanceof RunStart start && start.getRun().equals(run.getRun())) {
+            lane.wholeFrom = Instant.MIN;
+        } else if (value instanceof Change change && change.getRun().equals(run.getRun())) {
+            changeIds.add(change.getId());
         } else if (value instanceof RunEnd found && found.getRun().equals(run.getRun())) {
             lane.ended = true;
             end = Objects.requireNonNullElse(end, found);

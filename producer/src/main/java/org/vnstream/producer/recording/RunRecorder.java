@@ -3,15 +3,21 @@ package org.vnstream.producer.recording;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Change;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunEntry;
+import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.producer.publish.RunDirectory;
 import org.vnstream.producer.publish.StopSignal;
@@ -37,24 +43,62 @@ public final class RunRecorder {
 
     /** Records until the run ends, its producer is gone, or a stop comes, which makes a whole but shorter recording. */
     public static Outcome record(Cluster cluster, String run, Path file, StopSignal stop, LongConsumer progress) {
+        return record(cluster, run, TimeRange.ALL, file, stop, progress);
+    }
+
+    /** The same for the events of a range alone. It also stops once the run has passed that. */
+    public static Outcome record(
+            Cluster cluster, String run, TimeRange range, Path file, StopSignal stop, LongConsumer progress) {
         try (RunDirectory directory = new RunDirectory(cluster, run);
                 Consumer<byte[], byte[]> consumer = cluster.consumer()) {
             RunEntry entry = directory
                     .entry()
                     .orElseThrow(() -> new VnstreamException("there is no run named \"" + run + "\" at " + cluster));
             RunPartitions partitions = new RunPartitions(consumer, cluster.topic(Topics.EVENTS), entry);
+            Outcome outcome;
             try (RecordingWriter writer = new RecordingWriter(file, run, entry.getSettings())) {
-                TimeOrder order = new TimeOrder(entry.getSettings().getGraceMs(), writer::write);
-                follow(partitions, directory, order, writer, stop, progress);
+                RangeFilter filter = new RangeFilter(range, entry.getSettings().getGraceMs(), writer);
+                TimeOrder order = new TimeOrder(entry.getSettings().getGraceMs(), filter::offer);
+                follow(partitions, directory, order, writer, () -> stop.isStopped() || filter.isPassed(), progress);
                 boolean stopped = stop.isStopped();
                 String cut = stopped ? catchUp(partitions, order) : null;
                 order.releaseAll();
-                String failure = stopped ? cut : shortfall(partitions, directory, writer.events());
+                String failure =
+                        stopped ? cut : filter.isPassed() ? null : shortfall(partitions, directory, filter.offered());
+                if (!range.equals(TimeRange.ALL) && cut == null) {
+                    // What retention has deleted before the range is not missed.
+                    failure = !partitions.isWholeFrom(range.from())
+                            ? "Kafka no longer holds the first events of this range"
+                            : partitions.isWholeFrom(Instant.MIN) || partitions.end() == null
+                                    ? failure
+                                    : partitions.end().getFailure();
+                }
                 writer.end(failure);
-                return new Outcome(writer.events(), partitions.leftOut(), failure);
+                outcome = new Outcome(writer.events(), partitions.leftOut(), failure);
             }
+            RunSettings settings = withChanges(directory, partitions.changeIds());
+            if (!settings.equals(entry.getSettings())) {
+                RecordingWriter.replaceSettings(file, run, settings);
+            }
+            return outcome;
         } catch (KafkaException e) {
             throw new VnstreamException("cannot read the run from " + cluster + ": " + cluster.explain(e), e);
+        }
+    }
+
+    /** The run's settings, once the processor has taken up these changes of conditions, or has had the time to refuse them. */
+    private static RunSettings withChanges(RunDirectory directory, Set<String> ids) {
+        Instant limit = Instant.now().plus(TIME_TO_CATCH_UP);
+        while (true) {
+            RunEntry entry = directory.entry().orElseThrow();
+            List<Change> changes =
+                    Objects.requireNonNullElse(entry.getSettings().getChanges(), List.of());
+            if (changes.stream().map(Change::getId).toList().containsAll(ids)
+                    || entry.getState() != RunState.RUNNING
+                    || Instant.now().isAfter(limit)) {
+                return entry.getSettings();
+            }
+            LockSupport.parkNanos(LOOK_UP_EVERY.toNanos());
         }
     }
 
@@ -63,12 +107,12 @@ public final class RunRecorder {
             RunDirectory directory,
             TimeOrder order,
             RecordingWriter writer,
-            StopSignal stop,
+            BooleanSupplier done,
             LongConsumer progress) {
         long read = 0;
         Instant nextLookUp = Instant.now();
         boolean finished = false;
-        while (!stop.isStopped()) {
+        while (!done.getAsBoolean()) {
             partitions.fetch();
             for (Event event = partitions.next(); event != null; event = partitions.next()) {
                 order.add(event);

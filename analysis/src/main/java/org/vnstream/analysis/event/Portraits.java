@@ -1,0 +1,129 @@
+package org.vnstream.analysis.event;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.vnstream.analysis.detector.Detector;
+import org.vnstream.avro.SampleEvent;
+import org.vnstream.avro.SampleRole;
+import org.vnstream.estimator.Azimuth;
+import org.vnstream.estimator.FittedHarmonic;
+import org.vnstream.estimator.Particles;
+
+/** Says how well a fitted event agrees with its fit, and makes the record that lets a person look at it. For one thread. */
+public final class Portraits {
+    private static final int SECTORS = AnalysedEvent.SECTORS;
+    private static final double WIDTH = Azimuth.TURN / SECTORS;
+    private static final int MOST_PARTICLES = 1000;
+    /** Points at which a sector's efficiency is taken. */
+    private static final int POINTS = 10;
+    /** The means of cos nφ and of sin nφ over each sector, by n. */
+    private final Map<Integer, double[][]> waves = new HashMap<>();
+
+    private final IdentityHashMap<Detector, double[][]> shares = new IdentityHashMap<>();
+
+    /** An event's sectors beside what is expected in them. */
+    public static final class Portrait {
+        private final AnalysedEvent event;
+        private final int[] counts;
+        private final double[] expected;
+        private double chiSquared;
+        private int dof;
+
+        private Portrait(AnalysedEvent event, double[] expected) {
+            this.event = event;
+            this.expected = expected;
+            counts = event.rotation == 0 ? event.sectors() : event.sectors(0);
+            for (int sector = 0; sector < SECTORS; sector++) {
+                // One particle where nearly none is expected must not outweigh the rest.
+                chiSquared += Math.pow(counts[sector] - expected[sector], 2) / Math.max(1, expected[sector]);
+                dof += expected[sector] > 0 ? 1 : 0;
+            }
+            dof = Math.max(1, dof - 1 - 2 * event.harmonics.size());
+        }
+
+        /** Where it stands among the events of a role, the lowest first. It depends on the event alone. */
+        public double rank(SampleRole role) {
+            return role == SampleRole.WORST
+                    ? (dof - chiSquared) / Math.sqrt(2.0 * dof)
+                    : new SplittableRandom(~event.event.getNumber()).nextDouble();
+        }
+
+        /** It must be made before the next event is analysed. */
+        public SampleEvent sample(SampleRole role) {
+            Particles particles = event.selected.particles;
+            int kept = Math.min(MOST_PARTICLES, particles.size());
+            int[] places = IntStream.range(0, kept)
+                    .map(i -> (int) ((long) i * particles.size() / kept))
+                    .toArray();
+            float[] eta = event.columns.eta;
+            return new SampleEvent(
+                    role,
+                    rank(role),
+                    event.fit(event.flow.harmonics()),
+                    Arrays.stream(counts).boxed().toList(),
+                    Arrays.stream(expected).mapToObj(value -> (float) value).toList(),
+                    chiSquared,
+                    dof,
+                    Arrays.stream(places)
+                            .mapToObj(i -> (int) (10 * Math.toDegrees(particles.phi(i))))
+                            .toList(),
+                    eta.length == 0
+                            ? List.of()
+                            : Arrays.stream(places)
+                                    .mapToObj(i -> Math.round(100 * eta[event.selected.row(i)]))
+                                    .toList());
+        }
+    }
+
+    public Portrait of(AnalysedEvent event) {
+        double[] density = new double[SECTORS];
+        Arrays.fill(density, 1);
+        for (FittedHarmonic harmonic : event.flow.harmonics()) {
+            double[][] wave = waves.computeIfAbsent(harmonic.n(), Portraits::wave);
+            for (int sector = 0; sector < SECTORS; sector++) {
+                density[sector] += 2 * (harmonic.x() * wave[0][sector] + harmonic.y() * wave[1][sector]);
+            }
+        }
+        Particles particles = event.selected.particles;
+        double[][] efficiencies = shares.computeIfAbsent(event.detector, Portraits::efficiencies);
+        int[] inCell = new int[efficiencies.length];
+        inCell[0] = efficiencies.length == 1 ? particles.size() : 0;
+        for (int i = 0; efficiencies.length > 1 && i < particles.size(); i++) {
+            inCell[particles.cell(i)]++;
+        }
+        double[] expected = new double[SECTORS];
+        for (int cell = 0; cell < inCell.length; cell++) {
+            double total = 0;
+            for (int sector = 0; inCell[cell] > 0 && sector < SECTORS; sector++) {
+                total += efficiencies[cell][sector] * Math.max(0, density[sector]);
+            }
+            for (int sector = 0; total > 0 && sector < SECTORS; sector++) {
+                expected[sector] += inCell[cell] / total * efficiencies[cell][sector] * Math.max(0, density[sector]);
+            }
+        }
+        return new Portrait(event, expected);
+    }
+
+    private static double[][] wave(int n) {
+        double damping = Math.sin(n * WIDTH / 2) / (n * WIDTH / 2);
+        double[][] wave = new double[2][SECTORS];
+        Arrays.setAll(wave[0], sector -> damping * Math.cos(n * (sector + 0.5) * WIDTH));
+        Arrays.setAll(wave[1], sector -> damping * Math.sin(n * (sector + 0.5) * WIDTH));
+        return wave;
+    }
+
+    private static double[][] efficiencies(Detector detector) {
+        double[][] byCell = new double[detector.cells().size()][SECTORS];
+        for (int cell = 0; cell < byCell.length; cell++) {
+            for (int point = 0; point < SECTORS * POINTS; point++) {
+                byCell[cell][point / POINTS] += detector.efficiency(cell, (point + 0.5) * WIDTH / POINTS);
+            }
+        }
+        return byCell;
+    }
+}

@@ -1,0 +1,141 @@
+package org.vnstream.app.options;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Event;
+import org.vnstream.producer.EventSource;
+import org.vnstream.producer.recording.TimeRange;
+import org.vnstream.schemas.VnstreamException;
+import picocli.CommandLine.Option;
+
+/** {@code --good-ranges}: the stretches of a run that are good, as the sink exports them in JSON or CSV. */
+public final class GoodRanges {
+    private static final List<String> QUALITIES = List.of("GOOD", "BAD", "NOT_JUDGED");
+
+    @Option(
+            names = "--good-ranges",
+            paramLabel = "FILE",
+            order = 1,
+            description = "Keep only the events in the good stretches of this export of quality flags.")
+    private @Nullable Path file;
+
+    private final Set<String> runs = new TreeSet<>();
+    /** By their starts. None overlaps another. */
+    private final NavigableMap<Instant, Instant> ends = new TreeMap<>();
+
+    private long leftOut;
+
+    /** The events of a source that are kept. */
+    public EventSource filter(EventSource source) {
+        if (file == null) {
+            return source;
+        }
+        read(file);
+        return new EventSource() {
+            @Override
+            public @Nullable Event next() {
+                Event event = source.next();
+                for (; event != null && !isGood(event); event = source.next()) {
+                    leftOut++;
+                }
+                return event;
+            }
+
+            @Override
+            public OptionalDouble progress() {
+                return source.progress();
+            }
+        };
+    }
+
+    /** What to tell the user afterwards. */
+    public List<String> notes() {
+        return file == null
+                ? List.of()
+                : List.of(leftOut + " events are left out, since they lie in no good range of the run "
+                        + String.join(", ", runs) + ".");
+    }
+
+    private boolean isGood(Event event) {
+        if (event.getTime() == null) {
+            throw new VnstreamException(
+                    "--good-ranges needs each event's time, which event " + event.getNumber() + " lacks");
+        }
+        Map.Entry<Instant, Instant> range = ends.floorEntry(event.getTime());
+        return range != null && event.getTime().isBefore(range.getValue());
+    }
+
+    private void read(Path path) {
+        String text = SettingsFiles.text(path).strip();
+        List<TimeRange> good = new ArrayList<>();
+        int row = 0;
+        try {
+            for (UnaryOperator<String> field : text.startsWith("{") ? jsonRows(text) : csvRows(text)) {
+                row++;
+                runs.add(field.apply("run"));
+                TimeRange range = new TimeRange(Instant.parse(field.apply("start")), Instant.parse(field.apply("end")));
+                if (!QUALITIES.contains(field.apply("quality"))) {
+                    throw new VnstreamException("the quality must be one of " + QUALITIES);
+                }
+                good.addAll(field.apply("quality").equals("GOOD") ? List.of(range) : List.of());
+            }
+        } catch (IOException
+                | UncheckedIOException
+                | IllegalArgumentException
+                | DateTimeException
+                | VnstreamException e) {
+            throw new VnstreamException(path + (row > 0 ? ", range " + row : "") + ": " + e.getMessage(), e);
+        }
+        if (good.isEmpty()) {
+            throw new VnstreamException(path + " has no good range, so no event would be kept");
+        }
+        good.sort(Comparator.comparing(TimeRange::from));
+        for (TimeRange range : good) {
+            Map.Entry<Instant, Instant> last = ends.lastEntry();
+            ends.merge(
+                    last != null && !last.getValue().isBefore(range.from()) ? last.getKey() : range.from(),
+                    range.to(),
+                    (a, b) -> a.isAfter(b) ? a : b);
+        }
+    }
+
+    private static List<UnaryOperator<String>> jsonRows(String text) throws IOException {
+        JsonNode json = new ObjectMapper().readTree(text);
+        return json.path("ranges")
+                .valueStream()
+                .<UnaryOperator<String>>map(range ->
+                        name -> (name.equals("run") ? json : range).path(name).asText())
+                .toList();
+    }
+
+    private static List<UnaryOperator<String>> csvRows(String text) throws IOException {
+        try (CSVParser parser = CSVParser.parse(
+                text, CSVFormat.DEFAULT.builder().setHeader().setTrim(true).get())) {
+            if (!parser.getHeaderNames().containsAll(List.of("run", "start", "end", "quality"))) {
+                throw new VnstreamException(
+                        "its first line must name the columns run, start, end and quality, with commas between them");
+            }
+            return parser.stream()
+                    .<UnaryOperator<String>>map(record -> record::get)
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,187 @@
+package org.vnstream.app.station;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.vnstream.analysis.calibration.Correction;
+import org.vnstream.analysis.columns.RequiredColumns;
+import org.vnstream.analysis.columns.RequiredColumns.Column;
+import org.vnstream.analysis.detector.Conditions;
+import org.vnstream.analysis.detector.Detector;
+import org.vnstream.avro.Activity;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.Result;
+import org.vnstream.avro.RunEnd;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.RunState;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.Watched;
+import org.vnstream.processor.run.RunPlan;
+import org.vnstream.producer.publish.RunDirectory;
+import org.vnstream.schemas.Cluster;
+import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.EventKey;
+import org.vnstream.schemas.RecordCodec;
+import org.vnstream.schemas.Topics;
+import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.RunControl;
+
+/** Acts on runs by writing to every partition of the events topic. */
+public record KafkaRunControl(Cluster cluster) implements RunControl {
+    /** How long a change may take to reach every partition. */
+    private static final long DELIVERY_MS = 3000;
+
+    @Override
+    public Optional<String> whyUnable() {
+        try {
+            Set<AclOperation> allowed = describeEvents().authorizedOperations();
+            return allowed == null || allowed.contains(AclOperation.WRITE)
+                    ? Optional.empty()
+                    : Optional.of("it has no right to write to the topic " + cluster.topic(Topics.EVENTS));
+        } catch (VnstreamException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public Change change(Change draft, Summary run) {
+        if (run.getEvents().getSent() != null) {
+            throw new VnstreamException("the run has ended, so its conditions cannot change");
+        }
+        RunPlan plan = RunPlan.of(settingsOf(run.getRun()));
+        Change change = Defaults.copyOf(draft);
+        change.setRun(run.getRun());
+        change.setId(UUID.randomUUID().toString());
+        long fromMs = Math.max(draft.getTime().toEpochMilli(), aheadOfEventsMs(run));
+        change.setTime(Instant.ofEpochMilli(plan.windowOf(fromMs + plan.windowMs() - 1)));
+        requireColumns(plan.with(change).settings(), run);
+        Headers headers = new RecordHeaders();
+        sendToAll(new EventKey(run.getRun(), EventKey.CHANGE), RecordCodec.encodeChange(change, headers), headers);
+        return change;
+    }
+
+    @Override
+    public Change correction(Alert alert, List<Summary> windows) {
+        return Correction.of(settingsOf(alert.getRun()), alert, windows);
+    }
+
+    @Override
+    public void close(Summary run, String reason) {
+        if (run.getEvents().getSent() != null || run.getState() == RunState.RUNNING) {
+            throw new VnstreamException(
+                    run.getState() == RunState.RUNNING
+                            ? "the run is still running: stop its producer"
+                            : "the run has already ended");
+        }
+        RunEnd end = new RunEnd(
+                run.getRun(), run.getEvents().getFitted() + run.getEvents().getRejected(), reason);
+        sendToAll(new EventKey(run.getRun(), EventKey.END), RecordCodec.encode(end), new RecordHeaders());
+    }
+
+    /** A collision time that no event will have reached when the change arrives, at the pace that the run has had. */
+    private static long aheadOfEventsMs(Summary run) {
+        Activity activity = run.getActivity();
+        if (run.getEnd() == null || activity == null || activity.getLastSent() == null) {
+            throw new VnstreamException(
+                    "the run has no events yet, so it is not known where its collision time stands");
+        }
+        long sendingMs = Duration.between(activity.getFirstSent(), activity.getLastSent())
+                .toMillis();
+        long collidingMs = Duration.between(run.getStart(), run.getEnd()).toMillis()
+                - 2 * run.getSettings().getWindowMs();
+        // An idle run has nothing on its way.
+        long unreadMs = run.getState() == RunState.RUNNING
+                ? Math.max(
+                        0,
+                        Duration.between(activity.getLastSent(), Instant.now()).toMillis())
+                : 0;
+        return run.getEnd().toEpochMilli()
+                + Math.round(Math.max(1, (double) collidingMs / Math.max(1000, sendingMs))
+                        * (double) (unreadMs + DELIVERY_MS));
+    }
+
+    /** Cells by a column that the events lack would have every event rejected. The summary shows which they have. */
+    private static void requireColumns(RunSettings changed, Summary run) {
+        RequiredColumns required = new RequiredColumns();
+        Conditions.acceptances(changed)
+                .values()
+                .forEach(acceptance -> new Detector(acceptance.orElse(null)).require("", required));
+        Set<String> seen = Stream.concat(
+                        Objects.requireNonNullElse(run.getResults(), List.<Result>of()).stream()
+                                .map(Result::getName),
+                        Objects.requireNonNullElse(run.getWatched(), List.<Watched>of()).stream()
+                                .map(one -> one.getStatus().getCheck()))
+                .collect(Collectors.toSet());
+        Map.of(Column.ETA, "etaPhi", Column.PT, "pt", Column.CHARGE, "charge", Column.VERTEX_Z, "vertex")
+                .forEach((column, sign) -> {
+                    if (required.has(column) && !seen.contains(sign)) {
+                        throw new VnstreamException("the change needs the column "
+                                + column.name().toLowerCase(Locale.ROOT) + ", which this run's events have not shown");
+                    }
+                });
+    }
+
+    private RunSettings settingsOf(String run) {
+        try (RunDirectory directory = new RunDirectory(cluster, run)) {
+            return directory
+                    .entry()
+                    .orElseThrow(() -> new VnstreamException("there is no run named \"" + run + "\" at " + cluster))
+                    .getSettings();
+        }
+    }
+
+    private TopicDescription describeEvents() {
+        Admin admin = cluster.admin();
+        try {
+            String topic = cluster.topic(Topics.EVENTS);
+            DescribeTopicsOptions options = new DescribeTopicsOptions()
+                    .includeAuthorizedOperations(true)
+                    .timeoutMs(5000);
+            return Objects.requireNonNull(cluster.await(
+                            admin.describeTopics(List.of(topic), options).allTopicNames(), "look up the topic " + topic)
+                    .get(topic));
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private void sendToAll(EventKey key, byte[] value, Headers headers) {
+        int partitions = describeEvents().partitions().size();
+        try (Producer<byte[], byte[]> producer = cluster.producer()) {
+            List<Future<RecordMetadata>> sent = IntStream.range(0, partitions)
+                    .mapToObj(partition -> producer.send(
+                            new ProducerRecord<>(cluster.topic(Topics.EVENTS), partition, key.bytes(), value, headers)))
+                    .toList();
+            for (Future<RecordMetadata> one : sent) {
+                one.get();
+            }
+        } catch (ExecutionException | KafkaException e) {
+            throw new VnstreamException("cannot write to Kafka at " + cluster + ": " + cluster.explain(e), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new VnstreamException("interrupted while writing to Kafka", e);
+        }
+    }
+}
