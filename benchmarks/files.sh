@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Fits a 1 GB OSCAR2013 file on one core with a 256 MB heap, beside a plain count of its words.
+# Then analyses 1 GB ROOT trees in that heap, beside decompressing their baskets and analysing a recording of them.
 set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 work=$(mktemp -d)
@@ -31,3 +32,24 @@ grep fitted "$work/log"
 LC_ALL=C awk -v bytes="$(wc -c <"$work/events.oscar")" -v fit="$fit" -v words="$words" 'BEGIN {
   printf "%.0f MB in %.1f s, start to exit: %.0f MB/s, and %.1f times as long as wc -w\n", bytes / 1e6, fit, bytes / 1e6 / fit, fit / words
 }'
+rm "$work/events.oscar"
+
+# The trees are written by the tests' own writer.
+(cd "$root" && mvn -B -q -Dquick -pl producer -am test-compile)
+# shellcheck disable=SC2012
+build=$(ls -dt "$root"/target/launcher/*/ | head -n 1)
+tree() {
+  java -cp "$root/producer/target/test-classes:$build/lib/*" org.vnstream.producer.root.LargeTree "$@"
+}
+for kind in "arrays zlib" "arrays zstd" "rows zstd"; do
+  # shellcheck disable=SC2086
+  tree write "$work" $kind
+  expand=$(tree expand "$work")
+  recording=$(JAVA_OPTS=-Xmx256m seconds "$root/vnstream" analyse "$work/events.avro")
+  whole=$(JAVA_OPTS=-Xmx256m seconds "$root/vnstream" analyse "$work/events.root")
+  LC_ALL=C awk -v kind="$kind" -v expand="$expand" -v recording="$recording" -v whole="$whole" 'BEGIN {
+    printf "%s: %.1f s, which is %.2f times the %.1f s of decompressing and the %.1f s of the recording\n",
+      kind, whole, whole / (expand + recording), expand, recording
+  }'
+  rm "$work"/events.*
+done

@@ -1,6 +1,7 @@
 package org.vnstream.producer.columns;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -25,9 +26,7 @@ final class Assembler {
     private final Map<Column, Node> nodes = new EnumMap<>(Column.class);
     private final List<Node> conditions;
     private final Node phi;
-    private final @Nullable Node writtenPhi;
-    private final @Nullable Node writtenPx;
-    private final @Nullable Node writtenPy;
+    private final List<Marked> marked = new ArrayList<>();
     private final @Nullable AngleJudge judge;
     private final Times times;
     private final boolean chargeFromPid;
@@ -36,6 +35,14 @@ final class Assembler {
     private int size;
     private int[] kept = new int[0];
     private int count;
+
+    /**
+     * A particle is missing where both have the same marker.
+     *
+     * @param least the size from which a negative value can be one
+     * @param positiveToo whether values from 99 up can be, as for an angle
+     */
+    private record Marked(String name, Node one, Node other, double least, boolean positiveToo) {}
 
     Assembler(Meanings meanings, Plan plan, Choices choices, Notes notes) {
         this.plan = plan;
@@ -54,14 +61,30 @@ final class Assembler {
         conditions = choices.columns().where().stream().map(plan::condition).toList();
         phi = Objects.requireNonNull(nodes.get(Column.PHI));
         boolean angular = meanings.has(Column.PHI);
-        writtenPhi = angular ? plan.asWritten(Column.PHI) : null;
-        writtenPx = angular ? null : plan.asWritten(Column.PX);
-        writtenPy = angular ? null : plan.asWritten(Column.PY);
+        if (angular) {
+            mark(Column.PHI, Column.PHI, plan.unit(Column.PHI) == Unit.DEGREE ? 999 : 9);
+        } else {
+            mark(Column.PX, Column.PY, 99);
+        }
+        for (Column column : List.of(Column.PT, Column.ETA)) {
+            if (meanings.has(column)) {
+                mark(column, column, 99);
+            }
+        }
         Field angle = meanings.plain(Column.PHI);
         boolean told = (angle != null && angle.unit().suits(Column.PHI)) || Boolean.FALSE.equals(choices.degrees());
         judge = angular && !told ? new AngleJudge(choices.degrees() != null) : null;
         times = new Times(plan.unit(Column.TIME), meanings, notes);
         chargeFromPid = meanings.has(Column.PID) && !meanings.has(Column.CHARGE);
+    }
+
+    private void mark(Column one, Column other, double least) {
+        marked.add(new Marked(
+                one == other ? one.title() : one.title() + " and " + other.title(),
+                Objects.requireNonNull(plan.asWritten(one)),
+                Objects.requireNonNull(plan.asWritten(other)),
+                least,
+                one == Column.PHI));
     }
 
     /** Null if --where drops the event. Throws an ArithmeticException that says what is wrong with it. */
@@ -87,7 +110,7 @@ final class Assembler {
             kept[i] = i;
         }
         applyConditions(frame);
-        leaveOutMarked(frame);
+        marked.forEach(columns -> leaveOut(columns, frame));
         Event event = new Event();
         event.setRun("");
         event.setNumber(frame.number);
@@ -112,21 +135,22 @@ final class Assembler {
         notes.count("particles dropped by --where", before - count);
     }
 
-    private void leaveOutMarked(Frame frame) {
-        double[] first = values(Objects.requireNonNull(writtenPhi != null ? writtenPhi : writtenPx), frame);
-        double[] second = writtenPy == null ? first : values(writtenPy, frame);
-        double least = writtenPhi == null ? 99 : plan.unit(Column.PHI) == Unit.DEGREE ? 999 : 9;
+    private void leaveOut(Marked columns, Frame frame) {
+        double[] first = values(columns.one, frame);
+        double[] second = values(columns.other, frame);
+        double below = -columns.least;
+        double above = columns.positiveToo ? Math.max(99, columns.least) : Double.POSITIVE_INFINITY;
         int left = 0;
         for (int k = 0; k < count; k++) {
             double value = first[kept[k]];
-            // 9 is an angle that was not wrapped, and 99 or 100 one in degrees that the judge has yet to see.
-            if (Math.abs(value) >= least
-                    && (value < 0 || value >= 999 || value == 99)
+            // 100 may be an angle in degrees that the judge has yet to see.
+            if ((value <= below || value >= above)
+                    && value != 100
                     && value == second[kept[k]]
-                    && Markers.is(value, least)) {
+                    && Markers.is(value, columns.least)) {
                 notes.count("particles with the marker "
-                        + (Math.abs(value) < 1e9 ? Markers.text(value) : "of a huge number") + " for "
-                        + (writtenPhi == null ? "px and py" : "phi") + ", left out");
+                        + (Math.abs(value) < 1e9 ? Markers.text(value) : "of a huge number") + " for " + columns.name
+                        + ", left out");
             } else {
                 kept[left++] = kept[k];
             }

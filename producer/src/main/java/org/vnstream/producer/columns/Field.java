@@ -24,6 +24,9 @@ public record Field(
     /** The dimension whose length differs from record to record. */
     public static final int VARIABLE = -1;
 
+    /** The type of a table's column whose first cell is no number. */
+    public static final String TEXT = "text";
+
     private static final Pattern BRACKETS = Pattern.compile("[(\\[][^(\\[]*[)\\]]$");
     private static final int LONGEST_UNIT = 16;
     private static final int LONGEST_NAME = 200;

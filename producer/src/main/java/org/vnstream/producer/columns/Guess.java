@@ -70,7 +70,11 @@ public record Guess(Column column, int doubt, String prefix) {
     /** The name in lower case, with its letters and digits only. */
     public static String letters(String name) {
         StringBuilder letters = new StringBuilder();
-        name.codePoints().filter(Character::isLetterOrDigit).forEach(letters::appendCodePoint);
+        for (int i = 0; i < name.length(); i++) {
+            if (Character.isLetterOrDigit(name.charAt(i))) {
+                letters.append(name.charAt(i));
+            }
+        }
         return letters.toString().toLowerCase(Locale.ROOT);
     }
 

@@ -21,6 +21,9 @@ final class Meanings {
     private final Map<Column, Formula> formulas = new EnumMap<>(Column.class);
     private final List<String> doubts = new ArrayList<>();
 
+    /** Whether an azimuth is on offer as a list. A single phi beside it is the event's, such as its plane. */
+    private final boolean lists;
+
     /** What the names of the particles' columns start with, where the azimuth's tells. */
     private @Nullable String kind;
 
@@ -30,6 +33,12 @@ final class Meanings {
         this.options = options;
         this.rowPerParticle = rowPerParticle;
         formulas.putAll(options.columns());
+        lists = !has(Column.PX)
+                && !has(Column.PY)
+                && fields.stream()
+                        .anyMatch(field -> field.readable()
+                                && field.dimensions().size() == 1
+                                && (field.isLikely(Column.PHI) || field.isLikely(Column.PX)));
         chooseAzimuth();
         for (Column column : Column.OF_EVENT_FILES) {
             if (column != Column.PHI) {
@@ -114,6 +123,9 @@ final class Meanings {
         if (guess == null || guess.column() != column || !field.readable()) {
             return false;
         }
+        if (guess.doubt() > 0 && field.type().equals(Field.TEXT) && column != Column.RUN && column != Column.EVENT) {
+            return false;
+        }
         int rank = field.dimensions().size();
         if (!column.isOfParticle()) {
             // Beside vx and vy in each row, vz is where a particle was made, or its velocity.
@@ -122,7 +134,7 @@ final class Meanings {
             return rank == 0 && guess.isLikely() && !ofParticle;
         }
         boolean choosingAzimuth = column.isAzimuthal() && !has(Column.PHI);
-        if (choosingAzimuth ? rank > 1 : rank != (rowPerParticle ? 0 : 1)) {
+        if (choosingAzimuth && !lists ? rank > 1 : rank != (rowPerParticle ? 0 : 1)) {
             return false;
         }
         if (kind == null || kind.isEmpty()) {
@@ -192,6 +204,14 @@ final class Meanings {
             }
         });
         List<String> remarks = new ArrayList<>(doubts);
+        Field azimuth = plain(has(Column.PHI) ? Column.PHI : Column.PX);
+        if (azimuth != null
+                && azimuth.dimensions().stream().anyMatch(size -> size != Field.VARIABLE)
+                && !options.names().contains(Plan.INDEX)) {
+            remarks.add(
+                    azimuth.name() + azimuth.shape()
+                            + " has a fixed length, and every element is taken for a particle. If a count says how many are filled, give --where 'index < COUNT'");
+        }
         if (!taken.isEmpty()) {
             remarks.add(0, "took " + String.join(", ", taken));
         }

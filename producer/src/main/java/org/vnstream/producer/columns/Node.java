@@ -42,6 +42,21 @@ abstract class Node {
         };
     }
 
+    /** 0, 1, 2 and so on, for each value of another. */
+    static Node places(Node other) {
+        return new Node(true) {
+            @Override
+            Values of(Frame frame) {
+                int length = other.of(frame).size();
+                double[] out = result.reset(length);
+                for (int i = 0; i < length; i++) {
+                    out[i] = i;
+                }
+                return result;
+            }
+        };
+    }
+
     static void requireSameLength(int one, int other) {
         if (one != other) {
             throw new ArithmeticException("lists of " + one + " and of " + other + " values are taken for the same"

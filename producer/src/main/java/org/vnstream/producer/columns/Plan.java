@@ -19,6 +19,9 @@ import org.vnstream.producer.files.text.Kinematics;
 
 /** Turns expressions into nodes, and notes which of the file's columns they need. */
 final class Plan {
+    /** The name of a particle's place in its event, from 0. */
+    static final String INDEX = "index";
+
     private final Meanings meanings;
     private final boolean degrees;
     private final List<Frame.Slot> slots = new ArrayList<>();
@@ -183,6 +186,9 @@ final class Plan {
                 return field(field, name.parts(), reading(meant), defined);
             }
             return field(field, name.parts(), reading, defined);
+        }
+        if (name.name().equals(INDEX) && name.parts().isEmpty()) {
+            return Node.places(Objects.requireNonNull(column(Column.PHI)));
         }
         Node node = own == null || own == defined ? null : column(own);
         if (node == null) {

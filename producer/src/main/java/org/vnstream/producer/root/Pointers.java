@@ -33,9 +33,11 @@ final class Pointers {
             return null;
         }
         boolean inPlace = (word & 0xc000_0000) == Bytes.BYTE_COUNT;
-        in.skip(inPlace ? word - Bytes.BYTE_COUNT : 0);
+        // Some writers put a length before an offset too.
+        int tag = inPlace ? in.int32() : word;
+        in.skip(inPlace ? word - Bytes.BYTE_COUNT - 4L : 0);
         int end = in.position();
-        Object object = objectAt(inPlace ? at : word - origin);
+        Object object = tag == 0 ? null : objectAt(inPlace && tag < 0 ? at : tag - origin);
         in.moveTo(end);
         return object;
     }

@@ -78,6 +78,8 @@ class ColumnsTest extends FileTest {
     @ValueSource(
             strings = {
                 "iEvent,Track_Phi\n" + ROWS,
+                "label event phi cent\nevent1 1 0.5 high\nevent1 1 1 high\nevent2 2 2 low\n",
+                "event,phi,eta\n1,0.5,0\n1,3,-999\n1,1,0\n2,2,0\n",
                 "EvtID,fPhi\n" + ROWS,
                 "# columns: event,phi\n" + ROWS,
                 "event,phi\n-,rad\n" + ROWS,
@@ -123,6 +125,7 @@ class ColumnsTest extends FileTest {
 
     @Test
     void doubtfulNamesAreAskedAbout() {
+        assertThat(attempt("event,phi\n0,(1.5)\n").error()).contains("not a number");
         assertThat(attempt("event,trkPhi,track_phi\n0,1,2\n").error())
                 .contains("trkPhi or track_phi", "--column phi=trkPhi");
         Outcome outcome = attempt("event,phi,q,chg\n0,1,1,-1\n");

@@ -202,6 +202,19 @@ class RootFilesTest extends FileTest {
     }
 
     @Test
+    void aPhiOfTheEventYieldsToListsAndPaddingCanBeCut() throws IOException {
+        try (RootWriter file = new RootWriter(path(), Packing.NONE, false)) {
+            file.tree("t", 8)
+                    .branches("phi/F", "n/I", "trkPhi[4]/F")
+                    .fill(3, 2, new double[] {1, 2, 0, 0})
+                    .save();
+        }
+        assertThat(attempt(path()).notes()).anyMatch(note -> note.contains("trkPhi[4] has a fixed length"));
+        choose(List.of(), List.of("index < n"), List.of(), List.of());
+        assertThat(whole(attempt(path()))).extracting(Event::getPhi).containsExactly(floats(1, 2));
+    }
+
+    @Test
     void mutatedFilesAndExpressionsGiveResultsOrClearErrorsUnderASmallHeap() throws Exception {
         Path log = folder.resolve("log");
         Process child = new ProcessBuilder(

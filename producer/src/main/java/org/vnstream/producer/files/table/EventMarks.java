@@ -5,8 +5,10 @@ import java.util.regex.Pattern;
 
 /** Follows what sets events apart in a table without an event column: lines such as "# event 3", or blank ones. */
 final class EventMarks {
+    /** A row that starts with a label such as event3 is none. */
     private static final Pattern EVENT = Pattern.compile(
-            "(?i)[#\\s]*+(?:(?:new|begin|start(?: of)?) )?(?:event|evt)(?:[ _]?(?:number|no\\.?|nr\\.?|id))?[\\s:=#_]*+(?:(\\d{1,18})(?![\\d,;.]).*)?");
+            "(?i)(?!(?:event|evt)_?\\d+\\s)[#\\s]*+(?:(?:new|begin|start(?: of)?) )?(?:event|evt)(?:[ _]?(?:number|no\\.?|nr\\.?|id))?[\\s:=#_]*+(?:(\\d{1,18})(?![\\d,;.]).*)?");
+
     private static final Pattern END = Pattern.compile("(?i)[#\\s]*+end[ _]?(?:of[ _])?event.*|.*\\bend\\b.*");
     private static final Pattern NUMBERS = Pattern.compile("#\\s*+(\\d{1,18})(?:\\s[-+.\\deE\\s]*+)?");
     private static final Pattern WEIGHT =

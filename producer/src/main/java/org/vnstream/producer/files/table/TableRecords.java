@@ -39,10 +39,11 @@ public final class TableRecords implements Records {
             .withZone(ZoneOffset.UTC);
 
     private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
+    private static final Pattern OTHER_NUMBER = Pattern.compile("(?i)[-+]?(nan|inf|infinity)|[\\d.,]+\\s*%");
     private static final Pattern CLASS =
             Pattern.compile("(\\d[\\d.,]*+)\\s*%?\\s*(?:-|\u2013|to)\\s*(\\d[\\d.,]*+)\\s*%?");
     private static final Pattern LIST =
-            Pattern.compile("(?s)(?:array\\()?[\\[{(](.*?)[\\]})](?:,\\s*dtype=\\w+\\)|\\))?");
+            Pattern.compile("(?s)(?:array\\()?[\\[{](.*?)[\\]}](?:,\\s*dtype=\\w+\\)|\\))?");
     private static final Pattern ITEM = Pattern.compile("(?:np\\.\\w++\\()?([^\\s,;()]++)");
 
     private final Lines lines;
@@ -71,10 +72,15 @@ public final class TableRecords implements Records {
         for (int i = 0; i < weightField; i++) {
             String cell = hasRow ? table.text(i) : "";
             lists[i] = LIST.matcher(cell).matches();
-            String type = lists[i] || cell.isEmpty() || NUMBER.matcher(cell).matches() ? "number" : "text";
+            boolean numeric = lists[i]
+                    || cell.isEmpty()
+                    || NUMBER.matcher(cell).matches()
+                    || OTHER_NUMBER.matcher(cell).matches()
+                    || CLASS.matcher(cell).matches();
+            String type = numeric ? "number" : Field.TEXT;
             Field field = table.fields().get(i);
             // Dates are read as milliseconds.
-            field = type.equals("text") && field.isLikely(Column.TIME) ? field.in(Unit.MILLISECOND) : field;
+            field = !numeric && field.isLikely(Column.TIME) ? field.in(Unit.MILLISECOND) : field;
             found.add(field.holding(type, lists[i] ? List.of(Field.VARIABLE) : List.of(), true));
         }
         if (!Double.isNaN(table.marks().weight())
