@@ -133,8 +133,9 @@ final class Meanings {
                     rowPerParticle && field.fit("vz") >= 0 && fields.stream().anyMatch(other -> other.fit("vx") >= 0);
             return rank == 0 && guess.isLikely() && !ofParticle;
         }
-        boolean choosingAzimuth = column.isAzimuthal() && !has(Column.PHI);
-        if (choosingAzimuth && !lists ? rank > 1 : rank != (rowPerParticle ? 0 : 1)) {
+        // Until the azimuth is chosen, it is not known whether a row is a particle.
+        boolean anyShape = column.isAzimuthal() && !has(Column.PHI) && !lists;
+        if (anyShape ? rank > 1 : rank != (rowPerParticle ? 0 : 1)) {
             return false;
         }
         if (kind == null || kind.isEmpty()) {
