@@ -131,7 +131,7 @@ public final class LeafReader {
 
     private void locate(long entry, int from, int to) {
         long start = from;
-        long size = to - from;
+        long size = (long) to - from;
         if (place.siblings().size() > 1) {
             for (Leaf sibling : place.siblings()) {
                 requireFit(start <= to);
