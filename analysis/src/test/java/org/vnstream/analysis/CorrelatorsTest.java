@@ -62,8 +62,12 @@ class CorrelatorsTest {
         findDuals(particles, acceptance);
         Tracks tracks = new Tracks(List.of(acceptance), List.of(2, 3, 4), List.of(1));
         tracks.load(particles, !holed);
-        Subset a = tracks.where(track -> track < 5);
-        Subset b = tracks.where(track -> track >= 3);
+        Subset a = tracks.where(IntStream.range(0, tracks.size())
+                .map(track -> track < 5 ? 1 : 0)
+                .toArray());
+        Subset b = tracks.where(IntStream.range(0, tracks.size())
+                .map(track -> track >= 3 ? 1 : 0)
+                .toArray());
         IntPredicate any = track -> true;
 
         for (int n : new int[] {0, 2, 4}) {
@@ -73,7 +77,14 @@ class CorrelatorsTest {
             assertSum(a.pairsWith(b, n), List.of(track -> track < 5, track -> track >= 3), n, -n);
             assertSum(a.square(n).re(), List.of(track -> track < 5, track -> track < 5), n, n);
             assertSum(
-                    a.pairsWith(b, n, Slots.of(2, tracks, track -> track % 3 - 1))[0],
+                    a.pairsWith(
+                                    b,
+                                    n,
+                                    Slots.of(
+                                            2,
+                                            IntStream.range(0, tracks.size())
+                                                    .map(track -> track % 3 - 1)
+                                                    .toArray()))[0],
                     List.of(track -> track < 5 && track % 3 == 1, track -> track >= 3),
                     n,
                     -n);

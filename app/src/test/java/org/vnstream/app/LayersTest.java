@@ -43,7 +43,7 @@ class LayersTest {
                 .whereLayer("producer")
                 .mayOnlyAccessLayers("estimator", "schemas")
                 .whereLayer("processor")
-                .mayOnlyAccessLayers("analysis", "schemas")
+                .mayOnlyAccessLayers("analysis", "estimator", "schemas")
                 .whereLayer("sink")
                 .mayOnlyAccessLayers("schemas")
                 .check(SOURCE);

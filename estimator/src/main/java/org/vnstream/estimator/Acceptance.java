@@ -15,7 +15,7 @@ public final class Acceptance {
     /** A live sector under this share of the best one would give a weight that swamps any event. */
     private static final double LEAST_EFFICIENCY = 1e-9;
 
-    private static final int INDEX_CELLS_PER_SECTOR = 4;
+    private static final int LEAST_INDEX_CELLS = 128;
 
     private static final Acceptance UNIFORM = new Acceptance(phi -> 1, new double[] {0, Azimuth.TURN}, false);
 
@@ -120,21 +120,24 @@ public final class Acceptance {
         }
     }
 
-    /** An index of equal cells finds a particle's sector without a search. */
+    /** An index of equal cells finds a particle's sector without a search. Equal sectors end where cells do. */
     private static DoubleUnaryOperator lookUp(double[] edges, double[] values) {
-        int cells = INDEX_CELLS_PER_SECTOR * Math.max(64, values.length);
+        int cells = values.length * (1 + LEAST_INDEX_CELLS / values.length);
         double cellsPerRadian = cells / Azimuth.TURN;
-        int[] firstSector = new int[cells + 1];
+        short[] likelySector = new short[cells + 1];
         for (int cell = 0, sector = 0; cell <= cells; cell++) {
-            while (sector + 1 < values.length && (int) (edges[sector + 1] * cellsPerRadian) < cell) {
+            while (sector + 1 < values.length && edges[sector + 1] * cellsPerRadian < cell + 0.5) {
                 sector++;
             }
-            firstSector[cell] = sector;
+            likelySector[cell] = (short) sector;
         }
         return phi -> {
-            int sector = firstSector[(int) (phi * cellsPerRadian)];
+            int sector = likelySector[(int) (phi * cellsPerRadian)];
             while (phi >= edges[sector + 1]) {
                 sector++;
+            }
+            while (phi < edges[sector]) {
+                sector--;
             }
             return values[sector];
         };

@@ -1,7 +1,10 @@
 package org.vnstream.estimator;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,19 +20,32 @@ public final class DualFunctions {
     private final int modelled;
     private final int maxOrder;
     private final double mostNoise;
+    private final boolean uniform;
+    private final boolean dead;
     private final @Nullable Mixing[] mixings;
-    private final double[] powerRe = new double[Harmonic.MAX_ORDER + 1];
-    private final double[] powerIm = new double[Harmonic.MAX_ORDER + 1];
-    private final double[] plain;
-
+    /** Cells with the same dead sectors share one. */
+    private final Map<List<Double>, Mixing> byIntegrals = new HashMap<>();
     /** h_0, and then the real and imaginary part of each order. */
     private final double[][] values;
+    /** The same for the tracks of one mixing, side by side, and a row to work in. */
+    private final double[][] gathered;
 
     private int leftOut;
 
-    /** The matrix that turns 1, cos nφ, sin nφ, … into the dual functions. Null where they are the same. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Mixing(double @Nullable [][] matrix, boolean usable) {}
+    /** The matrix that turns 1, cos nφ, sin nφ, … into the dual functions, and the event's tracks that it applies to. */
+    private static final class Mixing {
+        /** Null where they are the same. */
+        final double @Nullable [][] matrix;
+
+        final boolean usable;
+        int[] tracks = new int[16];
+        int count;
+
+        Mixing(double @Nullable [][] matrix, boolean usable) {
+            this.matrix = matrix;
+            this.usable = usable;
+        }
+    }
 
     /**
      * Prepares them.
@@ -50,31 +66,32 @@ public final class DualFunctions {
         modelled = 1 + 2 * orders.size();
         maxOrder = Arrays.stream(this.orders).max().orElse(0);
         mixings = new Mixing[cells.size()];
-        plain = new double[1 + 2 * this.orders.length];
-        values = new double[plain.length][0];
+        uniform = cells.stream().allMatch(Acceptance::isUniform);
+        dead = cells.stream().anyMatch(Acceptance::hasDeadSector);
+        values = new double[1 + 2 * this.orders.length][0];
+        gathered = new double[modelled + 1][0];
     }
 
     /** Works them out for the particles of an event, none of which may lie in a dead sector. */
     public void load(Particles particles) {
         int size = particles.size();
         if (values[0].length < size) {
-            Arrays.setAll(values, row -> new double[Math.max(size, 2 * values[row].length)]);
+            int room = Math.max(size, 2 * values[0].length);
+            Arrays.setAll(values, row -> new double[room]);
+            Arrays.setAll(gathered, row -> new double[room]);
         }
         leftOut = 0;
-        for (int i = 0; i < size; i++) {
-            Mixing mixing = mixingOf(particles.cell(i));
-            Acceptance cell = cells.get(particles.cell(i));
-            double weight =
-                    cell.isUniform() ? particles.weight(i) : particles.weight(i) / cell.efficiency(particles.phi(i));
-            leftOut += mixing.usable ? 0 : 1;
-            findPlain(mixing.usable ? weight : 0, particles.cos(i), particles.sin(i));
-            double[][] matrix = mixing.matrix;
-            for (int row = 0; row < plain.length; row++) {
-                values[row][i] = matrix == null
-                        ? plain[row]
-                        : Algebra.dot(matrix[row], plain) + (row < modelled ? 0 : plain[row]);
-            }
+        if (size > 0) {
+            findPlain(particles, size);
         }
+        for (int i = 0; dead && i < size; i++) {
+            Mixing mixing = mixingOf(particles.cell(i));
+            if (mixing.count == mixing.tracks.length) {
+                mixing.tracks = Arrays.copyOf(mixing.tracks, 2 * mixing.count);
+            }
+            mixing.tracks[mixing.count++] = i;
+        }
+        byIntegrals.values().forEach(this::apply);
     }
 
     /** h_0 of each particle. The arrays are longer than the event, are to be read only, and hold until the next. */
@@ -98,45 +115,109 @@ public final class DualFunctions {
     }
 
     private int row(int n) {
+        if (rowOrNone(n) < 0) {
+            throw new IllegalArgumentException("there is no dual function of order " + n);
+        }
+        return rowOrNone(n);
+    }
+
+    private int rowOrNone(int n) {
         for (int h = 0; h < orders.length; h++) {
             if (orders[h] == n) {
                 return 1 + 2 * h;
             }
         }
-        throw new IllegalArgumentException("there is no dual function of order " + n);
+        return -1;
     }
 
-    private void findPlain(double weight, double cos, double sin) {
-        double re = weight;
-        double im = 0;
-        for (int k = 1; k <= maxOrder; k++) {
-            double next = re * cos - im * sin;
-            im = re * sin + im * cos;
-            re = next;
-            powerRe[k] = re;
-            powerIm[k] = im;
+    /** Each step is a plain loop over the tracks, which the compiler turns into vector instructions. */
+    private void findPlain(Particles particles, int size) {
+        double[] re = values[0];
+        System.arraycopy(particles.weights(), 0, re, 0, size);
+        if (!uniform) {
+            double[] efficiencies = particles.efficiencies(cells);
+            for (int i = 0; i < size; i++) {
+                re[i] /= efficiencies[i];
+            }
         }
-        plain[0] = weight;
-        for (int h = 0; h < orders.length; h++) {
-            plain[1 + 2 * h] = powerRe[orders[h]];
-            plain[2 + 2 * h] = powerIm[orders[h]];
+        double[] im = gathered[1];
+        Arrays.fill(im, 0, size, 0);
+        for (int n = 1; n <= maxOrder; n++) {
+            int row = rowOrNone(n);
+            double[] nextRe = row < 0 ? gathered[0] : values[row];
+            double[] nextIm = row < 0 ? gathered[1] : values[row + 1];
+            turn(re, im, particles.cosines(Kernel.DEFAULT), particles.sines(Kernel.DEFAULT), nextRe, nextIm, size);
+            re = nextRe;
+            im = nextIm;
+        }
+    }
+
+    private static void turn(
+            double[] re, double[] im, double[] cos, double[] sin, double[] nextRe, double[] nextIm, int size) {
+        for (int i = 0; i < size; i++) {
+            double x = re[i];
+            double y = im[i];
+            nextRe[i] = x * cos[i] - y * sin[i];
+            nextIm[i] = x * sin[i] + y * cos[i];
+        }
+    }
+
+    private void apply(Mixing mixing) {
+        int count = mixing.count;
+        mixing.count = 0;
+        leftOut += mixing.usable ? 0 : count;
+        double[][] matrix = mixing.matrix;
+        if (count == 0 || (matrix == null && mixing.usable)) {
+            return;
+        }
+        for (int row = 0; row < modelled; row++) {
+            gather(values[row], mixing.tracks, gathered[row], count);
+        }
+        double[] mixed = gathered[modelled];
+        for (int row = 0; row < values.length; row++) {
+            if (row < modelled || matrix == null) {
+                Arrays.fill(mixed, 0, count, 0);
+            } else {
+                gather(values[row], mixing.tracks, mixed, count);
+            }
+            for (int column = 0; matrix != null && column < modelled; column++) {
+                addMultiple(matrix[row][column], gathered[column], mixed, count);
+            }
+            for (int k = 0; k < count; k++) {
+                values[row][mixing.tracks[k]] = mixed[k];
+            }
+        }
+    }
+
+    private static void gather(double[] from, int[] tracks, double[] to, int count) {
+        for (int k = 0; k < count; k++) {
+            to[k] = from[tracks[k]];
+        }
+    }
+
+    private static void addMultiple(double factor, double[] from, double[] to, int count) {
+        for (int k = 0; k < count; k++) {
+            to[k] += factor * from[k];
         }
     }
 
     private Mixing mixingOf(int cell) {
         Mixing known = mixings[cell];
         if (known == null) {
-            known = cells.get(cell).hasDeadSector()
-                    ? mixing(cells.get(cell).liveIntegrals(2 * maxOrder))
-                    : new Mixing(null, true);
+            Fourier live = cells.get(cell).liveIntegrals(2 * maxOrder);
+            known = byIntegrals.computeIfAbsent(
+                    DoubleStream.concat(Arrays.stream(live.cos), Arrays.stream(live.sin))
+                            .boxed()
+                            .toList(),
+                    unused -> cells.get(cell).hasDeadSector() ? mixing(live) : new Mixing(null, true));
             mixings[cell] = known;
         }
         return known;
     }
 
     private Mixing mixing(Fourier live) {
-        double[][] gram = new double[plain.length][modelled];
-        for (int a = 0; a < plain.length; a++) {
+        double[][] gram = new double[values.length][modelled];
+        for (int a = 0; a < values.length; a++) {
             for (int b = 0; b < modelled; b++) {
                 gram[a][b] = integral(live, a, b);
             }
@@ -146,8 +227,8 @@ public final class DualFunctions {
         if (inverse == null || Algebra.trace(inverse) - inverse[0][0] > 2 * (modelled - 1) * mostNoise * mostNoise) {
             return new Mixing(null, false);
         }
-        double[][] matrix = new double[plain.length][];
-        for (int row = 0; row < plain.length; row++) {
+        double[][] matrix = new double[values.length][];
+        for (int row = 0; row < values.length; row++) {
             matrix[row] = row < modelled
                     ? Algebra.times(row == 0 ? 1 : 0.5, inverse[row])
                     : Algebra.times(-1, Algebra.times(inverse, gram[row]));

@@ -135,8 +135,9 @@ public final class FlowFitter {
     }
 
     private void requireLive(Particles particles) {
+        double[] efficiencies = particles.efficiencies(cells);
         for (int i = 0; i < particles.size(); i++) {
-            if (cells.get(particles.cell(i)).efficiency(particles.phi(i)) == 0) {
+            if (efficiencies[i] == 0) {
                 throw new IllegalArgumentException(
                         "the particle at " + particles.phi(i) + " lies in a sector declared dead: leave it out");
             }

@@ -1,6 +1,7 @@
 package org.vnstream.estimator;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -13,6 +14,11 @@ public final class Particles {
     private int[] cell = {};
     private double[] cos = {};
     private double[] sin = {};
+    private double[] efficiency = {};
+    /** The cells that the efficiencies are of. Empty while they are not known. */
+    private List<Acceptance> efficienciesOf = List.of();
+
+    private int withEfficiencies;
     private int size;
     private int withUnitVectors;
 
@@ -80,6 +86,7 @@ public final class Particles {
     public void clear() {
         size = 0;
         withUnitVectors = 0;
+        withEfficiencies = 0;
     }
 
     /** The multiplicity. */
@@ -124,6 +131,19 @@ public final class Particles {
             findUnitVectors(kernel);
         }
         return sin;
+    }
+
+    /** Each particle's in its cell. The fit and the dual functions share them. */
+    double[] efficiencies(List<Acceptance> cells) {
+        if (withEfficiencies != size || !efficienciesOf.equals(cells)) {
+            efficiency = efficiency.length < size ? new double[phi.length] : efficiency;
+            for (int i = 0; i < size; i++) {
+                efficiency[i] = cells.get(cell[i]).efficiency(phi[i]);
+            }
+            efficienciesOf = cells;
+            withEfficiencies = size;
+        }
+        return efficiency;
     }
 
     double[] weights() {

@@ -70,8 +70,9 @@ final class Sample {
             weight[i] = given[i] / largest;
         }
         if (!acceptance.isEmpty()) {
+            double[] efficiencies = particles.efficiencies(acceptance);
             for (int i = 0; i < size; i++) {
-                weight[i] /= acceptance.get(particles.cell(i)).efficiency(particles.phi(i));
+                weight[i] /= efficiencies[i];
             }
         }
         double sum = 0;

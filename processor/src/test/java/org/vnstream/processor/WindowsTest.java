@@ -3,7 +3,10 @@ package org.vnstream.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -22,6 +25,24 @@ import org.vnstream.avro.TestSummary;
 import org.vnstream.schemas.Topics;
 
 class WindowsTest extends TopologyTestBase {
+    @Test
+    void aBusyRunPublishesItsTotalsInEveryRoundAndTheRestSeldomButAtOnceWhenItPauses() {
+        settings.setWindowMs(60_000);
+        sendStart();
+        for (int round = 0; round < 40; round++) {
+            sendEventsAt(round);
+            topology.pass(Duration.ofMillis(250));
+        }
+        topology.settle();
+
+        Map<SummaryKind, Long> published = topology.all(Topics.SUMMARIES, Summary.class).stream()
+                .collect(Collectors.groupingBy(Summary::getKind, Collectors.counting()));
+        assertThat(published.get(SummaryKind.RUN)).isGreaterThanOrEqualTo(40);
+        assertThat(published.get(SummaryKind.TUMBLING)).isBetween(3L, 7L);
+        topology.settle();
+        assertThat(fittedByWindow()).containsExactly(40L);
+    }
+
     @Test
     void everySummaryHoldsTheMomentsOfTheFitsInItsSpan() {
         settings.setMovingWindows(3);

@@ -78,6 +78,11 @@ public final class Columns {
         return rapidity;
     }
 
+    /** −1, 0 or 1, without a branch. */
+    public static int sign(float value) {
+        return Integer.signum(Float.floatToRawIntBits(value + 0f));
+    }
+
     /** A row's value in a column that the event may lack. */
     public static float valueOf(float[] column, int row) {
         return column.length == 0 ? Float.NaN : column[row];

@@ -12,14 +12,14 @@ public final class Edges {
     private final double[] given;
 
     /** In single precision, like the columns: a pt written as 0.7 must not fall under an edge written as 0.7. */
-    private final float[] rounded;
+    private final Steps steps;
 
     public Edges(String option, List<Double> edges, int mostRanges) {
         if (edges.size() < 2 || edges.size() > mostRanges + 1) {
             throw new VnstreamException(option + " needs 2 to " + (mostRanges + 1) + " edges, not " + edges.size());
         }
         given = edges.stream().mapToDouble(edge -> edge + 0.0).toArray();
-        rounded = new float[given.length];
+        float[] rounded = new float[given.length];
         for (int i = 0; i < given.length; i++) {
             if (!(Math.abs(given[i]) <= LARGEST)) {
                 throw new VnstreamException(option + " needs finite edges within 1e9 of zero, not " + given[i]);
@@ -30,6 +30,7 @@ public final class Edges {
                         option + " needs ascending edges, but " + given[i] + " follows " + given[i - 1]);
             }
         }
+        steps = new Steps(rounded);
     }
 
     public int ranges() {
@@ -55,8 +56,7 @@ public final class Edges {
 
     /** The range that holds the value, or −1. */
     public int find(float value) {
-        int found = Arrays.binarySearch(rounded, value + 0f);
-        int range = found >= 0 ? found : -found - 2;
+        int range = steps.count(value) - 1;
         return range < ranges() ? range : -1;
     }
 

@@ -1,7 +1,5 @@
 package org.vnstream.analysis.correlators;
 
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Which of some bins each track is in. */
@@ -17,11 +15,12 @@ public final class Slots {
         this.byTrack = byTrack;
     }
 
-    /** {@code binOf} gives a track's bin by its index, or −1 for none. */
-    public static Slots of(int count, Tracks tracks, IntUnaryOperator binOf) {
-        int[] byTrack = new int[tracks.size()];
-        Arrays.setAll(byTrack, track -> Math.floorMod(binOf.applyAsInt(track), count + 1));
-        return new Slots(count, byTrack);
+    /** It takes over {@code bins}, which has each track's bin, or −1 for none. */
+    public static Slots of(int count, int[] bins) {
+        for (int track = 0; track < bins.length; track++) {
+            bins[track] += (bins[track] >> (Integer.SIZE - 1)) & (count + 1);
+        }
+        return new Slots(count, bins);
     }
 
     public int count() {

@@ -1,7 +1,7 @@
 package org.vnstream.analysis.correlators;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +12,7 @@ import org.vnstream.estimator.Harmonic;
 public final class Subset {
     private final Tracks tracks;
 
+    private final int[] flags;
     /** Ascending. */
     private final int[] members;
 
@@ -19,10 +20,18 @@ public final class Subset {
     private final @Nullable Complex[] totals = new Complex[Harmonic.MAX_ORDER + 1];
     private final Map<Subset, Subset> overlaps = new HashMap<>();
 
-    Subset(Tracks tracks, int[] members, int size) {
+    private final Map<Slots, List<List<Complex>>> binned = new HashMap<>();
+
+    Subset(Tracks tracks, int[] flags) {
         this.tracks = tracks;
-        this.members = members;
-        this.size = size;
+        this.flags = flags;
+        members = new int[flags.length];
+        int count = 0;
+        for (int i = 0; i < flags.length; i++) {
+            members[count] = i;
+            count += flags[i];
+        }
+        size = count;
     }
 
     public int size() {
@@ -52,6 +61,15 @@ public final class Subset {
         if (bins.equals(Slots.ONE)) {
             return List.of(sum(n));
         }
+        List<List<Complex>> byOrder =
+                binned.computeIfAbsent(bins, unused -> new ArrayList<>(Collections.nCopies(totals.length, List.of())));
+        if (byOrder.get(n).isEmpty()) {
+            byOrder.set(n, add(n, bins));
+        }
+        return byOrder.get(n);
+    }
+
+    private List<Complex> add(int n, Slots bins) {
         double[] re = tracks.real(n);
         double[] im = tracks.imaginary(n);
         double[] sums = new double[2 * bins.count + 2];
@@ -71,6 +89,17 @@ public final class Subset {
         double[] bx = tracks.real(Math.abs(n));
         double[] by = tracks.imaginary(Math.abs(n));
         double sign = n < 0 ? -1 : 1;
+        if (bins.equals(Slots.ONE)) {
+            // Sums in registers are several times as fast as one that every track reads back from memory.
+            double x = 0;
+            double y = 0;
+            for (int k = 0; k < size; k++) {
+                int i = members[k];
+                x += ax[i] * bx[i] - sign * ay[i] * by[i];
+                y += ay[i] * bx[i] + sign * ax[i] * by[i];
+            }
+            return List.of(new Complex(x, y));
+        }
         double[] sums = new double[2 * bins.count + 2];
         for (int k = 0; k < size; k++) {
             int i = members[k];
@@ -89,10 +118,14 @@ public final class Subset {
     /** For its tracks in each bin, Σ Re h_n h_n* with every other track of a set, which may overlap it. */
     public double[] pairsWith(Subset other, int n, Slots bins) {
         List<Complex> own = sums(n, bins);
-        List<Complex> self = and(other).products(n, -n, bins);
+        Subset both = and(other);
+        List<Complex> self =
+                both.size == 0 ? Collections.nCopies(bins.count, Complex.ZERO) : both.products(n, -n, bins);
+        Complex reference = other.sum(n);
         double[] pairs = new double[bins.count];
-        Arrays.setAll(
-                pairs, bin -> own.get(bin).dot(other.sum(n)) - self.get(bin).re());
+        for (int bin = 0; bin < pairs.length; bin++) {
+            pairs[bin] = own.get(bin).dot(reference) - self.get(bin).re();
+        }
         return pairs;
     }
 
@@ -103,19 +136,17 @@ public final class Subset {
 
     /** The tracks that are in both. */
     public Subset and(Subset other) {
-        return overlaps.computeIfAbsent(other, unused -> {
-            int[] both = new int[Math.min(size, other.size)];
-            int count = 0;
-            for (int i = 0, j = 0; i < size && j < other.size; ) {
-                int ahead = members[i] - other.members[j];
-                if (ahead == 0) {
-                    both[count++] = members[i];
-                }
-                i += ahead <= 0 ? 1 : 0;
-                j += ahead >= 0 ? 1 : 0;
+        Subset known = equals(other) ? this : overlaps.get(other);
+        if (known == null) {
+            int[] both = new int[flags.length];
+            for (int i = 0; i < both.length; i++) {
+                both[i] = flags[i] & other.flags[i];
             }
-            return new Subset(tracks, both, count);
-        });
+            known = new Subset(tracks, both);
+            overlaps.put(other, known);
+            other.overlaps.put(this, known);
+        }
+        return known;
     }
 
     private static List<Complex> vectors(double[] parts, Slots bins) {

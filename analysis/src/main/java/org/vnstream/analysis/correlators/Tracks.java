@@ -2,7 +2,6 @@ package org.vnstream.analysis.correlators;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.DualFunctions;
@@ -56,8 +55,21 @@ public final class Tracks {
         if (plain) {
             return plainSum(n).dot(plainSum(n)) - size();
         }
-        Subset all = where(track -> true);
-        return all.pairsWith(all, n);
+        Tuples known = tuples[n];
+        if (known != null) {
+            return known.of(2);
+        }
+        double[] re = real(n);
+        double[] im = imaginary(n);
+        double x = 0;
+        double y = 0;
+        double self = 0;
+        for (int i = 0; i < size(); i++) {
+            x += re[i];
+            y += im[i];
+            self += re[i] * re[i] + im[i] * im[i];
+        }
+        return x * x + y * y - self;
     }
 
     /** The sums over 2, 4 and 6 distinct tracks, half at order n and half at −n. */
@@ -78,26 +90,57 @@ public final class Tracks {
         double[] ay = imaginary(m);
         double[] bx = real(n);
         double[] by = imaginary(n);
-        double[] s = new double[15];
+        double aRe = 0;
+        double aIm = 0;
+        double bRe = 0;
+        double bIm = 0;
+        double sumRe = 0;
+        double sumIm = 0;
+        double differenceRe = 0;
+        double differenceIm = 0;
+        double rbaRe = 0;
+        double rbaIm = 0;
+        double rabRe = 0;
+        double rabIm = 0;
+        double normA = 0;
+        double normB = 0;
+        double normAb = 0;
         for (int i = 0; i < size(); i++) {
             double ra = ax[i] * ax[i] + ay[i] * ay[i];
             double rb = bx[i] * bx[i] + by[i] * by[i];
-            s[0] += ax[i];
-            s[1] += ay[i];
-            s[2] += bx[i];
-            s[3] += by[i];
-            s[4] += ax[i] * bx[i] - ay[i] * by[i];
-            s[5] += ax[i] * by[i] + ay[i] * bx[i];
-            s[6] += ax[i] * bx[i] + ay[i] * by[i];
-            s[7] += ay[i] * bx[i] - ax[i] * by[i];
-            s[8] += rb * ax[i];
-            s[9] += rb * ay[i];
-            s[10] += ra * bx[i];
-            s[11] += ra * by[i];
-            s[12] += ra;
-            s[13] += rb;
-            s[14] += ra * rb;
+            aRe += ax[i];
+            aIm += ay[i];
+            bRe += bx[i];
+            bIm += by[i];
+            sumRe += ax[i] * bx[i] - ay[i] * by[i];
+            sumIm += ax[i] * by[i] + ay[i] * bx[i];
+            differenceRe += ax[i] * bx[i] + ay[i] * by[i];
+            differenceIm += ay[i] * bx[i] - ax[i] * by[i];
+            rbaRe += rb * ax[i];
+            rbaIm += rb * ay[i];
+            rabRe += ra * bx[i];
+            rabIm += ra * by[i];
+            normA += ra;
+            normB += rb;
+            normAb += ra * rb;
         }
+        double[] s = {
+            aRe,
+            aIm,
+            bRe,
+            bIm,
+            sumRe,
+            sumIm,
+            differenceRe,
+            differenceIm,
+            rbaRe,
+            rbaIm,
+            rabRe,
+            rabIm,
+            normA,
+            normB,
+            normAb
+        };
         Complex a = new Complex(s[0], s[1]);
         Complex b = new Complex(s[2], s[3]);
         Complex sum = new Complex(s[4], s[5]);
@@ -111,15 +154,9 @@ public final class Tracks {
         return a.dot(a) * b.dot(b) - onePair + twoPairs + 2 * triple - 6 * s[14];
     }
 
-    /** The tracks, by their index, for which something holds. */
-    public Subset where(IntPredicate holds) {
-        int[] members = new int[size()];
-        int count = 0;
-        for (int i = 0; i < members.length; i++) {
-            members[count] = i;
-            count += holds.test(i) ? 1 : 0;
-        }
-        return new Subset(this, members, count);
+    /** The tracks whose flag is 1. The others' is 0. */
+    public Subset where(int[] flags) {
+        return new Subset(this, flags);
     }
 
     double[] real(int n) {

@@ -38,29 +38,44 @@ public final class Tuples {
 
     static Tuples of(double[] re, double[] im, int count) {
         // Σ r^b h^d with r = |h|², by b and then d: the real and imaginary part in turn.
-        double[] s = new double[15];
+        double hRe = 0;
+        double hIm = 0;
+        double h2Re = 0;
+        double h2Im = 0;
+        double h3Re = 0;
+        double h3Im = 0;
+        double r1 = 0;
+        double rhRe = 0;
+        double rhIm = 0;
+        double rh2Re = 0;
+        double rh2Im = 0;
+        double r2 = 0;
+        double r2hRe = 0;
+        double r2hIm = 0;
+        double r3 = 0;
         for (int i = 0; i < count; i++) {
             double x = re[i];
             double y = im[i];
             double r = x * x + y * y;
             double x2 = x * x - y * y;
             double y2 = 2 * x * y;
-            s[0] += x;
-            s[1] += y;
-            s[2] += x2;
-            s[3] += y2;
-            s[4] += x2 * x - y2 * y;
-            s[5] += x2 * y + y2 * x;
-            s[6] += r;
-            s[7] += r * x;
-            s[8] += r * y;
-            s[9] += r * x2;
-            s[10] += r * y2;
-            s[11] += r * r;
-            s[12] += r * r * x;
-            s[13] += r * r * y;
-            s[14] += r * r * r;
+            hRe += x;
+            hIm += y;
+            h2Re += x2;
+            h2Im += y2;
+            h3Re += x2 * x - y2 * y;
+            h3Im += x2 * y + y2 * x;
+            r1 += r;
+            rhRe += r * x;
+            rhIm += r * y;
+            rh2Re += r * x2;
+            rh2Im += r * y2;
+            r2 += r * r;
+            r2hRe += r * r * x;
+            r2hIm += r * r * y;
+            r3 += r * r * r;
         }
+        double[] s = {hRe, hIm, h2Re, h2Im, h3Re, h3Im, r1, rhRe, rhIm, rh2Re, rh2Im, r2, r2hRe, r2hIm, r3};
         int[] norms = {-1, 6, 11, 14};
         return new Tuples((a, b) -> a == b
                 ? new Complex(s[norms[b]], 0)

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.vnstream.analysis.columns.Interval;
+import org.vnstream.analysis.columns.Steps;
 import org.vnstream.schemas.FloatColumn;
 import org.vnstream.schemas.VnstreamException;
 
@@ -11,23 +12,23 @@ import org.vnstream.schemas.VnstreamException;
 final class CellGrid {
     private static final int MOST_ENTRIES = 4_000_000;
 
-    private final float[][] edges;
+    private final Steps[] edges;
     private final int[] boxes;
 
     /** Each box has an interval for every dimension. {@code what} names them in an error. */
     CellGrid(String what, List<List<Interval>> given) {
-        edges = new float[given.get(0).size()][];
+        edges = new Steps[given.get(0).size()];
         long size = 1;
         for (int d = 0; d < edges.length; d++) {
             int dimension = d;
-            edges[d] = FloatColumn.values(given.stream()
+            edges[d] = new Steps(FloatColumn.values(given.stream()
                     .map(box -> box.get(dimension))
                     .filter(range -> !range.equals(Interval.ALL))
                     .flatMap(range -> Stream.of(range.low(), range.high()))
                     .distinct()
                     .sorted()
-                    .toList());
-            size *= edges[d].length + 1;
+                    .toList()));
+            size *= edges[d].size() + 1;
             if (size > MOST_ENTRIES) {
                 throw new VnstreamException(
                         "the cells of " + what + " have too many different edges: let them share some");
@@ -42,22 +43,23 @@ final class CellGrid {
 
     /** Whether any box is limited in a dimension. */
     boolean uses(int dimension) {
-        return edges[dimension].length > 0;
+        return edges[dimension].size() > 0;
     }
 
-    /** The index of the box, or −1. A coordinate that is not used may be NaN. */
-    int find(float... point) {
-        int entry = 0;
-        for (int d = 0; d < edges.length; d++) {
-            entry = entry * (edges[d].length + 1) + step(d, point[d]);
-        }
-        return boxes[entry];
+    /** The index of the box, or −1. A coordinate that is not used may be NaN, and one that the boxes lack is ignored. */
+    int find(float first, float second, float third, float fourth) {
+        return boxes[within(within(within(within(0, 0, first), 1, second), 2, third), 3, fourth)];
+    }
+
+    private int within(int entry, int dimension, float value) {
+        return dimension < edges.length && uses(dimension)
+                ? entry * (edges[dimension].size() + 1) + step(dimension, value)
+                : entry;
     }
 
     /** How many edges lie at or under a value. */
     private int step(int dimension, float value) {
-        int found = Arrays.binarySearch(edges[dimension], value + 0f);
-        return found >= 0 ? found + 1 : -found - 1;
+        return edges[dimension].count(value);
     }
 
     private void fill(String what, List<Interval> box, int index, int dimension, int entry) {
@@ -70,9 +72,9 @@ final class CellGrid {
             return;
         }
         Interval range = box.get(dimension);
-        int end = range.equals(Interval.ALL) ? edges[dimension].length + 1 : step(dimension, range.high());
+        int end = range.equals(Interval.ALL) ? edges[dimension].size() + 1 : step(dimension, range.high());
         for (int step = step(dimension, range.low()); step < end; step++) {
-            fill(what, box, index, dimension + 1, entry * (edges[dimension].length + 1) + step);
+            fill(what, box, index, dimension + 1, entry * (edges[dimension].size() + 1) + step);
         }
     }
 }

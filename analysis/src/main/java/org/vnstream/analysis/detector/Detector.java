@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.Interval;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
@@ -93,7 +94,7 @@ public final class Detector {
 
     /** The index of a particle's cell, or {@link #NO_CELL}. */
     public int cellOf(float eta, float pt, float vertexZ, float charge) {
-        return grid == null ? 0 : grid.find(eta, pt, vertexZ, Math.signum(charge));
+        return grid == null ? 0 : grid.find(eta, pt, vertexZ, Columns.sign(charge));
     }
 
     public double efficiency(int cell, double phi) {

@@ -44,7 +44,7 @@ public final class Efficiency {
 
     /** 0 for a particle in no cell. */
     public double of(Columns columns, int row) {
-        int cell = grid.find(columns.pt[row], Columns.valueOf(columns.eta, row), columns.centrality);
+        int cell = grid.find(columns.pt[row], Columns.valueOf(columns.eta, row), columns.centrality, Float.NaN);
         return cell < 0 ? 0 : values[cell];
     }
 }

@@ -88,16 +88,18 @@ public final class AnalysedEvent {
 
     /** Its tracks in a region. */
     public Subset in(Region region) {
-        return subsets.computeIfAbsent(
-                region, unused -> tracks.where(track -> region.holds(columns, selected.row(track))));
+        return subsets.computeIfAbsent(region, unused -> tracks.where(region.flags(columns, selected)));
     }
 
     /** The bin of each of its tracks. */
     public Slots slots(Binning binning) {
         return slots.computeIfAbsent(binning, unused -> {
             float[] values = binning.column().apply(columns);
-            return Slots.of(
-                    binning.edges().ranges(), tracks, track -> binning.edges().find(values[selected.row(track)]));
+            int[] bins = new int[tracks.size()];
+            for (int track = 0; track < bins.length; track++) {
+                bins[track] = binning.edges().find(values[selected.row(track)]);
+            }
+            return Slots.of(binning.edges().ranges(), bins);
         });
     }
 

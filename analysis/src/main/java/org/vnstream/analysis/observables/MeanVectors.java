@@ -65,11 +65,14 @@ final class MeanVectors implements Observable {
         if (columns.eta.length == 0 && columns.charge.length == 0 && Float.isNaN(columns.vertexZ)) {
             return;
         }
-        Slots signs = Slots.of(SIGNS, event.tracks, track -> {
-            int row = event.selected.row(track);
-            return (Columns.valueOf(columns.eta, row) >= 0 ? 1 : 0)
-                    + (Columns.valueOf(columns.charge, row) > 0 ? 2 : 0);
-        });
+        int[] parted = new int[event.tracks.size()];
+        for (int track = 0; columns.eta.length > 0 && track < parted.length; track++) {
+            parted[track] = (Columns.sign(columns.eta[event.selected.row(track)]) + 2) >> 1;
+        }
+        for (int track = 0; columns.charge.length > 0 && track < parted.length; track++) {
+            parted[track] += (Columns.sign(columns.charge[event.selected.row(track)]) + 1) & 2;
+        }
+        Slots signs = Slots.of(SIGNS, parted);
         Subset all = event.in(Regions.EVERYWHERE);
         List<Complex> weights = all.sums(0, signs);
         for (int h = 0; h < harmonics.size(); h++) {

@@ -1,5 +1,6 @@
 package org.vnstream.analysis.regions;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.Interval;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
+import org.vnstream.analysis.selection.Selected;
 import org.vnstream.analysis.selection.Selection;
 import org.vnstream.avro.RegionSpec;
 import org.vnstream.schemas.VnstreamException;
@@ -50,12 +52,28 @@ public record Region(
         return new Region(name, new Interval(low, high), Interval.ALL, Interval.ALL, Interval.ALL, null);
     }
 
-    public boolean holds(Columns columns, int row) {
-        return eta.holds(Columns.valueOf(columns.eta, row))
-                && pt.holds(Columns.valueOf(columns.pt, row))
-                && charge.holds(Math.signum(Columns.valueOf(columns.charge, row)))
-                && (pid == null || pid.contains(columns.pid(row)))
-                && (y.equals(Interval.ALL) || y.holds(columns.rapidity()[row]));
+    /** For each selected particle, 1 if it holds it and 0 if not. */
+    public int[] flags(Columns columns, Selected selected) {
+        int[] flags = new int[selected.particles.size()];
+        Arrays.fill(flags, 1);
+        cut(flags, selected, eta, columns.eta);
+        cut(flags, selected, pt, columns.pt);
+        if (!y.equals(Interval.ALL)) {
+            cut(flags, selected, y, columns.rapidity());
+        }
+        for (int i = 0, end = charge.equals(Interval.ALL) ? 0 : flags.length; i < end; i++) {
+            flags[i] &= charge.count(Columns.sign(columns.charge[selected.row(i)]));
+        }
+        for (int i = 0; pid != null && i < flags.length; i++) {
+            flags[i] &= pid.contains(columns.pid(selected.row(i))) ? 1 : 0;
+        }
+        return flags;
+    }
+
+    private static void cut(int[] flags, Selected selected, Interval range, float[] column) {
+        for (int i = 0, end = range.equals(Interval.ALL) ? 0 : flags.length; i < end; i++) {
+            flags[i] &= range.count(Columns.valueOf(column, selected.row(i)));
+        }
     }
 
     /** Whether one particle could be in both. */

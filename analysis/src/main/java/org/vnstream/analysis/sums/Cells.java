@@ -14,6 +14,10 @@ public final class Cells {
     final Layout layout;
     final NavigableMap<Integer, double[]> byKey = new TreeMap<>();
     private final BitSet changed;
+    /** The cell last asked for, which is nearly always the next one too. */
+    private double[] last = {};
+
+    private int lastKey = -1;
     long events;
 
     Cells(Layout layout, BitSet changed) {
@@ -29,12 +33,11 @@ public final class Cells {
     /** The cell with a key, to be added to. A new one holds zeros. */
     public double[] cell(int key) {
         changed.set(Objects.checkIndex(key, KEYS));
-        double[] cell = byKey.get(key);
-        if (cell == null) {
-            cell = new double[layout.size()];
-            byKey.put(key, cell);
+        if (key != lastKey) {
+            last = byKey.computeIfAbsent(key, unused -> new double[layout.size()]);
+            lastKey = key;
         }
-        return cell;
+        return last;
     }
 
     /** The cells in use, by ascending key, to be read only. */

@@ -22,8 +22,17 @@ import org.vnstream.schemas.Defaults;
 
 class AnalyseCommandTest {
     /** What only windows, checks and delivery give. */
-    private static final List<String> OF_THE_STREAM =
-            List.of("run", "start", "end", "revision", "checks", "baseline", "activity", "missedVerdict");
+    private static final List<String> OF_THE_STREAM = List.of(
+            "run",
+            "start",
+            "end",
+            "revision",
+            "checks",
+            "baseline",
+            "activity",
+            "missedVerdict",
+            "watched",
+            "referenceSums");
 
     private static final String PHYSICS =
             "--eta-gap 0.4 --pt-bins 0.2,1,3 --eta-bins=-0.8,0,0.8 --unfold --symmetric-cumulants --classes multiplicity:0,900,4000";

@@ -47,11 +47,14 @@ class ReplayCommandTest {
             JsonNode same = Cli.run("simulate", usual, "--seed 2 --reference", good)
                     .succeeded()
                     .json();
-            assertThat(same.findValuesAsText("verdict")).hasSize(4 + 3 + 3).containsOnly("GOOD");
+            assertThat(same.findValues("checks").stream()
+                            .flatMap(checks -> checks.findValuesAsText("verdict").stream()))
+                    .hasSize(4 + 3 + 3)
+                    .containsOnly("GOOD");
             JsonNode drifted = Cli.run("simulate", usual, "--seed 2 --flow-shift 2:0.8@0s --reference", good)
                     .succeeded()
                     .json();
-            assertThat(drifted.at("/byClass/1/checks/0/reason").asText()).startsWith("The mean v2 is");
+            assertThat(drifted.at("/byClass/1/checks/0/reason").asText()).startsWith("v2 has changed by -");
 
             Cli.run("simulate", usual, "--harmonics 2 --reference", good).failed(1, "other settings", "harmonics");
             Cli.run("simulate", usual, "--reference", Files.writeString(good, "{\"run\": 1}"))

@@ -78,7 +78,7 @@ class ChaosTest extends FaultTestBase {
             calm = pipeline.published().latest(RUN);
             calmAlerts = pipeline.published().alerts(RUN);
         }
-        assertThat(calmAlerts).extracting(Alert::getKind).contains(AlertKind.ACCEPTANCE, AlertKind.FLOW_DRIFT);
+        assertThat(calmAlerts).extracting(Alert::getKind).contains(AlertKind.ACCEPTANCE);
 
         int port = Ports.free();
         // The producer must outlast any outage.

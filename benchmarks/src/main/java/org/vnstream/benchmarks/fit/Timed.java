@@ -68,13 +68,17 @@ public class Timed {
     /** Q2, Q3 and Q4 from one sine and one cosine for each particle. */
     @Benchmark
     public double[] qVectorLoop() {
+        return qVectors(nextEvent());
+    }
+
+    public static double[] qVectors(float[] angles) {
         double x2 = 0;
         double y2 = 0;
         double x3 = 0;
         double y3 = 0;
         double x4 = 0;
         double y4 = 0;
-        for (float phi : nextEvent()) {
+        for (float phi : angles) {
             double cos = Math.cos(phi);
             double sin = Math.sin(phi);
             double cos2 = cos * cos - sin * sin;

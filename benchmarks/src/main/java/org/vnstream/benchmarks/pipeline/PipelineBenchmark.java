@@ -15,6 +15,7 @@ import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.app.broker.Ports;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.Summary;
+import org.vnstream.benchmarks.real.Workload;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Defaults;
@@ -27,7 +28,7 @@ public final class PipelineBenchmark {
     private static final int ROUNDS = 3;
     private static final Duration LIVE_RUN = Duration.ofSeconds(30);
 
-    private final Load load = new Load();
+    private final Load load = new Load(Workload.bare());
     private final Path folder;
 
     private record Rates(double pipeline, double passThrough) {

@@ -233,10 +233,16 @@ final class Check {
         boolean causeSuspected = related.stream()
                 .anyMatch(other -> other.sightings.stream().anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT))
                         && (!other.spec.name().equals(spec.name()) || other.className.equals("all")));
+        // Pooled with the two before it, a fault of one window has a third of its size, and one of two has two thirds.
+        boolean seenBefore = sightings.stream()
+                .anyMatch(one -> one.deviation().isPooled()
+                        && one.grade() == Sighting.Grade.BAD
+                        && one.deviation().touches(fault.getArea())
+                        && one.deviation().size() / sighting.deviation().size() > 0.5);
         boolean mayGrow = fault.getAge() == 0
                 && sighting.level() == AlertLevel.WARNING
                 && !sighting.isDrift()
-                && !sighting.deviation().isPooled()
+                && !seenBefore
                 && spec.against() != Watch.Against.LIMIT;
         return mayGrow || (causeSuspected && fault.getAge() < SETTLING_WINDOWS);
     }

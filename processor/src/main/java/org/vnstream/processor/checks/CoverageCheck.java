@@ -2,6 +2,7 @@ package org.vnstream.processor.checks;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,6 +71,14 @@ public final class CoverageCheck {
     public static boolean isWaiting(RunLedger ledger) {
         CheckStatus status = ledger.getCoverage().getStatus();
         return status != null && !Gap.of(status).isShare;
+    }
+
+    /** Whether the windows that close now lack events. One that only closes late, as after a backlog, is whole. */
+    public boolean isMissingEvents() {
+        CheckStatus cause = ledger.getCoverage().getStatus();
+        return ledger.getCoverage().getAlert() != null
+                && cause != null
+                && EnumSet.of(Gap.LOST, Gap.REJECTED, Gap.UNNAMED, Gap.LATE).contains(Gap.of(cause));
     }
 
     /**

@@ -83,9 +83,9 @@ final class MergedRun {
         records.save(ledger);
     }
 
-    void accept(SpecificRecord report, Watch watch) {
-        Silence silence = watch.silence();
-        watch.coverage().heardOn((Integer)
+    void accept(SpecificRecord report, Vigil vigil) {
+        Silence silence = vigil.silence();
+        vigil.coverage().heardOn((Integer)
                 report.get(report.getSchema().getField("partition").pos()));
         if (report instanceof PartialSums partial) {
             if (silence.ofEventsMs() >= skipMs()) {
@@ -96,7 +96,7 @@ final class MergedRun {
                 silence.heardOn(partial.getPartition());
             }
             silence.heardEvents();
-            add(partial, watch);
+            add(partial, vigil);
         } else if (report instanceof PartitionPassed passed) {
             PartitionProgress progress = progress(passed.getPartition());
             if (passed.getMarked()) {
@@ -139,7 +139,7 @@ final class MergedRun {
             }
         } else if (report instanceof PartitionNotes notes) {
             add(notes);
-            watch.coverage().note(notes);
+            vigil.coverage().note(notes);
         } else if (report instanceof RecordRefused) {
             ledger.setRefusedRecords(ledger.getRefusedRecords() + 1);
             ledger.setChanged(true);
@@ -170,10 +170,10 @@ final class MergedRun {
     }
 
     /** Lets silence take its effect, and moves the run's clock to that of its slowest partition. */
-    void advance(Watch watch, IntPredicate caughtUp) {
-        Silence silence = watch.silence();
-        if (watch.jump().isConfirmed()) {
-            setClockBack(watch);
+    void advance(Vigil vigil, IntPredicate caughtUp) {
+        Silence silence = vigil.silence();
+        if (vigil.jump().isConfirmed()) {
+            setClockBack(vigil);
         }
         long idleMs = plan.settings().getIdleMs();
         if (!ledger.getIdle() && silence.ofEventsMs() >= idleMs) {
@@ -244,15 +244,15 @@ final class MergedRun {
     }
 
     /** Opens the windows again that closed before their events came, so that they are judged in their turn. */
-    private void setClockBack(Watch watch) {
-        long backToMs = watch.jump().firstSkippedMs();
+    private void setClockBack(Vigil vigil) {
+        long backToMs = vigil.jump().firstSkippedMs();
         ledger.setJumpedToMs(Math.max(ledger.getJumpedToMs(), ledger.getPassedMs()));
         ledger.setPassedMs(backToMs);
         ledger.setClosedMs(backToMs);
         ledger.getCoverage()
-                .setMissed(ledger.getCoverage().getMissed() - watch.jump().events());
-        watch.jump().reset();
-        watch.coverage().clockSetBack();
+                .setMissed(ledger.getCoverage().getMissed() - vigil.jump().events());
+        vigil.jump().reset();
+        vigil.coverage().clockSetBack();
     }
 
     private void add(PartitionNotes notes) {
@@ -267,7 +267,7 @@ final class MergedRun {
         ledger.setChanged(true);
     }
 
-    private void add(PartialSums partial, Watch watch) {
+    private void add(PartialSums partial, Vigil vigil) {
         int classIndex = partial.getClassIndex();
         Sums added;
         Fate fate = Fate.WINDOWLESS;
@@ -277,12 +277,12 @@ final class MergedRun {
             plan.analysis().addInvalid(added, partial.getEvents());
         } else {
             added = plan.analysis().decode(partial.getSums());
-            fate = addToWindow(partial, added, watch.jump());
+            fate = addToWindow(partial, added, vigil.jump());
         }
         RunCoverage coverage = ledger.getCoverage();
         coverage.setWindowless(coverage.getWindowless() + (fate == Fate.WINDOWLESS ? partial.getEvents() : 0));
         coverage.setMissed(coverage.getMissed() + (fate == Fate.MISSED ? partial.getEvents() : 0));
-        watch.coverage().count(fate, partial.getEvents());
+        vigil.coverage().count(fate, partial.getEvents());
         sums.add(classIndex, WindowSums.TOTAL, added);
         ledger.setEvents(ledger.getEvents() + partial.getEvents());
         ledger.setFitNanos(ledger.getFitNanos() + partial.getFitNanos());

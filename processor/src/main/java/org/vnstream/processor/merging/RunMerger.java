@@ -42,7 +42,7 @@ final class RunMerger {
     private final UnnamedCheck unnamed = new UnnamedCheck();
 
     /** Every run that is neither over nor retired, and those whose name is still in use. */
-    private final Map<String, Watch> watched = new HashMap<>();
+    private final Map<String, Vigil> watched = new HashMap<>();
 
     /** The watched runs that may have something to publish. The others sleep until a report comes or they retire. */
     private final Set<String> awake = new LinkedHashSet<>();
@@ -59,7 +59,7 @@ final class RunMerger {
         this.agenda = agenda;
         this.outlet = outlet;
         this.heartbeats = new Heartbeats(partitions);
-        agenda.watchedRuns().forEach(run -> watched.put(run, new Watch(partitions)));
+        agenda.watchedRuns().forEach(run -> watched.put(run, new Vigil(partitions)));
         awake.addAll(watched.keySet());
     }
 
@@ -82,12 +82,12 @@ final class RunMerger {
         boolean allCaughtUp = IntStream.range(0, partitions).allMatch(caughtUp);
         for (String name : List.copyOf(awake)) {
             MergedRun run = load(name);
-            Watch watch = wake(name);
-            watch.coverage().pass(elapsedMs, allCaughtUp);
-            watch.jump().pass(elapsedMs);
-            run.advance(watch, caughtUp);
-            boolean lastRound = run.isOver() || run.retires(watch.silence());
-            boolean done = new RunPublisher(run, watch.coverage(), agenda, outlet)
+            Vigil vigil = wake(name);
+            vigil.coverage().pass(elapsedMs, allCaughtUp);
+            vigil.jump().pass(elapsedMs);
+            run.advance(vigil, caughtUp);
+            boolean lastRound = run.isOver() || run.retires(vigil.silence());
+            boolean done = new RunPublisher(run, vigil, agenda, outlet)
                     .publish(lastRound, partition -> heartbeats.behindMs(partition, nowMs));
             if (done && !CoverageCheck.isWaiting(run.ledger)) {
                 rest(run, lastRound);
@@ -130,9 +130,9 @@ final class RunMerger {
     private void beat(Heartbeat heartbeat) {
         int partition = heartbeat.getPartition();
         long elapsedMs = heartbeats.elapsedMs(partition, heartbeat.getSent().toEpochMilli(), outlet.nowMs());
-        watched.forEach((run, watch) -> {
-            watch.silence().pass(partition, elapsedMs);
-            if (watch.silence().ofProducerMs() >= MergedRun.RETIRE_AFTER_MS) {
+        watched.forEach((run, vigil) -> {
+            vigil.silence().pass(partition, elapsedMs);
+            if (vigil.silence().ofProducerMs() >= MergedRun.RETIRE_AFTER_MS) {
                 awake.add(run);
             }
         });
@@ -165,11 +165,11 @@ final class RunMerger {
         }
     }
 
-    private Watch wake(String run) {
+    private Vigil wake(String run) {
         awake.add(run);
         return watched.computeIfAbsent(run, name -> {
             agenda.watch(name);
-            return new Watch(partitions);
+            return new Vigil(partitions);
         });
     }
 

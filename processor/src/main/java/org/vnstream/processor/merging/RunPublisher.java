@@ -41,16 +41,19 @@ final class RunPublisher {
     private final Instant now;
     private final int classes;
     private final int windowsInARound;
+    private final Cadence cadence;
     private @Nullable RunChecks checks;
+    private boolean alerted;
 
-    RunPublisher(MergedRun run, Coverage coverage, Agenda agenda, Outlet outlet) {
+    RunPublisher(MergedRun run, Vigil vigil, Agenda agenda, Outlet outlet) {
         this.run = run;
         this.ledger = run.ledger;
         this.agenda = agenda;
         this.outlet = outlet;
         this.summaries = new Summaries(run);
         this.now = Instant.ofEpochMilli(outlet.nowMs());
-        this.coverage = coverage;
+        this.coverage = vigil.coverage();
+        this.cadence = vigil.cadence();
         this.rule = new CoverageCheck(run.name, ledger, run.plan.settings(), coverage, now);
         this.classes = run.plan.analysis().classNames().size();
         this.windowsInARound = Math.max(1, CELLS_IN_A_ROUND / classes);
@@ -67,10 +70,15 @@ final class RunPublisher {
         if (ledger.getPublishedState() == null && ledger.getEarliestMs() != null) {
             // A run makes itself known before its windows, so that none is taken for that of a former run of its name.
             revise();
-            publishRun(RunState.RUNNING);
+            publishRun(RunState.RUNNING, classes);
         }
         boolean allClosed = closeWindows();
-        List<Long> changed = agenda.takeChangedWindows(run.name, windowsInARound);
+        boolean full = cadence.isDue(ledger.getChanged(), now.toEpochMilli())
+                || checks != null
+                || lastRound
+                || run.state() != RunState.RUNNING
+                || ledger.getPublishedState() != RunState.RUNNING;
+        List<Long> changed = full ? agenda.takeChangedWindows(run.name, windowsInARound) : List.of();
         boolean done = allClosed && changed.size() < windowsInARound;
         if (done && lastRound) {
             send(checks().endRun(now));
@@ -80,12 +88,13 @@ final class RunPublisher {
         send(rule.update(behindMs, run.isLive(), done && lastRound));
         // Whoever sees a state other than RUNNING may rely on having seen every window.
         RunState state = done ? run.state() : RunState.RUNNING;
-        if (ledger.getChanged() || !changed.isEmpty() || state != ledger.getPublishedState()) {
+        if (ledger.getChanged() || cadence.isBehind() || !changed.isEmpty() || state != ledger.getPublishedState()) {
             revise();
             publishWindows(changed);
-            publishRun(state);
+            publishRun(state, full || alerted ? classes : 1);
+            cadence.published(full && done, now.toEpochMilli());
         }
-        if (done) {
+        if (done && full) {
             deleteExpired(lastRound);
         }
         run.records.save(ledger);
@@ -111,8 +120,7 @@ final class RunPublisher {
                             window.stream().map(run.plan.watches()::window).toList(),
                             extentOf(start),
                             now));
-            boolean doubtful = ledger.getCoverage().getAlert() != null
-                    || (ledger.getMixedMs() != null && start <= ledger.getMixedMs());
+            boolean doubtful = rule.isMissingEvents() || (ledger.getMixedMs() != null && start <= ledger.getMixedMs());
             Verdict verdict = checks().verdict();
             run.plan.watches().note(window.get(0), doubtful && verdict == Verdict.GOOD ? Verdict.NOT_JUDGED : verdict);
             for (int classIndex = 0; classIndex < classes; classIndex++) {
@@ -157,8 +165,8 @@ final class RunPublisher {
         }
     }
 
-    private void publishRun(RunState state) {
-        for (int classIndex = classes - 1; classIndex >= 0; classIndex--) {
+    private void publishRun(RunState state, int firstClasses) {
+        for (int classIndex = firstClasses - 1; classIndex >= 0; classIndex--) {
             Summary summary = summaries.whole(classIndex, state, now.toEpochMilli());
             addVerdicts(summary, classIndex);
             outlet.send(run.name, summary);
@@ -235,6 +243,7 @@ final class RunPublisher {
     private void send(List<Alert> alerts) {
         for (Alert alert : alerts) {
             outlet.send(alert.getId(), alert);
+            alerted = true;
             ledger.setChanged(true);
         }
     }

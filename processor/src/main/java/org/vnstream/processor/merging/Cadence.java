@@ -1,0 +1,31 @@
+package org.vnstream.processor.merging;
+
+/**
+ * Which rounds publish all of a busy run. The others publish only its totals over all classes, since every summary of
+ * every class four times a second would be most of what the monitor costs. It is not stored: a restart publishes all.
+ */
+final class Cadence {
+    private static final long FULL_EVERY_MS = 5000;
+
+    private static final int BUSY_ROUNDS = 4;
+
+    private int roundsWithNews;
+    private long lastFullMs;
+    private boolean behind = true;
+
+    /** Whether something has changed that only a full round publishes. */
+    boolean isBehind() {
+        return behind;
+    }
+
+    /** Takes a round, and says whether it is time for a full one. One without news is, so nothing waits once events pause. */
+    boolean isDue(boolean news, long nowMs) {
+        roundsWithNews = news ? Math.min(BUSY_ROUNDS, roundsWithNews + 1) : 0;
+        return roundsWithNews < BUSY_ROUNDS || Math.abs(nowMs - lastFullMs) >= FULL_EVERY_MS;
+    }
+
+    void published(boolean full, long nowMs) {
+        behind = !full;
+        lastFullMs = full ? nowMs : lastFullMs;
+    }
+}
