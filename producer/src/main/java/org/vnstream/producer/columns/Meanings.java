@@ -67,10 +67,23 @@ final class Meanings {
         }
     }
 
+    /** An azimuth that is made of the members of an object has that object's other members beside it. */
     private void learnKind(Column column) {
-        Field field = plain(column);
-        if (kind == null && field != null && field.guess() != null) {
+        Formula formula = formulas.get(column);
+        if (kind != null || formula == null) {
+            return;
+        }
+        Field field = formula.expression().names().stream()
+                .map(this::find)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (field != null && field.guess() != null) {
             kind = field.guess().prefix();
+        } else if (field != null
+                && field.name().contains(".")
+                && !field.dimensions().isEmpty()) {
+            kind = Guess.letters(field.name().substring(0, field.name().lastIndexOf('.')));
         }
     }
 
