@@ -50,7 +50,7 @@ groups:
 
       # One alert for any number of runs. The sink's own alerts name them.
       - alert: VnstreamEventsUnjudged
-        expr: sum by (instance) (vnstream_alerts_firing{kind=~"NO_DATA|FIT_QUALITY"}) > 0
+        expr: sum by (instance) (vnstream_unjudged_alerts_firing) > 0
         labels: {service: vnstream, severity: warning}
         annotations:
           summary: "Events are missing, rejected or not judged. The dashboard gives the cause of {{ $value }} such alerts."

@@ -10,16 +10,22 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.vnstream.sink.actions.AlertActions;
+import org.vnstream.sink.actions.Desk;
+import org.vnstream.sink.actions.HistoryActions;
 import org.vnstream.sink.delivery.AlertDelivery;
 import org.vnstream.sink.history.Batch;
 import org.vnstream.sink.history.DamagedHistory;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryKeeper;
 import org.vnstream.sink.history.HistoryWriter;
+import org.vnstream.sink.history.LogEntry;
 import org.vnstream.sink.history.News;
 import org.vnstream.sink.history.RecentRuns;
+import org.vnstream.sink.http.ActionRoutes;
 import org.vnstream.sink.http.ApiRoutes;
 import org.vnstream.sink.http.ChangeRoute;
 import org.vnstream.sink.http.DashboardRoutes;
@@ -42,7 +48,11 @@ final class Outlets implements AutoCloseable {
     private final AlertDelivery delivery;
     private final RecentRuns recent;
 
-    Outlets(SinkOptions options, PrometheusMeterRegistry registry, Supplier<List<String>> outsideProblems) {
+    Outlets(
+            SinkOptions options,
+            PrometheusMeterRegistry registry,
+            Supplier<List<String>> outsideProblems,
+            @Nullable Controls controls) {
         try {
             writer = openWriter(options.dataDir(), registry);
             closers.push(writer::close);
@@ -61,17 +71,28 @@ final class Outlets implements AutoCloseable {
             closers.push(stream::close);
             ApiRoutes api = new ApiRoutes(history, registry);
             closers.push(api::close);
+            delivery = new AlertDelivery(options.alertmanagers(), options.webhooks(), history, writer, registry);
+            closers.push(delivery::close);
+            RunActions onRuns = new RunActions(controls, history, writer);
+            Desk desk = new Desk(
+                    Stream.of(
+                                    AlertActions.of(history.logbook(), delivery),
+                                    onRuns.all(),
+                                    HistoryActions.of(onRuns::canClose))
+                            .flatMap(List::stream)
+                            .toList(),
+                    history,
+                    this::log);
             HttpOptions http = options.http();
             server = new WebServer(http.address(), http.port(), http.token(), routes -> {
                 status.addTo(routes);
                 stream.addTo(routes);
                 api.addTo(routes);
+                new ActionRoutes(desk, http.actionGuard()).addTo(routes);
                 new ChangeRoute(history, recent, problems).addTo(routes);
                 DashboardRoutes.addTo(routes);
             });
             closers.push(server::close);
-            delivery = new AlertDelivery(options.alertmanagers(), options.webhooks(), history, writer, registry);
-            closers.push(delivery::close);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -112,6 +133,12 @@ final class Outlets implements AutoCloseable {
             delivery.wake();
         }
         return news;
+    }
+
+    private void log(LogEntry entry) {
+        writer.log(entry);
+        recent.accept(entry);
+        delivery.wakeForAcknowledgements();
     }
 
     History history() {

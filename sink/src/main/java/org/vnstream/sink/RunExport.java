@@ -25,8 +25,10 @@ import org.vnstream.sink.history.Batch;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryWriter;
 import org.vnstream.sink.history.WindowQuery;
+import org.vnstream.sink.quality.Quality;
 import org.vnstream.sink.report.CsvRows;
 import org.vnstream.sink.report.JsonRows;
+import org.vnstream.sink.report.Listing;
 import org.vnstream.sink.report.SummaryJson;
 
 /**
@@ -36,12 +38,15 @@ import org.vnstream.sink.report.SummaryJson;
  */
 public record RunExport(
         String run, Content content, @Nullable String className, Format format) {
-    /** What the rows are: windows of one kind, the run's own summaries, or its alerts. */
+    /** What the rows are: windows of one kind, the run's own summaries, its alerts, its stretches by quality, only the good ones, or its logbook. */
     public enum Content {
         TUMBLING,
         MOVING,
         RUN,
-        ALERTS
+        ALERTS,
+        QUALITY,
+        GOOD,
+        LOGBOOK
     }
 
     /** A table without the histograms, or an array of whole records. */
@@ -56,7 +61,9 @@ public record RunExport(
             return false;
         }
         try (History history = History.open(dataDir)) {
-            return history.run(run, History.ALL).isPresent();
+            return history.run(run, History.ALL).isPresent()
+                    || (content == Content.LOGBOOK
+                            && !history.logbook().entries(run, 1).isEmpty());
         }
     }
 
@@ -89,6 +96,17 @@ public record RunExport(
     /** Writes the rows from the history in a folder, and flushes but does not close {@code out}. */
     public void write(Path dataDir, Writer out) {
         try (History history = History.snapshot(dataDir)) {
+            Listing listing = switch (content) {
+                case QUALITY -> Listing.quality(history, overall(history, dataDir), null);
+                case GOOD -> Listing.quality(history, overall(history, dataDir), Quality.GOOD);
+                case LOGBOOK -> Listing.logbook(history, run, Long.MAX_VALUE);
+                default -> null;
+            };
+            if (listing != null) {
+                out.append(format == Format.CSV ? listing.csv() : listing.json() + "\n")
+                        .flush();
+                return;
+            }
             List<Summary> classes = classes(history, dataDir);
             Consumer<Consumer<ObjectNode>> rows = action -> classes.forEach(summary -> rows(history, summary, action));
             if (format == Format.CSV) {
@@ -102,13 +120,17 @@ public record RunExport(
         }
     }
 
-    private List<Summary> classes(History history, Path dataDir) {
-        Summary all = history.run(run, History.ALL).orElseThrow(() -> {
+    private Summary overall(History history, Path dataDir) {
+        return history.run(run, History.ALL).orElseThrow(() -> {
             List<String> known = new ArrayList<>();
             history.runs(History.ALL, 5, summary -> known.add(summary.getRun()));
             return new VnstreamException("the history in " + dataDir + " has no run named " + run
                     + (known.isEmpty() ? "" : ". Its newest are: " + String.join(", ", known)));
         });
+    }
+
+    private List<Summary> classes(History history, Path dataDir) {
+        Summary all = overall(history, dataDir);
         List<Summary> classes = new ArrayList<>(List.of(all));
         classes.addAll(history.otherClasses(all));
         List<String> names = classes.stream().map(Summary::getClass$).toList();
@@ -128,7 +150,7 @@ public record RunExport(
             case RUN -> row.accept(ofClass);
             case ALERTS ->
                 history.alerts(run, ofClass.getClass$(), null, Long.MAX_VALUE).forEach(row);
-            case TUMBLING, MOVING ->
+            default ->
                 history.windows(
                         WindowQuery.all(run, ofClass.getClass$(), SummaryKind.valueOf(content.name())), row::accept);
         }

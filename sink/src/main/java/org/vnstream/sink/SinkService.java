@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vnstream.avro.Summary;
@@ -40,6 +41,17 @@ public final class SinkService implements AutoCloseable {
             PrometheusMeterRegistry registry,
             Supplier<List<String>> outsideProblems,
             Consumer<Summary> listener) {
+        return start(cluster, options, registry, outsideProblems, listener, null);
+    }
+
+    /** The same, and with {@code controls} it can change and close runs. */
+    public static SinkService start(
+            Cluster cluster,
+            SinkOptions options,
+            PrometheusMeterRegistry registry,
+            Supplier<List<String>> outsideProblems,
+            Consumer<Summary> listener,
+            @Nullable Controls controls) {
         AtomicReference<String> problem = new AtomicReference<>("");
         Outlets outlets = new Outlets(
                 options,
@@ -47,7 +59,8 @@ public final class SinkService implements AutoCloseable {
                 () -> Stream.concat(
                                 outsideProblems.get().stream(),
                                 Stream.of(problem.get()).filter(own -> !own.isEmpty()))
-                        .toList());
+                        .toList(),
+                controls);
         ResultFollower follower = new ResultFollower(cluster, outlets, registry, listener, problem);
         Thread thread = new Thread(follower, "vnstream-sink");
         thread.setUncaughtExceptionHandler((dead, cause) -> {

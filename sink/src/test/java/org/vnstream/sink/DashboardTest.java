@@ -7,6 +7,8 @@ import java.io.File;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -112,7 +114,7 @@ class DashboardTest extends SinkTest {
         see("#events-fitted", "196");
         see("#timelines", "last window 0.0712 ± 0.0020");
         see("#verdict", "Good");
-        assertThat(browser.findElements(By.cssSelector("section[hidden]:not(#results, #watched)")))
+        assertThat(browser.findElements(By.cssSelector("section[hidden]:not(#results, #watched, #events)")))
                 .isEmpty();
 
         Alert alert = Results.firing("a", AWKWARD, "A <b>weak</b> sector.");
@@ -132,6 +134,66 @@ class DashboardTest extends SinkTest {
         problems.add("Kafka is gone");
         see("#verdict", "Kafka is gone");
         assertThat(consoleErrors()).isEmpty();
+    }
+
+    /** Opens an action's form, types into its fields by name, sends it, and expects an answer. */
+    private static void submit(String button, Map<String, String> fields, String answer) {
+        soon().untilAsserted(() -> browser.findElement(By.cssSelector(button)).click());
+        fields.forEach((name, text) -> {
+            browser.findElement(By.name(name)).clear();
+            browser.findElement(By.name(name)).sendKeys(text);
+        });
+        browser.findElement(By.cssSelector("dialog [type=submit]")).click();
+        see("#action-answer", answer);
+        browser.findElement(By.cssSelector("dialog [type=button]")).click();
+    }
+
+    @Test
+    void aKnownFaultIsNeverGoodAndANewOneSpeaksAgainAndNotesStayText() {
+        http = new HttpOptions("127.0.0.1", 0, null, false, "second");
+        Summary fresh = Results.run(AWKWARD, "all", 1, 0.08);
+        fresh.getActivity().setLastSent(Instant.now().plusSeconds(600));
+        feed(fresh, Results.firing("a", AWKWARD, "Weak."));
+        browser.get(sink().address().toString());
+        see("#toolbar", "lacks change conditions, correct and go on, close the run");
+        String button = "#open-alerts [data-action=acknowledge]";
+        submit(button, Map.of("by", AWKWARD, "note", AWKWARD, "token", "first"), "is wrong");
+        submit(button, Map.of("by", AWKWARD, "note", AWKWARD, "token", "second"), "Acknowledged until");
+        see("#verdict", "Known fault");
+        see("#open-alerts", "Acknowledged by " + AWKWARD);
+        see("#quality", "Acknowledged until");
+        assertThat(browser.findElements(By.tagName("i"))).isEmpty();
+        feed(Results.firing("b", AWKWARD, "Dead."));
+        see("#verdict", "Alert");
+    }
+
+    @Test
+    void theFormsChangeFlagCloseAndDeleteARun() throws Exception {
+        RecordingControl kafka = new RecordingControl();
+        controls = kafka.controls();
+        feed(Results.round("earlier", 0, 0.05));
+        feed(Results.round("r", 1, 0.08));
+        Summary run = Results.run("r", "all", 3, 0.08);
+        run.setState(RunState.IDLE);
+        feed(run);
+        browser.get(sink().address() + "?run=r");
+        see("#record", "Multiplicity from run to run");
+        String table = Files.writeString(folder.resolve("table.csv"), "rows").toString();
+        submit(
+                "[data-action=change]",
+                Map.of("by", "Ada", "note", "Hot.", "phiLow", "350", "phiHigh", "10", "table", table),
+                "mask phi=350..370");
+        assertThat(kafka.tables).containsExactly("rows");
+        submit("[data-action=flag]", Map.of("note", "No field.", "end", "1970-01-01 00:00:02"), "Flagged as bad");
+        see("#quality", "bad for 2.0 s");
+        submit("[data-action=close]", Map.of("note", "Gone."), "Closed");
+        run.setState(RunState.INCOMPLETE);
+        run.setRevision(4);
+        feed(run);
+        submit("[data-action=delete]", Map.of("note", "Junk.", "confirm", "yes"), "confirm it");
+        submit("[data-action=delete]", Map.of("note", "Junk.", "confirm", "r"), "Deleted");
+        see("#verdict-run", "earlier");
+        assertThat(json("api/runs")).hasSize(1);
     }
 
     @Test

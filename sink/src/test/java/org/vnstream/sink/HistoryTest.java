@@ -165,6 +165,8 @@ class HistoryTest extends SinkTest {
                 .isEqualTo(98);
         assertThat(json("api/alerts").findValuesAsText("state")).containsExactly("FIRING");
         assertThat(sink().history().position("summaries")).contains(6L);
+        assertDone(act("acknowledge", "{'run': 'frozen', 'alert': 'a'}"));
+        assertThat(json("api/runs/frozen/quality").findValuesAsText("quality")).containsExactly("BAD");
         feed(Results.round("frozen", 1, 0.07));
         assertThat(json("api/runs/frozen/series").get("v2.mean")).hasToString("[0.08,0.07]");
     }

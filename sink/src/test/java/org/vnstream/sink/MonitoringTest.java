@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.MatchResult;
@@ -24,6 +25,7 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertLevel;
 import org.vnstream.schemas.Cluster;
 
 /** The real Prometheus and Alertmanager, with the configuration that is shipped. */
@@ -126,7 +128,7 @@ class MonitoringTest extends SinkTest {
     }
 
     @Test
-    void alertmanagerGetsAnAlertItsReminderAndItsResolution() throws Exception {
+    void alertmanagerGetsAnAlertItsReminderItsSilenceAndItsResolution() throws Exception {
         File alertmanager = Programs.find("prometheus-alertmanager", "alertmanager");
         String address = freeAddress();
         URI active = URI.create("http://" + address + "/api/v2/alerts");
@@ -154,8 +156,24 @@ class MonitoringTest extends SinkTest {
         sink();
         soon().until(() -> JSON.readTree(get(active).body()).size() == 1);
 
-        feed(Results.resolved(alert));
+        URI heard = URI.create(active + "?silenced=false");
+        assertDone(post(
+                "silence",
+                JSON.writeValueAsString(Map.of("run", AWKWARD, "alert", "a", "by", "Ada", "note", AWKWARD))));
+        soon().until(() -> JSON.readTree(get(heard).body()).isEmpty());
+        assertThat(JSON.readTree(get(active).body()).at("/0/annotations/note").asText())
+                .isEqualTo(AWKWARD);
+        Alert worse = Results.firing("b", AWKWARD, "It is dead.");
+        worse.setLevel(AlertLevel.WARNING);
+        feed(worse);
+        soon().until(() -> get(heard).body().contains("It is dead."));
+
+        feed(Results.resolved(alert), Results.resolved(worse));
         soon().until(() -> JSON.readTree(get(active).body()).isEmpty());
+        soon().until(() -> !get(active.resolve("silences")).body().contains("\"active\""));
+
+        assertThat(act("test-alert", "{}").body()).contains("\"delivered\":true");
+        assertThat(get(heard).body()).contains("a test by Ada");
     }
 
     private static String promQl(String variable) {

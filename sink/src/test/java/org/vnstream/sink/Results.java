@@ -16,9 +16,14 @@ import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.CheckStatus;
+import org.vnstream.avro.EventStatus;
+import org.vnstream.avro.Fit;
+import org.vnstream.avro.HarmonicFit;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Moments;
 import org.vnstream.avro.RunState;
+import org.vnstream.avro.SampleEvent;
+import org.vnstream.avro.SampleRole;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.Verdict;
@@ -143,6 +148,28 @@ public final class Results {
                 Instant.EPOCH,
                 350.0,
                 10.0);
+    }
+
+    /** An event that fits badly, with an empty sector. */
+    public static SampleEvent sample(String run, long number) {
+        Fit fit = Fit.newBuilder()
+                .setRun(run)
+                .setEvent(number)
+                .setTime(Instant.EPOCH)
+                .setStatus(EventStatus.OK)
+                .setMultiplicity(3)
+                .setHarmonics(List.of(new HarmonicFit(2, 0.0812, 1.0, 0.011, 0.1, null)))
+                .build();
+        return new SampleEvent(
+                SampleRole.WORST,
+                0.0,
+                fit,
+                List.of(2, 0, 1),
+                List.of(1f, 1f, 1f),
+                2.0,
+                1,
+                List.of(100, 900, 3000),
+                List.of(-50, 0, 70));
     }
 
     /** A made-up run name with one event, as a confused producer leaves. */

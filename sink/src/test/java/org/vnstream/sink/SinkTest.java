@@ -1,9 +1,11 @@
 package org.vnstream.sink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -42,6 +44,7 @@ abstract class SinkTest {
     List<URI> alertmanagers = List.of();
     List<URI> webhooks = List.of();
     Duration retention;
+    Controls controls;
     String origin = "first";
     PrometheusMeterRegistry registry;
     private Outlets outlets;
@@ -50,7 +53,10 @@ abstract class SinkTest {
         if (outlets == null) {
             registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             outlets = new Outlets(
-                    new SinkOptions(folder, http, alertmanagers, webhooks, retention), registry, () -> problems);
+                    new SinkOptions(folder, http, alertmanagers, webhooks, retention),
+                    registry,
+                    () -> problems,
+                    controls);
         }
         return outlets;
     }
@@ -84,6 +90,32 @@ abstract class SinkTest {
 
     JsonNode json(String path) throws IOException, InterruptedException {
         return JSON.readTree(get(path).body());
+    }
+
+    /** Posts an action as a script would. The JSON may have single quotes, and gets a name and a note unless it has them. */
+    HttpResponse<String> act(String action, String json, String... headers) throws IOException, InterruptedException {
+        ObjectNode body = JSON.createObjectNode().put("by", "Ada").put("note", "Known.");
+        body.setAll((ObjectNode) JSON.readTree(json.replace('\'', '"')));
+        return post(action, body.toString(), headers);
+    }
+
+    HttpResponse<String> post(String action, String body, String... headers) throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(sink().address().resolve("api/actions/" + action))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(body));
+        for (int i = 0; i < headers.length; i += 2) {
+            request.setHeader(headers[i], headers[i + 1]);
+        }
+        return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    static void assertDone(HttpResponse<String> answer) {
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+    }
+
+    static void assertRefused(HttpResponse<String> answer, int status, String cause) throws IOException {
+        assertThat(JSON.readTree(answer.body()).path("error").asText()).contains(cause);
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(status);
     }
 
     static String encode(String text) {

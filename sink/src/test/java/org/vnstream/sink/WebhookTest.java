@@ -63,6 +63,26 @@ class WebhookTest extends SinkTest {
     }
 
     @Test
+    void aTestAlertReportsEachReceiverAndLeavesNoRun() throws Exception {
+        HttpServer broken = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        broken.start();
+        try {
+            alertmanagers =
+                    List.of(URI.create("http://127.0.0.1:" + broken.getAddress().getPort()));
+            String answer = act("test-alert", "{}").body();
+            assertThat(JSON.readTree(answer).findValuesAsText("delivered")).containsExactly("false", "true");
+            assertThat(answer).contains("status 404", "status 200").doesNotContain("secret");
+        } finally {
+            broken.stop(0);
+        }
+        soon().until(() -> received.size() == 2);
+        assertThat(received).extracting(line -> line.split(" ")[1]).containsExactly("FIRING", "RESOLVED");
+        assertThat(json("api/runs")).isEmpty();
+        assertThat(json("api/alerts")).isEmpty();
+        assertThat(json("api/logbook").findValuesAsText("action")).containsExactly("test-alert");
+    }
+
+    @Test
     void changesWaitOutAnOutageAndARestartAndArriveInOrder() throws Exception {
         Alert first = Results.firing("a", "r", "Weak.");
         feed(first);

@@ -28,7 +28,7 @@ tests:
       - {series: 'vnstream_run_state{run="r",state="RUNNING"}', values: 1x60}
       - {series: 'vnstream_run_state{run="q",state="INCOMPLETE"}', values: 1x60}
       - {series: 'vnstream_alert_deliveries_total{outcome="failed"}', values: 0+1x60}
-      - {series: 'vnstream_alerts_firing{kind="NO_DATA"}', values: 1x60}
+      - {series: vnstream_unjudged_alerts_firing, values: 1x60}
       - {series: vnstream_processor_lost_records_total, values: 0x10 500x50}
     promql_expr_test:
       - expr: count(count by (alertname) (count_over_time(ALERTS{alertstate="firing"}[12m])))
@@ -51,11 +51,11 @@ tests:
         exp_samples: [{labels: '{run="held"}', value: 1}]
       - {expr: *stale, eval_time: 5m, exp_samples: [{labels: '{run="held"}', value: 1}]}
 
-  - name: many runs without data make one alert, at once
+  - name: many runs without data make one alert, at once, and a physics check makes none
     interval: 5s
     input_series:
-      - {series: 'vnstream_alerts_firing{kind="NO_DATA"}', values: 0 0 2000}
-      - {series: 'vnstream_alerts_firing{kind="FIT_QUALITY"}', values: 0 0 1}
+      - {series: vnstream_unjudged_alerts_firing, values: 0 0 2000}
+      - {series: 'vnstream_alerts_firing{kind="FIT_QUALITY"}', values: 1 1 1}
       - {series: 'vnstream_alerts_firing{kind="ACCEPTANCE"}', values: 1 1 1}
     promql_expr_test:
       - expr: &unjudged count(ALERTS{alertname="VnstreamEventsUnjudged",alertstate="firing"})

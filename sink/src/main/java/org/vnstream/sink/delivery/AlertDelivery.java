@@ -13,6 +13,7 @@ import org.vnstream.sink.history.HistoryWriter;
 public final class AlertDelivery implements AutoCloseable {
     private static final long LAST_TRY_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+    private final List<Receiver> receivers;
     private final List<Courier> couriers = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
 
@@ -23,7 +24,7 @@ public final class AlertDelivery implements AutoCloseable {
             History history,
             HistoryWriter writer,
             MeterRegistry registry) {
-        List<Receiver> receivers = Stream.concat(
+        receivers = Stream.concat(
                         alertmanagers.stream().map(url -> new Receiver(url, true)),
                         webhooks.stream().map(url -> new Receiver(url, false)))
                 .toList();
@@ -40,6 +41,20 @@ public final class AlertDelivery implements AutoCloseable {
     /** Says that the history has new alerts. */
     public void wake() {
         couriers.forEach(Courier::wake);
+    }
+
+    /** Says that a person has acted on an alert. */
+    public void wakeForAcknowledgements() {
+        couriers.forEach(Courier::wakeForAcknowledgements);
+    }
+
+    public boolean hasReceivers() {
+        return !receivers.isEmpty();
+    }
+
+    /** Sends a test alert to every receiver, and waits for their answers. */
+    public List<TestAlert.Outcome> test(String reason) {
+        return TestAlert.sendToAll(receivers, reason);
     }
 
     /** Gives what is waiting a moment to go out. The rest goes after the next start. */

@@ -3,7 +3,6 @@ package org.vnstream.sink.delivery;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
-import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vnstream.avro.Alert;
@@ -36,6 +36,8 @@ final class Courier implements Runnable {
 
     private final Receiver receiver;
     private final SmallRunAlerts smallRuns;
+    private final Silences silences;
+    private final AtomicBoolean acknowledged = new AtomicBoolean();
     private final History history;
     private final HistoryWriter writer;
     private final MeterRegistry registry;
@@ -48,6 +50,7 @@ final class Courier implements Runnable {
     Courier(Receiver receiver, History history, HistoryWriter writer, MeterRegistry registry) {
         this.receiver = receiver;
         smallRuns = new SmallRunAlerts(history);
+        silences = new Silences(receiver, history);
         this.history = history;
         this.writer = writer;
         this.registry = registry;
@@ -58,6 +61,12 @@ final class Courier implements Runnable {
 
     void wake() {
         wakeups.release();
+    }
+
+    /** Has an Alertmanager told at once of what is now acknowledged or silenced. */
+    void wakeForAcknowledgements() {
+        acknowledged.set(receiver.alertmanager());
+        wake();
     }
 
     /** Makes {@link #run} return after one more try. */
@@ -117,6 +126,9 @@ final class Courier implements Runnable {
             return true;
         }
         if (receiver.alertmanager()) { // which does its own grouping
+            if (silences.covers(alert)) { // its silence must end with it, or the next fault would not be heard
+                reminderDue = System.nanoTime();
+            }
             return post(List.of(alert));
         }
         if (smallRuns.isFull() && !tellHeld()) {
@@ -152,11 +164,14 @@ final class Courier implements Runnable {
     }
 
     private boolean remind() {
+        if (acknowledged.getAndSet(false)) {
+            reminderDue = System.nanoTime();
+        }
         if (System.nanoTime() - reminderDue < 0) {
             return true;
         }
         List<Alert> firing = receiver.alertmanager() ? history.firing() : List.of();
-        if (!tellHeld() || (!firing.isEmpty() && !post(firing))) {
+        if (!tellHeld() || (!firing.isEmpty() && !post(firing)) || !renewSilences(firing)) {
             return false;
         }
         smallRuns.nextPeriod();
@@ -164,9 +179,21 @@ final class Courier implements Runnable {
         return true;
     }
 
+    private boolean renewSilences(List<Alert> firing) {
+        try {
+            if (!silences.renew(firing)) {
+                LOG.warn("The {} refused a silence", receiver);
+                counter("refused").increment();
+            }
+            return true;
+        } catch (IOException e) {
+            return failed(Receiver.describe(e));
+        }
+    }
+
     private boolean post(List<Alert> alerts) {
         try {
-            int status = receiver.post(alerts);
+            int status = receiver.post(alerts, history.logbook()::acknowledgement);
             if (REFUSALS.contains(status)) {
                 LOG.warn("The {} refused an alert with status {}", receiver, status);
                 counter("refused").increment();
@@ -177,11 +204,8 @@ final class Courier implements Runnable {
             }
             failing = false;
             return true;
-        } catch (SocketTimeoutException e) {
-            return failed("no answer in time");
         } catch (IOException e) {
-            // Only the kind of failure is logged, since a message may quote the URL.
-            return failed(e.getClass().getSimpleName());
+            return failed(Receiver.describe(e));
         }
     }
 

@@ -3,26 +3,33 @@ package org.vnstream.sink.delivery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
+import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.AlertState;
 import org.vnstream.schemas.RecordJson;
+import org.vnstream.sink.history.LogEntry;
 
 /** An Alertmanager or a webhook, and the requests that it takes. Of its URL, only the host and port are ever shown. */
 record Receiver(URI url, boolean alertmanager) {
@@ -30,7 +37,7 @@ record Receiver(URI url, boolean alertmanager) {
     static final Duration REMINDER = Duration.ofSeconds(30);
 
     /** How long it goes on believing that, so that a restart of the sink does not resolve every alert. */
-    private static final Duration VALIDITY = Duration.ofMinutes(5);
+    static final Duration VALIDITY = Duration.ofMinutes(5);
 
     private static final int TIMEOUT_MS = 10_000;
     private static final String ALERTS_PATH = "/api/v2/alerts";
@@ -42,11 +49,44 @@ record Receiver(URI url, boolean alertmanager) {
 
     /**
      * Posts the alerts, and returns the status of the answer. A webhook gets the first, with the others in it as a group.
-     * The JDK's newer client is not used, since it refuses a host with an underscore.
      */
-    int post(List<Alert> alerts) throws IOException {
-        JsonNode body = alertmanager ? postable(alerts) : grouped(alerts);
-        HttpURLConnection request = (HttpURLConnection) target().toURL().openConnection();
+    int post(List<Alert> alerts, Function<Alert, Optional<LogEntry>> acknowledgements) throws IOException {
+        JsonNode body = alertmanager ? postable(alerts, acknowledgements) : grouped(alerts);
+        return exchange(target(), body, HttpURLConnection::getResponseCode);
+    }
+
+    /** Makes or renews an Alertmanager's silence, and returns its id. Empty if it is refused. */
+    Optional<String> postSilence(JsonNode silence) throws IOException {
+        return exchange(
+                target("/api/v2/silences"),
+                silence,
+                answer -> answer.getResponseCode() / 100 == 2
+                        ? Optional.of(new ObjectMapper()
+                                .readTree(answer.getInputStream().readNBytes(4096))
+                                .path("silenceID")
+                                .asText())
+                        : Optional.empty());
+    }
+
+    /** Ends an Alertmanager's silence. One that has lapsed cannot be ended, so the answer does not matter. */
+    void endSilence(String id) throws IOException {
+        exchange(target("/api/v2/silence/" + URLEncoder.encode(id, UTF_8)), null, HttpURLConnection::getResponseCode);
+    }
+
+    /** Names only the kind of a failure, since its message may quote the URL. */
+    static String describe(IOException failure) {
+        return failure instanceof SocketTimeoutException
+                ? "no answer in time"
+                : failure.getClass().getSimpleName();
+    }
+
+    private interface Reading<T> {
+        T read(HttpURLConnection answer) throws IOException;
+    }
+
+    /** A POST, or without a body a DELETE. The JDK's newer client is not used, since it refuses a host with an underscore. */
+    private <T> T exchange(URI target, @Nullable JsonNode body, Reading<T> reading) throws IOException {
+        HttpURLConnection request = (HttpURLConnection) target.toURL().openConnection();
         // A read's own timeout would let an answer that trickles hold the caller for ever.
         CompletableFuture<Void> deadline = CompletableFuture.runAsync(
                 request::disconnect, CompletableFuture.delayedExecutor(2 * TIMEOUT_MS, TimeUnit.MILLISECONDS));
@@ -54,7 +94,7 @@ record Receiver(URI url, boolean alertmanager) {
             request.setConnectTimeout(TIMEOUT_MS);
             request.setReadTimeout(TIMEOUT_MS);
             request.setInstanceFollowRedirects(false);
-            request.setDoOutput(true);
+            request.setRequestMethod(body == null ? "DELETE" : "POST");
             request.setRequestProperty("Content-Type", "application/json");
             request.setRequestProperty("Accept", "*/*");
             String user = address().userInfo();
@@ -63,10 +103,13 @@ record Receiver(URI url, boolean alertmanager) {
                 request.setRequestProperty(
                         "Authorization", "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8)));
             }
-            try (OutputStream out = request.getOutputStream()) {
-                out.write(body.toString().getBytes(UTF_8));
+            if (body != null) {
+                request.setDoOutput(true);
+                try (OutputStream out = request.getOutputStream()) {
+                    out.write(body.toString().getBytes(UTF_8));
+                }
             }
-            return request.getResponseCode();
+            return reading.read(request);
         } finally {
             deadline.cancel(false);
             request.disconnect();
@@ -87,35 +130,30 @@ record Receiver(URI url, boolean alertmanager) {
     }
 
     private URI target() {
+        return target(ALERTS_PATH);
+    }
+
+    private URI target(String ofAlertmanager) {
         String path = url.getRawPath();
         if (alertmanager) {
-            path = path.replaceFirst("(" + ALERTS_PATH + ")?/*$", "") + ALERTS_PATH;
+            path = path.replaceFirst("(" + ALERTS_PATH + ")?/*$", "") + ofAlertmanager;
         }
         String query = url.getRawQuery() == null ? "" : "?" + url.getRawQuery();
         return URI.create(url.getScheme() + "://" + address().hostAndPort() + path + query);
     }
 
-    private static ArrayNode postable(List<Alert> alerts) {
+    private static ArrayNode postable(List<Alert> alerts, Function<Alert, Optional<LogEntry>> acknowledgements) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         for (Alert alert : alerts) {
             ObjectNode item = array.addObject();
-            ObjectNode labels = item.putObject("labels")
-                    .put("alertname", alert.getKind().name())
-                    .put("service", "vnstream")
-                    .put("severity", isCritical(alert) ? "critical" : "warning")
-                    .put("run", alert.getRun())
-                    .put("class", alert.getClass$());
-            // Alertmanager takes alerts with the same labels for one, and two checks may share a kind.
-            if (alert.getCheck() != null) {
-                labels.put("check", alert.getCheck());
-            }
-            // So is a fault that has got worse, or a second one elsewhere, which must notify again.
-            if (alert.getLevel() != null && alert.getStart() != null) {
-                labels.put(
-                        "fault",
-                        alert.getId().substring(0, Math.min(8, alert.getId().length())));
-            }
-            item.putObject("annotations").put("summary", alert.getReason()).put("id", alert.getId());
+            item.set("labels", labels(alert));
+            ObjectNode annotations = item.putObject("annotations")
+                    .put("summary", alert.getReason())
+                    .put("id", alert.getId());
+            acknowledgements
+                    .apply(alert)
+                    .ifPresent(entry ->
+                            annotations.put("acknowledged_by", entry.by()).put("note", entry.note()));
             // An end in the past resolves the alert, and one before the start is refused.
             Instant end = alert.getState() == AlertState.FIRING
                     ? Instant.now().plus(VALIDITY)
@@ -124,6 +162,28 @@ record Receiver(URI url, boolean alertmanager) {
             item.put("endsAt", end.toString());
         }
         return array;
+    }
+
+    /** What an Alertmanager knows an alert by. */
+    static ObjectNode labels(Alert alert) {
+        ObjectNode labels = JsonNodeFactory.instance
+                .objectNode()
+                .put("alertname", alert.getKind().name())
+                .put("service", "vnstream")
+                .put("severity", isCritical(alert) ? "critical" : "warning")
+                .put("run", alert.getRun())
+                .put("class", alert.getClass$());
+        // Alertmanager takes alerts with the same labels for one, and two checks may share a kind.
+        if (alert.getCheck() != null) {
+            labels.put("check", alert.getCheck());
+        }
+        // So is a fault that has got worse, or a second one elsewhere, which must notify again.
+        if (alert.getLevel() != null && alert.getStart() != null) {
+            labels.put(
+                    "fault",
+                    alert.getId().substring(0, Math.min(8, alert.getId().length())));
+        }
+        return labels;
     }
 
     /** An alert of format version 1 has no level. */

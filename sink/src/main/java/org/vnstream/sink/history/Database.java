@@ -26,7 +26,7 @@ import org.vnstream.schemas.VnstreamException;
 /** One connection to the history file, brought up to the present layout. Values reach SQL only as parameters. */
 final class Database implements AutoCloseable {
     /** The layout's version. The resource N.sql leads from N - 1 to N, and never changes once released. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     interface Row<T> {
         T read(ResultSet row) throws SQLException;

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Summary;
+import org.vnstream.avro.Verdict;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 
@@ -33,6 +34,9 @@ public final class History implements AutoCloseable {
 
     /** An alert as it was when it fired or was resolved, with its place among all such changes. */
     public record AlertChange(long sequence, Alert alert) {}
+
+    /** What the checks said of a tumbling window, over all classes. */
+    public record JudgedWindow(long startMs, long endMs, long events, Verdict verdict) {}
 
     @SuppressWarnings("ArrayRecordComponent") // never compared; it only carries a row out of the lock
     private record Stored(String run, byte[] record, long place) {
@@ -154,6 +158,25 @@ public final class History implements AutoCloseable {
                 query.minRevision()));
         all.addAll(List.of(more));
         return all.toArray();
+    }
+
+    /** The judged windows of a run, oldest first. */
+    public List<JudgedWindow> verdicts(String run) {
+        return database.query(
+                "SELECT start_ms, end_ms, events, verdict FROM verdicts WHERE run = ? ORDER BY end_ms",
+                row -> new JudgedWindow(
+                        row.getLong(1), row.getLong(2), row.getLong(3), Verdict.valueOf(row.getString(4))),
+                run);
+    }
+
+    public Logbook logbook() {
+        return new Logbook(database);
+    }
+
+    /** One alert as it now stands. */
+    public Optional<Alert> alert(String run, String id) {
+        String sql = "SELECT run, record, sequence FROM alerts WHERE run = ? AND id = ?";
+        return database.query(sql, Stored::of, run, id).stream().findFirst().map(this::alert);
     }
 
     /** Alerts as they now stand: those that fire first, then the newest first. Null selects any. */

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.vnstream.avro.Activity;
@@ -116,6 +118,32 @@ public final class HistoryWriter implements AutoCloseable {
         database.update("INSERT OR REPLACE INTO positions VALUES (?, ?)", name, position);
     }
 
+    /** Adds an entry to the logbook. That of a deletion deletes its run with it. */
+    public synchronized void log(LogEntry entry) {
+        database.transaction(() -> {
+            if (entry.action().equals(Logbook.DELETE)) {
+                delete(Objects.requireNonNull(entry.run()));
+            }
+            history.logbook().add(entry);
+            return entry;
+        });
+    }
+
+    /** Of its alerts only the resolutions of those that fired stay, which receivers have yet to hear. */
+    private void delete(String run) {
+        List<Alert> firing = history.alerts(run, null, AlertState.FIRING, Long.MAX_VALUE);
+        for (String table : List.of("windows", "verdicts", "runs", "alert_changes", "origins")) {
+            database.update("DELETE FROM " + table + " WHERE run = ?", run);
+        }
+        News unheard = new News(List.of(), new ArrayList<>(), Map.of());
+        firing.forEach(alert -> resolve(alert, "the run was deleted", unheard));
+    }
+
+    /** Whether a run came from other topics than those that are being read, so that no processor knows it. */
+    public synchronized boolean isOfFormerTopics(String run) {
+        return !origin.isEmpty() && !originOf(run).contains(origin);
+    }
+
     private boolean storeRun(Summary summary) {
         Activity activity = summary.getActivity();
         String sql =
@@ -145,6 +173,18 @@ public final class HistoryWriter implements AutoCloseable {
                 summary.getStart().toEpochMilli(),
                 summary.getRevision(),
                 RecordCodec.encode(summary));
+        if (changed > 0
+                && summary.getVerdict() != null
+                && summary.getKind() == SummaryKind.TUMBLING
+                && summary.getClass$().equals(History.ALL)) {
+            database.update(
+                    "INSERT OR REPLACE INTO verdicts VALUES (?, ?, ?, ?, ?)",
+                    summary.getRun(),
+                    summary.getEnd().toEpochMilli(),
+                    summary.getStart().toEpochMilli(),
+                    RecentRuns.eventsOf(summary),
+                    summary.getVerdict().name());
+        }
         return changed > 0;
     }
 
@@ -175,9 +215,13 @@ public final class HistoryWriter implements AutoCloseable {
     }
 
     private void resolveOrphan(Alert alert, News news) {
+        resolve(alert, "the Kafka topics were replaced", news);
+    }
+
+    private void resolve(Alert alert, String occasion, News news) {
         alert.setState(AlertState.RESOLVED);
         alert.setUntil(Instant.now());
-        alert.setReason(alert.getReason() + " It still held when the Kafka topics were replaced.");
+        alert.setReason(alert.getReason() + " It still held when " + occasion + ".");
         storeAlert(alert, news);
     }
 
@@ -231,7 +275,7 @@ public final class HistoryWriter implements AutoCloseable {
             copy++;
         }
         String name = run + "~" + copy;
-        for (String table : List.of("origins", "runs", "windows")) {
+        for (String table : List.of("origins", "runs", "windows", "verdicts", "logbook")) {
             database.update("UPDATE " + table + " SET run = ? WHERE run = ?", name, run);
         }
         database.update("UPDATE alert_changes SET run = ? WHERE run = ? AND since < ?", name, run, alertsBeforeMs);

@@ -36,8 +36,9 @@ public final class RecentRuns {
      * @param continuous whether that was a position of this sink; otherwise all recent runs count as changed
      * @param runs those with new results, the busiest first
      * @param alerts whether an alert has fired or been resolved
+     * @param actions whether the logbook has a new entry
      */
-    public record Changes(String position, boolean continuous, List<String> runs, boolean alerts) {}
+    public record Changes(String position, boolean continuous, List<String> runs, boolean alerts, boolean actions) {}
 
     private record Entry(String run, long events, boolean running, Instant published, long change, boolean busy) {
         Entry at(Instant now) {
@@ -50,6 +51,7 @@ public final class RecentRuns {
     private final Map<String, Entry> entries = new HashMap<>();
     private long change;
     private long alertChange;
+    private long actionChange;
 
     public RecentRuns(History history) {
         try {
@@ -64,7 +66,7 @@ public final class RecentRuns {
         return eventsOf(all) < BUSY_EVENTS;
     }
 
-    private static long eventsOf(Summary all) {
+    static long eventsOf(Summary all) {
         return all.getEvents().getFitted() + all.getEvents().getRejected();
     }
 
@@ -78,6 +80,13 @@ public final class RecentRuns {
         }
     }
 
+    public synchronized void accept(LogEntry entry) {
+        actionChange = ++change;
+        if (entry.action().equals(Logbook.DELETE)) {
+            entries.remove(entry.run());
+        }
+    }
+
     /** The names of the busy runs, the busiest first. */
     public synchronized List<String> busy() {
         return ranked(Entry::busy);
@@ -86,7 +95,12 @@ public final class RecentRuns {
     public synchronized Changes since(@Nullable String position) {
         boolean continuous = position != null && position.matches("\\Q" + instance + "\\E\\d{1,18}");
         long after = position != null && continuous ? Long.parseLong(position.substring(instance.length())) : -1;
-        return new Changes(instance + change, continuous, ranked(entry -> entry.change > after), alertChange > after);
+        return new Changes(
+                instance + change,
+                continuous,
+                ranked(entry -> entry.change > after),
+                alertChange > after,
+                actionChange > after);
     }
 
     private void note(Summary all) {

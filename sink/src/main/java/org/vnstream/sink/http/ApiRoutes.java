@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
-import io.javalin.http.NotFoundResponse;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.ByteArrayOutputStream;
 import java.util.Iterator;
@@ -15,7 +14,6 @@ import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
-import org.vnstream.schemas.RecordJson;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.WindowQuery;
 import org.vnstream.sink.report.SummaryJson;
@@ -43,6 +41,7 @@ public final class ApiRoutes implements AutoCloseable {
         routes.get("/api/runs/{id}/windows", this::windows);
         routes.get("/api/runs/{id}/series", this::series);
         routes.get("/api/alerts", this::alerts);
+        new ShiftRoutes(history, feeds).addTo(routes);
     }
 
     private void runs(Context context) {
@@ -52,7 +51,7 @@ public final class ApiRoutes implements AutoCloseable {
     }
 
     private void run(Context context) {
-        Summary summary = find(context, new Parameters(context, "class"));
+        Summary summary = new Parameters(context, "class").run(history);
         boolean all = summary.getClass$().equals(History.ALL);
         WebServer.send(context, SummaryJson.withClasses(summary, all ? history.otherClasses(summary) : List.of()));
     }
@@ -83,7 +82,7 @@ public final class ApiRoutes implements AutoCloseable {
                 query.text("class"),
                 query.choice("state", List.of(AlertState.values())),
                 query.count("limit", NO_LIMIT));
-        list(context, alerts.iterator(), RecordJson::toJson);
+        list(context, alerts.iterator(), history.logbook()::annotated);
     }
 
     private WindowQuery windowQuery(Context context, long most) {
@@ -97,7 +96,7 @@ public final class ApiRoutes implements AutoCloseable {
         }
         long limit = Math.min(most, query.count(oldest ? "limit" : "last", most));
         long revision = query.count("revision", 0);
-        Summary run = find(context, query);
+        Summary run = query.run(history);
         return new WindowQuery(
                 run.getRun(),
                 run.getClass$(),
@@ -107,15 +106,6 @@ public final class ApiRoutes implements AutoCloseable {
                 revision,
                 limit,
                 !oldest);
-    }
-
-    private Summary find(Context context, Parameters query) {
-        String run = context.pathParam("id");
-        return history.run(run, query.className())
-                .orElseThrow(() -> new NotFoundResponse(
-                        history.run(run, History.ALL).isPresent()
-                                ? "the run " + run + " has no class " + query.className()
-                                : "there is no run named " + run));
     }
 
     private <T> void list(Context context, Iterator<T> rows, Function<T, JsonNode> toJson) {

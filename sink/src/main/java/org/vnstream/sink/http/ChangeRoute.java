@@ -38,6 +38,7 @@ public final class ChangeRoute {
                 .put("position", changes.position())
                 .put("continuous", changes.continuous())
                 .put("alerts", changes.alerts())
+                .put("actions", changes.actions())
                 .put("more", changes.runs().size() > MOST_RUNS);
         ArrayNode runs = answer.putArray("runs");
         try {

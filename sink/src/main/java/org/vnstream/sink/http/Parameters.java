@@ -2,11 +2,12 @@ package org.vnstream.sink.http;
 
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
-import java.time.DateTimeException;
-import java.time.OffsetDateTime;
+import io.javalin.http.NotFoundResponse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Summary;
 import org.vnstream.sink.history.History;
+import org.vnstream.sink.report.Times;
 
 /** The query of a request. An unknown name or a bad value is a 400 that says what is allowed. */
 final class Parameters {
@@ -56,13 +57,18 @@ final class Parameters {
         if (value == null) {
             return otherwise;
         }
-        try {
-            // The plus of an offset that nobody encoded arrives as a blank.
-            return value.matches("-?\\d{1,18}")
-                    ? Long.parseLong(value)
-                    : OffsetDateTime.parse(value.replace(' ', '+')).toInstant().toEpochMilli();
-        } catch (DateTimeException | ArithmeticException e) {
-            throw new BadRequestResponse(name + " must be ISO 8601 (2025-11-30T14:05:00Z) or milliseconds since 1970");
-        }
+        // The plus of an offset that nobody encoded arrives as a blank.
+        return Times.parseMs(value.replace(' ', '+'))
+                .orElseThrow(() -> new BadRequestResponse(name + " must be " + Times.FORMS));
+    }
+
+    /** The run that the path names, in the class that is asked for. */
+    Summary run(History history) {
+        String run = context.pathParam("id");
+        return history.run(run, className())
+                .orElseThrow(() -> new NotFoundResponse(
+                        history.run(run, History.ALL).isPresent()
+                                ? "the run " + run + " has no class " + className()
+                                : "there is no run named " + run));
     }
 }

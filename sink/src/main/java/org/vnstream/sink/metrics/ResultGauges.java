@@ -42,6 +42,7 @@ public final class ResultGauges {
         DATA_AGE_SECONDS("Time since the newest event in the results of an open run was sent"),
         CHECK_VERDICT("0 for not judged, 1 for good, 2 for alert"),
         ALERTS_FIRING("Alerts that are firing, in any run"),
+        UNJUDGED_ALERTS_FIRING("Firing alerts that say that events are missing or not judged, and are not silenced"),
         MULTIPLICITY_MEAN("Mean number of selected particles in a fitted event"),
         FLOW_MEAN("Mean of the fitted v_n"),
         FLOW_MEAN_ERROR("Standard error of that mean"),
@@ -97,6 +98,14 @@ public final class ResultGauges {
                     Tags.of("kind", kind.name()),
                     firing.stream().filter(alert -> alert.getKind() == kind).count());
         }
+        // The physics checks share their kinds, but the alerts of those are raised by a window.
+        put(
+                Family.UNJUDGED_ALERTS_FIRING,
+                Tags.empty(),
+                firing.stream()
+                        .filter(alert -> alert.getStart() == null
+                                && history.logbook().silence(alert).isEmpty())
+                        .count());
         Map<String, Summary> runs = new LinkedHashMap<>();
         recent.busy().stream()
                 .limit(MAX_RUNS)

@@ -35,6 +35,7 @@ public final class CsvRows {
             "results",
             "referenceSums",
             "watched",
+            "samples",
             "n",
             "low",
             "high");
@@ -50,7 +51,12 @@ public final class CsvRows {
 
     /** {@code rows} hands each row to its argument. It is called twice, first to find the columns. */
     public static void write(Consumer<Consumer<ObjectNode>> rows, Writer out) {
-        List<String> columns = new ArrayList<>(List.of("run", "class", "kind"));
+        write(List.of("run", "class", "kind"), rows, out);
+    }
+
+    /** The same, with the columns that it has whatever the rows hold. */
+    static void write(List<String> always, Consumer<Consumer<ObjectNode>> rows, Writer out) {
+        List<String> columns = new ArrayList<>(always);
         Set<String> known = new HashSet<>(columns);
         rows.accept(row -> {
             String previous = "";

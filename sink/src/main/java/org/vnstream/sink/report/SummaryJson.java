@@ -22,9 +22,10 @@ public final class SummaryJson {
 
     private SummaryJson() {}
 
-    /** Its fields, with each named result in its place among them. */
+    /** Its fields, with each named result in its place among them. Its sample of events is left out. */
     public static ObjectNode of(Summary summary) {
         ObjectNode json = RecordJson.toJson(summary);
+        json.remove("samples");
         NamedResults.place(Objects.requireNonNullElse(summary.getResults(), List.of()), json);
         return json;
     }

@@ -1,4 +1,4 @@
-// Keeps a section's cards in step with their descriptions: {title, note, width} and a `chart` or a `table` element.
+// Keeps a section's cards in step with their descriptions: {title, note, links, width} and a `chart` or a `table` element.
 
 import { byId, element, fill } from './dom.js';
 import { Plot } from './plot.js';
@@ -15,7 +15,7 @@ class Card {
   }
 
   show(description) {
-    fill(this.note, description.note ?? '');
+    fill(this.note, description.note ?? '', ...(description.links ?? []).flatMap(link => [' ', link]));
     if (this.plot) this.plot.show(description.chart);
     else fill(this.body, description.table);
   }

@@ -1,6 +1,7 @@
 // The menus and buttons that change the view.
 
 import { byId, element, fill } from './dom.js';
+import { chosenSample, sampleName, samplesOf } from './events.js';
 import { ESTIMATORS, moment } from './format.js';
 import { changeView, otherRun } from './view.js';
 
@@ -16,11 +17,11 @@ function menu(id, value, choices) {
 export function bindControls(redraw) {
   byId('run').onchange = event => changeView(otherRun(event.target.value));
   byId('kind').onchange = event => changeView({ kind: event.target.value, at: '' });
-  for (const id of ['class', 'overlay', 'estimator', 'hypothesis', 'theme']) {
+  for (const id of ['class', 'overlay', 'estimator', 'hypothesis', 'event', 'theme']) {
     byId(id).onchange = event => changeView({ [id]: event.target.value });
   }
   byId('unzoom').onclick = () => changeView({ from: '', to: '' });
-  byId('unpick').onclick = () => changeView({ at: '' });
+  byId('unpick').onclick = () => changeView({ at: '', event: '' });
   darkSystem.onchange = redraw;
 }
 
@@ -33,6 +34,7 @@ export function showControls({ view, run, overlay, estimator, hypothesis }, runs
   menu('kind', view.kind, [['TUMBLING', 'tumbling'], ['MOVING', 'moving']]);
   menu('estimator', estimator, Object.keys(ESTIMATORS).filter(has).map(field => [field, ESTIMATORS[field]('n')]));
   menu('hypothesis', hypothesis, named(Object.keys(run?.summary.tests ?? {})));
+  menu('event', String(chosenSample({ run, view })?.fit.event ?? ''), samplesOf(run).map(one => [String(one.fit.event), sampleName(one)]));
   menu('theme', view.theme, [['', 'system'], ...named(['light', 'dark'])]);
   document.documentElement.dataset.theme = view.theme || (darkSystem.matches ? 'dark' : 'light');
 

@@ -18,6 +18,12 @@ export const ESTIMATORS = {
   subevent: () => 'sub-events',
 };
 
+/** What a change of conditions changes, in a few words. */
+export const changeName = change => [
+  change.acceptance && 'new acceptance', change.masks.length && 'mask', change.unmask && 'masks end', change.newBaseline && 'new baseline',
+  change.tolerances.length && `tolerances of ${change.tolerances.map(one => one.check).join(', ')}`,
+].filter(Boolean).join(', ');
+
 export const subscript = n => mapDigits(n, '₀₁₂₃₄₅₆₇₈₉').replace('n', 'ₙ');
 export const v = n => `v${subscript(n)}`;
 export const count = n => (n == null ? '–' : Math.round(n).toLocaleString('en-US'));

@@ -1,17 +1,22 @@
 // Loads what the view asks for, keeps it fresh, and hands it to the panels.
 
+import { bindActions, loadOffer } from './actions.js';
 import { showCards } from './cards.js';
 import { byClass, differential, estimators } from './comparisons.js';
 import { bindControls, showControls } from './controls.js';
 import { magnitudes, occupancy, pValues, planes } from './distributions.js';
+import { bindEvents, eventCards, revealEvents } from './events.js';
 import { ESTIMATORS } from './format.js';
+import { changeTable, logbookTable, qualityTable } from './quality.js';
 import { missingTable, resultCards } from './results.js';
 import { RunData } from './run-data.js';
 import { noiseFree } from './series.js';
 import { Connection, get } from './server.js';
 import { showShift } from './shift.js';
-import { alertTable, correlationTables, countTable, estimatorTable, runTable, settingTable, testTable } from './tables.js';
+import { alertTable, correlationTables, countTable, estimatorTable, settingTable, testTable } from './tables.js';
 import { eventTimeline, flowTimelines, testTimeline } from './timelines.js';
+import { runTable, trendCharts } from './trend.js';
+import { isBusy } from './verdict.js';
 import { currentView, onViewChange } from './view.js';
 import { showWarnings } from './warnings.js';
 import { watchedTimelines } from './watched.js';
@@ -19,12 +24,14 @@ import { watchedTimelines } from './watched.js';
 const TICK_MS = 250;
 const REFRESH_MS = 1000;
 const MAX_RUNS = 500;
-const BUSY_EVENTS = 100; // a run with fewer may be junk; the sink has the same number
+const MAX_ENTRIES = 50;
 
 /** By the id of its element, the cards of each section. */
 const SECTIONS = {
   timelines: flowTimelines,
+  events: eventCards,
   detector: scene => [occupancy(scene), ...resultCards(scene, title => title === 'Detector'), eventTimeline(scene)],
+  quality: scene => [qualityTable(scene), changeTable(scene), logbookTable(logbook)],
   watched: watchedTimelines,
   estimators: scene => [estimators(scene), estimatorTable(scene)],
   classes: byClass,
@@ -34,11 +41,13 @@ const SECTIONS = {
   planes,
   tests: scene => [testTimeline(scene), pValues(scene), testTable(scene)],
   correlations: correlationTables,
-  record: scene => [alertTable(scene), countTable(scene), settingTable(scene), runTable(runs)],
+  record: scene => [alertTable(scene), countTable(scene), settingTable(scene), ...trendCharts(runs), runTable(runs)],
 };
 
 let runs = []; // the newest summary of each run, the last started first
 let firing = [];
+let logbook = [];
+let logbookStale = true;
 let loaded = new Map();
 let shown = {};
 let failure = '';
@@ -51,7 +60,8 @@ const connection = new Connection({
   opened() {
     loaded = new Map(); // it may be another sink by now
     runs = [];
-    listsStale = true;
+    listsStale = logbookStale = true;
+    loadOffer().then(refreshNow);
     refreshNow();
   },
   run(summary) {
@@ -67,14 +77,16 @@ const connection = new Connection({
   alert() {
     refreshNow();
   },
+  action() {
+    listsStale = logbookStale = true;
+    refreshNow();
+  },
 });
 
 function refreshNow() {
   panelsStale = true;
   nextRefresh = 0;
 }
-
-const isBusy = run => run !== undefined && run.events.fitted + run.events.rejected >= BUSY_EVENTS;
 
 /** Stays with a run while it is running, so that a replay beside it does not take over the screen. Nor does junk. */
 function liveRun() {
@@ -94,6 +106,9 @@ async function refresh() {
     const unlisted = listed.length < MAX_RUNS ? [] : runs.filter(one => isBusy(one) && !listed.some(other => other.run === one.run));
     runs = [...listed.map(one => (known.get(one.run)?.revision > one.revision ? known.get(one.run) : one)), ...unlisted];
   }
+  const acted = logbookStale;
+  logbookStale = false;
+  if (acted) logbook = await get('logbook', { last: MAX_ENTRIES });
   const view = currentView();
   const before = loaded;
   const wanted = new Map();
@@ -108,6 +123,7 @@ async function refresh() {
   const [run, overlay, alerts] = await Promise.all([
     load(name, view.at), load(view.overlay === name ? '' : view.overlay, ''), get('alerts', { state: 'FIRING', limit: 500 }),
   ]);
+  await run?.refreshDetails(acted);
   firing = alerts;
   shown = { run, overlay };
   drawPanels();
@@ -124,12 +140,14 @@ function drawPanels() {
   showControls(scene, runs);
   showWarnings(shown.run?.summary);
   Object.entries(SECTIONS).forEach(([id, cards]) => showCards(id, shown.run ? cards(scene) : []));
+  revealEvents();
 }
 
 function drawShift() {
   const data = shown.run;
   const streamed = runs.find(one => one.run === data?.name);
-  const run = streamed?.revision > data?.all.revision ? { ...streamed, byClass: data.all.byClass } : data?.all;
+  const { byClass: classes, settings, watched } = data?.all ?? {}; // which the news leaves out
+  const run = streamed?.revision > data?.all.revision ? { ...streamed, byClass: classes, settings, watched } : data?.all;
   const className = data?.summary.class;
   showShift({ connection, failure, run, className, firing, alerts: data?.alerts ?? [], wanted: currentView().run });
 }
@@ -145,13 +163,15 @@ async function tick() {
     failure = '';
   } catch (error) {
     failure = error.message;
-    panelsStale = listsStale = true;
+    panelsStale = listsStale = logbookStale = true;
   }
   loading = false;
   drawShift();
 }
 
 bindControls(drawPanels);
+bindEvents();
+bindActions(() => ({ run: shown.run, view: currentView(), now: () => connection.now() }));
 onViewChange(() => {
   refreshNow();
   tick();

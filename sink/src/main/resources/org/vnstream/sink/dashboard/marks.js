@@ -1,4 +1,4 @@
-// Draws series on a canvas. A series has points [{x, y, error, low, high, open}], a `style` (line, points or steps),
+// Draws series on a canvas. A series has points [{x, y, error, low, high, open}], a `style` (line, points, dots or steps),
 // a `slot` that gives its colour and marker, and optionally `dashed`, `hollow` and `muted`. The style `cells` is a map,
 // whose points are {x: [low, high], y: [low, high], shade}.
 
@@ -97,6 +97,10 @@ const STYLES = {
     }
   },
 
+  dots(ctx, series, toX, toY, unit) {
+    series.points.forEach(({ x, y }) => ctx.fillRect(toX(x) - unit, toY(y) - unit, 2.2 * unit, 2.2 * unit));
+  },
+
   cells(ctx, series, toX, toY) {
     for (const { x, y, shade: alpha } of series.points) {
       const [left, right, bottom, top] = [...x.map(toX), ...y.map(toY)].map(Math.round);
@@ -143,6 +147,21 @@ export function drawSpan(ctx, span, left, right, box, unit) {
   for (let x = box.left - box.height; x < box.left + box.width; x += 9 * unit) {
     stroke(ctx, [[x, box.top + box.height], [x + box.height, box.top]]);
   }
+  ctx.restore();
+}
+
+/** A labelled moment: a change of conditions. */
+export function drawMoment(ctx, label, x, box, unit) {
+  ctx.save();
+  ctx.strokeStyle = ctx.fillStyle = colour('text');
+  ctx.lineWidth = 1.5 * unit;
+  ctx.setLineDash([4 * unit, 3 * unit]);
+  stroke(ctx, [[x, box.top], [x, box.top + box.height]]);
+  ctx.font = `bold ${11 * unit}px system-ui, sans-serif`;
+  ctx.textBaseline = 'bottom';
+  const fits = x + ctx.measureText(label).width + 4 * unit < box.left + box.width;
+  ctx.textAlign = fits ? 'left' : 'right';
+  ctx.fillText(label, x + (fits ? 4 : -4) * unit, box.top + box.height - 2 * unit);
   ctx.restore();
 }
 

@@ -1,10 +1,10 @@
 // A chart. uPlot lays out the axes and follows the cursor, and marks.js draws the series, whose x values need not agree.
-// A chart is {x: {label, range, ticks, categories, time, text}, y: {label, zero, range}, series, spans, onZoom, onPick}.
+// A chart is {x: {label, range, ticks, categories, time, text}, y: {label, zero, range}, series, spans, moments, onZoom, onPick}.
 
 import uPlot from './uPlot.esm.js';
 import { element } from './dom.js';
 import { elapsed, measured } from './format.js';
-import { colour, drawSeries, drawSpan, swatch } from './marks.js';
+import { colour, drawMoment, drawSeries, drawSpan, swatch } from './marks.js';
 
 const TIME_STEPS = [0.01, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 43200, 86400, 604800, 3e7];
 
@@ -76,7 +76,8 @@ export class Plot {
       this.#uplot = new uPlot(this.#options(width, height), data, this.#box);
     }
     const named = chart.series.filter(series => series.label);
-    this.#box.ariaLabel = `${y.label} against ${x.label}: ${named.map(series => series.label).join(', ')}`;
+    this.#box.ariaLabel = `${y.label} against ${x.label}: ${named.map(series => series.label).join(', ')}`
+      + (chart.moments ?? []).map(moment => `. Marked: ${moment.label || 'a change'}`).join('');
     const legend = colour('text') + this.#box.ariaLabel;
     if (legend !== this.#legendOf) {
       this.#legendOf = legend;
@@ -139,6 +140,7 @@ export class Plot {
     ctx.clip();
     this.#chart.spans?.forEach(span => drawSpan(ctx, span, toX(span.low), toX(span.high), bbox, unit));
     this.#chart.series.forEach(series => drawSeries(ctx, series, toX, toY, unit));
+    this.#chart.moments?.forEach(({ label, x }) => drawMoment(ctx, label, toX(x), bbox, unit));
     ctx.restore();
   }
 

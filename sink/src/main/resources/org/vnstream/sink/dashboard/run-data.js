@@ -7,7 +7,9 @@ const MAX_WINDOWS = 20000;
 export class RunData {
   /** Columns by name, one entry for each window, oldest first. */
   series = { start: [], end: [] };
+  ranges = [];
   #revision = 0;
+  #qualityDue = 0;
 
   constructor(name, view) {
     this.name = name;
@@ -34,6 +36,22 @@ export class RunData {
     this.#revision = all.revision;
     Object.assign(this, { all, summary, alerts, picked: picked.at(-1), latest: newest.findLast(one => one.closed) });
     return true;
+  }
+
+  /** Loads what only the run in front needs: its quality, and the events of the picked window. */
+  async refreshDetails(forced) {
+    const path = `runs/${encodeURIComponent(this.name)}`;
+    const picked = this.picked?.kind === 'TUMBLING' && this.picked;
+    const stale = forced || this.all.state !== 'RUNNING' || performance.now() > this.#qualityDue;
+    const known = picked && this.sample?.end === picked.end && this.sample.events.length;
+    const [quality, sample] = await Promise.all([
+      stale && get(`${path}/quality`),
+      known ? this.sample : picked && get(`${path}/events`, { at: picked.start }),
+    ]);
+    this.sample = sample;
+    if (!quality) return;
+    this.ranges = quality.ranges;
+    this.#qualityDue = performance.now() + this.series.end.length; // the longer the run, the more it costs
   }
 
   /** The window that was picked, or else the whole run. */

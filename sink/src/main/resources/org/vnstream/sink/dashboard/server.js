@@ -3,13 +3,23 @@
 const POLL_MS = 400;
 const SILENCE_MS = 5000;
 
-const url = (path, query) => new URL(`api/${path}?${new URLSearchParams(query)}`, location.origin + location.pathname);
+export const url = (path, query) => new URL(`api/${path}?${new URLSearchParams(query)}`, location.origin + location.pathname);
 
 /** The answer, or null for a 404. */
 export async function get(path, query = {}, patienceMs = 30000) {
   const response = await fetch(url(path, query), { signal: AbortSignal.timeout(patienceMs) });
   if (response.status === 404) return null;
   if (!response.ok) throw new Error((await response.json()).error);
+  return response.json();
+}
+
+/** Sends an action, and resolves to its entry in the logbook. */
+export async function post(path, body, token) {
+  const headers = { 'Content-Type': 'application/json', ...(token && { 'X-Action-Token': token }) };
+  const response = await fetch(url(path, {}), { method: 'POST', headers, body: JSON.stringify(body) }).catch(() => {
+    throw new Error('The sink did not answer. The logbook shows whether it was done.');
+  });
+  if (!response.ok) throw new Error(`Refused: ${(await response.json()).error}`);
   return response.json();
 }
 
@@ -21,7 +31,7 @@ export class Connection {
   #position = '';
   #handlers;
 
-  /** The handlers are `opened`, `run`, `alert`, and `missed` for when more runs have changed than were sent. */
+  /** The handlers are `opened`, `run`, `alert`, `action`, and `missed` for when more runs have changed than were sent. */
   constructor(handlers) {
     this.#handlers = handlers;
     this.#poll();
@@ -44,5 +54,6 @@ export class Connection {
     news.runs.forEach(summary => this.#handlers.run(summary));
     if (news.more) this.#handlers.missed();
     if (news.alerts) this.#handlers.alert();
+    if (news.actions) this.#handlers.action();
   }
 }

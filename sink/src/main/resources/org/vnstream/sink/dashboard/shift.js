@@ -1,8 +1,10 @@
 // The first screen: verdict, state, rate, age of the data, the checks and the open alerts.
 
+import { actionButton, lackingText } from './actions.js';
 import { byId, element, fill } from './dom.js';
-import { CHECKS, count, date, duration, percent } from './format.js';
-import { STALE_SECONDS, ageSeconds, isOpen, isWarning, judge, nameOf } from './verdict.js';
+import { eventsButton } from './events.js';
+import { CHECKS, changeName, count, date, duration, moment, percent } from './format.js';
+import { STALE_SECONDS, ageSeconds, isKnownFault, isOpen, isWarning, judge, nameOf } from './verdict.js';
 import { linkTo, otherRun } from './view.js';
 
 const RATE_SPAN_MS = 5000;
@@ -51,12 +53,42 @@ function checkItem(check) {
     element('span', {}, CHECKS[check.kind]), element('b', {}, word), element('p', {}, check.reason));
 }
 
-/** One line for each fault of this run, the alarms first, and then the other runs that have alerts. */
-function alertItems(name, run, firing) {
-  const own = firing.filter(alert => alert.run === name).sort((a, b) => isWarning(a) - isWarning(b));
-  const items = own.slice(0, MAX_ALERTS).map(alert => element('li', { className: isWarning(alert) ? 'warn' : 'bad' },
-    element('b', {}, `▲ ${nameOf(alert, run)} `), alert.reason, ' ',
-    element('small', {}, `${isWarning(alert) ? 'Warning' : 'Alarm'}. Class ${alert.class}. Since ${date(alert.since)} UTC.`)));
+/** What can be done about an alert that fires. */
+export function alertButtons(alert) {
+  const subject = { run: alert.run, alert: alert.id };
+  const taken = alert.acknowledgement?.action;
+  const actions = [
+    !taken && 'acknowledge', taken !== 'silence' && 'silence', taken && 'withdraw', alert.kind === 'ACCEPTANCE' && alert.start && 'correct',
+  ].filter(Boolean);
+  return element('div', { className: 'buttons' }, ...(alert.start ? [eventsButton(alert)] : []), ...actions.map(action => actionButton(action, subject)));
+}
+
+function alertItem(alert, run, now) {
+  const known = isKnownFault(alert, now);
+  const { action, by, until, note } = alert.acknowledgement ?? {};
+  const said = () => element('p', {}, element('b', {}, `${action === 'silence' ? 'Silenced' : 'Acknowledged'} by ${by} until ${date(until)} UTC: `), note);
+  return element('li', { className: known || isWarning(alert) ? 'warn' : 'bad' },
+    element('b', {}, `${known ? '◆' : '▲'} ${nameOf(alert, run)} `), alert.reason, ' ',
+    element('small', {}, `${isWarning(alert) ? 'Warning' : 'Alarm'}. Class ${alert.class}. Since ${date(alert.since)} UTC.`),
+    ...(known ? [said()] : []), alertButtons(known ? alert : { ...alert, acknowledgement: undefined }));
+}
+
+/** The actions on the run, and its last change of conditions, since "Good" then means good under those. */
+function toolbar(run) {
+  const actions = !run ? [] : [isOpen(run) && 'change', 'flag', run.state === 'IDLE' && 'close', run.state !== 'RUNNING' && 'delete'];
+  const last = run?.settings?.changes?.at(-1);
+  return [
+    ...actions.filter(Boolean).map(action => actionButton(action, { run: run.run })),
+    actionButton('test-alert'),
+    element('span', {}, last ? `Changed by ${last.by} from ${moment(Date.parse(last.time))}: ${changeName(last)}.` : ''),
+    element('span', { className: 'note' }, lackingText()),
+  ];
+}
+
+/** One line for each fault of this run, the new ones and the alarms first, and then the other runs that have alerts. */
+function alertItems(name, run, firing, now) {
+  const own = firing.filter(alert => alert.run === name).sort((a, b) => isKnownFault(a, now) - isKnownFault(b, now) || isWarning(a) - isWarning(b));
+  const items = own.slice(0, MAX_ALERTS).map(alert => alertItem(alert, run, now));
   if (own.length > MAX_ALERTS) items.push(element('li', { className: 'warn' }, `${own.length - MAX_ALERTS} more are in the table of alerts.`));
   const elsewhere = [...new Set(firing.map(alert => alert.run))].filter(other => other !== name);
   const links = elsewhere.slice(0, MAX_ALERTS).flatMap(other => [' ', element('a', { href: linkTo(otherRun(other)) }, other)]);
@@ -98,6 +130,7 @@ export function showShift(state) {
   fill(byId('connection'), connection.connected ? '● live' : '○ connecting');
   fill(byId('tiles'), ...(run ? tiles(run, connection.now()) : []));
   fill(byId('checks'), ...checksOf(run, className, alerts).map(checkItem));
-  fill(byId('open-alerts'), ...alertItems(name, run, firing));
+  fill(byId('open-alerts'), ...alertItems(name, run, firing, connection.now()));
+  fill(byId('toolbar'), ...toolbar(run));
   fill(byId('rejections'), ...rejectionItems(run));
 }

@@ -1,12 +1,14 @@
 // The cards that are tables.
 
 import { element, table } from './dom.js';
+import { eventsButton } from './events.js';
 import { ESTIMATORS, TESTS, count, date, duration, formula, measured, moment, number, percent, v } from './format.js';
 import { harmonic, orders, overlayName } from './series.js';
+import { alertButtons } from './shift.js';
 import { nameOf } from './verdict.js';
-import { linkTo, otherRun } from './view.js';
+import { linkTo } from './view.js';
 
-const link = (text, changes) => element('a', { href: linkTo(changes) }, text);
+export const link = (text, changes) => element('a', { href: linkTo(changes) }, text);
 
 /** The rows of the run, each followed by that of the overlaid run. */
 function paired({ run, overlay }, names, cells) {
@@ -49,8 +51,9 @@ export function alertTable({ run }) {
     date(alert.since),
     alert.start ? link(moment(Date.parse(alert.start)), { run: run.name, class: alert.class, kind: 'TUMBLING', at: Date.parse(alert.start) }) : '–',
     alert.reason,
+    alert.state === 'FIRING' ? alertButtons(alert) : alert.start ? eventsButton(alert) : '–',
   ]);
-  return { title: 'Alerts of this run', width: 'row', table: table(['state', 'check', 'class', 'since (UTC)', 'window', 'reason'], rows) };
+  return { title: 'Alerts of this run', width: 'row', table: table(['state', 'check', 'class', 'since (UTC)', 'window', 'reason', ''], rows) };
 }
 
 export function countTable({ run: { summary, all } }) {
@@ -75,19 +78,6 @@ function setting(value) {
 }
 
 export function settingTable({ run }) {
-  const rows = Object.entries(run.all.settings ?? {}).map(([name, value]) => [name, setting(value)]);
+  const rows = Object.entries(run.all.settings ?? {}).filter(([name]) => name !== 'changes').map(([name, value]) => [name, setting(value)]);
   return { title: 'Settings', table: table(['name', 'value'], rows.filter(row => row[1] && row[1] !== 'false')) };
-}
-
-export function runTable(runs) {
-  const rows = runs.map(run => [
-    link(run.run, otherRun(run.run)),
-    run.state.toLowerCase(),
-    run.activity ? date(run.activity.firstSent) : '–',
-    count(run.events.fitted),
-    count(run.events.rejected),
-    measured(harmonic(run, 2)?.mean, harmonic(run, 2)?.meanError),
-    link('overlay', { overlay: run.run }),
-  ]);
-  return { title: 'Runs', width: 'row', table: table(['run', 'state', 'started (UTC)', 'fitted', 'rejected', `mean ${v(2)}`, ''], rows) };
 }

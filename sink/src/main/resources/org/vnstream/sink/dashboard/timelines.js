@@ -1,6 +1,6 @@
 // Everything against time. Each takes the scene: {view, run, overlay, hypothesis}.
 
-import { ESTIMATORS, TESTS, elapsed, isDate, measured, moment, v } from './format.js';
+import { ESTIMATORS, TESTS, changeName, elapsed, isDate, measured, moment, v } from './format.js';
 import { guide, harmonic, isKnown, orders, overlaid, slotOf } from './series.js';
 import { nameOf } from './verdict.js';
 import { changeView } from './view.js';
@@ -27,6 +27,7 @@ export function timeChart(scene, yLabel, build, isMarked) {
     return { x: (low + high) / 2, low, high, open: !data.series.closed[i], ...value(data.series, i) };
   }).filter(point => isKnown(point) && point.high >= range[0] && point.low <= range[1]);
   const clock = !overlay && isDate(run.startMs);
+  const changes = (run.all.settings?.changes ?? []).filter(({ time }) => toX(Date.parse(time)) >= range[0] && toX(Date.parse(time)) <= range[1]);
   const own = { run: run.name }; // a link to a stretch of time must not follow to the next run
   return {
     x: {
@@ -39,6 +40,7 @@ export function timeChart(scene, yLabel, build, isMarked) {
     series: overlaid(scene, data => build(data, value => points(data, value))),
     spans: spans(run, isMarked).map(span => ({ ...span, low: toX(span.low), high: toX(span.high) }))
       .filter(span => span.high > range[0] && span.low < range[1]),
+    moments: changes.map(change => ({ x: toX(Date.parse(change.time)), label: changes.length > 3 ? '' : changeName(change) })),
     onZoom: (low, high) => changeView({ ...own, from: toMs(low), to: toMs(high) }),
     onPick: x => {
       const i = run.series.end.findIndex(end => end > toMs(x));
@@ -47,11 +49,12 @@ export function timeChart(scene, yLabel, build, isMarked) {
   };
 }
 
-/** Where an alert ends in collision time. It is known by the wall clock alone, which tells nothing in a replay. */
+/** Where an alert ends in collision time. Of one of format version 1 only the wall clock is known, which tells nothing in a replay. */
 function alertEnd(run, alert) {
   const [start, since, until] = [alert.start, alert.since, alert.until].map(Date.parse);
   const windowMs = run.all.settings?.windowMs ?? 0;
-  if (alert.state === 'FIRING') return run.series.end.at(-1);
+  if (alert.ended) return Date.parse(alert.ended);
+  if (alert.state === 'FIRING' || alert.began) return run.series.end.at(-1);
   const live = Math.abs(since - start) < 60000 + 10 * windowMs;
   return start + windowMs + (live ? until - since : 0);
 }
@@ -63,7 +66,7 @@ function spans(run, isMarked) {
   const alerts = run.alerts.filter(alert => alert.start && ['all', run.summary.class].includes(alert.class) && isMarked(alert));
   const marks = alerts.map((alert, i) => {
     const label = alerts.length > 6 ? '' : nameOf(alert, run.all);
-    return { label, row: i % 2, low: Date.parse(alert.start), high: alertEnd(run, alert) };
+    return { label, row: i % 2, low: Date.parse(alert.began ?? alert.start), high: alertEnd(run, alert) };
   });
   const { picked } = run;
   return picked ? [...marks, { label: '', picked: true, low: Date.parse(picked.start), high: Date.parse(picked.end) }] : marks;

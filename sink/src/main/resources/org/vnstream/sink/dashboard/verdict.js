@@ -7,6 +7,13 @@ export const STALE_SECONDS = 10;
 
 export const isOpen = run => run.state === 'RUNNING' || run.state === 'IDLE';
 
+const BUSY_EVENTS = 100; // a run with fewer may be junk; the sink has the same number
+
+export const isBusy = run => run !== undefined && run.events.fitted + run.events.rejected >= BUSY_EVENTS;
+
+/** Whether somebody has acknowledged or silenced an alert, and that has not run out. */
+export const isKnownFault = (alert, now) => Date.parse(alert.acknowledgement?.until) > now;
+
 export function ageSeconds(run, now) {
   return Math.max(0, now - Date.parse(run.activity?.lastSent ?? run.activity?.firstSent)) / 1000;
 }
@@ -40,9 +47,10 @@ export function judge({ connection, failure, run, alerts, wanted }) {
   const checks = run.checks ?? [];
   const everyCheck = [run, ...(run.byClass ?? [])].flatMap(one => one.checks ?? []);
   // The alerts name the causes, where the checks list their consequences too.
-  const failed = firing.length ? firing : everyCheck.filter(check => check.verdict === 'ALERT');
+  const fresh = firing.filter(alert => !isKnownFault(alert, connection.now()));
+  const failed = firing.length ? fresh : everyCheck.filter(check => check.verdict === 'ALERT');
   if (failed.length) {
-    const open = firing.length ? `${firing.length} open` : isOpen(run) ? 'Open' : 'When the run ended';
+    const open = firing.length ? `${fresh.length} open` : isOpen(run) ? 'Open' : 'When the run ended';
     const reason = `${open}: ${list(failed.map(one => nameOf(one, run).toLowerCase()))}.`;
     return failed.every(isWarning) ? verdict('warn', '▲ Warning', reason) : verdict('bad', '▲ Alert', reason);
   }
@@ -50,6 +58,9 @@ export function judge({ connection, failure, run, alerts, wanted }) {
   const age = ageSeconds(run, connection.now());
   if (run.state === 'IDLE' || (run.state === 'RUNNING' && age > STALE_SECONDS)) {
     return verdict('warn', '! Stale', `The newest event in these results was sent ${duration(age)} ago.`);
+  }
+  if (firing.length) {
+    return verdict('warn', '◆ Known fault', `Acknowledged, and not mended: ${list(firing.map(one => nameOf(one, run).toLowerCase()))}.`);
   }
   const earlier = alerts.length ? ` ${alerts.length} earlier alert${alerts.length > 1 ? 's are' : ' is'} over.` : '';
   const unjudged = checks.filter(check => check.verdict === 'NOT_JUDGED');

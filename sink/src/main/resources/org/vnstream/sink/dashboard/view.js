@@ -2,7 +2,7 @@
 
 const DEFAULTS = {
   run: '', class: 'all', overlay: '', kind: 'TUMBLING', estimator: '', hypothesis: 'isotropy',
-  from: '', to: '', at: '', theme: '',
+  from: '', to: '', at: '', event: '', theme: '',
 };
 
 let listener = () => {};
@@ -19,7 +19,7 @@ export function linkTo(changes) {
 }
 
 /** The changes that open another run: its classes and times are its own. */
-export const otherRun = run => ({ run, class: 'all', from: '', to: '', at: '' });
+export const otherRun = run => ({ run, class: 'all', from: '', to: '', at: '', event: '' });
 
 export function changeView(changes) {
   history.pushState(null, '', new URL(linkTo(changes)).search || location.pathname);

@@ -1,0 +1,50 @@
+package org.vnstream.sink.actions;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.vnstream.sink.history.History;
+import org.vnstream.sink.history.LogEntry;
+
+/** Takes orders, has them carried out, and writes each that was in the logbook. */
+public final class Desk {
+    private final Map<String, ShiftAction> actions = new LinkedHashMap<>();
+    private final History history;
+    private final Consumer<LogEntry> log;
+
+    public Desk(List<ShiftAction> actions, History history, Consumer<LogEntry> log) {
+        actions.forEach(action -> this.actions.put(action.name(), action));
+        this.history = history;
+        this.log = log;
+    }
+
+    public Set<String> names() {
+        return actions.keySet();
+    }
+
+    /** By the name of each action that this sink lacks, the reason. */
+    public Map<String, String> lacking() {
+        Map<String, String> reasons = new LinkedHashMap<>();
+        actions.forEach((name, action) -> action.whyUnable().get().ifPresent(why -> reasons.put(name, why)));
+        return reasons;
+    }
+
+    /** Returns the new entry of the logbook, or throws a {@link Refusal}. */
+    public LogEntry perform(String name, JsonNode body) {
+        ShiftAction action = actions.get(name);
+        if (action == null) {
+            throw new Refusal(
+                    Refusal.Ground.UNKNOWN, "there is no such action. There are: " + String.join(", ", names()));
+        }
+        Order order = new Order(action, body, history);
+        action.whyUnable().get().ifPresent(why -> {
+            throw new Refusal(Refusal.Ground.UNAVAILABLE, "this sink lacks the action " + name + ": " + why);
+        });
+        LogEntry entry = action.perform().apply(order);
+        log.accept(entry);
+        return entry;
+    }
+}

@@ -1,0 +1,110 @@
+package org.vnstream.sink.http;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.util.concurrent.Semaphore;
+import org.vnstream.sink.actions.Desk;
+import org.vnstream.sink.actions.Order;
+import org.vnstream.sink.actions.Refusal;
+
+/** The only routes that change anything. */
+public final class ActionRoutes {
+    /** Room for a large acceptance table. */
+    private static final int MAX_BODY_BYTES = 8 * 1024 * 1024;
+
+    /** These requests wait for Kafka and for receivers, and must leave threads for {@code /health}. */
+    private static final int MOST_AT_ONCE = 6;
+
+    private static final ObjectMapper STRICT = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    private final Desk desk;
+    private final ActionGuard guard;
+
+    public ActionRoutes(Desk desk, ActionGuard guard) {
+        this.desk = desk;
+        this.guard = guard;
+    }
+
+    public void addTo(RoutesConfig routes) {
+        routes.get("/api/actions", limited(this::offer));
+        Handler action = limited(this::act);
+        routes.post("/api/actions/{name}", context -> {
+            guard.check(context);
+            action.handle(context);
+        });
+    }
+
+    private static Handler limited(Handler handler) {
+        Semaphore room = new Semaphore(MOST_AT_ONCE);
+        return context -> {
+            if (!room.tryAcquire()) {
+                throw new HttpResponseException(
+                        429, MOST_AT_ONCE + " such requests are under way: try again in a moment");
+            }
+            try {
+                handler.handle(context);
+            } finally {
+                room.release();
+            }
+        };
+    }
+
+    private void offer(Context context) {
+        ObjectNode json = STRICT.createObjectNode()
+                .put("needsToken", guard.needsToken())
+                .put("maxName", Order.MAX_NAME)
+                .put("maxNote", Order.MAX_NOTE);
+        ArrayNode available = json.putArray("available");
+        ObjectNode lacking = json.putObject("lacking");
+        guard.whyOff(context)
+                .ifPresentOrElse(
+                        why -> desk.names().forEach(name -> lacking.put(name, why)),
+                        () -> desk.lacking().forEach(lacking::put));
+        desk.names().stream().filter(name -> !lacking.has(name)).forEach(available::add);
+        WebServer.send(context, json);
+    }
+
+    private void act(Context context) throws IOException {
+        try {
+            WebServer.send(
+                    context,
+                    desk.perform(context.pathParam("name"), body(context)).toJson());
+        } catch (Refusal refusal) {
+            int status = switch (refusal.ground()) {
+                case INVALID -> 400;
+                case UNKNOWN -> 404;
+                case UNTIMELY -> 409;
+                case UNAVAILABLE -> 503;
+            };
+            throw new HttpResponseException(status, String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    private static JsonNode body(Context context) throws IOException {
+        byte[] bytes = context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
+        if (bytes.length > MAX_BODY_BYTES) {
+            throw new HttpResponseException(
+                    413, "the body is larger than the limit of " + (MAX_BODY_BYTES >> 20) + " MB");
+        }
+        try {
+            return STRICT.readTree(bytes);
+        } catch (JsonProcessingException e) {
+            throw new BadRequestResponse("the body is not JSON: " + e.getOriginalMessage());
+        }
+    }
+}

@@ -1,0 +1,8 @@
+package org.vnstream.sink.quality;
+
+/** What a stretch of a run is worth to an analyst. */
+public enum Quality {
+    GOOD,
+    BAD,
+    NOT_JUDGED
+}

@@ -1,0 +1,7 @@
+/**
+ * Which stretches of a run can be trusted, from the checks and from what people have said.
+ */
+@NullMarked
+package org.vnstream.sink.quality;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package org.vnstream.sink.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.HarmonicSummary;
+import org.vnstream.avro.Summary;
+import org.vnstream.schemas.RecordJson;
+import org.vnstream.sink.history.History;
+import org.vnstream.sink.history.LogEntry;
+import org.vnstream.sink.quality.Quality;
+import org.vnstream.sink.quality.RunQuality;
+import org.vnstream.sink.quality.Stretch;
+
+/**
+ * A short list that is given as JSON or as CSV: a run's quality, the logbook, or the runs side by side.
+ *
+ * @param columns those that its CSV has even without rows
+ */
+public record Listing(JsonNode json, List<String> columns, List<ObjectNode> rows) {
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    /** The stretches of a run that have a quality, or for null all of them. */
+    public static Listing quality(History history, Summary run, @Nullable Quality only) {
+        List<ObjectNode> ranges = RunQuality.of(history, run).stream()
+                .filter(stretch -> only == null || stretch.quality() == only)
+                .map(Stretch::toJson)
+                .toList();
+        ObjectNode json = NODES.objectNode().put("run", run.getRun()).put("state", String.valueOf(run.getState()));
+        json.putArray("ranges").addAll(ranges);
+        return new Listing(
+                json,
+                List.of("run", "start", "end", "quality", "reason", "by"),
+                ranges.stream()
+                        .map(range -> range.deepCopy().put("run", run.getRun()))
+                        .toList());
+    }
+
+    /** The last so many entries of a run, or for null of all, oldest first. */
+    public static Listing logbook(History history, @Nullable String run, long last) {
+        List<String> columns = List.of("time", "run", "action", "by", "note", "what");
+        List<ObjectNode> entries = history.logbook().entries(run, last).stream()
+                .map(LogEntry::toJson)
+                .toList();
+        return new Listing(
+                NODES.arrayNode().addAll(entries),
+                columns,
+                entries.stream().map(entry -> entry.deepCopy().retain(columns)).toList());
+    }
+
+    /** Flow and multiplicity of the last so many runs that have the class, oldest first. */
+    public static Listing trend(History history, String className, long last) {
+        List<ObjectNode> runs = new ArrayList<>();
+        history.runs(className, last, run -> runs.add(trendOf(run)));
+        Collections.reverse(runs);
+        return new Listing(NODES.arrayNode().addAll(runs), List.of("run", "class", "started", "state"), runs);
+    }
+
+    private static ObjectNode trendOf(Summary run) {
+        ObjectNode row = NODES.objectNode().put("run", run.getRun()).put("class", run.getClass$());
+        if (run.getActivity() != null) {
+            row.put("started", run.getActivity().getFirstSent().toString());
+        }
+        row.setAll(RecordJson.toJson(run).retain("state", "events", "meanMultiplicity"));
+        ArrayNode harmonics = row.putArray("harmonics");
+        for (HarmonicSummary harmonic : run.getHarmonics()) {
+            harmonics.add(RecordJson.toJson(harmonic)
+                    .retain("n", "mean", "meanError", "cumulant2", "cumulant2Error", "subevent", "subeventError"));
+        }
+        return row;
+    }
+
+    public String csv() {
+        StringWriter out = new StringWriter();
+        CsvRows.write(columns, rows::forEach, out);
+        return out.toString();
+    }
+}
