@@ -93,6 +93,14 @@ public record RunExport(
         }
     }
 
+    /** The run's summary with those of its classes, as the API serves it. */
+    public String summary(Path dataDir) {
+        try (History history = History.snapshot(dataDir)) {
+            Summary all = overall(history, dataDir);
+            return SummaryJson.withClasses(all, history.otherClasses(all)).toString();
+        }
+    }
+
     /** Writes the rows from the history in a folder, and flushes but does not close {@code out}. */
     public void write(Path dataDir, Writer out) {
         try (History history = History.snapshot(dataDir)) {

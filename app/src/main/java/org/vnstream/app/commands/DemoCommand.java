@@ -45,12 +45,12 @@ import picocli.CommandLine.Option;
         description =
                 "It simulates Pb+Pb collisions on a detector with a hole, calibrated, with 2 s windows, until stopped or"
                         + " for --duration. Unless another fault is"
-                        + " given, a sector weakens from 35 s to 60 s. Nothing is kept afterwards.")
+                        + " given, a sector dies at 35 s, for you to correct on the dashboard. Nothing is kept afterwards.")
 final class DemoCommand implements Action {
     private static final double RATE_HZ = 250;
     private static final String HOLE = "200..240:eta=0..";
     private static final int CALIBRATION_EVENTS = 4000;
-    private static final String FAULT = "100..120:0.25@35s..60s";
+    private static final String FAULT = "100..120:1@35s";
 
     @Option(names = "--no-fault", order = Groups.FAULTS, description = "Keep the detector healthy.")
     private boolean noFault;
@@ -107,8 +107,9 @@ final class DemoCommand implements Action {
             if (usualFault
                     && simulated.events().orElse(Long.MAX_VALUE)
                             > FaultOptions.weakSector(FAULT, clock).from()) {
+                console.say("35 s into the run, the sector from 100° to 120° dies, and it stays dead.");
                 console.say(
-                        "From 35 s to 60 s into the run, the sector from 100° to 120° loses a quarter of its particles.");
+                        "Try the correction: when the alert shows, press \"Correct and go on\", and watch v2 and v3 return.");
             }
             RunDelivery.Outcome outcome = new RunDelivery(station, run, settings, speed, true)
                     .sendAndWait(

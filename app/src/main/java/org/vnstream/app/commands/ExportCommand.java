@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "export",
-        header = "Print a run's windows as CSV or JSON.",
+        header = "Print a run's windows, good ranges or logbook as CSV or JSON.",
         description = "It reads the history in --data-dir, also while a sink is at work there. With --bootstrap-server"
                 + " it reads what Kafka still holds.")
 final class ExportCommand implements Action {
@@ -38,9 +38,10 @@ final class ExportCommand implements Action {
 
     @Option(
             names = "--kind",
-            paramLabel = "tumbling|moving|run|alerts",
+            paramLabel = "tumbling|moving|run|alerts|quality|good|logbook",
             order = 3,
-            description = "Windows of one kind, the run's own summaries, or its alerts. Default: tumbling.")
+            description =
+                    "Windows of one kind, the run's own summaries, its alerts, its stretches by quality, only the good ones, or its logbook. Default: tumbling.")
     private RunExport.Content content = RunExport.Content.TUMBLING;
 
     @Option(
@@ -79,6 +80,13 @@ final class ExportCommand implements Action {
         if (cluster.named().isEmpty()) {
             throw new VnstreamException("there is no run named \"" + run + "\" in " + data.folder()
                     + ": name the sink's folder with --data-dir, or a cluster with --bootstrap-server");
+        }
+        if (content == RunExport.Content.LOGBOOK) {
+            throw new VnstreamException("Kafka has no logbook: name the sink's folder with --data-dir");
+        }
+        if (content == RunExport.Content.QUALITY || content == RunExport.Content.GOOD) {
+            console.warn(
+                    "these are the checks' verdicts alone: people's flags are in the sink's history, not in Kafka.");
         }
         Cluster source = cluster.namedOrLocal();
         source.requireReachable();

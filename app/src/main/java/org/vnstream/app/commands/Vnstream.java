@@ -55,6 +55,18 @@ public final class Vnstream {
             RecordCommand.class,
             CalibrateCommand.class,
             ExportCommand.class,
+            AlertsCommand.class,
+            AcknowledgeCommand.class,
+            EventsCommand.class,
+            CorrectCommand.class,
+            ChangeCommand.class,
+            QualityCommand.class,
+            FlagCommand.class,
+            RunsCommand.class,
+            CloseCommand.class,
+            DeleteCommand.class,
+            TestAlertCommand.class,
+            LogbookCommand.class,
             PaperCommand.class);
 
     private Vnstream() {}

@@ -1,5 +1,6 @@
 package org.vnstream.app.options;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,8 @@ import picocli.CommandLine.Model.OptionSpec;
  * An option as a key of a settings file. Its {@code paramLabel} says how the value is treated:
  *
  * <ul>
- *   <li>with {@code FILE} or {@code DIR} among its alternatives, anything but the other alternatives is a path;
+ *   <li>with {@code FILE} or {@code DIR} among its alternatives, anything but the other alternatives is a path, unless it
+ *       can be the {@code URL} or the {@code RUN} that the label also offers;
  *   <li>with a comma, it takes a list;
  *   <li>starting like {@code NAME=} or {@code NAME:}, it takes a mapping;
  *   <li>{@code URL} and {@code SECRET} are never printed.
@@ -69,7 +71,12 @@ record ConfigKey(OptionSpec option) {
 
     /** The value, and if it is a path, as seen from {@code folder}. */
     String resolve(String value, Path folder) {
-        boolean word = value.equals("-") || (hasAlternative(value) && !value.matches("FILE|DIR"));
+        boolean word = value.equals("-") || (hasAlternative(value) && !value.matches("FILE|DIR|RUN"));
+        word |= hasAlternative("URL") && value.matches("(?i)https?://.*");
+        word |= hasAlternative("RUN")
+                && !value.endsWith(".json")
+                && !value.startsWith("~/")
+                && !Files.exists(folder.resolve(value));
         if (word || !(hasAlternative("FILE") || hasAlternative("DIR"))) {
             return value;
         }

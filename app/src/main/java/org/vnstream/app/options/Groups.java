@@ -28,6 +28,7 @@ public final class Groups {
     public static final int PACE = 50;
     public static final int KAFKA = 60;
     public static final int OUTLETS = 70;
+    public static final int SINK = 80;
 
     private static final NavigableMap<Integer, String> HEADINGS = new TreeMap<>(Map.ofEntries(
             Map.entry(Integer.MIN_VALUE, "General"),
@@ -42,7 +43,8 @@ public final class Groups {
             Map.entry(CHECKS, "Checks"),
             Map.entry(PACE, "Pace"),
             Map.entry(KAFKA, "Kafka"),
-            Map.entry(OUTLETS, "HTTP, history and alert receivers")));
+            Map.entry(OUTLETS, "HTTP, history and alert receivers"),
+            Map.entry(SINK, "The sink")));
 
     private Groups() {}
 

@@ -2,6 +2,7 @@ package org.vnstream.app.options;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,14 @@ public final class OutletOptions {
             description = "Delete results older than this from the history; at least 1d. Default: keep all.")
     private @Nullable Duration historyRetention;
 
+    @Option(
+            names = "--http-action-token-file",
+            paramLabel = "FILE",
+            order = Groups.OUTLETS,
+            description =
+                    "A file with a second token, which actions must carry. Beyond loopback, or where reading needs a token, they are off without it. VNSTREAM_HTTP_ACTION_TOKEN does the same.")
+    private @Nullable Path actionTokenFile;
+
     @Mixin
     private ServerOptions server;
 
@@ -52,7 +61,10 @@ public final class OutletOptions {
      * @param anyPort whether another port will do when the usual one is taken
      */
     public Function<Station, URI> starter(boolean anyPort, Consumer<Summary> listener) {
-        HttpOptions http = anyPort ? server.preferably(ServerOptions.USUAL_PORT) : server.at(ServerOptions.USUAL_PORT);
+        String actionToken = Tokens.toAct(actionTokenFile);
+        HttpOptions http = anyPort
+                ? server.preferably(ServerOptions.USUAL_PORT, actionToken)
+                : server.at(ServerOptions.USUAL_PORT, actionToken);
         List<URI> managers = urls("--alertmanager", alertmanagers);
         List<URI> hooks = urls("--webhook", webhooks);
         if (historyRetention != null && historyRetention.toDays() < 1) {
@@ -66,20 +78,20 @@ public final class OutletOptions {
         };
     }
 
-    /** An error does not quote the URL, which often is the secret. */
     private static List<URI> urls(String option, List<String> texts) {
-        List<URI> urls = new ArrayList<>();
-        for (String text : texts) {
-            try {
-                URI url = new URI(text);
-                if (WebAddress.of(url).isEmpty()) {
-                    throw new URISyntaxException("", "no host");
-                }
-                urls.add(url);
-            } catch (URISyntaxException e) {
-                throw new UsageException(option + " needs a valid URL that starts with http:// or https://");
+        return texts.stream().map(text -> url(option, text)).toList();
+    }
+
+    /** An error does not quote the URL, which often is the secret. */
+    static URI url(String option, String text) {
+        try {
+            URI url = new URI(text);
+            if (WebAddress.of(url).isEmpty()) {
+                throw new URISyntaxException("", "no host");
             }
+            return url;
+        } catch (URISyntaxException e) {
+            throw new UsageException(option + " needs a valid URL that starts with http:// or https://");
         }
-        return urls;
     }
 }

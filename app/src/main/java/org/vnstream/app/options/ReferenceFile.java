@@ -3,7 +3,6 @@ package org.vnstream.app.options;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -36,22 +35,22 @@ final class ReferenceFile {
     private ReferenceFile() {}
 
     /** The baselines in it, by class. It must have been analysed as {@code settings} say, or every check would fire. */
-    static List<Baseline> read(Path file, RunSettings settings, Consumer<String> warn) {
-        List<Summary> summaries = summaries(file);
+    static List<Baseline> read(String name, String json, RunSettings settings, Consumer<String> warn) {
+        List<Summary> summaries = summaries(name, json);
         Summary all = summaries.get(0);
         if (!all.getClass$().equals("all")) {
-            throw new VnstreamException(file + " is the summary of the class \"" + all.getClass$()
+            throw new VnstreamException(name + " is the summary of the class \"" + all.getClass$()
                     + "\", and a reference is that of \"all\"");
         }
         if (all.getEvents().getFitted() < settings.getCheckMinEvents()) {
             throw new VnstreamException("%s has %d fitted events, and a reference needs at least %d"
-                    .formatted(file, all.getEvents().getFitted(), settings.getCheckMinEvents()));
+                    .formatted(name, all.getEvents().getFitted(), settings.getCheckMinEvents()));
         }
         if (all.getSettings() != null) {
-            requireComparable(file.toString(), all.getSettings(), settings);
+            requireComparable(name, all.getSettings(), settings);
         }
         if (all.getState() != RunState.COMPLETE) {
-            warn.accept(file + " is of a run that is " + all.getState()
+            warn.accept(name + " is of a run that is " + all.getState()
                     + " and not COMPLETE, so it may not show what a good run looks like.");
         }
         return summaries.stream().map(Observations::of).toList();
@@ -73,8 +72,7 @@ final class ReferenceFile {
         }
     }
 
-    private static List<Summary> summaries(Path file) {
-        String text = SettingsFiles.text(file);
+    private static List<Summary> summaries(String name, String text) {
         try {
             JsonNode json = new ObjectMapper().readTree(text);
             List<Summary> summaries = new ArrayList<>(List.of(RecordJson.fromJson(json, Summary.class)));
@@ -82,9 +80,9 @@ final class ReferenceFile {
             return summaries;
         } catch (JsonProcessingException e) {
             throw new VnstreamException(
-                    file + ", line " + e.getLocation().getLineNr() + ": not JSON: " + e.getOriginalMessage(), e);
+                    name + ", line " + e.getLocation().getLineNr() + ": not JSON: " + e.getOriginalMessage(), e);
         } catch (VnstreamException e) {
-            throw new VnstreamException(file + " is not a run's summary as --json prints it: " + e.getMessage(), e);
+            throw new VnstreamException(name + " is not a run's summary as --json prints it: " + e.getMessage(), e);
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.vnstream.app.options;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -142,11 +141,14 @@ public final class RunOptions {
 
     @Option(
             names = "--reference",
-            paramLabel = "FILE|none",
+            paramLabel = "FILE|RUN|none",
             order = Groups.CHECKS,
             description =
-                    "The checks' baseline: a good run's summary, saved with --json. Default: the run's first windows.")
+                    "The checks' baseline: a good run's name, or its summary saved with --json. Default: the run's first windows.")
     private @Nullable String reference;
+
+    @Mixin
+    private ReferenceRuns references;
 
     @Option(
             names = "--baseline-windows",
@@ -233,7 +235,9 @@ public final class RunOptions {
         Given.set(
                 reference,
                 file -> settings.setReference(
-                        file.equals(NONE) ? List.of() : ReferenceFile.read(Path.of(file), settings, warn)));
+                        file.equals(NONE)
+                                ? List.of()
+                                : ReferenceFile.read(file, references.summaryOf(file), settings, warn)));
         if (reference == null && !recorded.getReference().isEmpty()) {
             ReferenceFile.requireComparable(
                     "the recording's reference", RunAnalysis.of(recorded).shownSettings(), settings);

@@ -12,9 +12,6 @@ public final class ServerOptions {
     /** Where the dashboard is unless told otherwise. */
     public static final int USUAL_PORT = 8080;
 
-    /** A token is never an option: other users can read a process's command line. */
-    private static final String TOKEN_VARIABLE = "VNSTREAM_HTTP_TOKEN";
-
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
@@ -41,15 +38,22 @@ public final class ServerOptions {
 
     /** For a server that others look for at {@code usualPort}. */
     public HttpOptions at(int usualPort) {
-        String token = tokenFile != null ? SettingsFiles.text(tokenFile).strip() : System.getenv(TOKEN_VARIABLE);
+        return at(usualPort, null);
+    }
+
+    /** The same, for one that takes actions. */
+    HttpOptions at(int usualPort, @Nullable String actionToken) {
+        String token = Tokens.toRead(tokenFile);
         int chosen = Values.port("--http-port", Objects.requireNonNullElse(port, usualPort));
-        // Compose and systemd pass an unset variable on as an empty one.
-        String given = tokenFile == null && token != null && token.isEmpty() ? null : token;
-        return UsageException.whenInvalid(() -> new HttpOptions(host, chosen, given, open));
+        return UsageException.whenInvalid(() -> new HttpOptions(host, chosen, token, open, actionToken));
     }
 
     /** For a server that prints its address, and so can take any port when {@code usualPort} is taken. */
     public HttpOptions preferably(int usualPort) {
-        return at(port != null || Ports.isFree(usualPort) ? usualPort : 0);
+        return preferably(usualPort, null);
+    }
+
+    HttpOptions preferably(int usualPort, @Nullable String actionToken) {
+        return at(port != null || Ports.isFree(usualPort) ? usualPort : 0, actionToken);
     }
 }

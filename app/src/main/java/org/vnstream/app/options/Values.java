@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.FlowValue;
 import picocli.CommandLine.TypeConversionException;
 
@@ -111,6 +112,11 @@ public final class Values {
 
     static TypeConversionException expected(String what, String text) {
         return new TypeConversionException("expected " + what + ", not '" + text + "'");
+    }
+
+    /** An option's collision time in ISO 8601, or null if it is not given. */
+    public static @Nullable String timeText(String option, @Nullable String text) {
+        return text == null ? null : of(option, text, Values::time).toString();
     }
 
     /** A collision time: a date, or a duration since 0. */

@@ -37,6 +37,7 @@ import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.TopicLayout;
 import org.vnstream.schemas.TopicSetup;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.Controls;
 import org.vnstream.sink.HttpOptions;
 import org.vnstream.sink.SinkOptions;
 import org.vnstream.sink.SinkService;
@@ -113,7 +114,9 @@ public final class Station implements AutoCloseable {
     /** The same, with any options for the folder that the sink is given. */
     public URI startSink(Function<Path, SinkOptions> optionsFor, Consumer<Summary> listener) {
         SinkOptions options = optionsFor.apply(disks.watch(folder.take(DataFolder.Role.SINK)));
-        sink = keep(SinkService.start(cluster(), options, Objects.requireNonNull(registry), this::problems, listener));
+        Controls controls = new Controls(new KafkaRunControl(cluster()), UploadedTables::acceptance);
+        sink = keep(SinkService.start(
+                cluster(), options, Objects.requireNonNull(registry), this::problems, listener, controls));
         return sink.address();
     }
 

@@ -55,6 +55,11 @@ class UsageTest {
             simulate  | --evnts 5                      | --events
             demo      | --http-host 192.0.2.1          | --http-public
             serve     | --http-port 70000              | --http-port must be
+            change    | --run r --note n               | nothing would change
+            change    | --run r --note n --mask 1..x   | --mask
+            change    | --run r --new-baseline         | --note
+            delete    | --run r --note n               | --yes
+            runs      | --sink ftp://127.0.0.1         | --sink needs a valid URL
             record    | --run r                        | --output
             """)
     void wrongUsageExitsWith2AndNamesTheCause(String command, String options, String cause) {

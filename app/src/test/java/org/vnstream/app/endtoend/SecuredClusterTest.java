@@ -59,6 +59,11 @@ class SecuredClusterTest {
                 Http status = new Http(processor.awaitLine("Processor: "));
                 try (Child sink = Child.vnstream(folder, "sink", "--http-port 0", at, file(client("Sink")))) {
                     Http dashboard = new Http(sink.awaitLine("Dashboard: "));
+                    Published.eventually(() -> assertThat(dashboard
+                                    .json("/api/actions")
+                                    .at("/lacking/correct")
+                                    .asText())
+                            .contains("no right to write"));
                     for (String run : List.of("first", "second")) {
                         Cli.run("simulate", "--events 50 --run " + run, at, file(client("Producer")))
                                 .succeeded();

@@ -1,0 +1,124 @@
+package org.vnstream.app.station;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.http.ActionGuard;
+import org.vnstream.sink.report.ShiftText;
+
+/** Requests to a running sink. A refusal becomes a {@link VnstreamException} with the sink's own words. */
+public final class SinkClient {
+    private static final int CONNECT_MS = 10_000;
+    private static final int ANSWER_MS = 120_000;
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private final String base;
+    private final @Nullable String token;
+    private final @Nullable String actionToken;
+
+    public SinkClient(URI address, @Nullable String token, @Nullable String actionToken) {
+        base = address.toString().replaceFirst("/*$", "");
+        this.token = token;
+        this.actionToken = actionToken;
+    }
+
+    /** The route of a run, below {@code /api/}. */
+    public static String routeOf(String run) {
+        return "runs/" + encode(run);
+    }
+
+    /** The body of a route below {@code /api/}. The query is names and values in turn, and a null value is left out. */
+    public String text(String route, @Nullable Object... query) {
+        StringJoiner pairs = new StringJoiner("&", "?", "").setEmptyValue("");
+        for (int i = 0; i < query.length; i += 2) {
+            if (query[i + 1] != null) {
+                pairs.add(query[i] + "=" + encode(String.valueOf(query[i + 1])));
+            }
+        }
+        return exchange(route + pairs, null);
+    }
+
+    public JsonNode json(String route, @Nullable Object... query) {
+        return parse(text(route, query));
+    }
+
+    /** Returns the action's entry in the logbook. */
+    public JsonNode act(String action, JsonNode order) {
+        return parse(exchange("actions/" + action, order));
+    }
+
+    /** The JDK's newer client is not used, since it refuses a host with an underscore. */
+    private String exchange(String route, @Nullable JsonNode order) {
+        try {
+            HttpURLConnection request = (HttpURLConnection)
+                    URI.create(base + "/api/" + route).toURL().openConnection();
+            request.setConnectTimeout(CONNECT_MS);
+            request.setReadTimeout(ANSWER_MS);
+            request.setInstanceFollowRedirects(false);
+            if (token != null) {
+                request.setRequestProperty("Authorization", "Bearer " + token);
+            }
+            if (order != null) {
+                send(order, request);
+            }
+            return answer(request);
+        } catch (IOException e) {
+            throw new VnstreamException(
+                    "no answer from a sink at " + base + " (" + e.getMessage() + "): start one, or name its address",
+                    e);
+        }
+    }
+
+    private void send(JsonNode order, HttpURLConnection request) throws IOException {
+        byte[] body = JSON.writeValueAsBytes(order);
+        request.setRequestProperty("Content-Type", "application/json");
+        if (actionToken != null) {
+            request.setRequestProperty(ActionGuard.TOKEN_HEADER, actionToken);
+        }
+        request.setDoOutput(true);
+        request.setFixedLengthStreamingMode(body.length); // which also keeps the JDK from sending it twice
+        try (OutputStream out = request.getOutputStream()) {
+            out.write(body);
+        }
+    }
+
+    private String answer(HttpURLConnection request) throws IOException {
+        int status = request.getResponseCode();
+        if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
+            throw new VnstreamException(
+                    "the sink at " + base + " needs its token, in VNSTREAM_HTTP_TOKEN or --http-token-file");
+        }
+        try (InputStream in =
+                status == HttpURLConnection.HTTP_OK ? request.getInputStream() : request.getErrorStream()) {
+            String body = in == null ? "" : new String(in.readAllBytes(), UTF_8);
+            if (status != HttpURLConnection.HTTP_OK) {
+                throw new VnstreamException(
+                        ShiftText.line(parse(body).path("error").asText(base + " answers with the status " + status)));
+            }
+            return body;
+        }
+    }
+
+    private JsonNode parse(String body) {
+        try {
+            return JSON.readTree(body);
+        } catch (JsonProcessingException e) {
+            throw new VnstreamException("what answers at " + base + " is not a vnstream sink", e);
+        }
+    }
+
+    private static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+}

@@ -1,0 +1,113 @@
+package org.vnstream.sink.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.sink.history.Logbook;
+
+/** The API's lists as tables for a terminal. */
+public final class ShiftText {
+    private ShiftText() {}
+
+    /** Somebody's text, made safe to print. */
+    public static String line(String text) {
+        return Text.inert(text);
+    }
+
+    public static String alerts(Iterable<JsonNode> alerts) {
+        return table(
+                "No alerts.",
+                List.of("id", "run", "class", "state", "since (UTC)", "kind", "reason"),
+                alerts,
+                alert -> {
+                    JsonNode known = alert.path("acknowledgement");
+                    String state = known.isMissingNode()
+                            ? text(alert, "state")
+                            : (text(known, "action").equals(Logbook.SILENCE) ? "silenced" : "acknowledged") + " by "
+                                    + text(known, "by") + " until " + time(known, "until");
+                    return List.of(
+                            text(alert, "id"),
+                            text(alert, "run"),
+                            text(alert, "class"),
+                            state,
+                            time(alert, "since"),
+                            text(alert, "kind"),
+                            text(alert, "reason"));
+                });
+    }
+
+    public static String quality(JsonNode run) {
+        return table(
+                "No such stretches.",
+                List.of("from", "to", "quality", "by", "reason"),
+                run.path("ranges"),
+                range -> List.of(
+                        time(range, "start"),
+                        time(range, "end"),
+                        text(range, "quality"),
+                        text(range, "by"),
+                        text(range, "reason")));
+    }
+
+    public static String logbook(JsonNode entries) {
+        return table(
+                "The logbook is empty.",
+                List.of("when (UTC)", "run", "who", "why", "what"),
+                entries,
+                entry -> List.of(
+                        time(entry, "time"),
+                        text(entry, "run"),
+                        text(entry, "by"),
+                        text(entry, "note"),
+                        text(entry, "what")));
+    }
+
+    public static String trend(JsonNode runs) {
+        List<Integer> orders = runs.findValues("n").stream()
+                .map(JsonNode::asInt)
+                .distinct()
+                .sorted()
+                .toList();
+        List<String> header = new ArrayList<>(List.of("run", "state", "started (UTC)", "fitted", "multiplicity"));
+        orders.forEach(n -> header.add("v" + n + "{2}"));
+        return table("No runs.", header, runs, run -> {
+            List<String> row = new ArrayList<>(List.of(
+                    text(run, "run"),
+                    text(run, "state"),
+                    time(run, "started"),
+                    text(run.path("events"), "fitted"),
+                    Text.number(number(run, "meanMultiplicity"))));
+            Map<Integer, String> flow = new HashMap<>();
+            run.path("harmonics")
+                    .forEach(one -> flow.put(
+                            one.path("n").asInt(),
+                            Text.measured(number(one, "cumulant2"), number(one, "cumulant2Error"))));
+            orders.forEach(n -> row.add(flow.getOrDefault(n, "-")));
+            return row;
+        });
+    }
+
+    private static String table(
+            String ifEmpty, List<String> header, Iterable<JsonNode> items, Function<JsonNode, List<String>> row) {
+        List<List<String>> rows = new ArrayList<>(List.of(header));
+        items.forEach(item -> rows.add(row.apply(item)));
+        return rows.size() == 1 ? ifEmpty + "\n" : Text.table(rows);
+    }
+
+    private static String text(JsonNode item, String field) {
+        return item.path(field).asText("-");
+    }
+
+    static String time(JsonNode item, String field) {
+        return item.has(field) ? Text.time(Instant.parse(text(item, field))) : "-";
+    }
+
+    private static @Nullable Double number(JsonNode item, String field) {
+        return item.has(field) ? item.get(field).asDouble() : null;
+    }
+}
