@@ -1,5 +1,6 @@
 package org.vnstream.schemas;
 
+import org.vnstream.avro.PackedEvent;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -84,7 +85,7 @@ public final class RecordCodec {
     }
 
     /**
-     * Decodes whichever record the bytes hold. A length in them is never trusted beyond the bytes that are there.
+     * Decodes whichever record the bytes hold, and a packed event as an {@link Event}. A length in them is never trusted beyond the bytes that are there.
      *
      * @throws VnstreamException if they hold none, with the reason
      */
@@ -104,7 +105,7 @@ public final class RecordCodec {
             if (body.remainingBytes() > 0) {
                 throw new IOException(body.remainingBytes() + " bytes follow its end");
             }
-            return record;
+            return record instanceof PackedEvent packed ? Packing.unpack(packed) : record;
         } catch (IOException | RuntimeException e) {
             // Avro reports damage through many kinds of exception, index errors among them.
             String cause = e instanceof EOFException && e.getMessage() == null ? "it is cut short" : e.getMessage();

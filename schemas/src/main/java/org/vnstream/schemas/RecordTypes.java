@@ -1,5 +1,6 @@
 package org.vnstream.schemas;
 
+import org.vnstream.avro.PackedEvent;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class RecordTypes {
     }
 
     static final List<Schema> CURRENT = List.of(
-            Event.getClassSchema(),
+            Event.getClassSchema(), PackedEvent.getClassSchema(),
             RunStart.getClassSchema(),
             ProgressMark.getClassSchema(),
             RunEnd.getClassSchema(),

@@ -192,6 +192,9 @@ public final class RunOptions {
             description = "Leave out the changes of conditions that a recording holds.")
     private boolean ignoreChanges;
 
+    @Option(names = "--packed", negatable = true, order = Groups.WINDOWS, description = "Send events to Kafka in 8 bytes a particle, which rounds them to about 1e-4.")
+    private @Nullable Boolean packed;
+
     public FitOptions fit() {
         return fit;
     }
@@ -227,6 +230,7 @@ public final class RunOptions {
         Given.set(idleAfter, length -> settings.setIdleMs(length.toMillis()));
         Given.set(maxFuture, length -> settings.setMaxFutureMs(length.toMillis()));
         Given.set(rejectDuplicates, settings::setRejectDuplicates);
+        Given.set(packed, settings::setPacked);
         Given.set(baselineWindows, settings::setBaselineWindows);
         Given.set(checkMinEvents, settings::setCheckMinEvents);
         Given.set(checks, texts -> settings.setTolerances(Tolerances.override(settings.getTolerances(), texts)));

@@ -54,6 +54,7 @@ class ChangesTest extends FaultTestBase {
     void shortenTheWindows() {
         settings.setWindowMs(1000);
         settings.setBaselineWindows(3);
+settings.setPacked(true);
     }
 
     @Test

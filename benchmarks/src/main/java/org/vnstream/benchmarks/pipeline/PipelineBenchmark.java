@@ -1,10 +1,11 @@
 package org.vnstream.benchmarks.pipeline;
 
+import java.util.stream.Stream;
+import org.vnstream.benchmarks.real.AnalysisCost;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -25,10 +26,11 @@ import org.vnstream.sink.HttpOptions;
 /** The pipeline beside a pass-through of the same records, then its latency, memory and start-up. It needs 4 GB of disk. */
 public final class PipelineBenchmark {
     private static final long EVENTS = 400_000;
+    private static final long REAL_EVENTS = 60_000;
     private static final int ROUNDS = 3;
     private static final Duration LIVE_RUN = Duration.ofSeconds(30);
 
-    private final Load load = new Load(Workload.bare());
+    private final Load bare = new Load(Workload.bare());
     private final Path folder;
 
     private record Rates(double pipeline, double passThrough) {
@@ -44,7 +46,8 @@ public final class PipelineBenchmark {
     public static void main(String[] args) throws IOException {
         Path folder = Files.createTempDirectory("vnstream-benchmark-");
         try {
-            new PipelineBenchmark(folder).run();
+            PipelineBenchmark benchmark = new PipelineBenchmark(folder);
+if (List.of(args).equals(List.of("--real"))) { benchmark.runReal(); } else { benchmark.run(); }
         } finally {
             Utils.delete(folder.toFile());
         }
@@ -55,25 +58,11 @@ public final class PipelineBenchmark {
                 "%d cores, Java %d, %s kernel. Broker, processor and sink share one JVM.",
                 Runtime.getRuntime().availableProcessors(), Runtime.version().feature(), RunAnalysis.kernel());
         // The first round only lets the compiler do its work.
-        round(1);
+        round(bare, EVENTS, 1);
         double top = 0;
         int topThreads = 1;
         for (int threads = 1; threads <= 2; threads++) {
-            List<Rates> rounds = new ArrayList<>();
-            for (int i = 0; i < ROUNDS; i++) {
-                rounds.add(round(threads));
-            }
-            rounds.sort(Comparator.comparingDouble(Rates::ratio));
-            Rates median = rounds.get(ROUNDS / 2);
-            print(
-                    "%d thread(s): pipeline %,.0f events/s, pass-through %,.0f, ratio %.2f (%.2f to %.2f in %d rounds)",
-                    threads,
-                    median.pipeline(),
-                    median.passThrough(),
-                    median.ratio(),
-                    rounds.get(0).ratio(),
-                    rounds.get(ROUNDS - 1).ratio(),
-                    ROUNDS);
+Rates median = median(threads + " thread(s)", bare, EVENTS, threads);
             if (median.pipeline() > top) {
                 top = median.pipeline();
                 topThreads = threads;
@@ -82,13 +71,32 @@ public final class PipelineBenchmark {
         latency(top / 2, topThreads);
         Launched launched = new Launched(folder);
         print("replay of 100 events, start to exit: %.1f s", launched.secondsOfSmallReplay());
-        print("serve at its top rate: %d MB resident at most", launched.peakMegabytesOfServe(load, 2 * EVENTS));
+        print("serve at its top rate: %d MB resident at most", launched.peakMegabytesOfServe(bare, 2 * EVENTS));
     }
 
-    private Rates round(int threads) {
-        try (Station station = connected()) {
-            load.sendAtOnce(station.cluster(), "backlog", EVENTS);
-            Backlog backlog = new Backlog(station.cluster(), EVENTS);
+    private void runReal() {
+Workload real = Workload.real();
+AnalysisCost cost = AnalysisCost.of(real);
+print("analysis with sums and checks: %.0f us, Q-vector loop: %.1f us, ratio %.1f; target: 3 or less", cost.analysisMicros(), cost.loopMicros(), cost.ratio());
+round(new Load(real), REAL_EVENTS, 2);
+Rates plain = median("2 threads", new Load(real), REAL_EVENTS, 2);
+real.settings().setPacked(true);
+Rates packed = median("2 threads, packed", new Load(real), REAL_EVENTS, 2);
+print("packed / plain: %.2f; target: 1.5 or more", packed.pipeline() / plain.pipeline());
+}
+
+private Rates median(String name, Load load, long events, int threads) {
+List<Rates> rounds = Stream.generate(() -> round(load, events, threads)).limit(ROUNDS).sorted(Comparator.comparingDouble(Rates::ratio)).toList();
+Rates median = rounds.get(ROUNDS / 2);
+print("%s: pipeline %,.0f events/s, pass-through %,.0f, ratio %.2f (%.2f to %.2f in %d rounds); target on 2 threads: 0.5 or more",
+name, median.pipeline(), median.passThrough(), median.ratio(), rounds.get(0).ratio(), rounds.get(ROUNDS - 1).ratio(), ROUNDS);
+return median;
+}
+
+private Rates round(Load load, long events, int threads) {
+try (Station station = connected()) {
+load.sendAtOnce(station.cluster(), "backlog", events);
+Backlog backlog = new Backlog(station.cluster(), events);
             double passThrough = backlog.rateOfPassThrough(folder, threads);
             startPipeline(station, threads, summary -> {});
             return new Rates(backlog.rateOf(station.cluster().processorGroup()), passThrough);
@@ -100,7 +108,7 @@ public final class PipelineBenchmark {
             Latencies latencies = new Latencies("live");
             startPipeline(station, threads, latencies);
             station.awaitProcessor(new StopSignal());
-            double reached = load.sendLive(station.cluster(), "live", rateHz, LIVE_RUN);
+            double reached = bare.sendLive(station.cluster(), "live", rateHz, LIVE_RUN);
             print(
                     "latency at %,.0f events/s (%,.0f asked for): half within %d ms, 99%% within %d ms, all within %d ms",
                     reached, rateHz, latencies.quantileMs(0.5), latencies.quantileMs(0.99), latencies.quantileMs(1));

@@ -21,17 +21,16 @@ import org.vnstream.schemas.FloatColumn;
 public record AnalysisCost(double analysisMicros, double loopMicros) {
     private static final int WARM_UP = 10;
 
-    public static void main(String[] args) {
-        AnalysisCost cost = of(args.length > 1 ? Workload.bare() : Workload.real(), Integer.parseInt(args[0]));
-        System.out.println(cost + " " + cost.analysisMicros / cost.loopMicros);
-    }
+private static final int ROUNDS = 15;
+
+public double ratio() { return analysisMicros / loopMicros; }
 
     /** Of the round with the median ratio. */
-    static AnalysisCost of(Workload workload, int rounds) {
+    public static AnalysisCost of(Workload workload) {
         RunAnalysis analysis = RunPlan.of(workload.settings()).analysis();
         Portraits portraits = new Portraits();
         List<AnalysisCost> costs = new ArrayList<>();
-        for (int round = 0; round < WARM_UP + rounds; round++) {
+        for (int round = 0; round < WARM_UP + ROUNDS; round++) {
             List<Sums> byClass = analysis.classNames().stream()
                     .map(name -> analysis.emptySums())
                     .toList();
@@ -48,9 +47,9 @@ public record AnalysisCost(double analysisMicros, double loopMicros) {
         }
         return costs.stream()
                 .skip(WARM_UP)
-                .sorted(Comparator.comparingDouble(cost -> cost.analysisMicros / cost.loopMicros))
+                .sorted(Comparator.comparingDouble(AnalysisCost::ratio))
                 .toList()
-                .get(rounds / 2);
+                .get(ROUNDS / 2);
     }
 
     private static double micros(Workload workload, ToDoubleFunction<Event> work) {

@@ -1,4 +1,4 @@
-/** Measures the whole physics on realistic events, and compares costs with those of the first release. */
+/** The workloads, and the cost of the whole physics on realistic events. */
 @NullMarked
 package org.vnstream.benchmarks.real;
 

@@ -1,5 +1,6 @@
 package org.vnstream.producer.publish;
 
+import org.vnstream.schemas.Packing;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executors;
@@ -96,7 +97,7 @@ public final class RunSender implements AutoCloseable {
             throw new VnstreamException("event %d has %d particles, and the limit is %d"
                     .formatted(event.getNumber(), event.getPhi().size(), Limits.MAX_PARTICLES));
         }
-        byte[] value = RecordCodec.encode(event);
+        byte[] value = RecordCodec.encode(settings.getPacked() ? Packing.pack(event) : event);
         deliver(
                 new ProducerRecord<>(
                         cluster.topic(Topics.EVENTS),

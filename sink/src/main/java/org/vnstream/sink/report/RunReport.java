@@ -26,6 +26,8 @@ import org.vnstream.avro.Verdict;
 
 /** A run's summary as text. A section with nothing to show is left out. */
 public final class RunReport {
+ private static final int WARM_EVENTS = 100_000;
+
     private final StringBuilder text = new StringBuilder();
     private final Summary all;
     private final List<Summary> classes;
@@ -85,7 +87,8 @@ public final class RunReport {
         Activity activity = all.getActivity();
         if (activity != null && activity.getKernel() != null && events.getFitted() > 0) {
             double micros = 1e6 * activity.getFitSeconds() / (events.getFitted() + events.getRejected());
-            fact("Kernel", format("%s, %.0f us an event", activity.getKernel(), micros));
+            // In a short run the time is that of the JVM warming up.
+fact("Kernel", activity.getKernel() + (events.getFitted() < WARM_EVENTS ? "" : format(", %.0f us an event", micros)));
         }
     }
 

@@ -1,0 +1,126 @@
+package org.vnstream.schemas;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Event;
+import org.vnstream.avro.PackedEvent;
+import org.vnstream.avro.ParticleKind;
+import java.nio.CharBuffer;
+import java.util.function.IntUnaryOperator;
+
+/** Between an {@link Event} and a {@link PackedEvent}, whose schema has the codes. */
+public final class Packing {
+    private static final int CODES = 1 << Character.SIZE;
+    private static final double TURN = 2 * Math.PI;
+    /** The bits of 2^-16. */
+    private static final int LEAST_PT_BITS = 0x37800000;
+
+    private static final int PT_SHIFT = 12;
+    private static final int ETA_CODES_PER_UNIT = 2048;
+    private static final int MOST_ETA = CODES / ETA_CODES_PER_UNIT / 2;
+
+    private Packing() {}
+
+    /** The packed event, or the event itself if a value has no code, so that an invalid one is rejected for its own reason. */
+    public static SpecificRecord pack(Event event) {
+        int size = event.getPhi().size();
+        if (Stream.<@Nullable List<?>>of(event.getPt(), event.getEta(), event.getCharge(), event.getPid(), event.getStatus()).anyMatch(column -> column != null && column.size() != size)) {
+            return event;
+        }
+        float[] phi = values(event.getPhi());
+        float[] pt = values(event.getPt());
+        float[] eta = values(event.getEta());
+        float[] charge = values(event.getCharge());
+        Map<ParticleKind, Integer> kinds = new LinkedHashMap<>();
+        boolean hasKinds = event.getCharge() != null || event.getPid() != null || event.getStatus() != null;
+        // Angles of many turns are likely degrees, which the processor warns of.
+        ByteBuffer phis = codes(size, i -> Math.abs(phi[i]) <= 2 * TURN ? Math.floorMod((int) Math.floor(phi[i] * (CODES / TURN)), CODES) : -1);
+        ByteBuffer pts = codes(pt.length, i -> pt[i] > 0 ? (Float.floatToRawIntBits(pt[i]) - LEAST_PT_BITS) >> PT_SHIFT : -1);
+        ByteBuffer etas = codes(eta.length, i -> Math.abs(eta[i]) < MOST_ETA ? (int) Math.floor(eta[i] * ETA_CODES_PER_UNIT) + CODES / 2 : -1);
+        ByteBuffer places = codes(hasKinds ? size : 0, i -> kinds.computeIfAbsent(
+                new ParticleKind(charge.length == 0 ? 0 : charge[i], valueOf(event.getPid(), i), valueOf(event.getStatus(), i)), unused -> kinds.size()));
+        if (phis == null || pts == null || etas == null || places == null) {
+            return event;
+        }
+        Event rest = new Event();
+        for (Schema.Field field : Event.getClassSchema().getFields()) {
+            boolean packed = Set.of("phi", "pt", "eta", "charge", "pid", "status").contains(field.name());
+            rest.put(field.pos(), packed && event.get(field.pos()) != null ? List.of() : event.get(field.pos()));
+        }
+        return new PackedEvent(rest, phis, pts, etas, places, List.copyOf(kinds.keySet()));
+    }
+
+    /** It takes the packed event's own over. Columns of unequal length stay so. */
+    static Event unpack(PackedEvent packed) throws IOException {
+        Event event = packed.getEvent();
+        char[] codes = codesOf(packed.getPhi());
+        float[] phi = new float[codes.length];
+        for (int i = 0; i < phi.length; i++) {
+            phi[i] = (float) ((codes[i] + 0.5) * (TURN / CODES));
+        }
+        codes = codesOf(packed.getPt());
+        float[] pt = new float[codes.length];
+        for (int i = 0; i < pt.length; i++) {
+            pt[i] = Float.intBitsToFloat(LEAST_PT_BITS + (codes[i] << PT_SHIFT) + (1 << (PT_SHIFT - 1)));
+        }
+        codes = codesOf(packed.getEta());
+        float[] eta = new float[codes.length];
+        for (int i = 0; i < eta.length; i++) {
+            eta[i] = (codes[i] + 0.5f) / ETA_CODES_PER_UNIT - MOST_ETA;
+        }
+        char[] places = codesOf(packed.getKind());
+        List<ParticleKind> kinds = packed.getKinds();
+        float[] charge = new float[places.length];
+        for (int i = 0; i < charge.length; i++) {
+            if (places[i] >= kinds.size()) {
+                throw new IOException("particle " + i + " is of a kind that is not listed");
+            }
+            charge[i] = kinds.get(places[i]).getCharge();
+        }
+        event.setPhi(FloatColumn.of(phi));
+        event.setPt(event.getPt() == null ? null : FloatColumn.of(pt));
+        event.setEta(event.getEta() == null ? null : FloatColumn.of(eta));
+        event.setCharge(event.getCharge() == null ? null : FloatColumn.of(charge));
+        event.setPid(event.getPid() == null ? null : CharBuffer.wrap(places).chars().mapToObj(place -> kinds.get(place).getPid()).toList());
+        event.setStatus(event.getStatus() == null ? null : CharBuffer.wrap(places).chars().mapToObj(place -> kinds.get(place).getStatus()).toList());
+        return event;
+    }
+
+    private static @Nullable ByteBuffer codes(int count, IntUnaryOperator codeOf) {
+        ByteBuffer bytes = ByteBuffer.allocate(count * Character.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        for (int i = 0; i < count; i++) {
+            int code = codeOf.applyAsInt(i);
+            if (code < 0 || code >= CODES) {
+                return null;
+            }
+            bytes.putChar((char) code);
+        }
+        return bytes.flip();
+    }
+
+    private static char[] codesOf(ByteBuffer bytes) throws IOException {
+        if (bytes.remaining() % Character.BYTES != 0) {
+            throw new IOException("a column has an odd number of bytes");
+        }
+        char[] codes = new char[bytes.remaining() / Character.BYTES];
+        bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).asCharBuffer().get(codes);
+        return codes;
+    }
+
+    private static float[] values(@Nullable List<Float> column) {
+        return column == null ? new float[0] : FloatColumn.values(column);
+    }
+
+    private static int valueOf(@Nullable List<Integer> column, int row) {
+        return column == null ? 0 : column.get(row);
+    }
+}
