@@ -3,10 +3,12 @@ package org.vnstream.schemas;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.CharBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -14,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.PackedEvent;
 import org.vnstream.avro.ParticleKind;
-import java.nio.CharBuffer;
-import java.util.function.IntUnaryOperator;
 
 /** Between an {@link Event} and a {@link PackedEvent}, whose schema has the codes. */
 public final class Packing {
@@ -33,7 +33,9 @@ public final class Packing {
     /** The packed event, or the event itself if a value has no code, so that an invalid one is rejected for its own reason. */
     public static SpecificRecord pack(Event event) {
         int size = event.getPhi().size();
-        if (Stream.<@Nullable List<?>>of(event.getPt(), event.getEta(), event.getCharge(), event.getPid(), event.getStatus()).anyMatch(column -> column != null && column.size() != size)) {
+        if (Stream.<@Nullable List<?>>of(
+                        event.getPt(), event.getEta(), event.getCharge(), event.getPid(), event.getStatus())
+                .anyMatch(column -> column != null && column.size() != size)) {
             return event;
         }
         float[] phi = values(event.getPhi());
@@ -43,17 +45,31 @@ public final class Packing {
         Map<ParticleKind, Integer> kinds = new LinkedHashMap<>();
         boolean hasKinds = event.getCharge() != null || event.getPid() != null || event.getStatus() != null;
         // Angles of many turns are likely degrees, which the processor warns of.
-        ByteBuffer phis = codes(size, i -> Math.abs(phi[i]) <= 2 * TURN ? Math.floorMod((int) Math.floor(phi[i] * (CODES / TURN)), CODES) : -1);
-        ByteBuffer pts = codes(pt.length, i -> pt[i] > 0 ? (Float.floatToRawIntBits(pt[i]) - LEAST_PT_BITS) >> PT_SHIFT : -1);
-        ByteBuffer etas = codes(eta.length, i -> Math.abs(eta[i]) < MOST_ETA ? (int) Math.floor(eta[i] * ETA_CODES_PER_UNIT) + CODES / 2 : -1);
-        ByteBuffer places = codes(hasKinds ? size : 0, i -> kinds.computeIfAbsent(
-                new ParticleKind(charge.length == 0 ? 0 : charge[i], valueOf(event.getPid(), i), valueOf(event.getStatus(), i)), unused -> kinds.size()));
+        ByteBuffer phis = codes(
+                size,
+                i -> Math.abs(phi[i]) <= 2 * TURN
+                        ? Math.floorMod((int) Math.floor(phi[i] * (CODES / TURN)), CODES)
+                        : -1);
+        ByteBuffer pts =
+                codes(pt.length, i -> pt[i] > 0 ? (Float.floatToRawIntBits(pt[i]) - LEAST_PT_BITS) >> PT_SHIFT : -1);
+        ByteBuffer etas = codes(
+                eta.length,
+                i -> Math.abs(eta[i]) < MOST_ETA ? (int) Math.floor(eta[i] * ETA_CODES_PER_UNIT) + CODES / 2 : -1);
+        ByteBuffer places = codes(
+                hasKinds ? size : 0,
+                i -> kinds.computeIfAbsent(
+                        new ParticleKind(
+                                charge.length == 0 ? 0 : charge[i],
+                                valueOf(event.getPid(), i),
+                                valueOf(event.getStatus(), i)),
+                        unused -> kinds.size()));
         if (phis == null || pts == null || etas == null || places == null) {
             return event;
         }
         Event rest = new Event();
         for (Schema.Field field : Event.getClassSchema().getFields()) {
-            boolean packed = Set.of("phi", "pt", "eta", "charge", "pid", "status").contains(field.name());
+            boolean packed =
+                    Set.of("phi", "pt", "eta", "charge", "pid", "status").contains(field.name());
             rest.put(field.pos(), packed && event.get(field.pos()) != null ? List.of() : event.get(field.pos()));
         }
         return new PackedEvent(rest, phis, pts, etas, places, List.copyOf(kinds.keySet()));
@@ -90,8 +106,20 @@ public final class Packing {
         event.setPt(event.getPt() == null ? null : FloatColumn.of(pt));
         event.setEta(event.getEta() == null ? null : FloatColumn.of(eta));
         event.setCharge(event.getCharge() == null ? null : FloatColumn.of(charge));
-        event.setPid(event.getPid() == null ? null : CharBuffer.wrap(places).chars().mapToObj(place -> kinds.get(place).getPid()).toList());
-        event.setStatus(event.getStatus() == null ? null : CharBuffer.wrap(places).chars().mapToObj(place -> kinds.get(place).getStatus()).toList());
+        event.setPid(
+                event.getPid() == null
+                        ? null
+                        : CharBuffer.wrap(places)
+                                .chars()
+                                .mapToObj(place -> kinds.get(place).getPid())
+                                .toList());
+        event.setStatus(
+                event.getStatus() == null
+                        ? null
+                        : CharBuffer.wrap(places)
+                                .chars()
+                                .mapToObj(place -> kinds.get(place).getStatus())
+                                .toList());
         return event;
     }
 

@@ -1,6 +1,5 @@
 package org.vnstream.schemas;
 
-import org.vnstream.avro.PackedEvent;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -27,6 +26,7 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Change;
+import org.vnstream.avro.PackedEvent;
 import org.vnstream.avro.ProgressMark;
 
 /**

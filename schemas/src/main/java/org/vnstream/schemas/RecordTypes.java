@@ -1,6 +1,5 @@
 package org.vnstream.schemas;
 
-import org.vnstream.avro.PackedEvent;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.vnstream.avro.Change;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.Heartbeat;
+import org.vnstream.avro.PackedEvent;
 import org.vnstream.avro.ProgressMark;
 import org.vnstream.avro.Rejection;
 import org.vnstream.avro.RunEnd;
@@ -59,7 +59,8 @@ final class RecordTypes {
     }
 
     static final List<Schema> CURRENT = List.of(
-            Event.getClassSchema(), PackedEvent.getClassSchema(),
+            Event.getClassSchema(),
+            PackedEvent.getClassSchema(),
             RunStart.getClassSchema(),
             ProgressMark.getClassSchema(),
             RunEnd.getClassSchema(),

@@ -192,7 +192,11 @@ public final class RunOptions {
             description = "Leave out the changes of conditions that a recording holds.")
     private boolean ignoreChanges;
 
-    @Option(names = "--packed", negatable = true, order = Groups.WINDOWS, description = "Send events to Kafka in 8 bytes a particle, which rounds them to about 1e-4.")
+    @Option(
+            names = "--packed",
+            negatable = true,
+            order = Groups.WINDOWS,
+            description = "Send events to Kafka in 8 bytes a particle, which rounds them to about 1e-4.")
     private @Nullable Boolean packed;
 
     public FitOptions fit() {

@@ -103,7 +103,7 @@ class PublicRootFilesTest {
                         "--column phi=fTracks.fP[1] --column eta=fTracks.fP[2] --column centrality=fCentrality[0]")
                 .succeeded();
         assertThat(replay.err()).contains("fTracks.fCharge for charge");
-assertThat(replay.json().at("/events/sent").asInt()).isEqualTo(98);
+        assertThat(replay.json().at("/events/sent").asInt()).isEqualTo(98);
         assertThat(replay.json().get("classes"))
                 .extracting(JsonNode::asText)
                 .containsExactly("all", "0-10", "10-30", "30-90");

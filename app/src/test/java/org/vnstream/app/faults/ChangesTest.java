@@ -54,7 +54,7 @@ class ChangesTest extends FaultTestBase {
     void shortenTheWindows() {
         settings.setWindowMs(1000);
         settings.setBaselineWindows(3);
-settings.setPacked(true);
+        settings.setPacked(true);
     }
 
     @Test

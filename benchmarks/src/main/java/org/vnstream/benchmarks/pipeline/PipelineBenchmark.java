@@ -1,7 +1,5 @@
 package org.vnstream.benchmarks.pipeline;
 
-import java.util.stream.Stream;
-import org.vnstream.benchmarks.real.AnalysisCost;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,11 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.app.broker.Ports;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.Summary;
+import org.vnstream.benchmarks.real.AnalysisCost;
 import org.vnstream.benchmarks.real.Workload;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Cluster;
@@ -47,7 +47,11 @@ public final class PipelineBenchmark {
         Path folder = Files.createTempDirectory("vnstream-benchmark-");
         try {
             PipelineBenchmark benchmark = new PipelineBenchmark(folder);
-if (List.of(args).equals(List.of("--real"))) { benchmark.runReal(); } else { benchmark.run(); }
+            if (List.of(args).equals(List.of("--real"))) {
+                benchmark.runReal();
+            } else {
+                benchmark.run();
+            }
         } finally {
             Utils.delete(folder.toFile());
         }
@@ -62,7 +66,7 @@ if (List.of(args).equals(List.of("--real"))) { benchmark.runReal(); } else { ben
         double top = 0;
         int topThreads = 1;
         for (int threads = 1; threads <= 2; threads++) {
-Rates median = median(threads + " thread(s)", bare, EVENTS, threads);
+            Rates median = median(threads + " thread(s)", bare, EVENTS, threads);
             if (median.pipeline() > top) {
                 top = median.pipeline();
                 topThreads = threads;
@@ -75,28 +79,40 @@ Rates median = median(threads + " thread(s)", bare, EVENTS, threads);
     }
 
     private void runReal() {
-Workload real = Workload.real();
-AnalysisCost cost = AnalysisCost.of(real);
-print("analysis with sums and checks: %.0f us, Q-vector loop: %.1f us, ratio %.1f; target: 3 or less", cost.analysisMicros(), cost.loopMicros(), cost.ratio());
-round(new Load(real), REAL_EVENTS, 2);
-Rates plain = median("2 threads", new Load(real), REAL_EVENTS, 2);
-real.settings().setPacked(true);
-Rates packed = median("2 threads, packed", new Load(real), REAL_EVENTS, 2);
-print("packed / plain: %.2f; target: 1.5 or more", packed.pipeline() / plain.pipeline());
-}
+        Workload real = Workload.real();
+        AnalysisCost cost = AnalysisCost.of(real);
+        print(
+                "analysis with sums and checks: %.0f us, Q-vector loop: %.1f us, ratio %.1f; target: 3 or less",
+                cost.analysisMicros(), cost.loopMicros(), cost.ratio());
+        round(new Load(real), REAL_EVENTS, 2);
+        Rates plain = median("2 threads", new Load(real), REAL_EVENTS, 2);
+        real.settings().setPacked(true);
+        Rates packed = median("2 threads, packed", new Load(real), REAL_EVENTS, 2);
+        print("packed / plain: %.2f; target: 1.5 or more", packed.pipeline() / plain.pipeline());
+    }
 
-private Rates median(String name, Load load, long events, int threads) {
-List<Rates> rounds = Stream.generate(() -> round(load, events, threads)).limit(ROUNDS).sorted(Comparator.comparingDouble(Rates::ratio)).toList();
-Rates median = rounds.get(ROUNDS / 2);
-print("%s: pipeline %,.0f events/s, pass-through %,.0f, ratio %.2f (%.2f to %.2f in %d rounds); target on 2 threads: 0.5 or more",
-name, median.pipeline(), median.passThrough(), median.ratio(), rounds.get(0).ratio(), rounds.get(ROUNDS - 1).ratio(), ROUNDS);
-return median;
-}
+    private Rates median(String name, Load load, long events, int threads) {
+        List<Rates> rounds = Stream.generate(() -> round(load, events, threads))
+                .limit(ROUNDS)
+                .sorted(Comparator.comparingDouble(Rates::ratio))
+                .toList();
+        Rates median = rounds.get(ROUNDS / 2);
+        print(
+                "%s: pipeline %,.0f events/s, pass-through %,.0f, ratio %.2f (%.2f to %.2f in %d rounds); target on 2 threads: 0.5 or more",
+                name,
+                median.pipeline(),
+                median.passThrough(),
+                median.ratio(),
+                rounds.get(0).ratio(),
+                rounds.get(ROUNDS - 1).ratio(),
+                ROUNDS);
+        return median;
+    }
 
-private Rates round(Load load, long events, int threads) {
-try (Station station = connected()) {
-load.sendAtOnce(station.cluster(), "backlog", events);
-Backlog backlog = new Backlog(station.cluster(), events);
+    private Rates round(Load load, long events, int threads) {
+        try (Station station = connected()) {
+            load.sendAtOnce(station.cluster(), "backlog", events);
+            Backlog backlog = new Backlog(station.cluster(), events);
             double passThrough = backlog.rateOfPassThrough(folder, threads);
             startPipeline(station, threads, summary -> {});
             return new Rates(backlog.rateOf(station.cluster().processorGroup()), passThrough);

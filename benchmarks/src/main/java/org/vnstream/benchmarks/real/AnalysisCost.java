@@ -21,9 +21,11 @@ import org.vnstream.schemas.FloatColumn;
 public record AnalysisCost(double analysisMicros, double loopMicros) {
     private static final int WARM_UP = 10;
 
-private static final int ROUNDS = 15;
+    private static final int ROUNDS = 15;
 
-public double ratio() { return analysisMicros / loopMicros; }
+    public double ratio() {
+        return analysisMicros / loopMicros;
+    }
 
     /** Of the round with the median ratio. */
     public static AnalysisCost of(Workload workload) {

@@ -1,6 +1,5 @@
 package org.vnstream.producer.publish;
 
-import org.vnstream.schemas.Packing;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executors;
@@ -25,6 +24,7 @@ import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.schemas.EventKey;
 import org.vnstream.schemas.Limits;
+import org.vnstream.schemas.Packing;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;

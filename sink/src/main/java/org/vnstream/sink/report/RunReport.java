@@ -26,7 +26,7 @@ import org.vnstream.avro.Verdict;
 
 /** A run's summary as text. A section with nothing to show is left out. */
 public final class RunReport {
- private static final int WARM_EVENTS = 100_000;
+    private static final int WARM_EVENTS = 100_000;
 
     private final StringBuilder text = new StringBuilder();
     private final Summary all;
@@ -88,7 +88,10 @@ public final class RunReport {
         if (activity != null && activity.getKernel() != null && events.getFitted() > 0) {
             double micros = 1e6 * activity.getFitSeconds() / (events.getFitted() + events.getRejected());
             // In a short run the time is that of the JVM warming up.
-fact("Kernel", activity.getKernel() + (events.getFitted() < WARM_EVENTS ? "" : format(", %.0f us an event", micros)));
+            fact(
+                    "Kernel",
+                    activity.getKernel()
+                            + (events.getFitted() < WARM_EVENTS ? "" : format(", %.0f us an event", micros)));
         }
     }
 
