@@ -3,7 +3,6 @@ package org.vnstream.processor.watches;
 import java.util.List;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
-import picocli.CommandLine.Spec;
 
 /** The share of events that are invalid or cannot be fitted. Small ones are part of any beam, unless they are all there is. */
 record InvalidEvents(double limit) implements Watch {
