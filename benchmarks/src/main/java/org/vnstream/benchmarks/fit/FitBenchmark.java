@@ -1,9 +1,12 @@
 package org.vnstream.benchmarks.fit;
 
+import static org.vnstream.benchmarks.Rows.print;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.vnstream.benchmarks.Rows;
 import org.vnstream.benchmarks.fit.Cell.Cost;
 import org.vnstream.benchmarks.fit.Cell.Jvm;
 
@@ -50,7 +53,7 @@ public final class FitBenchmark {
     private void targets() {
         print("%nAt M = 1000, harmonics 2, 3, 4 and the LHC-like point unless stated:");
         if (Jvm.hasAvx512()) {
-            overLoop(Jvm.VECTOR, "", 0.8, 1.3);
+            overLoop(Jvm.VECTOR, "", 0.4, 1.3);
             overLoop(Jvm.AVX2, " with AVX2", 1.1, 1.7);
         } else {
             overLoop(Jvm.VECTOR, "", 1.1, 1.7);
@@ -58,11 +61,17 @@ public final class FitBenchmark {
         Cost usual = fit(Jvm.VECTOR, WorkingPoint.LHC, 1000, "234", false);
         Cost large = fit(Jvm.VECTOR, WorkingPoint.LHC, 10_000, "234", false);
         Cost six = fit(Jvm.VECTOR, WorkingPoint.LHC, 1000, "123456", false);
-        ratio("1000 particles at M = 10,000 / at M = 1000", large.micros() / 10, usual.micros(), atMost(1.2));
-        ratio("harmonics 1 to 6 / 2 to 4", six.micros(), usual.micros(), atMost(2.5));
+        ratio("1000 particles at M = 10,000 / at M = 1000", large.micros() / 10, usual.micros(), 1.2);
+        ratio("harmonics 1 to 6 / 2 to 4", six.micros(), usual.micros(), 2.5);
         print(
                 "allocation in a fit: %.0f bytes at M = 1000 and %.0f at 10,000; target: independent of M",
                 usual.bytes(), large.bytes());
+        Cost small = fit(Jvm.VECTOR, WorkingPoint.LHC, 30, "234", false);
+        ratio(
+                "a fit at M = 30 / the release's",
+                small.micros(),
+                fit(Jvm.RELEASE, WorkingPoint.LHC, 30, "234", false).micros(),
+                0.5);
         Cost weighted = fit(Jvm.VECTOR, WorkingPoint.LHC, 1000, "234", true);
         ratio("weighted / unweighted", weighted.micros(), usual.micros(), "");
         Cost scalar = fit(Jvm.SCALAR, WorkingPoint.LHC, 1000, "234", false);
@@ -79,9 +88,9 @@ public final class FitBenchmark {
 
     private void overLoop(Jvm jvm, String with, double lhcTarget, double paperTarget) {
         Cost lhc = fit(jvm, WorkingPoint.LHC, 1000, "234", false);
-        ratio("fit / Q-vector loop" + with, lhc.micros(), loop(jvm, 1000), atMost(lhcTarget));
+        ratio("fit / Q-vector loop" + with, lhc.micros(), loop(jvm, 1000), lhcTarget);
         Cost paper = fit(jvm, WorkingPoint.PAPER, 1000, "234", false);
-        ratio("the same at the paper's point", paper.micros(), loop(jvm, 1000), atMost(paperTarget));
+        ratio("the same at the paper's point", paper.micros(), loop(jvm, 1000), paperTarget);
     }
 
     private Cost fit(Jvm jvm, WorkingPoint point, int size, String harmonics, boolean weighted) {
@@ -97,16 +106,11 @@ public final class FitBenchmark {
         return measured.computeIfAbsent(new Cell(jvm, method, words), Cell::measure);
     }
 
-    private static String atMost(double target) {
-        return "target: " + target + " or less";
+    private static void ratio(String name, double micros, double otherMicros, double target) {
+        ratio(name, micros, otherMicros, Rows.atMost(micros / otherMicros, target));
     }
 
     static void ratio(String name, double micros, double otherMicros, String note) {
         print("%-45s %7.1f us / %5.1f us = %6.2f   %s", name, micros, otherMicros, micros / otherMicros, note);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values).stripTrailing());
     }
 }

@@ -1,6 +1,6 @@
 package org.vnstream.benchmarks.fit;
 
-import static org.vnstream.benchmarks.fit.FitBenchmark.print;
+import static org.vnstream.benchmarks.Rows.print;
 import static org.vnstream.benchmarks.fit.FitBenchmark.ratio;
 
 import java.io.IOException;
@@ -9,12 +9,12 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.apache.kafka.common.utils.Utils;
 import org.vnstream.avro.Event;
+import org.vnstream.benchmarks.Release;
+import org.vnstream.benchmarks.pipeline.Launched;
 import org.vnstream.producer.recording.RecordingWriter;
 import org.vnstream.producer.simulation.Simulator;
 import org.vnstream.schemas.Defaults;
@@ -29,7 +29,6 @@ public final class MinuitBenchmark {
     private static final int FEW_FILES = 10;
     private static final int MANY_FILES = 60;
 
-    private final Path root = Path.of(System.getProperty("vnstream.root"));
     private final float[][] events = WorkingPoint.LHC.events(MULTIPLICITY);
     private final Path folder;
 
@@ -59,7 +58,7 @@ public final class MinuitBenchmark {
         Path file = Files.write(folder.resolve("angles"), angles.array());
         List<String> lines = output(List.of(
                 System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-                root.resolve("benchmarks/minuit.py").toString(),
+                Release.ROOT.resolve("benchmarks/minuit.py").toString(),
                 file.toString(),
                 String.valueOf(MULTIPLICITY)));
         double miss = Maxima.worstMiss(
@@ -71,7 +70,7 @@ public final class MinuitBenchmark {
         return numbers(lines.get(0))[0];
     }
 
-    private double commandMicros() throws IOException, InterruptedException {
+    private double commandMicros() throws IOException {
         Path recording = folder.resolve("events.avro");
         Simulator simulator = WorkingPoint.LHC.simulator(MULTIPLICITY);
         int count = REPEATS * events.length;
@@ -92,12 +91,10 @@ public final class MinuitBenchmark {
     }
 
     /** User and system time of all the command's threads, the compiler's and the collector's included. */
-    private double commandSeconds(Path recording, int files) throws IOException, InterruptedException {
-        String timed = "LC_NUMERIC=C TIMEFORMAT='%U %S'; { time \"$@\" >/dev/null 2>&3; } 3>&2 2>&1";
-        List<String> command = new ArrayList<>(
-                List.of("bash", "-c", timed, "bash", root.resolve("vnstream").toString(), "fit", "--csv"));
-        command.addAll(Collections.nCopies(files, recording.toString()));
-        return Arrays.stream(numbers(output(command).get(0))).sum();
+    private double commandSeconds(Path recording, int files) throws IOException {
+        return new Launched(Release.ROOT, folder)
+                .time("", "fit --csv" + (" " + recording.getFileName()).repeat(files))
+                .cpu();
     }
 
     private List<String> output(List<String> command) throws IOException, InterruptedException {

@@ -1,61 +1,100 @@
 package org.vnstream.benchmarks.pipeline;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.vnstream.avro.RunState;
-import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.avro.RunState;
+import java.util.function.Consumer;
+import java.util.Map;
+import org.vnstream.avro.Summary;
+import java.util.concurrent.CompletableFuture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import org.vnstream.analysis.selection.Cut;
+import org.vnstream.avro.Event;
+import org.vnstream.schemas.FloatColumn;
 
 /**
- * Listens at the sink for the time from an event's sending to the first summary that holds it. The new events of a
- * summary are taken as sent evenly from the oldest to the newest, as the load sends them.
+ * The times from sending marked events to the first summary at the sink that holds them. A mark is 2^k more particles
+ * with pt = 0. A summary counts those as dropped, so the bits of its new ones say exactly which marks have arrived.
  */
 final class Latencies implements Consumer<Summary> {
+    private static final int BITS = 14;
+    /** No divisor of a commit's interval, so that the marks meet every phase of it. */
+    private static final long EVERY_NANOS = Duration.ofMillis(131).toNanos();
+
     private final String run;
-    private final TreeMap<Long, Double> eventsByMs = new TreeMap<>();
+    private final Map<Integer, Long> underWay = new HashMap<>();
+    private final List<Double> seconds = new ArrayList<>();
     private final CompletableFuture<Summary> complete = new CompletableFuture<>();
-    private long seen;
+    private long dueNanos = System.nanoTime();
+    private int marks;
+    private long dropped;
 
     Latencies(String run) {
         this.run = run;
     }
 
+    /** The event that is about to be sent, or a marked one in its place. */
+    synchronized Event mark(Event event) {
+        long now = System.nanoTime();
+        if (now - dueNanos < 0) {
+            return event;
+        }
+        dueNanos = now + EVERY_NANOS;
+        int bit = marks++ % BITS;
+        if (underWay.putIfAbsent(bit, now) != null) {
+            // Leaving it out would flatter a stall.
+            seconds.add(Double.POSITIVE_INFINITY);
+            return event;
+        }
+        int size = event.getPhi().size();
+        Event marked = new Event();
+        Event.getClassSchema()
+                .getFields()
+                .forEach(field -> marked.put(
+                        field.pos(),
+                        event.get(field.pos()) instanceof FloatColumn column
+                                ? FloatColumn.of(Arrays.copyOf(FloatColumn.values(column), size + (1 << bit)))
+                                : event.get(field.pos())));
+        if (event.getPt() == null) {
+            float[] pt = new float[size + (1 << bit)];
+            Arrays.fill(pt, 0, size, 1);
+            marked.setPt(FloatColumn.of(pt));
+        }
+        return marked;
+    }
+
     @Override
-    public void accept(Summary summary) {
-        if (summary.getKind() != SummaryKind.RUN || !summary.getRun().equals(run)) {
+    public synchronized void accept(Summary summary) {
+        if (summary.getKind() != SummaryKind.RUN
+                || !summary.getRun().equals(run)
+                || !summary.getClass$().equals("all")) {
             return;
         }
-        Instant oldest = summary.getActivity().getOldestNewSent();
-        if (oldest != null) {
-            long fitted = summary.getEvents().getFitted();
-            Instant now = Instant.now();
-            long longestMs = Duration.between(oldest, now).toMillis();
-            long shortestMs =
-                    Duration.between(summary.getActivity().getLastSent(), now).toMillis();
-            for (long ms = shortestMs; ms <= longestMs; ms++) {
-                eventsByMs.merge(ms, (double) (fitted - seen) / (longestMs - shortestMs + 1), Double::sum);
-            }
-            seen = fitted;
+        long all = summary.getDroppedParticles().getOrDefault(Cut.ZERO_PT.key, 0L);
+        for (long bits = all - dropped; bits > 0; bits &= bits - 1) {
+            long sent = Objects.requireNonNull(
+                    underWay.remove(Long.numberOfTrailingZeros(bits)), "a mark that was not sent");
+            seconds.add((System.nanoTime() - sent) / 1e9);
         }
+        dropped = all;
         if (summary.getState() == RunState.COMPLETE) {
             complete.complete(summary);
         }
     }
 
-    /** Waits for the run's end, and gives the time within which that share of its events arrived. */
-    long quantileMs(double share) {
-        double wanted = share * complete.join().getEvents().getFitted();
-        double events = 0;
-        for (Map.Entry<Long, Double> step : eventsByMs.entrySet()) {
-            events += step.getValue();
-            if (events >= wanted) {
-                return step.getKey();
+    /** Waits for the run's end, and gives each mark's time in seconds, ascending. */
+    double[] seconds() {
+        complete.join();
+        synchronized (this) {
+            if (!underWay.isEmpty()) {
+                throw new IllegalStateException(underWay.size() + " marks never arrived");
             }
+            return seconds.stream().mapToDouble(Double::doubleValue).sorted().toArray();
         }
-        return eventsByMs.lastKey();
     }
 }

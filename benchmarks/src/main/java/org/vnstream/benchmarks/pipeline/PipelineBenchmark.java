@@ -1,150 +1,115 @@
 package org.vnstream.benchmarks.pipeline;
 
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.apache.kafka.common.utils.Utils;
-import org.vnstream.analysis.RunAnalysis;
-import org.vnstream.app.broker.Ports;
-import org.vnstream.app.station.Station;
-import org.vnstream.avro.Summary;
 import org.vnstream.benchmarks.real.AnalysisCost;
+import org.apache.kafka.common.utils.Utils;
 import org.vnstream.benchmarks.real.Workload;
-import org.vnstream.producer.publish.StopSignal;
-import org.vnstream.schemas.Cluster;
-import org.vnstream.schemas.Defaults;
-import org.vnstream.schemas.TopicLayout;
-import org.vnstream.sink.HttpOptions;
+import org.vnstream.analysis.RunAnalysis;
+import java.io.IOException;
+import java.nio.file.Path;
 
-/** The pipeline beside a pass-through of the same records, then its latency, memory and start-up. It needs 4 GB of disk. */
+import org.vnstream.benchmarks.Release;
+import org.vnstream.benchmarks.Rows;
+
+/** The benchmarks that need Kafka. They take up to 6 GB of disk. */
 public final class PipelineBenchmark {
-    private static final long EVENTS = 400_000;
-    private static final long REAL_EVENTS = 60_000;
-    private static final int ROUNDS = 3;
-    private static final Duration LIVE_RUN = Duration.ofSeconds(30);
+    private static final long BARE_EVENTS = 400_000;
+    private static final long REAL_EVENTS = 80_000;
+    private static final int LONG_RUN_PARTS = 4;
 
-    private final Load bare = new Load(Workload.bare());
     private final Path folder;
-
-    private record Rates(double pipeline, double passThrough) {
-        double ratio() {
-            return pipeline / passThrough;
-        }
-    }
+    private final InOneJvm jvm;
 
     private PipelineBenchmark(Path folder) {
         this.folder = folder;
+        jvm = new InOneJvm(folder);
     }
 
     public static void main(String[] args) throws IOException {
         Path folder = Files.createTempDirectory("vnstream-benchmark-");
+        Rows.print(
+                "%d cores, Java %d, %s kernel.",
+                Runtime.getRuntime().availableProcessors(), Runtime.version().feature(), RunAnalysis.kernel());
         try {
             PipelineBenchmark benchmark = new PipelineBenchmark(folder);
-            if (List.of(args).equals(List.of("--real"))) {
-                benchmark.runReal();
-            } else {
-                benchmark.run();
+            switch (args[0]) {
+                case "pipeline" -> benchmark.bare();
+                case "real" -> benchmark.real();
+                case "memory" -> benchmark.memory();
+                case "scaling" -> benchmark.scaling();
+                case "replay" -> new AgainstRelease(folder).replay();
+                case "serve" -> new AgainstRelease(folder).serve();
+                default -> throw new IllegalArgumentException("there is no benchmark " + args[0]);
             }
         } finally {
             Utils.delete(folder.toFile());
         }
     }
 
-    private void run() throws IOException {
-        print(
-                "%d cores, Java %d, %s kernel. Broker, processor and sink share one JVM.",
-                Runtime.getRuntime().availableProcessors(), Runtime.version().feature(), RunAnalysis.kernel());
+    private void bare() throws IOException {
+        Load load = new Load(Workload.bare());
         // The first round only lets the compiler do its work.
-        round(bare, EVENTS, 1);
-        double top = 0;
-        int topThreads = 1;
-        for (int threads = 1; threads <= 2; threads++) {
-            Rates median = median(threads + " thread(s)", bare, EVENTS, threads);
-            if (median.pipeline() > top) {
-                top = median.pipeline();
-                topThreads = threads;
-            }
-        }
-        latency(top / 2, topThreads);
-        Launched launched = new Launched(folder);
-        print("replay of 100 events, start to exit: %.1f s", launched.secondsOfSmallReplay());
-        print("serve at its top rate: %d MB resident at most", launched.peakMegabytesOfServe(bare, 2 * EVENTS));
+        jvm.round(load, BARE_EVENTS, 2);
+        jvm.latency(load, jvm.median("bare angles", load, BARE_EVENTS, 2, 0.56).pipeline() / 2);
+        Launched launched = new Launched(Release.ROOT, folder);
+        launched.time("", "simulate --events 100 --output small.avro");
+        double seconds = launched.time("", "replay small.avro").wall();
+        Rows.print("replay of 100 events, start to exit: %.1f s; %s", seconds, Rows.atMost(seconds, 12));
     }
 
-    private void runReal() {
+    private void real() {
         Workload real = Workload.real();
         AnalysisCost cost = AnalysisCost.of(real);
-        print(
-                "analysis with sums and checks: %.0f us, Q-vector loop: %.1f us, ratio %.1f; target: 3 or less",
-                cost.analysisMicros(), cost.loopMicros(), cost.ratio());
-        round(new Load(real), REAL_EVENTS, 2);
-        Rates plain = median("2 threads", new Load(real), REAL_EVENTS, 2);
+        Rows.print(
+                "analysis with sums and checks: %.0f us, Q-vector loop: %.1f us, ratio %.1f; %s",
+                cost.analysisMicros(), cost.loopMicros(), cost.ratio(), Rows.atMost(cost.ratio(), 3));
+        Load load = new Load(real);
+        jvm.round(load, REAL_EVENTS, 2);
+        double plain = jvm.median("real workload", load, REAL_EVENTS, 2, 0.5).pipeline();
+        jvm.latency(load, plain / 2);
         real.settings().setPacked(true);
-        Rates packed = median("2 threads, packed", new Load(real), REAL_EVENTS, 2);
-        print("packed / plain: %.2f; target: 1.5 or more", packed.pipeline() / plain.pipeline());
+        double packed =
+                jvm.median("the same, packed", load, REAL_EVENTS, 2, 0.5).pipeline();
+        Rows.print("packed / plain: %.2f; %s", packed / plain, Rows.atLeast(packed / plain, 1.5));
     }
 
-    private Rates median(String name, Load load, long events, int threads) {
-        List<Rates> rounds = Stream.generate(() -> round(load, events, threads))
-                .limit(ROUNDS)
-                .sorted(Comparator.comparingDouble(Rates::ratio))
-                .toList();
-        Rates median = rounds.get(ROUNDS / 2);
-        print(
-                "%s: pipeline %,.0f events/s, pass-through %,.0f, ratio %.2f (%.2f to %.2f in %d rounds); target on 2 threads: 0.5 or more",
-                name,
-                median.pipeline(),
-                median.passThrough(),
-                median.ratio(),
-                rounds.get(0).ratio(),
-                rounds.get(ROUNDS - 1).ratio(),
-                ROUNDS);
-        return median;
-    }
-
-    private Rates round(Load load, long events, int threads) {
-        try (Station station = connected()) {
-            load.sendAtOnce(station.cluster(), "backlog", events);
-            Backlog backlog = new Backlog(station.cluster(), events);
-            double passThrough = backlog.rateOfPassThrough(folder, threads);
-            startPipeline(station, threads, summary -> {});
-            return new Rates(backlog.rateOf(station.cluster().processorGroup()), passThrough);
+    /** Runs of 80 windows, one after another. */
+    private void memory() throws IOException {
+        Load load = new Load(Workload.real());
+        try (Launched.Served served = new Launched(Release.ROOT, folder).serve("")) {
+            for (int part = 1; part <= LONG_RUN_PARTS; part++) {
+                load.sendAtOnce(served.cluster(), "run" + part, REAL_EVENTS, 100);
+                served.awaitLine(" COMPLETE");
+                Rows.print(
+                        "serve at its top rate, after %,d events: at most %d MB resident; %s",
+                        part * REAL_EVENTS, served.peakMegabytes(), Rows.atMost((double) served.peakMegabytes(), 1500));
+            }
         }
     }
 
-    private void latency(double rateHz, int threads) {
-        try (Station station = connected()) {
-            Latencies latencies = new Latencies("live");
-            startPipeline(station, threads, latencies);
-            station.awaitProcessor(new StopSignal());
-            double reached = bare.sendLive(station.cluster(), "live", rateHz, LIVE_RUN);
-            print(
-                    "latency at %,.0f events/s (%,.0f asked for): half within %d ms, 99%% within %d ms, all within %d ms",
-                    reached, rateHz, latencies.quantileMs(0.5), latencies.quantileMs(0.99), latencies.quantileMs(1));
-        }
+    /** A run has at most 20 classes, so these all start from two. */
+    private void scaling() {
+        Workload.Size usual = new Workload.Size(1, 1, 2);
+        Load load = new Load(Workload.real(usual));
+        jvm.cost(load, REAL_EVENTS, 1000);
+        InOneJvm.Cost base = jvm.cost(load, REAL_EVENTS, 1000);
+        Rows.print(
+                "the usual: %.0f us of CPU an event, and %.0f MB of live heap",
+                base.microsPerEvent(), base.megabytes());
+        scaled("windows", jvm.cost(load, REAL_EVENTS, 100), base);
+        scaled("classes", jvm.cost(new Load(Workload.real(new Workload.Size(1, 1, 20))), REAL_EVENTS, 1000), base);
+        scaled("cells", jvm.cost(new Load(Workload.real(new Workload.Size(1, 10, 2))), REAL_EVENTS, 1000), base);
+        scaled(
+                "particles",
+                jvm.cost(new Load(Workload.real(new Workload.Size(10, 1, 2))), REAL_EVENTS / 10, 100),
+                base);
     }
 
-    private static Station connected() {
-        Station station = new Station(null);
-        station.connect(new Cluster(station.startBroker(0, Map.of())), TopicLayout.DEFAULT);
-        return station;
-    }
-
-    private static void startPipeline(Station station, int threads, Consumer<Summary> listener) {
-        station.monitor();
-        station.startSink(new HttpOptions(Ports.LOOPBACK, 0, null, false), List.of(), List.of(), listener);
-        station.startProcessor(threads, Defaults.settings());
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values));
+    private static void scaled(String what, InOneJvm.Cost cost, InOneJvm.Cost base) {
+        double time = cost.microsPerEvent() / base.microsPerEvent();
+        double heap = cost.megabytes() / base.megabytes();
+        Rows.print(
+                "ten times the %s: %.1f times the CPU, %.1f times the heap; %s",
+                what, time, heap, Rows.atMost(Math.max(time, heap), 10));
     }
 }

@@ -2,6 +2,7 @@ package org.vnstream.benchmarks.real;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vnstream.analysis.calibration.Calibration;
 import org.vnstream.analysis.calibration.CellEdges;
@@ -28,18 +29,32 @@ public record Workload(List<Event> pool, RunSettings settings) {
     /** Bare angles of 1000 particles at the LHC-like point, with their truth and the default settings. */
     public static Workload bare() {
         return new Workload(
-                events(SimulationSettings.builder().flow(SimulationSettings.LHC_FLOW)), Defaults.settings());
+                events(SimulationSettings.builder().flow(SimulationSettings.LHC_FLOW), POOL), Defaults.settings());
     }
 
-    /** Pb+Pb with all columns, on a detector with holes that is calibrated in cells, with all of the physics and every check. */
+    /** How many times the usual particles and cells, and how many classes. */
+    public record Size(int particles, int cells, int classes) {}
+
+    /** Pb+Pb with all columns, on a detector with holes that is calibrated in 24 cells, with all of the physics and every check. */
     public static Workload real() {
-        List<Event> pool = events(SimulationSettings.lhcPbPb()
-                .geometry(new Geometry(60, 5, Geometry.ReactionPlane.HIDDEN, false))
-                .losses(HOLES));
+        Workload workload = real(new Size(1, 1, 1));
+        workload.settings.setClasses(
+                new ClassSpec(ClassVariable.CENTRALITY, List.of(0.0, 5.0, 10.0, 20.0, 30.0, 40.0, 50.0, 60.0)));
+        return workload;
+    }
+
+    /** The same at another size, with classes of equal width. */
+    public static Workload real(Size size) {
+        List<Event> pool = events(
+                SimulationSettings.lhcPbPb()
+                        .multiplicity(230 * size.particles, 3300 * size.particles)
+                        .geometry(new Geometry(60, 5, Geometry.ReactionPlane.HIDDEN, false))
+                        .losses(HOLES),
+                POOL / size.particles);
         RunSettings settings = Defaults.settings();
         Calibration calibration = new Calibration(
                 settings,
-                new CellEdges(List.of(-0.8, -0.4, 0.0, 0.4, 0.81), List.of(0.0, 0.5, 1.0, 100.0), List.of(), true),
+                new CellEdges(edges(-0.8001, 0.8001, 4 * size.cells), List.of(0.0, 0.5, 1.0, 100.0), List.of(), true),
                 Calibration.AUTOMATIC);
         pool.forEach(calibration::add);
         settings.setAcceptance(calibration.table().acceptance());
@@ -47,15 +62,20 @@ public record Workload(List<Event> pool, RunSettings settings) {
         settings.setEtaGap(0.4);
         settings.setPtBins(List.of(0.2, 0.4, 0.6, 0.8, 1.0, 1.5, 2.0, 5.0));
         settings.setEtaBins(List.of(-0.8, -0.4, 0.0, 0.4, 0.8));
-        settings.setClasses(
-                new ClassSpec(ClassVariable.CENTRALITY, List.of(0.0, 5.0, 10.0, 20.0, 30.0, 40.0, 50.0, 60.0)));
+        settings.setClasses(new ClassSpec(ClassVariable.CENTRALITY, edges(0, 60, size.classes)));
         settings.setSymmetricCumulants(true);
         settings.setUnfold(true);
         return new Workload(pool, settings);
     }
 
-    private static List<Event> events(SimulationSettings.Builder simulation) {
-        Simulator simulator = new Simulator(simulation.events(POOL).build());
+    private static List<Double> edges(double low, double high, int ranges) {
+        return IntStream.rangeClosed(0, ranges)
+                .mapToObj(i -> (low * (ranges - i) + high * i) / ranges)
+                .toList();
+    }
+
+    private static List<Event> events(SimulationSettings.Builder simulation, int count) {
+        Simulator simulator = new Simulator(simulation.events(count).build());
         return Stream.generate(simulator::next).takeWhile(Objects::nonNull).toList();
     }
 }
