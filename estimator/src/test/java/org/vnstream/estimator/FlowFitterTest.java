@@ -198,4 +198,19 @@ class FlowFitterTest {
         fitter.fit(particles);
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(particles.size() / 2);
     }
+
+    @Test
+    void theLeastMultiplicityCanBeRaised() {
+        Particles particles =
+                Particles.of(new SplittableRandom(1).doubles(40, 0, 6.28).toArray());
+        assertThat(new FlowFitter(FitSettings.of(2).withMinMultiplicity(41))
+                        .fit(particles)
+                        .status())
+                .isEqualTo(FitStatus.TOO_FEW_PARTICLES);
+        assertThat(new FlowFitter(FitSettings.of(2).withMinMultiplicity(40))
+                        .fit(particles)
+                        .status()
+                        .isFitted())
+                .isTrue();
+    }
 }

@@ -30,13 +30,10 @@ import org.slf4j.LoggerFactory;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Limits;
 import org.vnstream.schemas.TopicSetup;
-import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
 
 /** Runs the {@link FlowTopology}, exactly once. Any number of these share the work on one cluster. */
 public final class ProcessorService implements AutoCloseable {
-    /** The consumer group on a cluster without a prefix. */
-    public static final String GROUP = Topics.PROCESSOR_GROUP;
 
     private static final Logger LOG = LoggerFactory.getLogger(ProcessorService.class);
 

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,6 +21,7 @@ import org.vnstream.avro.AlertState;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunState;
+import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
 import org.vnstream.schemas.FloatColumn;
 import org.vnstream.schemas.Topics;
@@ -283,5 +286,41 @@ class CoverageTest extends TopologyTestBase {
                 .isEqualTo(option);
         // The run and the position: the numbers go with the run's end.
         assertThat(topology.storedEntries("partition-runs")).isEqualTo(2);
+    }
+
+    @Test
+    void aGoodWindowThatGrowsAfterItsVerdictIsGoodNoLonger() {
+        beginWell(true);
+        Summary judged = topology.windows("r").stream()
+                .filter(window -> window.getVerdict() == Verdict.GOOD)
+                .findFirst()
+                .orElseThrow();
+        List<Verdict> revised = new ArrayList<>();
+        for (int late = 0; late < 2; late++) {
+            sendEventsAt(judged.getStart().toEpochMilli());
+            topology.pass(Duration.ofSeconds(2));
+            revised.add(topology.windows("r").stream()
+                    .filter(window -> window.getStart().equals(judged.getStart()))
+                    .findFirst()
+                    .orElseThrow()
+                    .getVerdict());
+        }
+        assertThat(revised).containsExactly(Verdict.GOOD, Verdict.NOT_JUDGED);
+    }
+
+    @Test
+    void aLongWindowRemembersThatEventsWereRejectedWhileItWasOpen() {
+        settings.setWindowMs(40_000);
+        settings.setBaselineWindows(1);
+        marking = true;
+        sendStart();
+        produce((int) (120 - nowMs() / 1000 % 40), this::send);
+        produce(1, this::send);
+        produce(3, event -> sendGarbage("r/" + event.getNumber()));
+        produce(30, this::send);
+        assertThat(alerts().get(alerts().size() - 1).getState()).isEqualTo(AlertState.RESOLVED);
+        produce(50, this::send);
+        assertThat(topology.windows("r").stream().map(Summary::getVerdict).filter(Objects::nonNull))
+                .endsWith(Verdict.GOOD, Verdict.NOT_JUDGED, Verdict.GOOD);
     }
 }

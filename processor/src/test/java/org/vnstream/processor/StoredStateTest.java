@@ -9,6 +9,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 import org.vnstream.processor.run.RunStores;
 import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.Topics;
 
 /** The names and layouts by which a processor finds the state that an earlier release left in Kafka. */
 class StoredStateTest {
@@ -24,7 +25,7 @@ class StoredStateTest {
                                 .startsWith("0")
                                 .contains("partition-runs", "pending-sums", "topic: partials-repartition"),
                         merge -> assertThat(merge).startsWith("1").contains("merged-runs", "window-sums", "agenda"));
-        assertThat(ProcessorService.GROUP).isEqualTo("vnstream-processor");
+        assertThat(Topics.PROCESSOR_GROUP).isEqualTo("vnstream-processor");
     }
 
     @Test

@@ -17,6 +17,10 @@ public final class CellSectors {
 
     public static List<Sector> of(AcceptanceCell cell) {
         int count = cell.getEfficiencies().size();
+        if (cell.getPhiHigh() != null && cell.getPhiHigh().size() != count) {
+            throw new VnstreamException("a cell of the acceptance has " + count + " efficiencies and "
+                    + cell.getPhiHigh().size() + " edges");
+        }
         List<Sector> sectors = new ArrayList<>(count);
         double low = 0;
         for (int i = 0; i < count; i++) {

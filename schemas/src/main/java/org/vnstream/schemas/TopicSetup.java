@@ -168,9 +168,12 @@ public record TopicSetup(String eventsId, int partitions, int replication, List<
             throw new VnstreamException("the topic " + topic + " has max.message.bytes=" + maxBytes
                     + ", and vnstream needs at least " + RESULT_BYTES);
         }
-        if (role.equals(Topics.EVENTS) && maxBytes < Limits.MAX_RECORD_BYTES) {
+        if (Set.of(Topics.EVENTS, Topics.RUNS).contains(role) && maxBytes < Limits.MAX_RECORD_BYTES) {
             warnings.add("the topic " + topic + " has max.message.bytes=" + maxBytes
-                    + ", so a larger event will be refused; the largest needs " + Limits.MAX_RECORD_BYTES);
+                    + (role.equals(Topics.RUNS)
+                            ? ", so a run with larger settings will stop the processor"
+                            : ", so a larger event will be refused")
+                    + "; the largest needs " + Limits.MAX_RECORD_BYTES);
         }
     }
 }

@@ -34,7 +34,7 @@ final class ForgottenAlerts {
         suspects = found.stream().map(Alert::getId).collect(Collectors.toSet());
         return found.stream()
                 .filter(alert -> before.contains(alert.getId()))
-                .<SpecificRecord>map(ForgottenAlerts::resolved)
+                .<SpecificRecord>map(alert -> resolved(alert, history))
                 .toList();
     }
 
@@ -45,7 +45,11 @@ final class ForgottenAlerts {
                         .noneMatch(check -> check.getKind() == alert.getKind() && check.getVerdict() == Verdict.ALERT);
     }
 
-    private static Alert resolved(Alert alert) {
+    private static Alert resolved(Alert alert, History history) {
+        history.run(alert.getRun(), History.ALL)
+                .map(Summary::getEnd)
+                .filter(end -> alert.getBegan() != null)
+                .ifPresent(alert::setEnded);
         alert.setState(AlertState.RESOLVED);
         alert.setUntil(Instant.now());
         alert.setReason(alert.getReason() + " The processor no longer finds that.");

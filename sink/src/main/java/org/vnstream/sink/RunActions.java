@@ -63,6 +63,10 @@ final class RunActions {
                 return work.apply(order, Objects.requireNonNull(controls));
             } catch (Refusal | DamagedHistory e) {
                 throw e;
+            } catch (RunControl.Undelivered e) {
+                throw new Refusal(
+                        Refusal.Ground.UNAVAILABLE,
+                        e.getMessage() + ". It may have reached some partitions: repeat it when Kafka is back");
             } catch (VnstreamException e) {
                 throw Refusal.invalid(String.valueOf(e.getMessage()));
             }

@@ -5,12 +5,20 @@ import java.util.Optional;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.Summary;
+import org.vnstream.schemas.VnstreamException;
 
 /**
  * What acts on a run through Kafka. Each method throws a {@link VnstreamException} with the cause if it refuses, and has
  * then changed nothing.
  */
 public interface RunControl {
+    /** Kafka failed while a valid record was being written. */
+    final class Undelivered extends VnstreamException {
+        public Undelivered(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
     /** Why this process cannot write to the events topic. Empty if it can. */
     Optional<String> whyUnable();
 

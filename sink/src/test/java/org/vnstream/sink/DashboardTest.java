@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -261,7 +262,9 @@ class DashboardTest extends SinkTest {
     @Test
     void aViewOfALongRunIsSharedByItsUrl() {
         feed(IntStream.range(0, 10_000)
-                .mapToObj(i -> Results.window("long", "0-10", SummaryKind.TUMBLING, i, 0.08 + 0.01 * Math.sin(i)))
+                .boxed()
+                .flatMap(i -> Stream.of("all", "0-10")
+                        .map(name -> Results.window("long", name, SummaryKind.TUMBLING, i, 0.08 + 0.01 * Math.sin(i))))
                 .toList());
         feed(Results.round("long", 10_000, 0.06));
         feed(Results.round("other", 0, 0.0512));

@@ -37,7 +37,7 @@ public final class Correction {
 
     /**
      * A draft without id, time or author. A sector's efficiency is measured. A ring or patch is masked with a margin, and so
-     * is a sector where the run has cells: that loses particles, and is exact.
+     * is a sector where the run has cells or weights, which may have made up for a loss already: that loses particles, and is exact.
      *
      * @param windows closed ones of the class "all", from the alert's start on
      */
@@ -55,7 +55,9 @@ public final class Correction {
                 .map(Map.Entry::getValue)
                 .orElse(Optional.ofNullable(settings.getAcceptance()))
                 .orElse(null);
-        if (alert.getEta() == null && (present == null || present.getCells() == null)) {
+        if (alert.getEta() == null
+                && windows.stream().allMatch(window -> window.getParticleWeights() == null)
+                && (present == null || present.getCells() == null)) {
             // The fault may have begun inside the window that raised the alert.
             Instant changed = Conditions.changes(settings).stream()
                     .filter(Conditions::movesDetector)

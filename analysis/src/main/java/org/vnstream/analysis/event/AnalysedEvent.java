@@ -43,6 +43,7 @@ public final class AnalysedEvent {
 
     final Detector detector;
     private final int classIndex;
+    private final boolean byTrigger;
     private int[] sectors = {};
     private final String className;
     private final IdentityHashMap<Region, Subset> subsets = new IdentityHashMap<>(4);
@@ -64,6 +65,7 @@ public final class AnalysedEvent {
                 ? NarrowBins.POOLED
                 : NarrowBins.keyOf(event.getCentrality(), flow.multiplicity());
         classIndex = analysis.classes.indexOf(event, flow.multiplicity());
+        byTrigger = analysis.settings.getTriggerClasses() != null;
         className = analysis.classes.names().get(classIndex);
     }
 
@@ -122,6 +124,11 @@ public final class AnalysedEvent {
     /** The event's index among the names of the classes: 0 if it is in no class but "all". */
     public int classIndex() {
         return classIndex;
+    }
+
+    /** Whether its class is that of its trigger. */
+    public boolean hasTriggerClass() {
+        return classIndex > 0 && byTrigger;
     }
 
     /** Without a dead sector, the fit has already made the sums. */

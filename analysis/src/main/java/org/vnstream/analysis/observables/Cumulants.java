@@ -72,6 +72,10 @@ final class Cumulants implements Observable {
 
     @Override
     public void report(Cells own, Report report) {
+        // After a restart the count of events can arrive before their bins.
+        if (own.all().isEmpty()) {
+            return;
+        }
         List<Measured> merged = NarrowBins.merge(own, layout, tuples, this::cumulants);
         HarmonicSummary summary = report.harmonic(n);
         report.root(n, "cumulant2", "v_n{2}", merged.get(0), summary::setCumulant2, summary::setCumulant2Error);

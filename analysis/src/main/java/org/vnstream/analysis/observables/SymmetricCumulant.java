@@ -58,6 +58,10 @@ final class SymmetricCumulant implements Observable {
 
     @Override
     public void report(Cells own, Report report) {
+        // After a restart the count of events can arrive before their bins.
+        if (own.all().isEmpty()) {
+            return;
+        }
         List<Measured> merged = NarrowBins.merge(
                 own,
                 layout,

@@ -6,11 +6,12 @@ import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 
-/** Counts the particles that are fitted, and that some other estimator cannot use. */
+/** Counts the particles that are fitted, and that some other estimator cannot use as the fit does. */
 final class UnusedTracks implements Observable {
     private final Layout layout = new Layout("unusedTracks");
     private final int noisy = layout.counters(1);
     private final int massless = layout.counters(1);
+    private final int weighted = layout.counters(1);
     private final boolean needsRapidity;
 
     UnusedTracks(boolean needsRapidity) {
@@ -26,6 +27,7 @@ final class UnusedTracks implements Observable {
     public void add(AnalysedEvent event, Cells own) {
         double[] sums = own.only();
         sums[noisy] += event.tracks.leftOut();
+        sums[weighted] += event.columns.weight.length;
         for (int track = 0; needsRapidity && track < event.tracks.size(); track++) {
             sums[massless] += Float.isNaN(event.columns.rapidity()[event.selected.row(track)]) ? 1 : 0;
         }
@@ -34,6 +36,7 @@ final class UnusedTracks implements Observable {
     @Override
     public void report(Cells own, Report report) {
         double[] sums = own.only();
+        report.summary.setParticleWeights(sums[weighted] > 0 ? true : null);
         if (sums[noisy] > 0) {
             report.warn((long) sums[noisy]
                     + " particles are fitted, but left out of the cumulants, sub-events and regions: their cells' dead sectors would raise the noise more than "

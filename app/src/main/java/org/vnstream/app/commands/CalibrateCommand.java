@@ -94,9 +94,9 @@ final class CalibrateCommand implements Action {
                 calibration.requireColumns(event);
                 add(event, calibration);
             });
+            files.notes().forEach(console::warn);
             Calibration.Table table = calibration.table();
             AcceptanceTables.write(table.acceptance(), output);
-            files.notes().forEach(console::warn);
             if (invalid > 0) {
                 console.warn(invalid + " invalid events are left out. The first: " + firstReason);
             }

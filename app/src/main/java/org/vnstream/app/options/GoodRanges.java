@@ -86,6 +86,7 @@ public final class GoodRanges {
     private void read(Path path) {
         String text = SettingsFiles.text(path).strip();
         List<TimeRange> good = new ArrayList<>();
+        List<TimeRange> others = new ArrayList<>();
         int row = 0;
         try {
             for (UnaryOperator<String> field : text.startsWith("{") ? jsonRows(text) : csvRows(text)) {
@@ -95,7 +96,7 @@ public final class GoodRanges {
                 if (!QUALITIES.contains(field.apply("quality"))) {
                     throw new VnstreamException("the quality must be one of " + QUALITIES);
                 }
-                good.addAll(field.apply("quality").equals("GOOD") ? List.of(range) : List.of());
+                (field.apply("quality").equals("GOOD") ? good : others).add(range);
             }
         } catch (IOException
                 | UncheckedIOException
@@ -103,6 +104,10 @@ public final class GoodRanges {
                 | DateTimeException
                 | VnstreamException e) {
             throw new VnstreamException(path + (row > 0 ? ", range " + row : "") + ": " + e.getMessage(), e);
+        }
+        if (runs.size() > 1) {
+            throw new VnstreamException(path + " has the runs " + String.join(", ", runs)
+                    + ", and files are read as one: keep the rows of that one");
         }
         if (good.isEmpty()) {
             throw new VnstreamException(path + " has no good range, so no event would be kept");
@@ -114,6 +119,13 @@ public final class GoodRanges {
                     last != null && !last.getValue().isBefore(range.from()) ? last.getKey() : range.from(),
                     range.to(),
                     (a, b) -> a.isAfter(b) ? a : b);
+        }
+        for (TimeRange other : others) {
+            Map.Entry<Instant, Instant> before = ends.lowerEntry(other.to());
+            if (before != null && before.getValue().isAfter(other.from())) {
+                throw new VnstreamException(path + ": the stretch from " + other.from()
+                        + " is not good, and overlaps one that is. Split the good one");
+            }
         }
     }
 

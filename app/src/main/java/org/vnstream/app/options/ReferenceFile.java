@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Baseline;
@@ -53,7 +55,19 @@ final class ReferenceFile {
             warn.accept(name + " is of a run that is " + all.getState()
                     + " and not COMPLETE, so it may not show what a good run looks like.");
         }
-        return summaries.stream().map(Observations::of).toList();
+        List<Baseline> baselines = summaries.stream().map(Observations::of).toList();
+        RunSettings its = Objects.requireNonNullElse(all.getSettings(), settings);
+        if (!its.getNullFlow().equals(settings.getNullFlow())) {
+            // Its tests are of other nulls.
+            baselines.stream().filter(one -> one.getSums() != null).forEach(one -> {
+                one.setSums(new TreeMap<>(one.getSums()));
+                one.getSums().remove("tests");
+            });
+        }
+        if ((its.getRotationSeed() == null) != (settings.getRotationSeed() == null)) {
+            warn.accept("only one of " + name + " and this run has --rotate-events, so their maps in phi may differ.");
+        }
+        return baselines;
     }
 
     /** Fails unless a reference that was analysed with {@code its} settings can serve a run with {@code ours}. */

@@ -89,11 +89,8 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
 
     @Override
     public void close(Summary run, String reason) {
-        if (run.getEvents().getSent() != null || run.getState() == RunState.RUNNING) {
-            throw new VnstreamException(
-                    run.getState() == RunState.RUNNING
-                            ? "the run is still running: stop its producer"
-                            : "the run has already ended");
+        if (run.getEvents().getSent() != null) {
+            throw new VnstreamException("the run has already ended");
         }
         RunEnd end = new RunEnd(
                 run.getRun(), run.getEvents().getFitted() + run.getEvents().getRejected(), reason);
@@ -178,10 +175,10 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
                 one.get();
             }
         } catch (ExecutionException | KafkaException e) {
-            throw new VnstreamException("cannot write to Kafka at " + cluster + ": " + cluster.explain(e), e);
+            throw new Undelivered("cannot write to Kafka at " + cluster + ": " + cluster.explain(e), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new VnstreamException("interrupted while writing to Kafka", e);
+            throw new Undelivered("interrupted while writing to Kafka", e);
         }
     }
 }

@@ -9,21 +9,27 @@ import static org.vnstream.avro.Verdict.NOT_JUDGED;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Area;
+import org.vnstream.avro.Baseline;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.Tolerance;
+import org.vnstream.avro.Verdict;
 import org.vnstream.processor.watches.Watches;
 import org.vnstream.producer.simulation.Fault;
 import org.vnstream.producer.simulation.Geometry;
 import org.vnstream.producer.simulation.SimulationSettings;
+import org.vnstream.producer.simulation.Simulator;
 
 class ChecksTest {
     private final WatchedRun run = new WatchedRun();
@@ -201,5 +207,46 @@ class ChecksTest {
 
         assertThat(run.resolved()).extracting(Alert::getCheck).containsExactly("map");
         assertThat(run.verdicts).endsWith(ALERT);
+    }
+
+    @Test
+    void aReferenceThatDiffersInHealthExcusesNoStep() {
+        WatchedRun run = new WatchedRun();
+        run.beam = () -> SimulationSettings.builder().flow(Map.of(2, 0.1)).multiplicity(330);
+        Watches watches = new Watches(run.settings);
+        Sums totals = watches.analysis().emptySums();
+        Simulator good = new Simulator(run.beam.get().multiplicity(300).build());
+        LongStream.range(0, 1000)
+                .forEach(number -> watches.analysis().add(watches.analysis().analyse(good.event(number)), totals));
+        Baseline reference = new Baseline("all", 1000L, 0L, Map.of());
+        reference.setSums(watches.referenceSums(totals));
+        run.settings.setReference(List.of(reference));
+        assertThat(run.pass(8)).isEmpty();
+        run.beam = () -> SimulationSettings.builder().flow(Map.of(2, 0.1)).multiplicity(300);
+        assertThat(run.pass(3)).extracting(Alert::getCheck).containsExactly("multiplicity");
+    }
+
+    @Test
+    void aWildVertexDoesNotBlindItsCheck() {
+        WatchedRun run = new WatchedRun();
+        run.pass(8, event -> event.setVertexZ(event.getNumber() % 150 == 0 ? 1e39 : event.getNumber() % 5 - 2.0));
+        assertThat(run.pass(2, event -> event.setVertexZ(event.getNumber() % 5 + 2.0)))
+                .extracting(Alert::getCheck)
+                .containsExactly("vertex");
+    }
+
+    @Test
+    void aNewTriggerIsComparedWithNoOtherAndIsNotJudgedWhileItIsMostOfTheEvents() {
+        WatchedRun run = new WatchedRun();
+        run.pass(8, event -> event.setTrigger("MB"));
+        run.settings.setTolerances(List.of(new Tolerance("mix", Watches.NEVER, Watches.NEVER, Watches.NEVER)));
+        assertThat(run.pass(3, event -> {
+                    boolean usual = event.getNumber() % 5 == 0;
+                    event.setTrigger(usual ? "MB" : "central");
+                    event.setPhi(
+                            usual ? event.getPhi() : List.copyOf(event.getPhi().subList(0, 200)));
+                }))
+                .isEmpty();
+        assertThat(run.statuses(0).get("multiplicity").getVerdict()).isEqualTo(Verdict.NOT_JUDGED);
     }
 }

@@ -37,7 +37,6 @@ import org.vnstream.avro.RunStart;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
-import org.vnstream.processor.ProcessorService;
 import org.vnstream.producer.publish.RunSender;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Defaults;
@@ -74,7 +73,7 @@ class LogFaultsTest extends FaultTestBase {
                 before = published.awaitState(RUN, RunState.COMPLETE);
             }
             // The broker does the same to a group whose offsets have expired.
-            Published.eventually(() -> assertThat(admin.deleteConsumerGroups(List.of(ProcessorService.GROUP))
+            Published.eventually(() -> assertThat(admin.deleteConsumerGroups(List.of(Topics.PROCESSOR_GROUP))
                             .all())
                     .succeedsWithin(Published.PATIENCE));
             try (Station second = processor(pipeline.cluster())) {

@@ -28,7 +28,6 @@ import org.vnstream.app.rig.Runs;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.RunState;
-import org.vnstream.processor.ProcessorService;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.EventKey;
 import org.vnstream.schemas.TopicLayout;
@@ -125,9 +124,9 @@ class LostHistoryTest extends FaultTestBase {
             awaitEvents(sink, RUN, 200);
             processor.stop();
 
-            admin.deleteConsumerGroups(List.of(ProcessorService.GROUP)).all().get();
+            admin.deleteConsumerGroups(List.of(Topics.PROCESSOR_GROUP)).all().get();
             List<String> gone = admin.listTopics().names().get().stream()
-                    .filter(topic -> topic.equals(Topics.EVENTS) || topic.startsWith(ProcessorService.GROUP))
+                    .filter(topic -> topic.equals(Topics.EVENTS) || topic.startsWith(Topics.PROCESSOR_GROUP))
                     .toList();
             admin.deleteTopics(gone).all().get();
             Published.eventually(

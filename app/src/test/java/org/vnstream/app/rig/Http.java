@@ -3,6 +3,7 @@ package org.vnstream.app.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -59,7 +60,16 @@ public record Http(URI base) {
                 Iterable<JsonNode> found = kind.equals("RUN")
                         ? List.of(json(route + "?class=" + name))
                         : json(route + "/windows?kind=" + kind + "&class=" + name);
-                found.forEach(json -> summaries.add(RecordJson.fromJson(json, Summary.class)));
+                for (JsonNode json : found) {
+                    JsonNode samples = kind.equals("TUMBLING") && name.equals("all")
+                            ? json(route + "/events?at=" + json.get("start").asText())
+                                    .get("events")
+                            : null;
+                    if (samples != null && !samples.isEmpty()) {
+                        ((ObjectNode) json).set("samples", samples);
+                    }
+                    summaries.add(RecordJson.fromJson(json, Summary.class));
+                }
             }
         }
         return summaries;

@@ -1,20 +1,19 @@
 package org.vnstream.benchmarks.pipeline;
 
 import java.time.Duration;
-import org.vnstream.avro.SummaryKind;
-import org.vnstream.avro.RunState;
-import java.util.function.Consumer;
-import java.util.Map;
-import org.vnstream.avro.Summary;
-import java.util.concurrent.CompletableFuture;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.vnstream.analysis.selection.Cut;
 import org.vnstream.avro.Event;
+import org.vnstream.avro.RunState;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.SummaryKind;
 import org.vnstream.schemas.FloatColumn;
 
 /**

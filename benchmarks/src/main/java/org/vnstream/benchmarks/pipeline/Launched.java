@@ -1,13 +1,13 @@
 package org.vnstream.benchmarks.pipeline;
 
-import java.nio.file.Files;
-import java.util.Arrays;
-import org.vnstream.app.broker.Ports;
-import java.nio.file.Path;
 import java.io.BufferedReader;
-import org.vnstream.schemas.Cluster;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.vnstream.app.broker.Ports;
+import org.vnstream.schemas.Cluster;
 
 /**
  * Commands in processes of their own, started by a checkout's launcher as a user would. Memory and CPU time are read as

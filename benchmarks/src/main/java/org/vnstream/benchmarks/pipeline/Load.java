@@ -1,18 +1,17 @@
 package org.vnstream.benchmarks.pipeline;
 
 import java.time.Duration;
-import org.vnstream.schemas.FloatColumn;
-import org.vnstream.schemas.TopicLayout;
+import java.time.Instant;
+import java.util.function.UnaryOperator;
+import org.vnstream.avro.Event;
 import org.vnstream.benchmarks.real.Workload;
+import org.vnstream.producer.publish.CollisionClock;
 import org.vnstream.producer.publish.Pace;
 import org.vnstream.producer.publish.RunSender;
-import org.vnstream.avro.Event;
-import java.time.Instant;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Cluster;
-import org.vnstream.producer.publish.CollisionClock;
-
-import java.util.function.UnaryOperator;
+import org.vnstream.schemas.FloatColumn;
+import org.vnstream.schemas.TopicLayout;
 
 /** Sends the events of a workload in turn. */
 record Load(Workload workload) {

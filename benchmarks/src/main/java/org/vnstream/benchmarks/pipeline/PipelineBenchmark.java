@@ -1,15 +1,14 @@
 package org.vnstream.benchmarks.pipeline;
 
-import java.nio.file.Files;
-import org.vnstream.benchmarks.real.AnalysisCost;
-import org.apache.kafka.common.utils.Utils;
-import org.vnstream.benchmarks.real.Workload;
-import org.vnstream.analysis.RunAnalysis;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
+import org.apache.kafka.common.utils.Utils;
+import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.benchmarks.Release;
 import org.vnstream.benchmarks.Rows;
+import org.vnstream.benchmarks.real.AnalysisCost;
+import org.vnstream.benchmarks.real.Workload;
 
 /** The benchmarks that need Kafka. They take up to 6 GB of disk. */
 public final class PipelineBenchmark {

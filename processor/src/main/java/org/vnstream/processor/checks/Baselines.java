@@ -102,10 +102,13 @@ final class Baselines {
         List<Deviation> steps = isComplete()
                 ? watch.compareRecent(recent, rolling, least)
                 : watch.spec().against() == Watch.Against.BASELINE ? drifts : List.of();
+        // A reference may be small, lack η, or differ a little in health, so it cannot excuse a step.
+        List<Deviation> away =
+                hasReference() && origin.length > 0 ? watch.compareRecent(recent, origin, least) : drifts;
         List<Sighting> sightings = new ArrayList<>();
         for (Deviation step : steps) {
-            boolean returns = !drifts.isEmpty()
-                    && drifts.stream().noneMatch(drift -> agree(step, drift) && drift.sigmas() > AT_ORIGIN);
+            boolean returns = !away.isEmpty()
+                    && away.stream().noneMatch(drift -> agree(step, drift) && drift.sigmas() > AT_ORIGIN);
             sightings.add(
                     returns
                             ? new Sighting(step, Sighting.Grade.HEALTHY, AlertLevel.WARNING, false)

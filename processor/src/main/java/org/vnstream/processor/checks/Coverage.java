@@ -121,7 +121,7 @@ public final class Coverage {
                                     + " run a name of its own.",
                             state.getAfterEnd()));
         }
-        if (clockMs - lostAtMs < LINGER_MS) {
+        if (hasJustLost()) {
             gaps.put(Gap.LOST, CoverageWarnings.lost(state));
         }
         for (int p = reportedAtMs.length - 1; p >= 0; p--) {
@@ -133,7 +133,7 @@ public final class Coverage {
                         Gap.STALLED,
                         Deviation.say(
                                 "Partition %d of the events has fallen %d s behind or more, so this run is not being judged."
-                                        + " Look for a producer's open transaction, a large replay or a backlog.",
+                                        + " Look for a producer's open transaction, a large replay, a backlog, or processors whose clocks differ.",
                                 p, STALL_MS / 1000));
             }
         }
@@ -174,6 +174,10 @@ public final class Coverage {
             gapAtMs = clockMs;
         }
         return clockMs - gapAtMs;
+    }
+
+    boolean hasJustLost() {
+        return clockMs - lostAtMs < LINGER_MS;
     }
 
     boolean hasSeenEvents() {

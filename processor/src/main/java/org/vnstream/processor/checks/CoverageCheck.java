@@ -73,12 +73,13 @@ public final class CoverageCheck {
         return status != null && !Gap.of(status).isShare;
     }
 
-    /** Whether the windows that close now lack events. One that only closes late, as after a backlog, is whole. */
+    /** Whether the windows that are open now lack events. One that only closes late, as after a backlog, is whole. */
     public boolean isMissingEvents() {
         CheckStatus cause = ledger.getCoverage().getStatus();
-        return ledger.getCoverage().getAlert() != null
-                && cause != null
-                && EnumSet.of(Gap.LOST, Gap.REJECTED, Gap.UNNAMED, Gap.LATE).contains(Gap.of(cause));
+        return coverage.hasJustLost()
+                || (cause != null
+                        && EnumSet.of(Gap.LOST, Gap.REJECTED, Gap.UNNAMED, Gap.LATE)
+                                .contains(Gap.of(cause)));
     }
 
     /**

@@ -1,8 +1,12 @@
 package org.vnstream.processor.fitting;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.vnstream.avro.state.SeenNumbers;
 import org.vnstream.processor.run.RunStores;
@@ -10,9 +14,19 @@ import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 
 /** The event numbers that this partition has seen in each run. Two events of one number share a key, and so meet. */
-record Duplicates(KeyValueStore<String, SpecificRecord> store) {
+final class Duplicates {
     /** Numbers in one entry. This is part of the stored state. */
     private static final int BLOCK = 1024;
+
+    /** Numbers that lie far apart take an entry each, which would be too many for one transaction. */
+    private static final int DELETED_AT_ONCE = 2000;
+
+    private final KeyValueStore<String, SpecificRecord> store;
+    private final Deque<String> ended = new ArrayDeque<>();
+
+    Duplicates(KeyValueStore<String, SpecificRecord> store) {
+        this.store = store;
+    }
 
     /** Remembers the number, and throws {@link VnstreamException} if it is known. */
     void requireNew(String run, long number) {
@@ -26,7 +40,19 @@ record Duplicates(KeyValueStore<String, SpecificRecord> store) {
     }
 
     void forget(String run) {
-        RunStores.startingWith(store, prefix(run)).forEach(entry -> store.put(entry.key, null));
+        ended.add(run);
+    }
+
+    /** Deletes some of what has been forgotten. */
+    void sweep() {
+        if (!ended.isEmpty()) {
+            List<KeyValue<String, SpecificRecord>> entries =
+                    RunStores.startingWith(store, prefix(ended.element()), DELETED_AT_ONCE);
+            entries.forEach(entry -> store.put(entry.key, null));
+            if (entries.size() < DELETED_AT_ONCE) {
+                ended.remove();
+            }
+        }
     }
 
     private static String prefix(String run) {

@@ -15,6 +15,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.event.FitRecords;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.EventStatus;
@@ -143,6 +144,7 @@ final class PartitionFitter {
         notes.sendAll();
         samples.sendAll();
         pending.sendAll();
+        duplicates.sweep();
         bareTimes.drain((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
     }
 
@@ -181,7 +183,7 @@ final class PartitionFitter {
             return;
         }
         long nanos = System.nanoTime() - began;
-        meters.analysed(analysed.fit().getStatus(), nanos);
+        meters.analysed(FitRecords.status(analysed.flow.status()), nanos);
         pending.add(
                 new PendingSums.Place(run.name, window, analysed.classIndex(), timeMs, sentMs(record)),
                 analysis,

@@ -73,6 +73,7 @@ final class Retention {
                 first - 1,
                 record.topic(),
                 record.partition());
+        claimed = null;
         store.put(KEY, new PartitionLoss(first - expected, outlet.nowMs()));
         return first - expected;
     }
@@ -92,6 +93,7 @@ final class Retention {
                 runs.readToEnd(record -> note(record, found));
             } catch (VnstreamException e) {
                 LOG.warn("Cannot look up the settings of runs whose start was deleted: {}", e.getMessage());
+                return Optional.empty();
             }
             claimed = found;
         }

@@ -10,6 +10,9 @@ final class Heartbeats {
     /** Heartbeats come every second; a longer gap is an outage of the processor or the broker. */
     private static final long LONGEST_GAP_MS = 1500;
 
+    /** Silence is not counted without fresh heartbeats, so even a small lag or skew must not last. */
+    private static final long LONGEST_UNFRESH_MS = 60_000;
+
     private final long[] lastSentMs;
 
     /** By partition: the send time of the last heartbeat, fresh or not, and the time at work since a fresh one. */
@@ -34,7 +37,9 @@ final class Heartbeats {
 
     /** How far the reading of a partition is behind, counting no time in which the processor was not at work. */
     long behindMs(int partition, long nowMs) {
-        return Math.min(unfreshMs[partition], nowMs - reachedMs[partition]);
+        return unfreshMs[partition] >= LONGEST_UNFRESH_MS
+                ? unfreshMs[partition]
+                : Math.min(unfreshMs[partition], nowMs - reachedMs[partition]);
     }
 
     /** Takes a heartbeat, and returns the time that it vouches for. */

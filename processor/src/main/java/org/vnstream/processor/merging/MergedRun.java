@@ -129,7 +129,8 @@ final class MergedRun {
                     .setChanges(progress(changed.getPartition()).getChanges() + 1);
             ledger.setChanged(true);
         } else if (report instanceof WindowSamples offered) {
-            if (offered.getWindowMs() + plan.windowMs() > ledger.getExpiredMs()) {
+            if (offered.getWindowMs() + plan.windowMs() > ledger.getExpiredMs()
+                    && !progress(offered.getPartition()).getDisagrees()) {
                 records.save(
                         offered.getWindowMs(),
                         new WindowSamples(
@@ -216,6 +217,21 @@ final class MergedRun {
     boolean isOver() {
         return ledger.getSent() != null
                 && (ledger.getIdle() || ledger.getPartitions().stream().allMatch(PartitionProgress::getEnded));
+    }
+
+    /** Whether a window may mix old and new conditions. */
+    boolean isMixed(long startMs) {
+        return ledger.getMixedMs() != null
+                && startMs <= ledger.getMixedMs()
+                && Conditions.changes(plan.settings()).stream()
+                        .findFirst()
+                        .map(first -> startMs >= first.getTime().toEpochMilli())
+                        .orElse(true);
+    }
+
+    /** Notes that the windows which are open now lack events. */
+    void doubtOpenWindows() {
+        ledger.getCoverage().setDoubtedMs(Math.max(ledger.getCoverage().getDoubtedMs(), ledger.getLastWindowEndMs()));
     }
 
     boolean retires(Silence silence) {

@@ -18,6 +18,7 @@ import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
+import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.processor.checks.ClassVerdicts;
 import org.vnstream.processor.checks.Coverage;
@@ -72,6 +73,9 @@ final class RunPublisher {
             revise();
             publishRun(RunState.RUNNING, classes);
         }
+        if (rule.isMissingEvents()) {
+            run.doubtOpenWindows();
+        }
         boolean allClosed = closeWindows();
         boolean full = cadence.isDue(ledger.getChanged(), now.toEpochMilli())
                 || checks != null
@@ -120,8 +124,11 @@ final class RunPublisher {
                             window.stream().map(run.plan.watches()::window).toList(),
                             extentOf(start),
                             now));
-            boolean doubtful = rule.isMissingEvents() || (ledger.getMixedMs() != null && start <= ledger.getMixedMs());
+            RunCoverage doubts = ledger.getCoverage();
+            boolean doubtful = start < doubts.getDoubtedMs() || doubts.getPoolDoubted();
             Verdict verdict = checks().verdict();
+            // A window that is too small to judge will share the verdict of the next.
+            doubts.setPoolDoubted(doubtful && verdict == Verdict.NOT_JUDGED);
             run.plan.watches().note(window.get(0), doubtful && verdict == Verdict.GOOD ? Verdict.NOT_JUDGED : verdict);
             for (int classIndex = 0; classIndex < classes; classIndex++) {
                 if (classIndex == 0 || run.plan.watches().changes(window.get(classIndex)) != null) {

@@ -13,6 +13,7 @@ import org.vnstream.avro.RunState;
 import org.vnstream.avro.SampleEvent;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.PartitionProgress;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.processor.checks.CoverageWarnings;
@@ -24,7 +25,8 @@ record Summaries(MergedRun run) {
         Sums sums = run.sums.getOrEmpty(classIndex, startMs);
         Summary summary = window(sums, classIndex, SummaryKind.TUMBLING, startMs, startMs);
         summary.setChanges(run.plan.watches().changes(sums));
-        summary.setVerdict(run.plan.watches().verdict(sums));
+        Verdict verdict = run.plan.watches().verdict(sums);
+        summary.setVerdict(verdict == Verdict.GOOD && run.isMixed(startMs) ? Verdict.NOT_JUDGED : verdict);
         List<SampleEvent> samples = classIndex == 0 && summary.getClosed() ? run.records.samples(startMs) : List.of();
         summary.setSamples(samples.isEmpty() ? null : samples);
         return summary;

@@ -47,6 +47,12 @@ public record RunPlan(RunSettings settings, Watches watches) {
                 }
             });
         }
+        for (Change change : Conditions.changes(settings)) {
+            if (Math.floorMod(change.getTime().toEpochMilli(), settings.getWindowMs()) != 0) {
+                throw new VnstreamException("the change of conditions at " + change.getTime()
+                        + " is not at the start of a window: keep the run's --window, or give --ignore-changes");
+            }
+        }
         Watches watches = new Watches(settings);
         settings.getReference().forEach(watches::requireComparable);
         int bytes = RecordCodec.encode(new RunStart("", settings, false)).length;
@@ -56,9 +62,7 @@ public record RunPlan(RunSettings settings, Watches watches) {
 
     /** The plan with one more change of conditions. Throws a {@link VnstreamException} if that is invalid. */
     public RunPlan with(Change change) {
-        if (change.getTime().toEpochMilli() != windowOf(change.getTime().toEpochMilli())) {
-            throw new VnstreamException("its time must be the start of a window");
-        }
+
         if (!Conditions.movesDetector(change) && change.getTolerances().isEmpty() && !change.getNewBaseline()) {
             throw new VnstreamException("it changes nothing");
         }

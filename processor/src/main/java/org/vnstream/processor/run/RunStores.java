@@ -46,9 +46,17 @@ public final class RunStores {
     /** The entries of a store of records whose keys start so. */
     public static List<KeyValue<String, SpecificRecord>> startingWith(
             KeyValueStore<String, SpecificRecord> store, String prefix) {
+        return startingWith(store, prefix, Integer.MAX_VALUE);
+    }
+
+    /** The first few of them. */
+    public static List<KeyValue<String, SpecificRecord>> startingWith(
+            KeyValueStore<String, SpecificRecord> store, String prefix, int limit) {
         List<KeyValue<String, SpecificRecord>> found = new ArrayList<>();
         try (KeyValueIterator<String, SpecificRecord> entries = store.prefixScan(prefix, new StringSerializer())) {
-            entries.forEachRemaining(found::add);
+            while (found.size() < limit && entries.hasNext()) {
+                found.add(entries.next());
+            }
         }
         return found;
     }

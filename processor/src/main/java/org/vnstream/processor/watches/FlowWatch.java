@@ -56,7 +56,7 @@ final class FlowWatch implements Watch {
         }
         List<Deviation> all = new ArrayList<>();
         for (int n : harmonics) {
-            MeanWatch.shift(seen, base, 0, front, 3 + 3 * harmonics.indexOf(n))
+            MeanWatch.shift(Arrays.copyOf(seen, front), base, 0, front, 3 + 3 * harmonics.indexOf(n))
                     .ifPresent(shift -> all.add(squares.deviation(
                             shift.relative(),
                             shift,

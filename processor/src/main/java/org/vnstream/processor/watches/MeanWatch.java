@@ -120,20 +120,22 @@ abstract class MeanWatch implements Watch {
 
     /**
      * Compares the cells from {@code first} on. The events' variance is the larger of the baseline's and of their own about
-     * the baseline's mean, so that a few wild events are never significant.
+     * the baseline's mean, so that a few wild events are never significant. It is empty if the baseline lacks the kinds of most events.
      *
      * @param offset of the quantity within a cell
      */
     static Optional<Shift> shift(double[] seen, double[] base, int first, int cellSize, int offset) {
         double events = 0;
+        double all = 0;
         double weight = 0;
         double sum = 0;
         double expected = 0;
         double ownVariance = 0;
         double usualVariance = 0;
         double baselineVariance = 0;
-        for (int at = first; at + cellSize <= Math.min(seen.length, base.length); at += cellSize) {
-            if (seen[at] > 0 && base[at] >= LEAST_IN_STRATUM) {
+        for (int at = first; at + cellSize <= seen.length; at += cellSize) {
+            all += seen[at];
+            if (seen[at] > 0 && at + cellSize <= base.length && base[at] >= LEAST_IN_STRATUM) {
                 double mean = base[at + offset] / base[at + 1];
                 double scatter = squares(base, at, offset, mean) * base[at] / (base[at] - 1);
                 events += seen[at];
@@ -147,7 +149,7 @@ abstract class MeanWatch implements Watch {
         }
         // A constant has no variance but that of rounding, and has not moved.
         double error = Math.sqrt(Math.max(ownVariance, usualVariance) + baselineVariance) + 1e-9 * Math.abs(expected);
-        return events < LEAST_EVENTS
+        return events < Math.max(LEAST_EVENTS, all / 2)
                 ? Optional.empty()
                 : Optional.of(new Shift(sum / weight, expected / weight, (sum - expected) / error, Math.round(events)));
     }

@@ -65,7 +65,8 @@ final class Mix implements Watch {
     public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
         int[] kinds = IntStream.range(1, base.length)
                 .filter(kind -> base[kind] > 0
-                        && (kind > CLASSES || kind <= classNames.get().size()))
+                        && (kind > CLASSES + Strata.NAMED
+                                || kind <= classNames.get().size()))
                 .toArray();
         return Arrays.stream(kinds)
                 .mapToObj(kind -> {

@@ -15,7 +15,9 @@ final class Strata {
 
     private static final int COARSE_PERCENT = 5;
     private static final int BY_CENTRALITY = FINE + (100 - FINE) / COARSE_PERCENT;
-    static final int TRIGGERS = 16;
+    static final int NAMED = 20;
+    private static final int HASH_BITS = 6;
+    static final int TRIGGERS = NAMED + (1 << HASH_BITS);
 
     /** Clear of the keys of the narrow bins. */
     private static final int FIRST_KEY = 700;
@@ -40,8 +42,10 @@ final class Strata {
         return key == NONE ? 0 : key - FIRST_KEY;
     }
 
-    /** Sums hold no names, so triggers are told apart by a hash. */
+    /** Sums hold no names, so triggers that have no class of their own are told apart by a hash. */
     static int triggerOf(AnalysedEvent event) {
-        return Math.floorMod(event.event.getTrigger().hashCode(), TRIGGERS);
+        return event.hasTriggerClass()
+                ? event.classIndex() - 1
+                : NAMED + ((event.event.getTrigger().hashCode() * 0x9E3779B9) >>> (Integer.SIZE - HASH_BITS));
     }
 }

@@ -7,6 +7,9 @@ import org.vnstream.avro.Tolerance;
 
 /** Where along the beam the collisions are, and how far they spread. */
 final class Vertex extends MeanWatch {
+    /** Beyond this a value stands for no vertex, and one of them would drown all the others. */
+    private static final float FURTHEST_CM = 900;
+
     Vertex() {
         super(
                 new Spec(
@@ -24,7 +27,7 @@ final class Vertex extends MeanWatch {
     @Override
     double[] values(AnalysedEvent event) {
         float z = event.columns.vertexZ;
-        return Float.isNaN(z) ? Vectors.NONE : new double[] {z, Math.abs(z)};
+        return Math.abs(z) < FURTHEST_CM ? new double[] {z, Math.abs(z)} : Vectors.NONE;
     }
 
     @Override

@@ -35,11 +35,13 @@ public final class Watches {
 
     private static final List<Verdict> VERDICTS = List.of(Verdict.NOT_JUDGED, Verdict.GOOD, Verdict.ALERT);
 
+    private static final double LEAST_JUDGED = 0.95;
+
     private final List<Watch> all;
     private final RunSettings settings;
     private final RunAnalysis analysis;
     private final Tally changes = notes("changes", 2);
-    /** Has a 1 for the verdict that a window got. */
+    /** Has the events that a window was judged on, in the place of its verdict. */
     private final Tally verdicts = notes("verdict", VERDICTS.size());
 
     /** Throws a {@link VnstreamException} if a setting is invalid. */
@@ -173,15 +175,20 @@ public final class Watches {
     }
 
     public void note(Sums window, Verdict verdict) {
-        Arrays.setAll(window.of(verdicts.layout).only(), place -> VERDICTS.get(place) == verdict ? 1 : 0);
+        Arrays.setAll(
+                window.of(verdicts.layout).only(),
+                place -> VERDICTS.get(place) == verdict ? Math.max(1.0, (double) analysis.events(window)) : 0);
     }
 
-    /** Null for a window that has not been judged. */
+    /** Null for a window that has not been judged. One that has since grown by more than a few events is no longer good. */
     public @Nullable Verdict verdict(Sums window) {
         double[] cell = verdicts.cellOf(new Watch.Window(window, 0, 0, 0));
         return IntStream.range(0, cell.length)
                 .filter(place -> cell[place] > 0)
-                .mapToObj(VERDICTS::get)
+                .mapToObj(place -> VERDICTS.get(place) == Verdict.GOOD
+                                && cell[place] < LEAST_JUDGED * (double) analysis.events(window)
+                        ? Verdict.NOT_JUDGED
+                        : VERDICTS.get(place))
                 .findFirst()
                 .orElse(null);
     }

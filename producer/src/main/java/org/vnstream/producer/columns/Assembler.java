@@ -21,6 +21,8 @@ final class Assembler {
     private static final List<Column> EVENT_NUMBERS = List.of(
             Column.CENTRALITY, Column.IMPACT_PARAMETER, Column.EVENT_WEIGHT, Column.VERTEX_Z, Column.REACTION_PLANE);
 
+    private static final double TWO_TURNS = 4 * Math.PI;
+
     private final Plan plan;
     private final Notes notes;
     private final Map<Column, Node> nodes = new EnumMap<>(Column.class);
@@ -28,6 +30,9 @@ final class Assembler {
     private final Node phi;
     private final List<Marked> marked = new ArrayList<>();
     private final @Nullable AngleJudge judge;
+    /** Whether an angle beyond two turns is worth a word. */
+    private final boolean wraps;
+
     private final Times times;
     private final boolean chargeFromPid;
 
@@ -74,6 +79,18 @@ final class Assembler {
         Field angle = meanings.plain(Column.PHI);
         boolean told = (angle != null && angle.unit().suits(Column.PHI)) || Boolean.FALSE.equals(choices.degrees());
         judge = angular && !told ? new AngleJudge(choices.degrees() != null) : null;
+        wraps = angular && !Boolean.FALSE.equals(choices.degrees());
+        for (Column column : List.of(
+                Column.PHI, Column.PT, Column.PX, Column.PY, Column.PZ, Column.VERTEX_Z, Column.REACTION_PLANE)) {
+            Field field = meanings.plain(column);
+            if (field != null
+                    && !field.stem().equals(field.name())
+                    && !field.unit().suits(column)) {
+                notes.say(
+                        "the unit in " + field.name() + " is not known, so it is taken as radians, GeV or cm. --column "
+                                + column.title() + "=... can convert it");
+            }
+        }
         times = new Times(plan.unit(Column.TIME), meanings, notes);
         chargeFromPid = meanings.has(Column.PID) && !meanings.has(Column.CHARGE);
     }
@@ -186,6 +203,11 @@ final class Assembler {
         if (doubt != null) {
             throw new ArithmeticException(doubt);
         }
+        int wrapped = 0;
+        for (int i = 0; wraps && i < count; i++) {
+            wrapped += Math.abs(angles[i]) > TWO_TURNS && Float.isFinite(angles[i]) ? 1 : 0;
+        }
+        notes.count("angles beyond two turns, wrapped. If they mark missing tracks, --where leaves them out", wrapped);
         event.setPhi(FloatColumn.of(angles));
         event.setPt(column(pt));
         event.setEta(column(eta));
@@ -241,6 +263,10 @@ final class Assembler {
         event.setEventWeight(number(Column.EVENT_WEIGHT, frame));
         event.setVertexZ(number(Column.VERTEX_Z, frame));
         event.setReactionPlane(number(Column.REACTION_PLANE, frame));
+        if (event.getReactionPlane() != null && Math.abs(event.getReactionPlane()) > TWO_TURNS) {
+            notes.count(
+                    "reaction planes beyond two turns, wrapped. If they are in degrees, end the column's name with _deg");
+        }
         Double trigger = number(Column.TRIGGER, frame);
         event.setTrigger(trigger != null ? Markers.text(trigger) : frame.trigger.isEmpty() ? null : frame.trigger);
         Node time = nodes.get(Column.TIME);

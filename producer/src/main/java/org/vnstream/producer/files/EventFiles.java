@@ -21,7 +21,7 @@ public final class EventFiles implements EventSource {
     private long totalBytes;
     private boolean sizeKnown = true;
     private long finishedBytes;
-    private @Nullable String generatorFormat;
+    private final @Nullable String generatorFormat;
     private int index;
     private Formats.Opened current;
 
@@ -36,6 +36,7 @@ public final class EventFiles implements EventSource {
         formats = new Formats(options, notes);
         Formats trial = new Formats(options, new Notes());
         paths.forEach(path -> check(path, trial));
+        generatorFormat = trial.generatorFormat();
         current = openFile(paths.get(0));
     }
 
@@ -78,7 +79,7 @@ public final class EventFiles implements EventSource {
             try (InputFile file = InputFile.open(path)) {
                 // A file that breaks off at once fails in its turn, after the events of those before it.
                 if (file.isIntact()) {
-                    try (Formats.Opened opened = note(trial.open(file))) {
+                    try (Formats.Opened opened = trial.open(file)) {
                         opened.reader().check();
                     }
                 }
@@ -90,15 +91,8 @@ public final class EventFiles implements EventSource {
         }
     }
 
-    private Formats.Opened note(Formats.Opened opened) {
-        if (opened.format().generator() && generatorFormat == null) {
-            generatorFormat = opened.format().name();
-        }
-        return opened;
-    }
-
     private Formats.Opened openFile(String path) {
-        return note(formats.open(InputFile.open(path)));
+        return formats.open(InputFile.open(path));
     }
 
     @Override
@@ -153,7 +147,7 @@ public final class EventFiles implements EventSource {
 
     /** The name of a generator's format if a file is in one: their event planes are, as a rule, not random. */
     public @Nullable String generatorFormat() {
-        return generatorFormat;
+        return generatorFormat != null ? generatorFormat : formats.generatorFormat();
     }
 
     /** The reader of the present file, which until the first event is read is the first file. */

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.producer.columns.Choices;
 import org.vnstream.producer.columns.ColumnEvents;
 import org.vnstream.producer.columns.ColumnOptions;
@@ -54,6 +55,7 @@ final class Formats {
     private final Choices choices;
     private final Notes notes;
     private final List<Format> formats;
+    private @Nullable String generatorFormat;
 
     Formats(ReadOptions options, Notes notes) {
         this.notes = notes;
@@ -110,6 +112,12 @@ final class Formats {
         return new ColumnEvents(opener.apply(file.lines(), notes), choices, notes);
     }
 
+    /** The first generator's format that has been opened, in an archive too. */
+    @Nullable
+    String generatorFormat() {
+        return generatorFormat;
+    }
+
     boolean knows(InputFile file) {
         return formats.stream().anyMatch(format -> format.recognises.test(file));
     }
@@ -119,6 +127,12 @@ final class Formats {
         try {
             for (Format format : formats) {
                 if (format.recognises.test(file)) {
+                    if (format.generator && generatorFormat == null) {
+                        generatorFormat = format.name;
+                    }
+                    if (file.depth() > 0 && file.startsWith(RecordingReader.MAGIC)) {
+                        notes.say(file.name() + " is a recording in an archive, so its settings are not used");
+                    }
                     return new Opened(file, format, format.reader.apply(file));
                 }
             }

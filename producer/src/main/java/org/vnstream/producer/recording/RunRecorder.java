@@ -41,12 +41,7 @@ public final class RunRecorder {
 
     private RunRecorder() {}
 
-    /** Records until the run ends, its producer is gone, or a stop comes, which makes a whole but shorter recording. */
-    public static Outcome record(Cluster cluster, String run, Path file, StopSignal stop, LongConsumer progress) {
-        return record(cluster, run, TimeRange.ALL, file, stop, progress);
-    }
-
-    /** The same for the events of a range alone. It also stops once the run has passed that. */
+    /** Records until the run ends, its producer is gone, or a stop comes, which makes a whole but shorter recording. It keeps the events of a range, and stops once the run has passed that. */
     public static Outcome record(
             Cluster cluster, String run, TimeRange range, Path file, StopSignal stop, LongConsumer progress) {
         try (RunDirectory directory = new RunDirectory(cluster, run);

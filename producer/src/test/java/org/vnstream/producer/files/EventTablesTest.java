@@ -169,4 +169,40 @@ class EventTablesTest extends FileTest {
         return FloatColumn.of(
                 FloatColumn.values(Stream.generate(value).limit(count).toList()));
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "# event 3, b = 5.2",
+                "# Event 3; npart 40",
+                "# ---- Event 3 ----",
+                "# end of event",
+                "# event 3 end",
+                "END_EVENT"
+            })
+    void otherLinesThatSetEventsApartAreKnown(String line) {
+        assertThat(read("phi\n0.1\n0.2\n" + line + "\n0.3\n"))
+                .extracting(event -> event.getPhi().size())
+                .containsExactly(2, 1);
+    }
+
+    @Test
+    void aCommentsUnitGoesOnlyToTheColumnsThatItIsAbout() {
+        Event event =
+                read("# px py pz (GeV), mass in MeV\nevent,px,py\n1,3,4\n").get(0);
+        assertThat(event.getPt()).containsExactly(5f);
+    }
+
+    @Test
+    void whatCannotBePlacedIsReported() {
+        assertThat(String.join(
+                        "\n",
+                        attempt("event,phi,pt [keV],psiRP\n1,0.5,300,80\n# calibration\n1,-888,300,80\n1,1.5,300,80\n")
+                                .notes()))
+                .contains(
+                        "unit in pt [keV] is not known",
+                        "--where leaves them out: 1",
+                        "_deg: 1",
+                        "comments between the rows, passed over: 1");
+    }
 }

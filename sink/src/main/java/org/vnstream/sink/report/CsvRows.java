@@ -96,7 +96,8 @@ public final class CsvRows {
     private static void flatten(JsonNode node, String path, Map<String, String> cells) {
         if (node.isObject()) {
             for (Map.Entry<String, JsonNode> field : node.properties()) {
-                if (!LEFT_OUT.contains(field.getKey())) {
+                // The edges of a bin are in its column's name, and those of an alert's ring are values.
+                if (!LEFT_OUT.contains(field.getKey()) || path.equals("eta")) {
                     flatten(
                             field.getValue(),
                             UNNAMED.contains(field.getKey()) ? path : join(path, field.getKey()),

@@ -56,7 +56,7 @@ function changeFields(_, { run }) {
     check,
     row(field('Warning', 'warning'), field('Alarm', 'alarm'), field('Drift', 'drift')),
     row(field('Mask φ from (°)', 'phiLow'), field('to', 'phiHigh'), field('η from', 'etaLow'), field('to', 'etaHigh')),
-    row(tick('End the earlier masks', 'unmask'), tick('Gather a new baseline', 'newBaseline')),
+    row(tick('End the earlier masks', 'unmask'), tick('Take the acceptance as uniform', 'uniform'), tick('Gather a new baseline', 'newBaseline')),
     field('New acceptance: a table, as calibrate writes it', 'table', { type: 'file' }),
     field('From the collision time (UTC)', 'time', { placeholder: 'as soon as possible' }),
   ];
@@ -87,6 +87,7 @@ export const FORMS = {
       masks: masks(values),
       unmask: 'unmask' in values,
       newBaseline: 'newBaseline' in values,
+      acceptance: 'uniform' in values ? { kind: 'TABLE', sectors: [{ phiLow: 0, phiHigh: 2 * Math.PI, efficiency: 1 }] } : undefined,
       acceptanceTable: values.table.name ? await values.table.text() : undefined,
       time: time(values.time),
     }),

@@ -56,7 +56,8 @@ class TerminalTextTest {
         Summary all = Results.run("r", "all", 10, 0.08);
         all.setWarnings(List.of("The event weights differ."));
         assertThat(RunReport.render(all, List.of(Results.run("r", "0-10", 10, 0.05))))
-                .contains("980 fitted, 20 rejected", "ptMin 7", "vector, 50 us", "0.0800 +- 0.0020", "4.0000e-04")
+                .contains("980 fitted, 20 rejected", "ptMin 7", "vector", "0.0800 +- 0.0020", "4.0000e-04")
+                .doesNotContain("us an event")
                 .contains("0.600 +- 0.020", "0.2 to 1.0", "-2.0 to -1.0", "0.0110 +- 0.0010", "0.0500 +- 0.0020")
                 .contains("likelihoodRatio", "80.0%", "v2^2*v4", "(-1.25 +- 0.30)e-7", "FLOW_DRIFT", "weights differ");
     }

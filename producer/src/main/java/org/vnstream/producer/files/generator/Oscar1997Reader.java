@@ -55,6 +55,8 @@ public final class Oscar1997Reader extends GeneratorReader {
             long number = eventNumber(0);
             int count = declaredCount(1);
             double impact = fields.optionalNumber(2, "the impact parameter");
+            // The angle by which the event has been turned. Nearly all files have 0 there.
+            double plane = fields.optionalNumber(3, "the event's angle");
             long steps = stepped ? (long) fields.number(4, "the number of steps") : 0;
             long step = stepped ? (long) fields.number(5, "the step") : 0;
             readParticles(number, count);
@@ -73,7 +75,10 @@ public final class Oscar1997Reader extends GeneratorReader {
                 }
                 finalStep = step;
             }
-            return particles.take(number).withKnown("impact_parameter", impact);
+            return particles
+                    .take(number)
+                    .withKnown("impact_parameter", impact)
+                    .with("reaction_plane", plane == 0 ? Double.NaN : plane);
         }
     }
 

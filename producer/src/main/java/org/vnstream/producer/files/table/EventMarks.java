@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 final class EventMarks {
     /** A row that starts with a label such as event3 is none. */
     private static final Pattern EVENT = Pattern.compile(
-            "(?i)(?!(?:event|evt)_?\\d+\\s)[#\\s]*+(?:(?:new|begin|start(?: of)?) )?(?:event|evt)(?:[ _]?(?:number|no\\.?|nr\\.?|id))?[\\s:=#_]*+(?:(\\d{1,18})(?![\\d,;.]).*)?");
+            "(?i)(?!(?:event|evt)_?\\d+\\s|[^#\\d]*+\\d++[,;.])[-=*#\\s]*+(?:(?:new|begin|(?:start|end)(?:[ _]of)?)[ _])?(?:event|evt)(?:[ _]?(?:number|no\\.?|nr\\.?|id))?[\\s:=#_]*+(?:(\\d{1,18})(?!\\d|[,;.]\\S).*|[-=*\\s]*+)");
 
-    private static final Pattern END = Pattern.compile("(?i)[#\\s]*+end[ _]?(?:of[ _])?event.*|.*\\bend\\b.*");
+    private static final Pattern END = Pattern.compile("(?i).*\\bend(?:\\b|_).*");
     private static final Pattern NUMBERS = Pattern.compile("#\\s*+(\\d{1,18})(?:\\s[-+.\\deE\\s]*+)?");
     private static final Pattern WEIGHT =
             Pattern.compile("(?i)[#\\s]*+weight\\s*[:=]\\s*([-+]?\\d+\\.?\\d*(?:e[-+]?\\d+)?)");
@@ -38,7 +38,12 @@ final class EventMarks {
             return false;
         }
         marked = true;
-        if (!END.matcher(line).matches()) {
+        if (END.matcher(line).matches()) {
+            if (!awaitingRows) {
+                announced = false;
+            }
+            split();
+        } else {
             empty += worded && announced && awaitingRows ? 1 : 0;
             announced = worded;
             split();

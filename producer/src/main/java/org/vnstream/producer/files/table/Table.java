@@ -37,6 +37,8 @@ public final class Table {
     private int width;
     private long lastLine;
 
+    private long comments;
+
     private Table(Lines lines, Heading heading, Predicate<TableHeader> sufficient) {
         this.lines = lines;
         this.heading = heading;
@@ -171,6 +173,11 @@ public final class Table {
                 && Arrays.equals(lines.bytes(), from, lines.end(), header, 0, header.length);
     }
 
+    /** The comments between rows that told nothing. */
+    long comments() {
+        return comments;
+    }
+
     private boolean isBetweenRows() {
         if (isHeaderAgain()) {
             marks.gap();
@@ -186,6 +193,7 @@ public final class Table {
         if (UnitLines.changes(fields, line, separator)) {
             throw lines.fault("this comment gives other units than the rows above had. Name joined files one by one");
         }
+        comments++;
         return true;
     }
 

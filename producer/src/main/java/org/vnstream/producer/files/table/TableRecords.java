@@ -145,6 +145,7 @@ public final class TableRecords implements Records {
             notes.count(
                     "events that have a line of their own and no row, left out",
                     numbered ? 0 : table.marks().empty());
+            notes.count("comments between the rows, passed over", table.comments());
         }
         return more;
     }

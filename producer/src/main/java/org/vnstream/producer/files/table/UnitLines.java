@@ -16,7 +16,7 @@ import org.vnstream.producer.columns.Unit;
 final class UnitLines {
     private static final Pattern LABEL = Pattern.compile("(?i)[#\\s]*+units?\\b\\s*(?:are|in)?[:=]?");
     private static final Pattern SENTENCE = Pattern.compile(
-            "(?i)\\b(?:moment(?:a|um)|p_?[txyz]|angles?|phi)\\b[^.;]{0,40}?\\bin\\s+(?:units of\\s+)?(\\w+)");
+            "(?i)\\b(?:moment(?:a|um)|p_?[txyz]|angles?|phi)\\b[^.;,(\\[]{0,40}?\\bin\\s+(?:units of\\s+)?(\\w+)");
     private static final Set<Unit> GENERAL = Set.of(Unit.GEV, Unit.MEV, Unit.RADIAN, Unit.DEGREE);
 
     private UnitLines() {}
