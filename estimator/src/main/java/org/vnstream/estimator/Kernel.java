@@ -42,6 +42,9 @@ interface Kernel {
      */
     void sweep(double[] u, double[] cos, double[] sin, Fourier sums, int count);
 
+    /** Σ a b. */
+    double dot(double[] a, double[] b, int count);
+
     /** Σ w log f. */
     double sumOfLogs(double[] w, double[] f, int count);
 

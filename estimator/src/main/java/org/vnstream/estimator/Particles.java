@@ -82,6 +82,34 @@ public final class Particles {
         }
     }
 
+    /**
+     * Removes the particles in dead sectors of their cells, and returns how many. A fit in the same cells need not look
+     * their efficiencies up again.
+     *
+     * @param tags a number for each particle, which moves with it
+     */
+    public int removeDead(List<Acceptance> cells, int[] tags) {
+        double[] seen = efficiencies(cells);
+        int kept = 0;
+        while (kept < size && seen[kept] > 0) {
+            kept++;
+        }
+        for (int i = kept; i < size; i++) {
+            if (seen[i] > 0) {
+                phi[kept] = phi[i];
+                weight[kept] = weight[i];
+                cell[kept] = cell[i];
+                tags[kept] = tags[i];
+                seen[kept++] = seen[i];
+            }
+        }
+        int removed = size - kept;
+        size = kept;
+        withEfficiencies = kept;
+        withUnitVectors = 0;
+        return removed;
+    }
+
     /** Removes every particle and keeps the arrays. */
     public void clear() {
         size = 0;

@@ -56,6 +56,15 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
+    public double dot(double[] a, double[] b, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i += 4) {
+            sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+        }
+        return sum;
+    }
+
+    @Override
     public double sumOfLogs(double[] w, double[] f, int count) {
         double sum = 0;
         for (int i = 0; i < count; i++) {

@@ -225,6 +225,26 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
+    public double dot(double[] a, double[] b, int count) {
+        // Four sums hide the latency of an addition.
+        DoubleVector first = zero(SPECIES);
+        DoubleVector second = first;
+        DoubleVector third = first;
+        DoubleVector fourth = first;
+        int i = 0;
+        for (; i <= count - 4 * LANES; i += 4 * LANES) {
+            first = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), first);
+            second = fromArray(SPECIES, a, i + LANES).fma(fromArray(SPECIES, b, i + LANES), second);
+            third = fromArray(SPECIES, a, i + 2 * LANES).fma(fromArray(SPECIES, b, i + 2 * LANES), third);
+            fourth = fromArray(SPECIES, a, i + 3 * LANES).fma(fromArray(SPECIES, b, i + 3 * LANES), fourth);
+        }
+        for (; i < count; i += LANES) {
+            first = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), first);
+        }
+        return first.add(second).add(third.add(fourth)).reduceLanes(ADD);
+    }
+
+    @Override
     public double sumOfLogs(double[] w, double[] f, int count) {
         DoubleVector sum = zero(SPECIES);
         for (int i = 0; i < count; i += LANES) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.estimator.Harmonic;
+import org.vnstream.estimator.InnerProduct;
 
 /** Some of an event's {@link Tracks}, and sums over them. It is valid until the next event. */
 public final class Subset {
@@ -17,6 +18,10 @@ public final class Subset {
     private final int[] members;
 
     private final int size;
+
+    /** The flags as a row for inner products. */
+    private double[] mask = {};
+
     private final @Nullable Complex[] totals = new Complex[Harmonic.MAX_ORDER + 1];
     private final Map<Subset, Subset> overlaps = new HashMap<>();
 
@@ -42,15 +47,9 @@ public final class Subset {
     public Complex sum(int n) {
         Complex known = totals[n];
         if (known == null) {
-            double[] re = tracks.real(n);
-            double[] im = tracks.imaginary(n);
-            double x = 0;
-            double y = 0;
-            for (int k = 0; k < size; k++) {
-                x += re[members[k]];
-                y += im[members[k]];
-            }
-            known = new Complex(x, y);
+            known = new Complex(
+                    InnerProduct.of(mask(), tracks.real(n), flags.length),
+                    InnerProduct.of(mask(), tracks.imaginary(n), flags.length));
             totals[n] = known;
         }
         return known;
@@ -84,22 +83,16 @@ public final class Subset {
 
     /** In each bin, Σ h_m h_n over single tracks. A negative n stands for the conjugate. */
     public List<Complex> products(int m, int n, Slots bins) {
+        if (bins.equals(Slots.ONE) && Math.abs(n) == m) {
+            Powers powers = tracks.powers(m);
+            return List.of(n < 0 ? new Complex(powers.normTimes(mask()), 0) : powers.squareTimes(mask()));
+        }
         double[] ax = tracks.real(m);
         double[] ay = tracks.imaginary(m);
         double[] bx = tracks.real(Math.abs(n));
         double[] by = tracks.imaginary(Math.abs(n));
         double sign = n < 0 ? -1 : 1;
-        if (bins.equals(Slots.ONE)) {
-            // Sums in registers are several times as fast as one that every track reads back from memory.
-            double x = 0;
-            double y = 0;
-            for (int k = 0; k < size; k++) {
-                int i = members[k];
-                x += ax[i] * bx[i] - sign * ay[i] * by[i];
-                y += ay[i] * bx[i] + sign * ax[i] * by[i];
-            }
-            return List.of(new Complex(x, y));
-        }
+
         double[] sums = new double[2 * bins.count + 2];
         for (int k = 0; k < size; k++) {
             int i = members[k];
@@ -147,6 +140,16 @@ public final class Subset {
             other.overlaps.put(this, known);
         }
         return known;
+    }
+
+    private double[] mask() {
+        if (mask.length < flags.length) {
+            mask = new double[flags.length];
+            for (int k = 0; k < size; k++) {
+                mask[members[k]] = 1;
+            }
+        }
+        return mask;
     }
 
     private static List<Complex> vectors(double[] parts, Slots bins) {

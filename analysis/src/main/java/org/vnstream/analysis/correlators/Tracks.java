@@ -2,10 +2,12 @@ package org.vnstream.analysis.correlators;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.DualFunctions;
 import org.vnstream.estimator.Harmonic;
+import org.vnstream.estimator.InnerProduct;
 import org.vnstream.estimator.Particles;
 import org.vnstream.estimator.PlainSums;
 
@@ -21,8 +23,13 @@ public final class Tracks {
     private final DualFunctions duals;
     private final PlainSums plainSums = new PlainSums();
     private final @Nullable Tuples[] tuples = new Tuples[Harmonic.MAX_ORDER + 1];
+    private final Powers[] powers =
+            Stream.generate(Powers::new).limit(tuples.length).toArray(Powers[]::new);
+    private final boolean[] hasPowers = new boolean[tuples.length];
     private Particles particles = new Particles();
     private double[] zeros = {};
+    private double[] ones = {};
+    private double[] room = {};
     private boolean plain;
     private boolean hasDuals;
     private boolean hasPlainSums;
@@ -39,6 +46,13 @@ public final class Tracks {
         hasDuals = false;
         hasPlainSums = false;
         Arrays.fill(tuples, null);
+        Arrays.fill(hasPowers, false);
+        if (ones.length < size()) {
+            zeros = new double[2 * size()];
+            room = new double[zeros.length];
+            ones = new double[zeros.length];
+            Arrays.fill(ones, 1);
+        }
     }
 
     public int size() {
@@ -61,15 +75,8 @@ public final class Tracks {
         }
         double[] re = real(n);
         double[] im = imaginary(n);
-        double x = 0;
-        double y = 0;
-        double self = 0;
-        for (int i = 0; i < size(); i++) {
-            x += re[i];
-            y += im[i];
-            self += re[i] * re[i] + im[i] * im[i];
-        }
-        return x * x + y * y - self;
+        Complex sum = new Complex(InnerProduct.of(re, ones, size()), InnerProduct.of(im, ones, size()));
+        return sum.dot(sum) - InnerProduct.of(re, re, size()) - InnerProduct.of(im, im, size());
     }
 
     /** The sums over 2, 4 and 6 distinct tracks, half at order n and half at −n. */
@@ -78,7 +85,7 @@ public final class Tracks {
         if (known == null) {
             known = plain && 3 * n <= PlainSums.MAX_ORDER
                     ? new Tuples((a, b) -> plainSum((a - b) * n))
-                    : Tuples.of(real(n), imaginary(n), size());
+                    : powers(n).tuples(ones, room);
             tuples[n] = known;
         }
         return known;
@@ -86,72 +93,23 @@ public final class Tracks {
 
     /** The sum over four distinct tracks at the orders m, n, −m and −n. */
     public double quadruples(int m, int n) {
-        double[] ax = real(m);
-        double[] ay = imaginary(m);
-        double[] bx = real(n);
-        double[] by = imaginary(n);
-        double aRe = 0;
-        double aIm = 0;
-        double bRe = 0;
-        double bIm = 0;
-        double sumRe = 0;
-        double sumIm = 0;
-        double differenceRe = 0;
-        double differenceIm = 0;
-        double rbaRe = 0;
-        double rbaIm = 0;
-        double rabRe = 0;
-        double rabIm = 0;
-        double normA = 0;
-        double normB = 0;
-        double normAb = 0;
-        for (int i = 0; i < size(); i++) {
-            double ra = ax[i] * ax[i] + ay[i] * ay[i];
-            double rb = bx[i] * bx[i] + by[i] * by[i];
-            aRe += ax[i];
-            aIm += ay[i];
-            bRe += bx[i];
-            bIm += by[i];
-            sumRe += ax[i] * bx[i] - ay[i] * by[i];
-            sumIm += ax[i] * by[i] + ay[i] * bx[i];
-            differenceRe += ax[i] * bx[i] + ay[i] * by[i];
-            differenceIm += ay[i] * bx[i] - ax[i] * by[i];
-            rbaRe += rb * ax[i];
-            rbaIm += rb * ay[i];
-            rabRe += ra * bx[i];
-            rabIm += ra * by[i];
-            normA += ra;
-            normB += rb;
-            normAb += ra * rb;
-        }
-        double[] s = {
-            aRe,
-            aIm,
-            bRe,
-            bIm,
-            sumRe,
-            sumIm,
-            differenceRe,
-            differenceIm,
-            rbaRe,
-            rbaIm,
-            rabRe,
-            rabIm,
-            normA,
-            normB,
-            normAb
-        };
-        Complex a = new Complex(s[0], s[1]);
-        Complex b = new Complex(s[2], s[3]);
-        Complex sum = new Complex(s[4], s[5]);
-        Complex difference = new Complex(s[6], s[7]);
+        Powers first = powers(m);
+        Powers second = powers(n);
+        Complex a = first.times(ones);
+        Complex b = second.times(ones);
+        Complex byReal = first.times(second.re);
+        Complex byImaginary = first.times(second.im).times(Complex.I);
+        Complex sum = byReal.plus(1, byImaginary);
+        Complex difference = byReal.plus(-1, byImaginary);
+        double normA = first.normTimes(ones);
+        double normB = second.normTimes(ones);
         double onePair = 2 * sum.dot(a.times(b))
                 + 2 * difference.dot(a.times(b.conjugate()))
-                + s[12] * b.dot(b)
-                + s[13] * a.dot(a);
-        double twoPairs = sum.dot(sum) + difference.dot(difference) + s[12] * s[13];
-        double triple = 2 * a.dot(new Complex(s[8], s[9])) + 2 * b.dot(new Complex(s[10], s[11]));
-        return a.dot(a) * b.dot(b) - onePair + twoPairs + 2 * triple - 6 * s[14];
+                + normA * b.dot(b)
+                + normB * a.dot(a);
+        double twoPairs = sum.dot(sum) + difference.dot(difference) + normA * normB;
+        double triple = 2 * a.dot(first.times(second.norm)) + 2 * b.dot(second.times(first.norm));
+        return a.dot(a) * b.dot(b) - onePair + twoPairs + 2 * triple - 6 * first.normTimes(second.norm);
     }
 
     /** The tracks whose flag is 1. The others' is 0. */
@@ -164,10 +122,15 @@ public final class Tracks {
     }
 
     double[] imaginary(int n) {
-        if (zeros.length < size()) {
-            zeros = new double[2 * size()];
-        }
         return n == 0 ? zeros : duals().imaginary(n);
+    }
+
+    Powers powers(int n) {
+        if (!hasPowers[n]) {
+            powers[n].load(real(n), imaginary(n), size());
+            hasPowers[n] = true;
+        }
+        return powers[n];
     }
 
     private DualFunctions duals() {

@@ -2,7 +2,6 @@ package org.vnstream.analysis.detector;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
@@ -21,7 +20,7 @@ public final class Detector {
 
     public static final int MAX_CELLS = 4096;
 
-    private final List<Acceptance> cells = new ArrayList<>();
+    private final List<Acceptance> cells;
 
     /** An {@link Acceptance} cannot be dead all round, so such a cell has a uniform one in its place. */
     private final BitSet whollyDead = new BitSet();
@@ -32,7 +31,7 @@ public final class Detector {
     /** Null is a perfect detector. Throws a {@link VnstreamException} if a table is not a valid one. */
     public Detector(@Nullable AcceptanceSpec spec) {
         if (spec == null || spec.getCells() == null) {
-            cells.add(Acceptances.of(spec));
+            cells = List.of(Acceptances.of(spec));
             grid = null;
         } else {
             List<AcceptanceCell> given = spec.getCells();
@@ -43,11 +42,13 @@ public final class Detector {
             double best = given.stream()
                     .flatMap(cell -> cell.getEfficiencies().stream())
                     .reduce(1f, Math::max);
+            List<Acceptance> tables = new ArrayList<>();
             for (AcceptanceCell cell : given) {
                 boolean none = cell.getEfficiencies().stream().allMatch(efficiency -> efficiency == 0);
-                whollyDead.set(cells.size(), none);
-                cells.add(none ? Acceptance.uniform() : Acceptances.of(cell, 1 / best));
+                whollyDead.set(tables.size(), none);
+                tables.add(none ? Acceptance.uniform() : Acceptances.of(cell, 1 / best));
             }
+            cells = List.copyOf(tables);
             if (whollyDead.cardinality() == cells.size()) {
                 throw new VnstreamException("every cell of the acceptance is dead");
             }
@@ -75,7 +76,7 @@ public final class Detector {
     }
 
     public List<Acceptance> cells() {
-        return Collections.unmodifiableList(cells);
+        return cells;
     }
 
     public boolean isPerfect() {
@@ -95,6 +96,10 @@ public final class Detector {
     /** The index of a particle's cell, or {@link #NO_CELL}. */
     public int cellOf(float eta, float pt, float vertexZ, float charge) {
         return grid == null ? 0 : grid.find(eta, pt, vertexZ, Columns.sign(charge));
+    }
+
+    public boolean isWhollyDead(int cell) {
+        return whollyDead.get(cell);
     }
 
     public double efficiency(int cell, double phi) {

@@ -70,8 +70,10 @@ final class Masks {
             throw new VnstreamException(
                     "a mask's phi cannot run from " + phi.getLow() + " to " + phi.getHigh() + " degrees");
         }
-        if (Interval.of("a mask's eta", mask.getEta()).equals(Interval.ALL) && phi == null) {
-            throw new VnstreamException("a mask needs a range of phi, of eta, or both");
+        if (Interval.of("a mask's eta", mask.getEta()).equals(Interval.ALL)
+                && (phi == null || phi.getHigh() - phi.getLow() == 360)) {
+            throw new VnstreamException(
+                    "a mask needs a range of phi, of eta, or both: this one covers the whole detector");
         }
     }
 

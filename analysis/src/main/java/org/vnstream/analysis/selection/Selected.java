@@ -1,7 +1,9 @@
 package org.vnstream.analysis.selection;
 
 import java.util.Arrays;
+import java.util.List;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.Particles;
 
 /** Particles chosen from an event, each with its row in the event's columns. It is refilled for every event. */
@@ -35,6 +37,10 @@ public final class Selected {
         }
         rows[size] = row;
         particles.add(columns.phi[row], weight, cell);
+    }
+
+    void removeDead(List<Acceptance> cells) {
+        dropped[Cut.DEAD_SECTOR.index()] += particles.removeDead(cells, rows);
     }
 
     public int row(int particle) {

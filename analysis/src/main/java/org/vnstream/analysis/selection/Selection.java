@@ -97,6 +97,9 @@ public final class Selection {
                 into.dropped[cut.index()]++;
             }
         }
+        if (detector.hasDeadSector()) {
+            into.removeDead(detector.cells());
+        }
     }
 
     /** The usual event, which needs no look at each cut for each particle. */
@@ -129,7 +132,7 @@ public final class Selection {
         return columns.weight.length > 0 && columns.weight[row] == 0 ? Cut.ZERO_WEIGHT : null;
     }
 
-    /** Adds a particle with its cell and weight, unless the detector cannot have seen it. */
+    /** Adds a particle with its cell and weight, unless the detector cannot have seen it. Dead sectors are left for later. */
     private @Nullable Cut admit(Columns columns, int row, Selected into) {
         int cell = detector.cellOf(
                 Columns.valueOf(columns.eta, row),
@@ -139,12 +142,12 @@ public final class Selection {
         if (cell == Detector.NO_CELL) {
             return Cut.NO_CELL;
         }
-        if (detector.drops() && detector.efficiency(cell, columns.phi[row]) == 0) {
+        if (detector.isWhollyDead(cell)) {
             return Cut.DEAD_SECTOR;
         }
         double seen = efficiency == null ? 1 : efficiency.of(columns, row);
         if (seen == 0) {
-            return Cut.NO_EFFICIENCY;
+            return detector.efficiency(cell, columns.phi[row]) == 0 ? Cut.DEAD_SECTOR : Cut.NO_EFFICIENCY;
         }
         into.add(columns, row, (columns.weight.length == 0 ? 1 : columns.weight[row]) / seen, cell);
         return null;

@@ -265,6 +265,7 @@ class TimeAndDeliveryTest {
         copies.forEach(window -> {
             window.setStart(Instant.EPOCH);
             window.setEnd(Instant.EPOCH);
+            window.getSamples().forEach(sample -> sample.getFit().setTime(Instant.EPOCH));
         });
         return copies;
     }

@@ -45,7 +45,11 @@ public final class Browser implements AutoCloseable {
     }
 
     public void click(String selector) {
-        retry(() -> find(selector).click());
+        retry(() -> {
+            // The driver would scroll it to the top, where the page's header lies over it.
+            chrome.executeScript("arguments[0].scrollIntoView({block: 'center'})", find(selector));
+            find(selector).click();
+        });
     }
 
     /** The page replaces its elements as results come. */

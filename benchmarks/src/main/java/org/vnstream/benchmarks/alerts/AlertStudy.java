@@ -21,7 +21,7 @@ import org.vnstream.schemas.Defaults;
  * @param pooledEvents see {@link Pool}
  */
 public record AlertStudy(int pooledEvents) {
-    static final List<Integer> WINDOW_SIZES = List.of(100, 5000, 500_000);
+    private static final List<Integer> WINDOW_SIZES = List.of(100, 5000, 500_000);
     private static final int EVENTS = 1000;
 
     /** Takes the events in each pool, the healthy fills of each size, and the trials of each fault. */

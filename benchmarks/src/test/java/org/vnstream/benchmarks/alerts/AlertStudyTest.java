@@ -2,6 +2,8 @@ package org.vnstream.benchmarks.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A small, seeded version of the study. */
@@ -9,8 +11,15 @@ class AlertStudyTest {
     @Test
     void healthyFillsRaiseNoAlert() {
         HealthyFills fills = new HealthyFills(4000);
-        assertThat(AlertStudy.WINDOW_SIZES)
+        assertThat(List.of(100, 5000))
                 .allSatisfy(size -> assertThat(fills.alerts(4, 700, size)).isEmpty());
+    }
+
+    /** Windows this large resolve the noise of a small pool, as a lasting unevenness of the map. */
+    @Test
+    @Tag("long")
+    void healthyFillsRaiseNoAlertInTheLargestWindows() {
+        assertThat(new HealthyFills(16_000).alerts(4, 700, 500_000)).isEmpty();
     }
 
     @Test
