@@ -5,6 +5,9 @@ import java.util.regex.Pattern;
 
 /** Counts rejections by reason, in bounded space. Reasons that differ only in their numbers count as one. */
 public final class Reasons {
+    /** Joins a verdict to the alert that has told of its cause. */
+    public static final String GOES_WITH = " That goes with this alert: ";
+
     private static final int MOST = 20;
     private static final String OTHERS = "other reasons";
     private static final Pattern NUMBER = Pattern.compile("\\b[0-9a-f]{16}\\b|-?\\d[\\d.]*(E-?\\d+)?");

@@ -52,11 +52,14 @@ class ReleasedSchemasTest {
     }
 
     @Test
-    void everyRecordOfVersion1IsStillKnown() {
-        assertThat(new File("src/main/resources/org/vnstream/schemas/v1").list())
-                .hasSize((int) current().stream()
-                        .filter(schema -> !Releases.of(schema).isEmpty())
-                        .count());
+    void everyReleasedRecordIsStillKnown() {
+        for (String version : Releases.VERSIONS) {
+            assertThat(new File("src/main/resources/org/vnstream/schemas", version).list())
+                    .isNotEmpty()
+                    .isSubsetOf(current().stream()
+                            .map(schema -> schema.getName() + ".avsc")
+                            .toList());
+        }
     }
 
     /** A record is written in an old schema by leaving out its last fields, and an old constructor leaves them unset. */

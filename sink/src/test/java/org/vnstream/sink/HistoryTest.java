@@ -26,7 +26,7 @@ import org.vnstream.sink.history.News;
 
 class HistoryTest extends SinkTest {
     private static final Path FROZEN =
-            Path.of(System.getProperty("vnstream.root"), "sink/src/test/resources/org/vnstream/sink/history-1.db");
+            Path.of(System.getProperty("vnstream.root"), "sink/src/test/resources/org/vnstream/sink");
 
     @Test
     void readingRecordsAgainChangesNothing() throws Exception {
@@ -153,13 +153,7 @@ class HistoryTest extends SinkTest {
 
     @Test
     void aHistoryOfFormatOneOpensAndGoesOn() throws Exception {
-        if (Boolean.getBoolean("vnstream.freeze") && !Files.exists(FROZEN)) {
-            sink().accept(new Batch(origin, List.copyOf(Results.round("frozen", 0, 0.08)), Map.of("summaries", 6L)));
-            feed(Results.firing("a", "frozen", "Weak."));
-            stop();
-            Files.move(folder.resolve("history.db"), FROZEN);
-        }
-        Files.copy(FROZEN, folder.resolve("history.db"));
+        Files.copy(FROZEN.resolve("history-1.db"), folder.resolve("history.db"));
         assertThat(json("api/runs/frozen").at("/byClass/0/events/fitted").asLong())
                 .as("format 1 must stay readable")
                 .isEqualTo(98);
@@ -169,5 +163,22 @@ class HistoryTest extends SinkTest {
         assertThat(json("api/runs/frozen/quality").findValuesAsText("quality")).containsExactly("BAD");
         feed(Results.round("frozen", 1, 0.07));
         assertThat(json("api/runs/frozen/series").get("v2.mean")).hasToString("[0.08,0.07]");
+    }
+
+    @Test
+    void aHistoryOfFormatTwoOpensWithItsActions() throws Exception {
+        Path frozen = FROZEN.resolve("history-2.db");
+        if (Boolean.getBoolean("vnstream.freeze") && !Files.exists(frozen)) {
+            feed(Results.round("frozen", 0, 0.08));
+            feed(Results.firing("a", "frozen", "Weak."));
+            assertDone(act("acknowledge", "{'run': 'frozen', 'alert': 'a'}"));
+            assertDone(act("flag", "{'run': 'frozen', 'quality': 'GOOD'}"));
+            stop();
+            Files.move(folder.resolve("history.db"), frozen);
+        }
+        Files.copy(frozen, folder.resolve("history.db"));
+        assertThat(json("api/runs/frozen/series").get("v2.mean")).hasToString("[0.08]");
+        assertThat(json("api/logbook?run=frozen").findValuesAsText("action")).containsExactly("acknowledge", "flag");
+        assertThat(json("api/runs/frozen/quality").findValuesAsText("quality")).containsExactly("GOOD");
     }
 }

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -12,12 +13,15 @@ import org.vnstream.schemas.VnstreamException;
 
 /**
  * The stored form of sums, little-endian: the byte 2, and then for each observable its name (a length byte and UTF-8),
- * version (a byte), events (a long), numbers in a cell (an int) and cells (a short), each a key (a short) and doubles.
- * Format 1 is the byte 1, and the one cell of each observable with nothing between them.
+ * version (a byte), events (a long), numbers in a cell (an int) and cells (a short), each a key (a short) and {@link Numbers}.
+ * Format 1 is the byte 1, and the one cell of each observable in doubles, with nothing between them.
  */
 public final class SumsCodec {
     private static final byte FORMAT = 2;
     private static final int HEAD_BYTES = 2 + Long.BYTES + Integer.BYTES + Short.BYTES;
+
+    /** Sums are encoded for every event, and their size is known only afterwards. */
+    private static final ThreadLocal<byte[]> ROOM = ThreadLocal.withInitial(() -> new byte[0]);
 
     /** Where an observable stood in format 1: after those before it, with that many numbers. */
     public record Stretch(String name, int size) {}
@@ -45,22 +49,24 @@ public final class SumsCodec {
             if (events > 0 || !cells.isEmpty()) {
                 byte[] name = own.layout.name().getBytes(StandardCharsets.UTF_8);
                 parts.add(new Part(name, own.layout, events, cells));
-                length += HEAD_BYTES + name.length + cells.size() * (Short.BYTES + own.layout.size() * Double.BYTES);
+                length += HEAD_BYTES
+                        + name.length
+                        + cells.size() * (Short.BYTES + own.layout.size() * Numbers.MOST_BYTES);
             }
         }
-        ByteBuffer out = ByteBuffer.allocate(length)
+        if (ROOM.get().length < length) {
+            ROOM.set(new byte[length]);
+        }
+        ByteBuffer out = ByteBuffer.wrap(ROOM.get())
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .position(headerBytes)
                 .put(FORMAT);
         for (Part part : parts) {
             out.put((byte) part.name.length).put(part.name).put((byte) part.layout.version());
             out.putLong(part.events).putInt(part.layout.size()).putShort((short) part.cells.size());
-            part.cells.forEach((key, cell) -> {
-                out.putShort(key.shortValue()).asDoubleBuffer().put(cell);
-                out.position(out.position() + cell.length * Double.BYTES);
-            });
+            part.cells.forEach((key, cell) -> Numbers.write(cell, out.putShort(key.shortValue())));
         }
-        return out.array();
+        return Arrays.copyOf(out.array(), out.position());
     }
 
     /**
@@ -94,7 +100,7 @@ public final class SumsCodec {
         cells.events = in.getLong();
         int size = in.getInt();
         for (int left = in.getShort(); left > 0; left--) {
-            cells.byKey.put((int) in.getShort(), cells.layout.migrate(version, doubles(in, size)));
+            cells.byKey.put((int) in.getShort(), cells.layout.migrate(version, Numbers.read(in, size)));
         }
     }
 

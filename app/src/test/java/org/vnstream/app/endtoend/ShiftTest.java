@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -120,7 +122,7 @@ class ShiftTest {
     }
 
     @Test
-    void aDeadSectorIsAcknowledgedLookedAtAndCorrectedInTheBrowser() {
+    void aDeadSectorIsAcknowledgedLookedAtAndCorrectedInTheBrowser() throws IOException {
         AtomicBoolean over = new AtomicBoolean();
         Instant corrected;
         try (Browser browser = new Browser()) {
@@ -171,6 +173,32 @@ class ShiftTest {
         assertThat(Instant.parse(bad.get(0).get("start").asText())).isBetween(DEATH.minusSeconds(1), DEATH);
         assertThat(Instant.parse(bad.get(0).get("end").asText())).isEqualTo(corrected);
         assertThat(ranges.findValuesAsText("quality")).containsSubsequence("GOOD", "BAD", "GOOD");
+        replayOfTheGoodRangesHasTheirEventsAlone();
+    }
+
+    private static void replayOfTheGoodRangesHasTheirEventsAlone() throws IOException {
+        Cli good = Cli.run("export", "--run shift --kind good --json --data-dir", folder)
+                .succeeded();
+        long events = 0;
+        for (JsonNode range : good.json().get("ranges")) {
+            for (JsonNode window : windows(
+                    Instant.parse(range.get("start").asText()),
+                    Instant.parse(range.get("end").asText()))) {
+                events += window.at("/events/fitted").asLong();
+            }
+        }
+        String cluster = "--bootstrap-server " + pipeline.cluster();
+        Cli.run("record", cluster, "--run shift --output", folder.resolve("shift.avro"))
+                .succeeded();
+        JsonNode replay = Cli.run(
+                        "replay",
+                        folder.resolve("shift.avro"),
+                        cluster,
+                        "--json --good-ranges",
+                        Files.writeString(folder.resolve("good.json"), good.out()))
+                .succeeded()
+                .json();
+        assertThat(replay.at("/events/sent").asLong()).isPositive().isEqualTo(events);
     }
 
     private static JsonNode windows(Instant from, Instant to) {
@@ -245,7 +273,7 @@ class ShiftTest {
                 .put("run", "orphan")
                 .put("by", "Ada")
                 .put("note", "New.");
-        String header = "phi_low,phi_high,efficiency\n";
+        String header = "phi_low_deg,phi_high_deg,efficiency\n";
         assertThatThrownBy(() -> client.act("change", upload.put("acceptanceTable", header + "0,360,x\n")))
                 .hasMessageStartingWith("the acceptance table");
         client.act("change", upload.put("acceptanceTable", header + "0,180,1\n180,360,0.9\n"));

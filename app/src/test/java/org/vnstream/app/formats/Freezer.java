@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -28,19 +29,31 @@ import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.app.rig.Runs;
+import org.vnstream.avro.AcceptanceCell;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
+import org.vnstream.avro.Area;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.EfficiencyCell;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.FlowValue;
+import org.vnstream.avro.LikelihoodKind;
+import org.vnstream.avro.MeasureSpec;
 import org.vnstream.avro.ProgressMark;
+import org.vnstream.avro.Range;
+import org.vnstream.avro.RegionSpec;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
-import org.vnstream.avro.Sector;
+import org.vnstream.avro.Tolerance;
+import org.vnstream.avro.state.PartitionLoss;
+import org.vnstream.avro.state.RecordRefused;
 import org.vnstream.processor.FlowTopology;
+import org.vnstream.processor.run.RunPlan;
 import org.vnstream.producer.recording.RecordingWriter;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.Packing;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.schemas.Topics;
@@ -56,7 +69,23 @@ final class Freezer {
         Files.createDirectories(folder.resolve("records"));
         RunSettings settings = Runs.everything();
         settings.setAcceptance(new AcceptanceSpec(
-                AcceptanceKind.TABLE, List.of(new Sector(0.0, 1.0, 0.9), new Sector(1.0, 2 * Math.PI, 1.0))));
+                AcceptanceKind.TABLE,
+                List.of(),
+                List.of(
+                        new AcceptanceCell(new Range(-1.0, 0.0), null, null, null, List.of(0.9f, 1f), null),
+                        new AcceptanceCell(
+                                new Range(0.0, 1.0), null, null, null, List.of(0f, 1f), List.of(0.3f, 6.2832f)))));
+        settings.setLikelihood(LikelihoodKind.CONDITIONAL);
+        settings.setEfficiency(List.of(new EfficiencyCell(new Range(0.0, 100.0), null, null, 0.8)));
+        settings.setRegions(Stream.of(-0.8, -0.2, 0.4)
+                .map(low ->
+                        new RegionSpec("r" + Math.round(10 * low), new Range(low, low + 0.4), null, null, null, null))
+                .toList());
+        settings.setMeasures(List.of(new MeasureSpec("r-2", "r-8", "r4")));
+        settings.setPlane(List.of("r-8", "r4"));
+        settings.setFactorisation(true);
+        settings.setRejectDuplicates(true);
+        settings.setTolerances(List.of(new Tolerance("flow", 0.05, 0.1, 0.2)));
         settings.setNullFlow(List.of(new FlowValue(2, 0.08), new FlowValue(3, 0.03), new FlowValue(4, 0.01)));
         settings.setProducts(List.of("v3^2*v4"));
         settings.setEtaBins(List.of(-0.8, 0.0, 0.8));
@@ -82,14 +111,15 @@ final class Freezer {
 
         for (SpecificRecord record : recordsOfARun(settings, events, few.get(0), scratch)) {
             String name = record.getSchema().getName();
-            Files.write(folder.resolve("records/" + name + ".bin"), RecordCodec.encode(record));
-            writeJson(folder.resolve("records/" + name + ".json"), RecordJson.toJson(record));
+            byte[] stored = RecordCodec.encode(record);
+            Files.write(folder.resolve("records/" + name + ".bin"), stored);
+            writeJson(folder.resolve("records/" + name + ".json"), RecordJson.toJson(RecordCodec.decode(stored)));
         }
     }
 
     private static void freezeSums(Path folder, String name, RunSettings settings, List<Event> events)
             throws IOException {
-        RunAnalysis analysis = RunAnalysis.of(settings);
+        RunAnalysis analysis = RunPlan.of(settings).analysis();
         Sums sums = analysis.emptySums();
         events.forEach(event -> analysis.add(analysis.analyse(event), sums));
         Files.write(folder.resolve(name + ".bin"), SumsCodec.encode(sums, 0));
@@ -103,6 +133,9 @@ final class Freezer {
     private static Collection<SpecificRecord> recordsOfARun(
             RunSettings settings, List<Event> events, Event small, Path scratch) {
         Map<String, SpecificRecord> byType = new TreeMap<>();
+        // A healthy run of today stores neither.
+        byType.put("PartitionLoss", new PartitionLoss(1000L, 2000L));
+        byType.put("RecordRefused", new RecordRefused(0));
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, scratch.toString());
         try (TopologyTestDriver driver =
@@ -117,10 +150,22 @@ final class Freezer {
             send.accept(new RunStart("frozen", settings, true));
             events.forEach(send);
             send.accept(small);
+            send.accept(Packing.pack(small));
+            send.accept(new Change(
+                    "frozen",
+                    "c",
+                    Instant.ofEpochSecond(9),
+                    "shift",
+                    "A hot sector.",
+                    List.of(),
+                    true,
+                    null,
+                    List.of(new Area(new Range(100.0, 120.0), null)),
+                    false));
             send.accept(new ProgressMark("frozen", Instant.ofEpochSecond(3)));
             input.pipeInput("frozen/1", new byte[] {1, 2, 3});
             IntStream.range(0, 20).forEach(second -> driver.advanceWallClockTime(Duration.ofSeconds(1)));
-            send.accept(new RunEnd("frozen", events.size() + 2L, "stopped by hand"));
+            send.accept(new RunEnd("frozen", events.size() + 3L, "stopped by hand"));
             driver.advanceWallClockTime(Duration.ofSeconds(1));
             for (String topic : new TreeSet<>(driver.producedTopicNames())) {
                 driver

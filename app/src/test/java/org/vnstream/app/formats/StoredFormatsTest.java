@@ -25,6 +25,7 @@ import org.vnstream.analysis.sums.Sums;
 import org.vnstream.app.rig.Cli;
 import org.vnstream.app.rig.Runs;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.processor.run.RunPlan;
 import org.vnstream.producer.files.EventFiles;
 import org.vnstream.producer.files.ReadOptions;
 import org.vnstream.producer.recording.RecordingReader;
@@ -36,7 +37,7 @@ import org.vnstream.schemas.RecordJson;
  * {@code -Dvnstream.freeze} a version that has none gets them.
  */
 @ParameterizedClass
-@ValueSource(strings = "v1")
+@ValueSource(strings = {"v1", "v2"})
 class StoredFormatsTest {
     private final String version;
     private final Path folder;
@@ -87,7 +88,8 @@ class StoredFormatsTest {
     @ValueSource(strings = {"sums-default", "sums-all-options"})
     void storedSumsStillMergeAndMeanTheSame(String name) throws IOException {
         JsonNode meaning = meaning(name);
-        RunAnalysis analysis = RunAnalysis.of(RecordJson.fromJson(meaning.get("settings"), RunSettings.class));
+        RunAnalysis analysis = RunPlan.of(RecordJson.fromJson(meaning.get("settings"), RunSettings.class))
+                .analysis();
         Sums sums = analysis.emptySums();
         sums.merge(analysis.decode(ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name + ".bin")))));
         // Warnings are made from the sums, and their wording is free to change.

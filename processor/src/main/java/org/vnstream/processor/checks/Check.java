@@ -19,6 +19,7 @@ import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.processor.watches.Deviation;
 import org.vnstream.processor.watches.Vectors;
 import org.vnstream.processor.watches.Watch;
+import org.vnstream.schemas.Reasons;
 
 /** One watched quantity in one class: turns what it sees into faults, and those into alerts and a verdict. */
 final class Check {
@@ -214,9 +215,7 @@ final class Check {
         if (!covers.isEmpty() && !own) {
             Alert cause = covers.get(0).getAlert();
             return statusOf(
-                    Verdict.ALERT,
-                    sighting.sentence() + " That goes with this alert: " + cause.getReason(),
-                    AlertLevel.WARNING);
+                    Verdict.ALERT, sighting.sentence() + Reasons.GOES_WITH + cause.getReason(), AlertLevel.WARNING);
         }
         if (!own && round.extent != RunChecks.Extent.LAST && waits(fault, sighting, related)) {
             return statusOf(

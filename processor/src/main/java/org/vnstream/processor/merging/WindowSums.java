@@ -2,7 +2,10 @@ package org.vnstream.processor.merging;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -13,17 +16,34 @@ import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.processor.run.RunStores;
 
 /** One run's stored sums, by class and tumbling window. A window exists when the class "all" has it. */
-record WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis analysis) {
+final class WindowSums {
     /** In place of a window's start, for the whole run. */
     static final long TOTAL = -1;
 
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final String run;
+    private final RunAnalysis analysis;
+
+    /** Those that are being added to, as they stand in the store. This spares decoding them for every partial sum. */
+    private final Map<Bytes, Sums> kept = new HashMap<>();
+
+    WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis analysis) {
+        this.store = store;
+        this.run = run;
+        this.analysis = analysis;
+    }
+
     /** Adds sums to their class and to "all". */
     void add(int classIndex, long windowMs, Sums sums) {
-        Sums before = get(classIndex, windowMs);
-        if (before != null) {
-            before.merge(sums);
+        Bytes key = RunStores.key(run, classIndex, windowMs);
+        Sums all = Objects.requireNonNullElseGet(kept.get(key), () -> getOrEmpty(classIndex, windowMs));
+        all.merge(sums);
+        put(classIndex, windowMs, all);
+        // The totals and two windows of every class.
+        if (kept.size() >= 3 * analysis.classNames().size()) {
+            kept.clear();
         }
-        put(classIndex, windowMs, before == null ? sums : before);
+        kept.put(key, all);
         if (classIndex != 0) {
             add(0, windowMs, sums);
         }
@@ -31,7 +51,9 @@ record WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis an
 
     /** Replaces those of one class. */
     void put(int classIndex, long windowMs, Sums sums) {
-        store.put(RunStores.key(run, classIndex, windowMs), SumsCodec.encode(sums, 0));
+        Bytes key = RunStores.key(run, classIndex, windowMs);
+        kept.remove(key);
+        store.put(key, SumsCodec.encode(sums, 0));
     }
 
     @Nullable
@@ -54,7 +76,9 @@ record WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis an
     void delete(long fromMs, long toMs) {
         for (long start : starts(fromMs, toMs, Integer.MAX_VALUE)) {
             for (int classIndex = 0; classIndex < analysis.classNames().size(); classIndex++) {
-                store.put(RunStores.key(run, classIndex, start), null);
+                Bytes key = RunStores.key(run, classIndex, start);
+                kept.remove(key);
+                store.put(key, null);
             }
         }
     }

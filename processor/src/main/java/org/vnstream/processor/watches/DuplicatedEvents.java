@@ -67,7 +67,6 @@ final class DuplicatedEvents implements Watch {
                 1,
                 null,
                 () -> Deviation.say(
-                        "Events are duplicated: about %.0f%% of the last %.0f are copies of another.",
-                        100 * twins / (1 + twins), seen[0])));
+                        "About %.0f%% of the last %.0f events are duplicated.", 100 * twins / (1 + twins), seen[0])));
     }
 }

@@ -14,7 +14,7 @@ import org.apache.avro.message.SchemaStore;
 /** The released format versions. Each is a resource folder with one {@code .avsc} for each record. */
 public final class Releases {
     /** Oldest first. */
-    public static final List<String> VERSIONS = List.of("v1");
+    public static final List<String> VERSIONS = List.of("v1", "v2");
 
     private static final Map<String, List<Schema>> BY_NAME = new ConcurrentHashMap<>();
 

@@ -16,6 +16,7 @@ import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.Verdict;
+import org.vnstream.schemas.Reasons;
 
 /**
  * A line for each closed window, and for each change of a run's state or of a check's alert. It only appends, so it
@@ -129,6 +130,9 @@ public final class LiveTable implements Consumer<Summary> {
     private void showChecks(Summary summary, Run run) {
         for (CheckStatus check : Objects.requireNonNullElse(summary.getChecks(), List.<CheckStatus>of())) {
             String name = check.getKind() + " in run " + summary.getRun() + ", class " + summary.getClass$();
+            if (check.getReason().contains(Reasons.GOES_WITH)) {
+                continue;
+            }
             boolean was = run.verdicts.put(name, check.getVerdict()) == Verdict.ALERT;
             if (was != (check.getVerdict() == Verdict.ALERT)) {
                 print(was ? "cleared " + name : "ALERT " + name + ": " + check.getReason());

@@ -1,5 +1,5 @@
 // Draws series on a canvas. A series has points [{x, y, error, low, high, open}], a `style` (line, points, dots or steps),
-// a `slot` that gives its colour and marker, and optionally `dashed`, `hollow` and `muted`. The style `cells` is a map,
+// a `slot` that gives its colour and marker, and optionally `dashed`, `bandOnly`, `hollow` and `muted`. The style `cells` is a map,
 // whose points are {x: [low, high], y: [low, high], shade}.
 
 const theme = getComputedStyle(document.documentElement);
@@ -72,7 +72,7 @@ const STYLES = {
       const pooled = columns(part, toX);
       const band = [...pooled.map(c => [c.pixel, toY(c.top)]), ...pooled.map(c => [c.pixel, toY(c.bottom)]).reverse()];
       shade(ctx, band, 0.2);
-      stroke(ctx, pooled.map(c => [c.pixel, toY(c.sum / c.count)]));
+      if (!series.bandOnly) stroke(ctx, pooled.map(c => [c.pixel, toY(c.sum / c.count)]));
       if (part.length === 1) STYLES.points(ctx, { ...series, points: part }, toX, toY, unit);
     }
     if (series.marked) {

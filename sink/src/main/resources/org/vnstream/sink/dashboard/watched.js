@@ -21,7 +21,10 @@ export function watchedTimelines(scene) {
     const band = factor * Math.min(tolerance.warning, tolerance.alarm);
     // A share that is held against a limit is never negative.
     const oneSided = tolerance.drift >= NEVER && chart.series.every(series => series.points.every(point => point.y >= 0));
-    if (band < NEVER) chart.series.unshift(guide('tolerance', chart.x.range, oneSided ? band / 2 : 0, oneSided ? band / 2 : band));
+    if (band < NEVER) {
+      const half = oneSided ? band / 2 : band;
+      chart.series.unshift({ ...guide('tolerance', chart.x.range, band - half, half), bandOnly: true });
+    }
     return { title, note: `${WORDS[status.verdict]}. ${status.reason}`, chart };
   });
 }
