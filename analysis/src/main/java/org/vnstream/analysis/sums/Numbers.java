@@ -20,10 +20,9 @@ final class Numbers {
 
     private Numbers() {}
 
-    /** The buffer must wrap a whole array. */
-    static void write(double[] cell, ByteBuffer out) {
-        byte[] bytes = out.array();
-        int at = out.position();
+    /** Writes from {@code from} on, and returns where it has ended. */
+    static int write(double[] cell, byte[] bytes, int from) {
+        int at = from;
         for (int i = 0; i < cell.length; ) {
             double value = cell[i++];
             int count = (int) value;
@@ -42,7 +41,7 @@ final class Numbers {
                 at += MOST_BYTES;
             }
         }
-        out.position(at);
+        return at;
     }
 
     /** The buffer must be little-endian. */

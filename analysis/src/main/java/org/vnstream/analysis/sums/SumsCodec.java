@@ -57,16 +57,18 @@ public final class SumsCodec {
         if (ROOM.get().length < length) {
             ROOM.set(new byte[length]);
         }
-        ByteBuffer out = ByteBuffer.wrap(ROOM.get())
+        byte[] room = ROOM.get();
+        ByteBuffer out = ByteBuffer.wrap(room)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .position(headerBytes)
                 .put(FORMAT);
         for (Part part : parts) {
             out.put((byte) part.name.length).put(part.name).put((byte) part.layout.version());
             out.putLong(part.events).putInt(part.layout.size()).putShort((short) part.cells.size());
-            part.cells.forEach((key, cell) -> Numbers.write(cell, out.putShort(key.shortValue())));
+            part.cells.forEach((key, cell) -> out.position(
+                    Numbers.write(cell, room, out.putShort(key.shortValue()).position())));
         }
-        return Arrays.copyOf(out.array(), out.position());
+        return Arrays.copyOf(room, out.position());
     }
 
     /**

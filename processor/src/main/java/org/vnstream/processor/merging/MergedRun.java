@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -37,13 +36,10 @@ import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 
-/** One run over all partitions: takes in what they report, and knows how far the run has come and its state. */
+/** One run over all partitions: takes in what they report, and knows its state. */
 final class MergedRun {
     /** After this much silence a run's windows are deleted and it is no longer watched. Its totals stay. */
     static final long RETIRE_AFTER_MS = Duration.ofDays(1).toMillis();
-
-    /** The least silence after which a partition without marks stops holding windows open. */
-    private static final long LEAST_SKIP_MS = 2000;
 
     /** Collision times this close to their send times are of the present. */
     private static final long PRESENT_MS = 60_000;
@@ -88,7 +84,7 @@ final class MergedRun {
         vigil.coverage().heardOn((Integer)
                 report.get(report.getSchema().getField("partition").pos()));
         if (report instanceof PartialSums partial) {
-            if (silence.ofEventsMs() >= skipMs()) {
+            if (silence.ofEventsMs() >= RunClock.skipMs(plan)) {
                 // After a pause of the whole run, any partition may be about to get events again.
                 silence.expectOnEveryPartition();
             }
@@ -170,49 +166,6 @@ final class MergedRun {
                 name, state, plan.settings(), opening.getStarted() ? Instant.ofEpochMilli(opening.getSentMs()) : null);
     }
 
-    /** Lets silence take its effect, and moves the run's clock to that of its slowest partition. */
-    void advance(Vigil vigil, IntPredicate caughtUp) {
-        Silence silence = vigil.silence();
-        if (vigil.jump().isConfirmed()) {
-            setClockBack(vigil);
-        }
-        long idleMs = plan.settings().getIdleMs();
-        if (!ledger.getIdle() && silence.ofEventsMs() >= idleMs) {
-            ledger.setIdle(true);
-            ledger.setEventsWhenIdle(ledger.getEvents());
-            ledger.setChanged(true);
-            sums.starts(ledger.getClosedMs(), Long.MAX_VALUE, Integer.MAX_VALUE)
-                    .forEach(start -> agenda.windowChanged(name, start));
-        }
-        if (opening.getStarted() && silence.ofProducerMs() >= (opening.getKeepAlive() ? idleMs : RETIRE_AFTER_MS)) {
-            setAbandoned(true);
-        }
-
-        // Where the clock had jumped, the marks and the highest times are still ahead of the events.
-        boolean jumped = ledger.getPassedMs() < ledger.getJumpedToMs();
-        long slowest = Long.MAX_VALUE;
-        long furthest = 0;
-        for (int p = 0; p < ledger.getPartitions().size(); p++) {
-            PartitionProgress progress = progress(p);
-            long passedMs = jumped
-                    ? Math.min(
-                            progress.getPassedMs(),
-                            progress.getEventsMs() - plan.settings().getGraceMs())
-                    : progress.getPassedMs();
-            boolean silent =
-                    (jumped || !progress.getMarked()) && silence.onPartitionMs(p) >= skipMs() && caughtUp.test(p);
-            furthest = Math.max(furthest, passedMs);
-            if (!progress.getEnded() && !silent) {
-                slowest = Math.min(slowest, passedMs);
-            }
-        }
-        if (isOver() || retires(silence)) {
-            slowest = ledger.getLastWindowEndMs();
-        }
-        // When every partition is skipped, none has anything on its way.
-        ledger.setPassedMs(Math.max(ledger.getPassedMs(), slowest == Long.MAX_VALUE ? furthest : slowest));
-    }
-
     /** Whether its end has come on every partition, or on some with nothing more for a while. */
     boolean isOver() {
         return ledger.getSent() != null
@@ -257,18 +210,6 @@ final class MergedRun {
             return RunState.INCOMPLETE;
         }
         return ledger.getIdle() ? RunState.IDLE : RunState.RUNNING;
-    }
-
-    /** Opens the windows again that closed before their events came, so that they are judged in their turn. */
-    private void setClockBack(Vigil vigil) {
-        long backToMs = vigil.jump().firstSkippedMs();
-        ledger.setJumpedToMs(Math.max(ledger.getJumpedToMs(), ledger.getPassedMs()));
-        ledger.setPassedMs(backToMs);
-        ledger.setClosedMs(backToMs);
-        ledger.getCoverage()
-                .setMissed(ledger.getCoverage().getMissed() - vigil.jump().events());
-        vigil.jump().reset();
-        vigil.coverage().clockSetBack();
     }
 
     private void add(PartitionNotes notes) {
@@ -352,18 +293,14 @@ final class MergedRun {
         }
     }
 
-    private long skipMs() {
-        return Math.max(LEAST_SKIP_MS, plan.settings().getGraceMs());
-    }
-
-    private void setAbandoned(boolean abandoned) {
+    void setAbandoned(boolean abandoned) {
         if (ledger.getAbandoned() != abandoned) {
             ledger.setAbandoned(abandoned);
             ledger.setChanged(true);
         }
     }
 
-    private PartitionProgress progress(int partition) {
+    PartitionProgress progress(int partition) {
         return ledger.getPartitions().get(partition);
     }
 }

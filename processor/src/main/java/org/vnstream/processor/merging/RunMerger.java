@@ -85,7 +85,7 @@ final class RunMerger {
             Vigil vigil = wake(name);
             vigil.coverage().pass(elapsedMs, allCaughtUp);
             vigil.jump().pass(elapsedMs);
-            run.advance(vigil, caughtUp);
+            new RunClock(run, vigil, agenda).advance(caughtUp);
             boolean lastRound = run.isOver() || run.retires(vigil.silence());
             boolean done = new RunPublisher(run, vigil, agenda, outlet)
                     .publish(lastRound, partition -> heartbeats.behindMs(partition, nowMs));
