@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +93,7 @@ public final class GoodRanges {
             for (UnaryOperator<String> field : text.startsWith("{") ? jsonRows(text) : csvRows(text)) {
                 row++;
                 runs.add(field.apply("run"));
-                TimeRange range = new TimeRange(Instant.parse(field.apply("start")), Instant.parse(field.apply("end")));
+                TimeRange range = new TimeRange(time(field.apply("start")), time(field.apply("end")));
                 if (!QUALITIES.contains(field.apply("quality"))) {
                     throw new VnstreamException("the quality must be one of " + QUALITIES);
                 }
@@ -139,15 +140,30 @@ public final class GoodRanges {
     }
 
     private static List<UnaryOperator<String>> csvRows(String text) throws IOException {
-        try (CSVParser parser = CSVParser.parse(
-                text, CSVFormat.DEFAULT.builder().setHeader().setTrim(true).get())) {
-            if (!parser.getHeaderNames().containsAll(List.of("run", "start", "end", "quality"))) {
-                throw new VnstreamException(
-                        "its first line must name the columns run, start, end and quality, with commas between them");
+        String separator = Stream.of(";", "\t")
+                .filter(text.lines().findFirst().orElse("")::contains)
+                .findFirst()
+                .orElse(",");
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setHeader()
+                .setIgnoreHeaderCase(true)
+                .setAllowMissingColumnNames(true)
+                .setTrim(true)
+                .get();
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            if (!Stream.of("run", "start", "end", "quality").allMatch(parser.getHeaderMap()::containsKey)) {
+                throw new VnstreamException("its first line must name the columns run, start, end and quality");
             }
             return parser.stream()
+                    .filter(record -> !record.stream().allMatch(String::isEmpty))
                     .<UnaryOperator<String>>map(record -> record::get)
                     .toList();
         }
+    }
+
+    private static Instant time(String text) {
+        return Instant.parse(text.replace(' ', 'T'));
     }
 }

@@ -99,4 +99,22 @@ class AnalyseCommandTest {
         json.path("byClass").forEach(one -> ((ObjectNode) one).remove(OF_THE_STREAM));
         return json.remove(OF_THE_STREAM);
     }
+
+    @Test
+    void goodRangesAreReadAsASpreadsheetSavesThemAndContradictionsAreRefused() throws IOException {
+        Path events = Files.writeString(
+                folder.resolve("timed.csv"), "event,time,phi\n1,2026-03-01T12:00:00Z,1\n2,2026-03-01T12:00:01Z,2\n");
+        String good = "Run;Start;End;Quality;\nr;2026-03-01 12:00:01Z;2026-03-01 12:00:05Z;GOOD;\n;;;;\n";
+        Path ranges = Files.writeString(folder.resolve("good.csv"), good);
+        assertThat(Cli.run("analyse", events, "--json --good-ranges", ranges)
+                        .succeeded()
+                        .json()
+                        .at("/events/sent")
+                        .asInt())
+                .isEqualTo(1);
+        Files.writeString(ranges, good + "r;2026-03-01T12:00:02Z;2026-03-01T12:00:03Z;BAD;\n");
+        Cli.run("analyse", events, "--good-ranges", ranges).failed(1, "overlaps");
+        Files.writeString(ranges, good + "s;2026-03-01T12:00:06Z;2026-03-01T12:00:07Z;GOOD;\n");
+        Cli.run("analyse", events, "--good-ranges", ranges).failed(1, "has the runs r, s");
+    }
 }
