@@ -3,9 +3,7 @@ package org.vnstream.benchmarks.pipeline;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Node;
 import org.vnstream.benchmarks.Release;
@@ -29,8 +27,8 @@ final class AgainstRelease {
     private final Launched ours;
     private final Launched release;
 
-    /** In a minute: CPU seconds, and MB written. */
-    private record Minute(double cpu, double results, double internal) {}
+    /** In a minute: CPU seconds, and MB of results. */
+    private record Minute(double cpu, double results) {}
 
     private record Serving(Minute busy, Minute idle) {}
 
@@ -59,9 +57,6 @@ final class AgainstRelease {
         row("CPU of serve at 250 Hz with 8 classes, s a minute", now.busy.cpu, then.busy.cpu, 0.5);
         row("CPU of serve when idle, s a minute", now.idle.cpu, then.idle.cpu, 0.5);
         row("result topics at 250 Hz, fits aside, MB a minute", now.busy.results, then.busy.results, 0.25);
-        Rows.print(
-                "the processor's own topics, MB a minute: %.1f, and %.1f in the release",
-                now.busy.internal, then.busy.internal);
     }
 
     private static double furtherMicros(Launched launched) throws IOException {
@@ -97,7 +92,7 @@ final class AgainstRelease {
         Minute start = sofar(served);
         never.await(MINUTE);
         Minute end = sofar(served);
-        return new Minute(end.cpu - start.cpu, end.results - start.results, end.internal - start.internal);
+        return new Minute(end.cpu - start.cpu, end.results - start.results);
     }
 
     private static Minute sofar(Launched.Served served) {
@@ -106,22 +101,13 @@ final class AgainstRelease {
             List<Integer> brokers = cluster.await(admin.describeCluster().nodes(), "list the brokers").stream()
                     .map(Node::id)
                     .toList();
-            Map<String, Double> megabytes = new HashMap<>();
-            cluster.await(admin.describeLogDirs(brokers).allDescriptions(), "read sizes").values().stream()
+            long bytes = cluster.await(admin.describeLogDirs(brokers).allDescriptions(), "read sizes").values().stream()
                     .flatMap(folders -> folders.values().stream())
-                    .forEach(logs -> logs.replicaInfos()
-                            .forEach((partition, log) -> megabytes.merge(
-                                    RESULTS.contains(partition.topic())
-                                            ? "results"
-                                            : partition.topic().startsWith(Topics.PROCESSOR_GROUP)
-                                                    ? "internal"
-                                                    : "others",
-                                    log.size() / 1e6,
-                                    Double::sum)));
-            return new Minute(
-                    served.cpuSeconds(),
-                    megabytes.getOrDefault("results", 0.0),
-                    megabytes.getOrDefault("internal", 0.0));
+                    .flatMap(logs -> logs.replicaInfos().entrySet().stream())
+                    .filter(log -> RESULTS.contains(log.getKey().topic()))
+                    .mapToLong(log -> log.getValue().size())
+                    .sum();
+            return new Minute(served.cpuSeconds(), bytes / 1e6);
         }
     }
 
