@@ -89,8 +89,11 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
 
     @Override
     public void close(Summary run, String reason) {
-        if (run.getEvents().getSent() != null) {
-            throw new VnstreamException("the run has already ended");
+        if (run.getEvents().getSent() != null || run.getState() == RunState.RUNNING) {
+            throw new VnstreamException(
+                    run.getState() == RunState.RUNNING
+                            ? "the run is still running: stop its producer"
+                            : "the run has already ended");
         }
         RunEnd end = new RunEnd(
                 run.getRun(), run.getEvents().getFitted() + run.getEvents().getRejected(), reason);

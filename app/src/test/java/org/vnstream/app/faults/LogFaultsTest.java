@@ -204,7 +204,7 @@ class LogFaultsTest extends FaultTestBase {
             assertThat(other.send(new ProducerRecord<>(Topics.EVENTS, 1, null, new byte[1])))
                     .succeedsWithin(Published.PATIENCE);
             Runnable sendOne = () -> {
-                Event event = Defaults.copyOf(EVENTS.get(0));
+                Event event = Defaults.copyOf(EVENTS.get((int) (sender.sent() % EVENTS.size())));
                 event.setNumber(sender.sent());
                 event.setTime(Instant.now());
                 sender.send(event);

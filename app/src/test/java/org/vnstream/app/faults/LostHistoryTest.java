@@ -122,8 +122,10 @@ class LostHistoryTest extends FaultTestBase {
             Child processor = startProcessor(cluster, "state");
             send(cluster, 0, 200, 20);
             awaitEvents(sink, RUN, 200);
+            // A busy run's windows are published after its totals.
+            Published.eventually(
+                    () -> assertThat(eventsOfFirstWindow(sink, RUN)).isEqualTo(200));
             processor.stop();
-
             admin.deleteConsumerGroups(List.of(Topics.PROCESSOR_GROUP)).all().get();
             List<String> gone = admin.listTopics().names().get().stream()
                     .filter(topic -> topic.equals(Topics.EVENTS) || topic.startsWith(Topics.PROCESSOR_GROUP))
@@ -137,10 +139,13 @@ class LostHistoryTest extends FaultTestBase {
 
             awaitEvents(sink, RUN, 30);
             awaitEvents(sink, RUN + "~1", 200);
-            var former = sink.json("/api/runs/" + RUN + "~1/windows").get(0).get("events");
-            assertThat(former.get("fitted").asInt() + former.get("rejected").asInt())
-                    .isEqualTo(200);
+            assertThat(eventsOfFirstWindow(sink, RUN + "~1")).isEqualTo(200);
         }
+    }
+
+    private static int eventsOfFirstWindow(Http sink, String run) {
+        var events = sink.json("/api/runs/" + run + "/windows").at("/0/events");
+        return events.path("fitted").asInt() + events.path("rejected").asInt();
     }
 
     /** The segments of every topic but the controller's, which Kafka flushes. */

@@ -63,6 +63,9 @@ public record RunPlan(RunSettings settings, Watches watches) {
     /** The plan with one more change of conditions. Throws a {@link VnstreamException} if that is invalid. */
     public RunPlan with(Change change) {
 
+        if (change.getTime().toEpochMilli() != windowOf(change.getTime().toEpochMilli())) {
+            throw new VnstreamException("its time must be the start of a window");
+        }
         if (!Conditions.movesDetector(change) && change.getTolerances().isEmpty() && !change.getNewBaseline()) {
             throw new VnstreamException("it changes nothing");
         }
