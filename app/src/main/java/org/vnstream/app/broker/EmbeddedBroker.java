@@ -63,8 +63,12 @@ public final class EmbeddedBroker implements AutoCloseable {
                     .distinct()
                     .map(Path::of)
                     .toList();
+            boolean crashed = CrashRecovery.isNeeded(folders.get(0));
             format(folders, config, settings.get(CLUSTER_ID));
             LastWords.prepare(folders);
+            if (crashed && !overrides.containsKey("controller.quorum.voters")) {
+                CrashRecovery.fenceFormerBroker(config);
+            }
             KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
             server.startup();
             return new EmbeddedBroker(server, address, folders);
