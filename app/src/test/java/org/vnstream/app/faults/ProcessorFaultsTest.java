@@ -14,6 +14,7 @@ import org.vnstream.app.rig.Pipeline;
 import org.vnstream.app.rig.Published;
 import org.vnstream.avro.AlertKind;
 
+@Tag("long")
 class ProcessorFaultsTest extends FaultTestBase {
     @Test
     void aProcessorKilledWithItsStateKeptLosesAndDoublesNothing() {
@@ -21,13 +22,11 @@ class ProcessorFaultsTest extends FaultTestBase {
     }
 
     @Test
-    @Tag("long")
     void aProcessorKilledWithItsStateDeletedLosesAndDoublesNothing() {
         killAndRestart(true);
     }
 
     @Test
-    @Tag("long")
     void aSecondProcessorJoinsAndTheFirstLeaves() {
         try (Pipeline pipeline = new Pipeline(folder.resolve("cluster"), 6)) {
             Child first = startProcessor(pipeline.cluster(), "first");

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vnstream.app.rig.Child;
 import org.vnstream.app.rig.Cli;
@@ -40,6 +41,7 @@ class SinkAndProducerFaultsTest extends FaultTestBase {
     }
 
     @Test
+    @Tag("long")
     void theRunOfAProducerThatIsKilledIsIncompleteWithWhatArrived() {
         try (Pipeline pipeline = new Pipeline(folder.resolve("cluster"), 3).withProcessor()) {
             Child producer = start(
@@ -62,6 +64,7 @@ class SinkAndProducerFaultsTest extends FaultTestBase {
     }
 
     @Test
+    @Tag("long")
     void aProducerThatCannotDeliverExitsWith1AndSaysHowManyEventsWereAcknowledged() throws IOException {
         Path impatient = Files.writeString(
                 folder.resolve("kafka.properties"),

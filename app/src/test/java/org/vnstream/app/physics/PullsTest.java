@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +34,7 @@ import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Sources;
 
 /** Each published error must be the scatter of its quantity over repeated runs. */
+@Tag("long")
 class PullsTest {
     private static final int RUNS = 500;
 
