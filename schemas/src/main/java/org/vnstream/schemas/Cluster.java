@@ -78,7 +78,17 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Str
 
     /** A consumer of committed records, in no group: the caller assigns its partitions and keeps its position. */
     public Consumer<byte[], byte[]> consumer() {
-        Map<String, Object> config = config(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
+        // Seeking and closing wait for the fetch that is under way.
+        return consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
+    }
+
+    /** The same for following topics for long, which asks the broker less often while nothing comes. */
+    public Consumer<byte[], byte[]> follower() {
+        return consumer(Map.of());
+    }
+
+    private Consumer<byte[], byte[]> consumer(Map<String, Object> tuning) {
+        Map<String, Object> config = config(tuning);
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
@@ -93,8 +103,9 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Str
                 Limits.MAX_RECORD_BYTES,
                 ProducerConfig.BATCH_SIZE_CONFIG,
                 256 * 1024,
+                // A request costs the broker and the processor more than an event does.
                 ProducerConfig.LINGER_MS_CONFIG,
-                10,
+                100,
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
                 60_000));
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);

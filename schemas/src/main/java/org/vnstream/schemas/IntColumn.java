@@ -17,6 +17,13 @@ public final class IntColumn extends AbstractList<Integer> implements RandomAcce
         return new IntColumn(values);
     }
 
+    /** The values of any column, to be read only: those of an {@code IntColumn} are its own array. */
+    static int[] values(List<Integer> column) {
+        return column instanceof IntColumn wrapped
+                ? wrapped.values
+                : column.stream().mapToInt(Integer::intValue).toArray();
+    }
+
     @Override
     public Integer get(int index) {
         return values[index];

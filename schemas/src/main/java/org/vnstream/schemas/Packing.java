@@ -3,7 +3,6 @@ package org.vnstream.schemas;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.CharBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +27,9 @@ public final class Packing {
     private static final int ETA_CODES_PER_UNIT = 2048;
     private static final int MOST_ETA = CODES / ETA_CODES_PER_UNIT / 2;
 
+    /** As a key. Avro's records are slow to hash. */
+    private record Kind(float charge, int pid, int status) {}
+
     private Packing() {}
 
     /** The packed event, or the event itself if a value has no code, so that an invalid one is rejected for its own reason. */
@@ -42,7 +44,9 @@ public final class Packing {
         float[] pt = values(event.getPt());
         float[] eta = values(event.getEta());
         float[] charge = values(event.getCharge());
-        Map<ParticleKind, Integer> kinds = new LinkedHashMap<>();
+        int[] pid = ints(event.getPid(), size);
+        int[] status = ints(event.getStatus(), size);
+        Map<Kind, Integer> kinds = new LinkedHashMap<>();
         boolean hasKinds = event.getCharge() != null || event.getPid() != null || event.getStatus() != null;
         // Angles of many turns are likely degrees, which the processor warns of.
         ByteBuffer phis = codes(
@@ -58,11 +62,7 @@ public final class Packing {
         ByteBuffer places = codes(
                 hasKinds ? size : 0,
                 i -> kinds.computeIfAbsent(
-                        new ParticleKind(
-                                charge.length == 0 ? 0 : charge[i],
-                                valueOf(event.getPid(), i),
-                                valueOf(event.getStatus(), i)),
-                        unused -> kinds.size()));
+                        new Kind(charge.length == 0 ? 0 : charge[i], pid[i], status[i]), unused -> kinds.size()));
         if (phis == null || pts == null || etas == null || places == null) {
             return event;
         }
@@ -72,7 +72,15 @@ public final class Packing {
                     Set.of("phi", "pt", "eta", "charge", "pid", "status").contains(field.name());
             rest.put(field.pos(), packed && event.get(field.pos()) != null ? List.of() : event.get(field.pos()));
         }
-        return new PackedEvent(rest, phis, pts, etas, places, List.copyOf(kinds.keySet()));
+        return new PackedEvent(
+                rest,
+                phis,
+                pts,
+                etas,
+                places,
+                kinds.keySet().stream()
+                        .map(kind -> new ParticleKind(kind.charge, kind.pid, kind.status))
+                        .toList());
     }
 
     /** It takes the packed event's own over. Columns of unequal length stay so. */
@@ -94,32 +102,25 @@ public final class Packing {
             eta[i] = (codes[i] + 0.5f) / ETA_CODES_PER_UNIT - MOST_ETA;
         }
         char[] places = codesOf(packed.getKind());
-        List<ParticleKind> kinds = packed.getKinds();
+        ParticleKind[] kinds = packed.getKinds().toArray(ParticleKind[]::new);
         float[] charge = new float[places.length];
+        int[] pid = new int[places.length];
+        int[] status = new int[places.length];
         for (int i = 0; i < charge.length; i++) {
-            if (places[i] >= kinds.size()) {
+            if (places[i] >= kinds.length) {
                 throw new IOException("particle " + i + " is of a kind that is not listed");
             }
-            charge[i] = kinds.get(places[i]).getCharge();
+            ParticleKind kind = kinds[places[i]];
+            charge[i] = kind.getCharge();
+            pid[i] = kind.getPid();
+            status[i] = kind.getStatus();
         }
         event.setPhi(FloatColumn.of(phi));
         event.setPt(event.getPt() == null ? null : FloatColumn.of(pt));
         event.setEta(event.getEta() == null ? null : FloatColumn.of(eta));
         event.setCharge(event.getCharge() == null ? null : FloatColumn.of(charge));
-        event.setPid(
-                event.getPid() == null
-                        ? null
-                        : CharBuffer.wrap(places)
-                                .chars()
-                                .mapToObj(place -> kinds.get(place).getPid())
-                                .toList());
-        event.setStatus(
-                event.getStatus() == null
-                        ? null
-                        : CharBuffer.wrap(places)
-                                .chars()
-                                .mapToObj(place -> kinds.get(place).getStatus())
-                                .toList());
+        event.setPid(event.getPid() == null ? null : IntColumn.of(pid));
+        event.setStatus(event.getStatus() == null ? null : IntColumn.of(status));
         return event;
     }
 
@@ -148,7 +149,7 @@ public final class Packing {
         return column == null ? new float[0] : FloatColumn.values(column);
     }
 
-    private static int valueOf(@Nullable List<Integer> column, int row) {
-        return column == null ? 0 : column.get(row);
+    private static int[] ints(@Nullable List<Integer> column, int size) {
+        return column == null ? new int[size] : IntColumn.values(column);
     }
 }

@@ -16,7 +16,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 
-/** Avro's reader, but that an array of floats is copied in bulk into a {@link FloatColumn}. For one thread. */
+/** Avro's reader, but that an array of floats or ints becomes a column without being boxed. For one thread. */
 final class RecordReader extends SpecificDatumReader<SpecificRecord> {
     private @Nullable Decoder bytes;
     private byte[] scratch = new byte[0];
@@ -51,19 +51,42 @@ final class RecordReader extends SpecificDatumReader<SpecificRecord> {
 
     @Override
     protected Object readArray(Object old, Schema expected, ResolvingDecoder in) throws IOException {
-        if (expected.getElementType().getType() != Schema.Type.FLOAT) {
-            return super.readArray(old, expected, in);
-        }
         // The resolver sees the blocks of the array, and the items are taken from under it.
-        Decoder raw = Objects.requireNonNull(bytes);
+        return switch (expected.getElementType().getType()) {
+            case FLOAT -> readFloats(in, Objects.requireNonNull(bytes));
+            case INT -> readInts(in, Objects.requireNonNull(bytes));
+            default -> super.readArray(old, expected, in);
+        };
+    }
+
+    private static List<Integer> readInts(ResolvingDecoder in, Decoder raw) throws IOException {
+        int[] values = new int[0];
+        int size = 0;
+        for (long count = in.readArrayStart(); count != 0; count = in.arrayNext()) {
+            int end = size + blockOf(count, 1, "ints", raw);
+            if (end > values.length) {
+                values = Arrays.copyOf(values, Math.max(end, 2 * size));
+            }
+            while (size < end) {
+                values[size++] = raw.readInt();
+            }
+        }
+        return IntColumn.of(size == values.length ? values : Arrays.copyOf(values, size));
+    }
+
+    private static int blockOf(long count, int leastBytes, String items, Decoder raw) throws EOFException {
+        if (count < 0 || count > raw.remainingBytes() / leastBytes) {
+            throw new EOFException(
+                    "an array claims " + count + " " + items + " and " + raw.remainingBytes() + " bytes remain");
+        }
+        return (int) count;
+    }
+
+    private List<Float> readFloats(ResolvingDecoder in, Decoder raw) throws IOException {
         float[] values = new float[0];
         int size = 0;
         for (long count = in.readArrayStart(); count != 0; count = in.arrayNext()) {
-            if (count < 0 || count > raw.remainingBytes() / Float.BYTES) {
-                throw new EOFException(
-                        "an array claims " + count + " floats and " + raw.remainingBytes() + " bytes remain");
-            }
-            int block = (int) count;
+            int block = blockOf(count, Float.BYTES, "floats", raw);
             if (size + block > values.length) {
                 values = Arrays.copyOf(values, Math.max(size + block, 2 * size));
             }

@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.apache.avro.Schema;
+import org.apache.avro.io.BinaryData;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Avro's writer, but that a {@link FloatColumn} is copied in bulk. For binary encoders only. */
+/** Avro's writer, but that columns are written in bulk. For binary encoders only. */
 final class RecordWriter extends SpecificDatumWriter<SpecificRecord> {
+    private static final int MOST_INT_BYTES = 5;
+
     /** The generated classes can write themselves only in today's schema. */
     RecordWriter(Schema schema, boolean isCurrent) {
         super(schema, isCurrent ? RecordTypes.WRITING_MODEL : RecordTypes.MODEL);
@@ -18,15 +21,26 @@ final class RecordWriter extends SpecificDatumWriter<SpecificRecord> {
 
     @Override
     protected void writeArray(Schema schema, Object datum, Encoder out) throws IOException {
-        if (!(datum instanceof FloatColumn column)) {
+        if (datum instanceof FloatColumn column) {
+            ByteBuffer bytes = ByteBuffer.allocate(column.size() * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+            bytes.asFloatBuffer().put(FloatColumn.values(column));
+            writeBlock(column.size(), bytes.array(), bytes.capacity(), out);
+        } else if (datum instanceof IntColumn column) {
+            byte[] bytes = new byte[column.size() * MOST_INT_BYTES];
+            int length = 0;
+            for (int value : IntColumn.values(column)) {
+                length += BinaryData.encodeInt(value, bytes, length);
+            }
+            writeBlock(column.size(), bytes, length, out);
+        } else {
             super.writeArray(schema, datum, out);
-            return;
         }
-        ByteBuffer bytes = ByteBuffer.allocate(column.size() * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.asFloatBuffer().put(FloatColumn.values(column));
+    }
+
+    private static void writeBlock(int count, byte[] items, int length, Encoder out) throws IOException {
         out.writeArrayStart();
-        out.setItemCount(column.size());
-        out.writeFixed(bytes.array());
+        out.setItemCount(count);
+        out.writeFixed(items, 0, length);
         out.writeArrayEnd();
     }
 

@@ -77,7 +77,7 @@ final class ResultTopics implements AutoCloseable {
     ResultTopics(Cluster cluster, Layout layout, MeterRegistry registry, Runnable onUnreadable) {
         this.layout = layout;
         this.onUnreadable = onUnreadable;
-        consumer = cluster.consumer();
+        consumer = cluster.follower();
         consumer.assign(layout.partitions.keySet());
         kafkaMeters = new KafkaClientMetrics(consumer);
         kafkaMeters.bindTo(registry);
