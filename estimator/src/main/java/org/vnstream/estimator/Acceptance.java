@@ -148,6 +148,11 @@ public final class Acceptance {
         return efficiency.applyAsDouble(Azimuth.wrap(phi));
     }
 
+    /** The same for an angle in [0, 2π). */
+    double efficiencyOfWrapped(double phi) {
+        return efficiency.applyAsDouble(phi);
+    }
+
     /** Whether g is zero anywhere. */
     public boolean hasDeadSector() {
         return dead;

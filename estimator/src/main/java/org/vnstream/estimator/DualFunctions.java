@@ -75,10 +75,14 @@ public final class DualFunctions {
     /** Works them out for the particles of an event, none of which may lie in a dead sector. */
     public void load(Particles particles) {
         int size = particles.size();
-        if (values[0].length < size) {
-            int room = Math.max(size, 2 * values[0].length);
+        int padded = Kernel.padded(size);
+        if (values[0].length < padded) {
+            int room = Math.max(padded, 2 * values[0].length);
             Arrays.setAll(values, row -> new double[room]);
             Arrays.setAll(gathered, row -> new double[room]);
+        }
+        for (double[] row : values) {
+            Arrays.fill(row, size, padded, 0);
         }
         leftOut = 0;
         if (size > 0) {
@@ -94,7 +98,7 @@ public final class DualFunctions {
         byIntegrals.values().forEach(this::apply);
     }
 
-    /** h_0 of each particle. The arrays are longer than the event, are to be read only, and hold until the next. */
+    /** h_0 of each particle. The arrays are {@linkplain TrackSums#padded padded}, are to be read only, and hold until the next. */
     public double[] weights() {
         return values[0];
     }

@@ -42,8 +42,11 @@ interface Kernel {
      */
     void sweep(double[] u, double[] cos, double[] sin, Fourier sums, int count);
 
-    /** Σ a b. */
-    double dot(double[] a, double[] b, int count);
+    /** See {@link TrackSums#powers}. */
+    double[] powers(double[] x, double[] y, int count);
+
+    /** See {@link TrackSums#products}. */
+    double[] products(double[] mask, double[] ax, double[] ay, double[] bx, double[] by, int count);
 
     /** Σ w log f. */
     double sumOfLogs(double[] w, double[] f, int count);

@@ -166,7 +166,7 @@ public final class Particles {
         if (withEfficiencies != size || !efficienciesOf.equals(cells)) {
             efficiency = efficiency.length < size ? new double[phi.length] : efficiency;
             for (int i = 0; i < size; i++) {
-                efficiency[i] = cells.get(cell[i]).efficiency(phi[i]);
+                efficiency[i] = cells.get(cell[i]).efficiencyOfWrapped(phi[i]);
             }
             efficienciesOf = cells;
             withEfficiencies = size;

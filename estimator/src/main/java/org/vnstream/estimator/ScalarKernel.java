@@ -56,12 +56,52 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public double dot(double[] a, double[] b, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i += 4) {
-            sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+    public double[] powers(double[] x, double[] y, int count) {
+        double[] sums = new double[15];
+        for (int i = 0; i < count; i++) {
+            double norm = x[i] * x[i] + y[i] * y[i];
+            double squareRe = x[i] * x[i] - y[i] * y[i];
+            double squareIm = 2 * x[i] * y[i];
+            sums[0] += norm;
+            sums[1] += norm * norm;
+            sums[2] += norm * norm * norm;
+            sums[3] += x[i];
+            sums[4] += y[i];
+            sums[5] += norm * x[i];
+            sums[6] += norm * y[i];
+            sums[7] += norm * norm * x[i];
+            sums[8] += norm * norm * y[i];
+            sums[9] += squareRe;
+            sums[10] += squareIm;
+            sums[11] += norm * squareRe;
+            sums[12] += norm * squareIm;
+            sums[13] += squareRe * x[i] - squareIm * y[i];
+            sums[14] += squareRe * y[i] + squareIm * x[i];
         }
-        return sum;
+        return sums;
+    }
+
+    @Override
+    public double[] products(double[] mask, double[] ax, double[] ay, double[] bx, double[] by, int count) {
+        double[] sums = new double[11];
+        for (int i = 0; i < count; i++) {
+            double x = mask[i] * ax[i];
+            double y = mask[i] * ay[i];
+            double normA = x * x + y * y;
+            double normB = bx[i] * bx[i] + by[i] * by[i];
+            sums[0] += x;
+            sums[1] += y;
+            sums[2] += x * bx[i] - y * by[i];
+            sums[3] += y * bx[i] + x * by[i];
+            sums[4] += x * bx[i] + y * by[i];
+            sums[5] += y * bx[i] - x * by[i];
+            sums[6] += x * normB;
+            sums[7] += y * normB;
+            sums[8] += bx[i] * normA;
+            sums[9] += by[i] * normA;
+            sums[10] += normA * normB;
+        }
+        return sums;
     }
 
     @Override

@@ -225,23 +225,113 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public double dot(double[] a, double[] b, int count) {
-        // Four sums hide the latency of an addition.
-        DoubleVector first = zero(SPECIES);
-        DoubleVector second = first;
-        DoubleVector third = first;
-        DoubleVector fourth = first;
-        int i = 0;
-        for (; i <= count - 4 * LANES; i += 4 * LANES) {
-            first = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), first);
-            second = fromArray(SPECIES, a, i + LANES).fma(fromArray(SPECIES, b, i + LANES), second);
-            third = fromArray(SPECIES, a, i + 2 * LANES).fma(fromArray(SPECIES, b, i + 2 * LANES), third);
-            fourth = fromArray(SPECIES, a, i + 3 * LANES).fma(fromArray(SPECIES, b, i + 3 * LANES), fourth);
+    public double[] powers(double[] xs, double[] ys, int count) {
+        // A digit is the power of the norm that a sum's terms are multiplied by.
+        DoubleVector norms = zero(SPECIES);
+        DoubleVector norms2 = norms;
+        DoubleVector norms3 = norms;
+        DoubleVector re = norms;
+        DoubleVector im = norms;
+        DoubleVector re1 = norms;
+        DoubleVector im1 = norms;
+        DoubleVector re2 = norms;
+        DoubleVector im2 = norms;
+        DoubleVector squaresRe = norms;
+        DoubleVector squaresIm = norms;
+        DoubleVector squaresRe1 = norms;
+        DoubleVector squaresIm1 = norms;
+        DoubleVector cubesRe = norms;
+        DoubleVector cubesIm = norms;
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector x = fromArray(SPECIES, xs, i);
+            DoubleVector y = fromArray(SPECIES, ys, i);
+            DoubleVector xx = x.mul(x);
+            DoubleVector yy = y.mul(y);
+            DoubleVector norm = xx.add(yy);
+            DoubleVector norm2 = norm.mul(norm);
+            DoubleVector squareRe = xx.sub(yy);
+            DoubleVector squareIm = x.add(x).mul(y);
+            norms = norms.add(norm);
+            norms2 = norms2.add(norm2);
+            norms3 = norm2.fma(norm, norms3);
+            re = re.add(x);
+            im = im.add(y);
+            re1 = x.fma(norm, re1);
+            im1 = y.fma(norm, im1);
+            re2 = x.fma(norm2, re2);
+            im2 = y.fma(norm2, im2);
+            squaresRe = squaresRe.add(squareRe);
+            squaresIm = squaresIm.add(squareIm);
+            squaresRe1 = squareRe.fma(norm, squaresRe1);
+            squaresIm1 = squareIm.fma(norm, squaresIm1);
+            cubesRe = squareRe.fma(x, cubesRe).sub(squareIm.mul(y));
+            cubesIm = squareRe.fma(y, squareIm.fma(x, cubesIm));
         }
-        for (; i < count; i += LANES) {
-            first = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), first);
+        return new double[] {
+            norms.reduceLanes(ADD),
+            norms2.reduceLanes(ADD),
+            norms3.reduceLanes(ADD),
+            re.reduceLanes(ADD),
+            im.reduceLanes(ADD),
+            re1.reduceLanes(ADD),
+            im1.reduceLanes(ADD),
+            re2.reduceLanes(ADD),
+            im2.reduceLanes(ADD),
+            squaresRe.reduceLanes(ADD),
+            squaresIm.reduceLanes(ADD),
+            squaresRe1.reduceLanes(ADD),
+            squaresIm1.reduceLanes(ADD),
+            cubesRe.reduceLanes(ADD),
+            cubesIm.reduceLanes(ADD)
+        };
+    }
+
+    @Override
+    public double[] products(double[] mask, double[] ax, double[] ay, double[] bx, double[] by, int count) {
+        DoubleVector re = zero(SPECIES);
+        DoubleVector im = re;
+        DoubleVector reRe = re;
+        DoubleVector imIm = re;
+        DoubleVector imRe = re;
+        DoubleVector reIm = re;
+        DoubleVector aRe = re;
+        DoubleVector aIm = re;
+        DoubleVector bRe = re;
+        DoubleVector bIm = re;
+        DoubleVector norms = re;
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector factor = fromArray(SPECIES, mask, i);
+            DoubleVector x = fromArray(SPECIES, ax, i).mul(factor);
+            DoubleVector y = fromArray(SPECIES, ay, i).mul(factor);
+            DoubleVector u = fromArray(SPECIES, bx, i);
+            DoubleVector v = fromArray(SPECIES, by, i);
+            DoubleVector normA = x.fma(x, y.mul(y));
+            DoubleVector normB = u.fma(u, v.mul(v));
+            re = re.add(x);
+            im = im.add(y);
+            reRe = x.fma(u, reRe);
+            imIm = y.fma(v, imIm);
+            imRe = y.fma(u, imRe);
+            reIm = x.fma(v, reIm);
+            aRe = x.fma(normB, aRe);
+            aIm = y.fma(normB, aIm);
+            bRe = u.fma(normA, bRe);
+            bIm = v.fma(normA, bIm);
+            norms = normA.fma(normB, norms);
         }
-        return first.add(second).add(third.add(fourth)).reduceLanes(ADD);
+        return new double[] {
+            re.reduceLanes(ADD),
+            im.reduceLanes(ADD),
+            reRe.sub(imIm).reduceLanes(ADD),
+            imRe.add(reIm).reduceLanes(ADD),
+            reRe.add(imIm).reduceLanes(ADD),
+            imRe.sub(reIm).reduceLanes(ADD),
+            aRe.reduceLanes(ADD),
+            aIm.reduceLanes(ADD),
+            bRe.reduceLanes(ADD),
+            bIm.reduceLanes(ADD),
+            norms.reduceLanes(ADD)
+        };
     }
 
     @Override

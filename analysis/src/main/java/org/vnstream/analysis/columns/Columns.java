@@ -83,11 +83,6 @@ public final class Columns {
         return Integer.signum(Float.floatToRawIntBits(value + 0f));
     }
 
-    /** A row's value in a column that the event may lack. */
-    public static float valueOf(float[] column, int row) {
-        return column.length == 0 ? Float.NaN : column[row];
-    }
-
     private static float[] column(String name, @Nullable List<Float> column, int size) {
         requireLength(name, column, size);
         return column == null ? ABSENT : FloatColumn.values(column);

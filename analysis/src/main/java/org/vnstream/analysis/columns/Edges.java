@@ -60,6 +60,17 @@ public final class Edges {
         return range < ranges() ? range : -1;
     }
 
+    /** The same for each of many. */
+    public int[] find(float[] values) {
+        int[] found = new int[values.length];
+        steps.appendCounts(values, found);
+        int ranges = ranges();
+        for (int i = 0; i < found.length; i++) {
+            found[i] = (found[i] - 1) | ((ranges - found[i]) >> (Integer.SIZE - 1));
+        }
+        return found;
+    }
+
     private static String plain(double edge) {
         return BigDecimal.valueOf(edge).stripTrailingZeros().toPlainString();
     }

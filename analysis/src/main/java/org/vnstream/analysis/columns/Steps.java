@@ -23,14 +23,28 @@ public final class Steps {
 
     /** All of them for NaN. */
     public int count(float value) {
-        if (table.length == 0) {
-            table = tabulate();
+        return count(table(), edges, value);
+    }
+
+    /** Multiplies each entry by the number of possible counts, and adds the count of its value. */
+    public void appendCounts(float[] values, int[] entries) {
+        int[] counts = table();
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = entries[i] * edges.length + count(counts, edges, values[i]);
         }
-        int count = Float.isNaN(value) ? size() : table[Float.floatToRawIntBits(value + 0f) >>> DROPPED_BITS];
+    }
+
+    private static int count(int[] table, float[] edges, float value) {
+        int count = table[Float.floatToRawIntBits(value + 0f) >>> DROPPED_BITS];
         while (value >= edges[count]) {
             count++;
         }
         return count;
+    }
+
+    private int[] table() {
+        table = table.length == 0 ? tabulate() : table;
+        return table;
     }
 
     private int[] tabulate() {
@@ -38,6 +52,11 @@ public final class Steps {
         for (int bucket = 0; bucket < counts.length; bucket++) {
             int bits = bucket << DROPPED_BITS;
             float lowest = Float.intBitsToFloat(bits < 0 ? bits | ((1 << DROPPED_BITS) - 1) : bits);
+            // An infinity shares its bucket with signalling NaNs, which the sum in count() has made quiet.
+            lowest = Float.isNaN(lowest) && Float.isInfinite(Float.intBitsToFloat(bits))
+                    ? Float.NEGATIVE_INFINITY
+                    : lowest;
+            counts[bucket] = Float.isNaN(lowest) ? size() : 0;
             while (lowest >= edges[counts[bucket]]) {
                 counts[bucket]++;
             }

@@ -3,7 +3,10 @@ package org.vnstream.analysis.correlators;
 /** A flow vector, or a sum of products of them. */
 public record Complex(double re, double im) {
     public static final Complex ZERO = new Complex(0, 0);
-    static final Complex I = new Complex(0, 1);
+
+    static Complex at(double[] parts, int first) {
+        return new Complex(parts[first], parts[first + 1]);
+    }
 
     public Complex plus(double factor, Complex other) {
         return new Complex(re + factor * other.re, im + factor * other.im);

@@ -3,40 +3,37 @@ package org.vnstream.analysis.correlators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.estimator.Harmonic;
-import org.vnstream.estimator.InnerProduct;
 
 /** Some of an event's {@link Tracks}, and sums over them. It is valid until the next event. */
 public final class Subset {
+    /** The numbers that one pass adds up for a bin. */
+    private static final int STRIDE = 8;
+
     private final Tracks tracks;
 
-    private final int[] flags;
-    /** Ascending. */
-    private final int[] members;
+    /** 1 for a member and 0 for any other track. */
+    private final double[] mask;
 
     private final int size;
 
-    /** The flags as a row for inner products. */
-    private double[] mask = {};
+    /** The first {@code size} of these, ascending. */
+    private final int[] members;
 
-    private final @Nullable Complex[] totals = new Complex[Harmonic.MAX_ORDER + 1];
-    private final Map<Subset, Subset> overlaps = new HashMap<>();
+    private final @Nullable OwnProducts[] own = new OwnProducts[Harmonic.MAX_ORDER + 1];
+    private final Map<Subset, Subset> overlaps = new IdentityHashMap<>(4);
+    private final Map<Slots, Map<Integer, List<Complex>>> binned = new IdentityHashMap<>(4);
 
-    private final Map<Slots, List<List<Complex>>> binned = new HashMap<>();
-
-    Subset(Tracks tracks, int[] flags) {
+    Subset(Tracks tracks, double[] mask, int[] members, int size) {
         this.tracks = tracks;
-        this.flags = flags;
-        members = new int[flags.length];
-        int count = 0;
-        for (int i = 0; i < flags.length; i++) {
-            members[count] = i;
-            count += flags[i];
-        }
-        size = count;
+        this.members = members;
+        this.mask = mask;
+        this.size = size;
     }
 
     public int size() {
@@ -45,12 +42,14 @@ public final class Subset {
 
     /** Q_n = Σ h_n. */
     public Complex sum(int n) {
-        Complex known = totals[n];
+        return own(n).a();
+    }
+
+    OwnProducts own(int n) {
+        OwnProducts known = own[n];
         if (known == null) {
-            known = new Complex(
-                    InnerProduct.of(mask(), tracks.real(n), flags.length),
-                    InnerProduct.of(mask(), tracks.imaginary(n), flags.length));
-            totals[n] = known;
+            known = OwnProducts.of(tracks, mask, n, n);
+            own[n] = known;
         }
         return known;
     }
@@ -60,32 +59,46 @@ public final class Subset {
         if (bins.equals(Slots.ONE)) {
             return List.of(sum(n));
         }
-        List<List<Complex>> byOrder =
-                binned.computeIfAbsent(bins, unused -> new ArrayList<>(Collections.nCopies(totals.length, List.of())));
-        if (byOrder.get(n).isEmpty()) {
-            byOrder.set(n, add(n, bins));
+        Map<Integer, List<Complex>> byOrder = binned.computeIfAbsent(bins, unused -> new HashMap<>());
+        if (!byOrder.containsKey(n)) {
+            List<Integer> group = tracks.groupOf(n);
+            double[] sums = add(group, bins);
+            for (int k = 0; k < group.size(); k++) {
+                byOrder.put(group.get(k), vectors(sums, 2 * k, STRIDE, bins));
+            }
+            byOrder.put(0, vectors(sums, 2 * group.size(), STRIDE, bins));
         }
-        return byOrder.get(n);
+        return Objects.requireNonNull(byOrder.get(n));
     }
 
-    private List<Complex> add(int n, Slots bins) {
-        double[] re = tracks.real(n);
-        double[] im = tracks.imaginary(n);
-        double[] sums = new double[2 * bins.count + 2];
+    /** Each track waits for the one before it in its bin, so four orders take little longer than one. */
+    private double[] add(List<Integer> group, Slots bins) {
+        double[] re1 = tracks.real(group.get(0));
+        double[] im1 = tracks.imaginary(group.get(0));
+        double[] re2 = tracks.real(group.get(1));
+        double[] im2 = tracks.imaginary(group.get(1));
+        double[] re3 = tracks.real(group.get(2));
+        double[] im3 = tracks.imaginary(group.get(2));
+        double[] weights = tracks.real(0);
+        double[] sums = new double[STRIDE * (bins.count + 1)];
         for (int k = 0; k < size; k++) {
             int i = members[k];
-            int at = 2 * bins.of(i);
-            sums[at] += re[i];
-            sums[at + 1] += im[i];
+            int at = STRIDE * bins.of(i);
+            sums[at + 6] += weights[i];
+            sums[at] += re1[i];
+            sums[at + 1] += im1[i];
+            sums[at + 2] += re2[i];
+            sums[at + 3] += im2[i];
+            sums[at + 4] += re3[i];
+            sums[at + 5] += im3[i];
         }
-        return vectors(sums, bins);
+        return sums;
     }
 
     /** In each bin, Σ h_m h_n over single tracks. A negative n stands for the conjugate. */
     public List<Complex> products(int m, int n, Slots bins) {
         if (bins.equals(Slots.ONE) && Math.abs(n) == m) {
-            Powers powers = tracks.powers(m);
-            return List.of(n < 0 ? new Complex(powers.normTimes(mask()), 0) : powers.squareTimes(mask()));
+            return List.of(n < 0 ? own(m).abConjugate() : own(m).ab());
         }
         double[] ax = tracks.real(m);
         double[] ay = tracks.imaginary(m);
@@ -100,7 +113,7 @@ public final class Subset {
             sums[at] += ax[i] * bx[i] - sign * ay[i] * by[i];
             sums[at + 1] += ay[i] * bx[i] + sign * ax[i] * by[i];
         }
-        return vectors(sums, bins);
+        return vectors(sums, 0, 2, bins);
     }
 
     /** Σ h_n h_n over its own pairs of distinct tracks, which estimates V_n². */
@@ -131,31 +144,24 @@ public final class Subset {
     public Subset and(Subset other) {
         Subset known = equals(other) ? this : overlaps.get(other);
         if (known == null) {
-            int[] both = new int[flags.length];
-            for (int i = 0; i < both.length; i++) {
-                both[i] = flags[i] & other.flags[i];
+            int[] shared = new int[size];
+            int count = 0;
+            for (int k = 0; k < size; k++) {
+                if (other.mask[members[k]] != 0) {
+                    shared[count++] = members[k];
+                }
             }
-            known = new Subset(tracks, both);
+            known = count == size ? this : tracks.listed(shared, count);
             overlaps.put(other, known);
             other.overlaps.put(this, known);
         }
         return known;
     }
 
-    private double[] mask() {
-        if (mask.length < flags.length) {
-            mask = new double[flags.length];
-            for (int k = 0; k < size; k++) {
-                mask[members[k]] = 1;
-            }
-        }
-        return mask;
-    }
-
-    private static List<Complex> vectors(double[] parts, Slots bins) {
+    private static List<Complex> vectors(double[] parts, int first, int stride, Slots bins) {
         List<Complex> vectors = new ArrayList<>(bins.count);
         for (int bin = 0; bin < bins.count; bin++) {
-            vectors.add(new Complex(parts[2 * bin], parts[2 * bin + 1]));
+            vectors.add(Complex.at(parts, first + stride * bin));
         }
         return vectors;
     }

@@ -2,14 +2,15 @@ package org.vnstream.analysis.correlators;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.DualFunctions;
 import org.vnstream.estimator.Harmonic;
-import org.vnstream.estimator.InnerProduct;
 import org.vnstream.estimator.Particles;
 import org.vnstream.estimator.PlainSums;
+import org.vnstream.estimator.TrackSums;
 
 /**
  * The selected particles of one event, with the dual functions h_n that stand for w·exp(inφ). Order 0 is h_0, so a
@@ -23,13 +24,15 @@ public final class Tracks {
     private final DualFunctions duals;
     private final PlainSums plainSums = new PlainSums();
     private final @Nullable Tuples[] tuples = new Tuples[Harmonic.MAX_ORDER + 1];
-    private final Powers[] powers =
-            Stream.generate(Powers::new).limit(tuples.length).toArray(Powers[]::new);
-    private final boolean[] hasPowers = new boolean[tuples.length];
+
+    /** The orders but 0, and then two zeros, so that any three from a multiple of 3 on can be summed together. */
+    private final List<Integer> orders;
+
     private Particles particles = new Particles();
     private double[] zeros = {};
     private double[] ones = {};
-    private double[] room = {};
+    private int[] inOrder = {};
+    private @Nullable Subset all;
     private boolean plain;
     private boolean hasDuals;
     private boolean hasPlainSums;
@@ -37,6 +40,8 @@ public final class Tracks {
     /** The arguments are those of {@link DualFunctions}. */
     public Tracks(List<Acceptance> cells, List<Integer> orders, List<Integer> probes) {
         duals = new DualFunctions(cells, orders, probes, MOST_NOISE);
+        this.orders =
+                Stream.of(orders, probes, List.of(0, 0)).flatMap(List::stream).toList();
     }
 
     /** {@code unweighted} promises that h_n is exp(inφ), which has a faster way. */
@@ -46,12 +51,12 @@ public final class Tracks {
         hasDuals = false;
         hasPlainSums = false;
         Arrays.fill(tuples, null);
-        Arrays.fill(hasPowers, false);
-        if (ones.length < size()) {
-            zeros = new double[2 * size()];
-            room = new double[zeros.length];
+        all = null;
+        if (ones.length < TrackSums.padded(size())) {
+            zeros = new double[2 * TrackSums.padded(size())];
             ones = new double[zeros.length];
             Arrays.fill(ones, 1);
+            inOrder = IntStream.range(0, ones.length).toArray();
         }
     }
 
@@ -70,13 +75,7 @@ public final class Tracks {
             return plainSum(n).dot(plainSum(n)) - size();
         }
         Tuples known = tuples[n];
-        if (known != null) {
-            return known.of(2);
-        }
-        double[] re = real(n);
-        double[] im = imaginary(n);
-        Complex sum = new Complex(InnerProduct.of(re, ones, size()), InnerProduct.of(im, ones, size()));
-        return sum.dot(sum) - InnerProduct.of(re, re, size()) - InnerProduct.of(im, im, size());
+        return known != null ? known.of(2) : all().pairsWith(all(), n);
     }
 
     /** The sums over 2, 4 and 6 distinct tracks, half at order n and half at −n. */
@@ -85,7 +84,7 @@ public final class Tracks {
         if (known == null) {
             known = plain && 3 * n <= PlainSums.MAX_ORDER
                     ? new Tuples((a, b) -> plainSum((a - b) * n))
-                    : powers(n).tuples(ones, room);
+                    : Tuples.of(TrackSums.powers(real(n), imaginary(n), size()));
             tuples[n] = known;
         }
         return known;
@@ -93,28 +92,47 @@ public final class Tracks {
 
     /** The sum over four distinct tracks at the orders m, n, −m and −n. */
     public double quadruples(int m, int n) {
-        Powers first = powers(m);
-        Powers second = powers(n);
-        Complex a = first.times(ones);
-        Complex b = second.times(ones);
-        Complex byReal = first.times(second.re);
-        Complex byImaginary = first.times(second.im).times(Complex.I);
-        Complex sum = byReal.plus(1, byImaginary);
-        Complex difference = byReal.plus(-1, byImaginary);
-        double normA = first.normTimes(ones);
-        double normB = second.normTimes(ones);
+        OwnProducts own = OwnProducts.of(this, ones, m, n);
+        Complex a = own.a();
+        Complex b = all().sum(n);
+        Complex sum = own.ab();
+        Complex difference = own.abConjugate();
+        double normA = all().own(m).abConjugate().re();
+        double normB = all().own(n).abConjugate().re();
         double onePair = 2 * sum.dot(a.times(b))
                 + 2 * difference.dot(a.times(b.conjugate()))
                 + normA * b.dot(b)
                 + normB * a.dot(a);
         double twoPairs = sum.dot(sum) + difference.dot(difference) + normA * normB;
-        double triple = 2 * a.dot(first.times(second.norm)) + 2 * b.dot(second.times(first.norm));
-        return a.dot(a) * b.dot(b) - onePair + twoPairs + 2 * triple - 6 * first.normTimes(second.norm);
+        double triple = 2 * a.dot(own.aByNormB()) + 2 * b.dot(own.bByNormA());
+        return a.dot(a) * b.dot(b) - onePair + twoPairs + 2 * triple - 6 * own.norms();
+    }
+
+    public Subset all() {
+        if (all == null) {
+            all = new Subset(this, ones, inOrder, size());
+        }
+        return all;
     }
 
     /** The tracks whose flag is 1. The others' is 0. */
     public Subset where(int[] flags) {
-        return new Subset(this, flags);
+        int[] members = new int[flags.length];
+        int count = 0;
+        for (int i = 0; i < flags.length; i++) {
+            members[count] = i;
+            count += flags[i];
+        }
+        return listed(members, count);
+    }
+
+    /** The first {@code count} of these tracks, which ascend. */
+    Subset listed(int[] members, int count) {
+        double[] mask = count == 0 ? zeros : new double[TrackSums.padded(size())];
+        for (int k = 0; k < count; k++) {
+            mask[members[k]] = 1;
+        }
+        return new Subset(this, mask, members, count);
     }
 
     double[] real(int n) {
@@ -125,12 +143,13 @@ public final class Tracks {
         return n == 0 ? zeros : duals().imaginary(n);
     }
 
-    Powers powers(int n) {
-        if (!hasPowers[n]) {
-            powers[n].load(real(n), imaginary(n), size());
-            hasPowers[n] = true;
+    /** Three orders that are summed in one pass, with order 0 and among them {@code n}. */
+    List<Integer> groupOf(int n) {
+        int first = n == 0 ? 0 : orders.indexOf(n) / 3 * 3;
+        if (!orders.contains(n)) {
+            throw new IllegalArgumentException("there is no dual function of order " + n);
         }
-        return powers[n];
+        return orders.subList(first, first + 3);
     }
 
     private DualFunctions duals() {

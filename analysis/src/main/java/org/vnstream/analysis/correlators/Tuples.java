@@ -36,6 +36,13 @@ public final class Tuples {
         }
     }
 
+    /** From the result of {@link TrackSums#powers}. */
+    static Tuples of(double[] powers) {
+        int[] firstByDifference = {0, 3, 9, 13};
+        return new Tuples((a, b) ->
+                a == b ? new Complex(powers[a - 1], 0) : Complex.at(powers, firstByDifference[a - b] + 2 * b));
+    }
+
     /** The sum over tuples of k = 2, 4 or 6 tracks. */
     public double of(int k) {
         return distinct[k / 2][k / 2].re();

@@ -16,11 +16,7 @@ public final class Acceptances {
 
     /** A cell's, with every efficiency multiplied by a factor. */
     static Acceptance of(AcceptanceCell cell, double factor) {
-        int count = cell.getEfficiencies().size();
-        if (cell.getPhiHigh() != null && cell.getPhiHigh().size() != count) {
-            throw new VnstreamException(
-                    "a cell of the acceptance has " + count + " efficiencies, and not as many edges");
-        }
+
         List<Sector> sectors = CellSectors.of(cell);
         sectors.forEach(sector -> sector.setEfficiency(factor * sector.getEfficiency()));
         return of(new AcceptanceSpec(AcceptanceKind.TABLE, sectors));

@@ -51,6 +51,24 @@ final class CellGrid {
         return boxes[within(within(within(within(0, 0, first), 1, second), 2, third), 3, fourth)];
     }
 
+    /** The same for each of {@code count} points. A coordinate is a column, or a single value that they share. */
+    int[] find(int count, float[]... coordinates) {
+        int[] entries = new int[count];
+        for (int d = 0; d < edges.length; d++) {
+            if (uses(d) && coordinates[d].length == count) {
+                edges[d].appendCounts(coordinates[d], entries);
+            } else if (uses(d)) {
+                int steps = edges[d].size() + 1;
+                int step = step(d, coordinates[d][0]);
+                Arrays.setAll(entries, i -> entries[i] * steps + step);
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            entries[i] = boxes[entries[i]];
+        }
+        return entries;
+    }
+
     private int within(int entry, int dimension, float value) {
         return dimension < edges.length && uses(dimension)
                 ? entry * (edges[dimension].size() + 1) + step(dimension, value)

@@ -98,6 +98,18 @@ public final class Detector {
         return grid == null ? 0 : grid.find(eta, pt, vertexZ, Columns.sign(charge));
     }
 
+    /** The same for each particle of an event that has the columns which the cells need. */
+    public int[] cellsOf(Columns columns) {
+        if (grid == null) {
+            return new int[columns.phi.length];
+        }
+        float[] signs = new float[grid.uses(3) ? columns.charge.length : 0];
+        for (int row = 0; row < signs.length; row++) {
+            signs[row] = Columns.sign(columns.charge[row]);
+        }
+        return grid.find(columns.phi.length, columns.eta, columns.pt, new float[] {columns.vertexZ}, signs);
+    }
+
     public boolean isWhollyDead(int cell) {
         return whollyDead.get(cell);
     }

@@ -1,5 +1,6 @@
 package org.vnstream.analysis.detector;
 
+import java.util.Arrays;
 import java.util.List;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.Interval;
@@ -42,9 +43,10 @@ public final class Efficiency {
         }
     }
 
-    /** 0 for a particle in no cell. */
-    public double of(Columns columns, int row) {
-        int cell = grid.find(columns.pt[row], Columns.valueOf(columns.eta, row), columns.centrality, Float.NaN);
-        return cell < 0 ? 0 : values[cell];
+    /** For each particle of an event: 0 for one in no cell. */
+    public double[] of(Columns columns) {
+        return Arrays.stream(grid.find(columns.phi.length, columns.pt, columns.eta, new float[] {columns.centrality}))
+                .mapToDouble(cell -> cell < 0 ? 0 : values[cell])
+                .toArray();
     }
 }

@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.correlators.Tracks;
@@ -45,6 +46,7 @@ public final class AnalysedEvent {
     private final int classIndex;
     private final boolean byTrigger;
     private int[] sectors = {};
+    private int[] patches = {};
     private final String className;
     private final IdentityHashMap<Region, Subset> subsets = new IdentityHashMap<>(4);
     private final IdentityHashMap<Binning, Slots> slots = new IdentityHashMap<>(4);
@@ -88,6 +90,29 @@ public final class AnalysedEvent {
         return Arrays.copyOf(counts, SECTORS);
     }
 
+    /**
+     * For each track of an event with η, {@link #SECTORS} times its {@linkplain Rings ring} plus its sector. Do not change them.
+     *
+     * @param turned whether the sector is that after the rotation
+     */
+    public int[] patches(boolean turned) {
+        if (turned && rotation != 0) {
+            return patches(rotation);
+        }
+        patches = patches.length == 0 ? patches(0) : patches;
+        return patches;
+    }
+
+    private int[] patches(double turnedBy) {
+        float[] eta = selected.of(columns.eta);
+        int[] found = new int[eta.length];
+        for (int i = 0; i < found.length; i++) {
+            int sector = (int) ((selected.particles.phi(i) + turnedBy) * (SECTORS / Azimuth.TURN));
+            found[i] = Rings.of(eta[i]) * SECTORS + sector % SECTORS;
+        }
+        return found;
+    }
+
     /** Its tracks in a region. */
     public Subset in(Region region) {
         return subsets.computeIfAbsent(region, unused -> tracks.where(region.flags(columns, selected)));
@@ -95,14 +120,11 @@ public final class AnalysedEvent {
 
     /** The bin of each of its tracks. */
     public Slots slots(Binning binning) {
-        return slots.computeIfAbsent(binning, unused -> {
-            float[] values = binning.column().apply(columns);
-            int[] bins = new int[tracks.size()];
-            for (int track = 0; track < bins.length; track++) {
-                bins[track] = binning.edges().find(values[selected.row(track)]);
-            }
-            return Slots.of(binning.edges().ranges(), bins);
-        });
+        return slots.computeIfAbsent(
+                binning,
+                unused -> Slots.of(
+                        binning.edges().ranges(),
+                        binning.edges().find(selected.of(binning.column().apply(columns)))));
     }
 
     /** A new record of the fit. It has the event's run and time, which are null if the event's are. */

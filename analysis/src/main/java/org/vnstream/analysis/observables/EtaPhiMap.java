@@ -7,12 +7,10 @@ import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.Axis;
-import org.vnstream.estimator.Azimuth;
-import org.vnstream.estimator.Particles;
 
 /** Where the selected particles fall in η and φ, before any correction or rotation. */
 final class EtaPhiMap implements Observable {
-    private static final int SECTORS = 18;
+    private static final int SECTORS = AnalysedEvent.SECTORS / 2;
 
     private final Layout layout = new Layout("etaPhi");
     private final int counts = layout.counters(Rings.EDGES.ranges() * SECTORS);
@@ -24,18 +22,12 @@ final class EtaPhiMap implements Observable {
 
     @Override
     public void add(AnalysedEvent event, Cells own) {
-        float[] eta = event.columns.eta;
-        if (eta.length == 0) {
+        if (event.columns.eta.length == 0) {
             return;
         }
         double[] sums = own.only();
-        Particles particles = event.selected.particles;
-        for (int i = 0; i < particles.size(); i++) {
-            int ring = Rings.of(eta[event.selected.row(i)]);
-            sums[
-                    counts
-                            + ring * SECTORS
-                            + Math.min(SECTORS - 1, (int) (particles.phi(i) * (SECTORS / Azimuth.TURN)))]++;
+        for (int patch : event.patches(false)) {
+            sums[counts + patch / 2]++;
         }
     }
 

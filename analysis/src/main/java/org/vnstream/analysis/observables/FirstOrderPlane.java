@@ -7,7 +7,6 @@ import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.regions.Region;
-import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 
@@ -26,7 +25,7 @@ record FirstOrderPlane(Region first, Region second) implements Projection {
 
     @Override
     public double[][] terms(AnalysedEvent event, int n, Slots bins) {
-        Subset all = event.in(Regions.EVERYWHERE);
+        Subset all = event.tracks.all();
         Subset a = event.in(first);
         Subset b = event.in(second);
         double[] unused = new double[bins.count()];

@@ -6,7 +6,6 @@ import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
-import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 
@@ -21,7 +20,7 @@ record KnownPlane() implements Projection {
     public double[][] terms(AnalysedEvent event, int n, Slots bins) {
         double plane = Objects.requireNonNullElse(event.event.getReactionPlane(), 0.0);
         Complex direction = new Complex(Math.cos(n * plane), Math.sin(n * plane));
-        Subset all = event.in(Regions.EVERYWHERE);
+        Subset all = event.tracks.all();
         return Projection.rows(
                 1,
                 List.of(

@@ -11,7 +11,6 @@ import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
-import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
@@ -66,14 +65,16 @@ final class MeanVectors implements Observable {
             return;
         }
         int[] parted = new int[event.tracks.size()];
-        for (int track = 0; columns.eta.length > 0 && track < parted.length; track++) {
-            parted[track] = (Columns.sign(columns.eta[event.selected.row(track)]) + 2) >> 1;
+        float[] eta = event.selected.of(columns.eta);
+        for (int track = 0; track < eta.length; track++) {
+            parted[track] = (Columns.sign(eta[track]) + 2) >> 1;
         }
-        for (int track = 0; columns.charge.length > 0 && track < parted.length; track++) {
-            parted[track] += (Columns.sign(columns.charge[event.selected.row(track)]) + 1) & 2;
+        float[] charge = event.selected.of(columns.charge);
+        for (int track = 0; track < charge.length; track++) {
+            parted[track] += (Columns.sign(charge[track]) + 1) & 2;
         }
         Slots signs = Slots.of(SIGNS, parted);
-        Subset all = event.in(Regions.EVERYWHERE);
+        Subset all = event.tracks.all();
         List<Complex> weights = all.sums(0, signs);
         for (int h = 0; h < harmonics.size(); h++) {
             int n = harmonics.get(h);

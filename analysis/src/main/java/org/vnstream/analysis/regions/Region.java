@@ -71,8 +71,11 @@ public record Region(
     }
 
     private static void cut(int[] flags, Selected selected, Interval range, float[] column) {
-        for (int i = 0, end = range.equals(Interval.ALL) ? 0 : flags.length; i < end; i++) {
-            flags[i] &= range.count(Columns.valueOf(column, selected.row(i)));
+        if (!range.equals(Interval.ALL)) {
+            float[] values = selected.of(column);
+            for (int i = 0; i < flags.length; i++) {
+                flags[i] &= range.count(values[i]);
+            }
         }
     }
 

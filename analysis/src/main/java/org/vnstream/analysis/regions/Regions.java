@@ -19,8 +19,6 @@ import org.vnstream.schemas.VnstreamException;
 
 /** All the ways in which a run's settings divide the particles of an event. */
 public final class Regions {
-    /** Each particle is in it. */
-    public static final Region EVERYWHERE = Region.inEta("all", Float.NEGATIVE_INFINITY, Float.POSITIVE_INFINITY);
 
     private static final int MAX_REGIONS = 32;
 

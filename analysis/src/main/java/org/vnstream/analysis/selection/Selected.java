@@ -1,7 +1,9 @@
 package org.vnstream.analysis.selection;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.Particles;
@@ -14,11 +16,14 @@ public final class Selected {
 
     private int[] rows = {};
 
+    private final Map<float[], float[]> gathered = new IdentityHashMap<>(4);
+
     /** Whether every row was taken, so that none needs listing. */
     private boolean whole;
 
     void clear() {
         particles.clear();
+        gathered.clear();
         whole = false;
     }
 
@@ -41,6 +46,19 @@ public final class Selected {
 
     void removeDead(List<Acceptance> cells) {
         dropped[Cut.DEAD_SECTOR.index()] += particles.removeDead(cells, rows);
+    }
+
+    /** A column of the event with a value for each of these particles, to be read only. One that is absent stays empty. */
+    public float[] of(float[] column) {
+        return whole || column.length == 0 ? column : gathered.computeIfAbsent(column, this::gather);
+    }
+
+    private float[] gather(float[] column) {
+        float[] values = new float[particles.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = column[rows[i]];
+        }
+        return values;
     }
 
     public int row(int particle) {

@@ -90,9 +90,11 @@ public final class Selection {
             return;
         }
         into.clear();
+        int[] cells = detector.cellsOf(columns);
+        double[] seen = efficiency == null ? null : efficiency.of(columns);
         for (int row = 0; row < columns.phi.length; row++) {
             Cut cut = firstCut(columns, row);
-            cut = cut == null ? admit(columns, row, into) : cut;
+            cut = cut == null ? admit(columns, row, cells[row], seen == null ? 1 : seen[row], into) : cut;
             if (cut != null) {
                 into.dropped[cut.index()]++;
             }
@@ -133,19 +135,14 @@ public final class Selection {
     }
 
     /** Adds a particle with its cell and weight, unless the detector cannot have seen it. Dead sectors are left for later. */
-    private @Nullable Cut admit(Columns columns, int row, Selected into) {
-        int cell = detector.cellOf(
-                Columns.valueOf(columns.eta, row),
-                Columns.valueOf(columns.pt, row),
-                columns.vertexZ,
-                Columns.valueOf(columns.charge, row));
+    private @Nullable Cut admit(Columns columns, int row, int cell, double seen, Selected into) {
         if (cell == Detector.NO_CELL) {
             return Cut.NO_CELL;
         }
         if (detector.isWhollyDead(cell)) {
             return Cut.DEAD_SECTOR;
         }
-        double seen = efficiency == null ? 1 : efficiency.of(columns, row);
+
         if (seen == 0) {
             return detector.efficiency(cell, columns.phi[row]) == 0 ? Cut.DEAD_SECTOR : Cut.NO_EFFICIENCY;
         }

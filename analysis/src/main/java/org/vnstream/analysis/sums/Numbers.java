@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * The stored form of a cell, most of whose numbers are zeros or small counts. The byte 0 is followed by a byte that counts
@@ -18,6 +19,8 @@ final class Numbers {
     private static final VarHandle DOUBLES =
             MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
 
+    private static final double[] ZEROS = new double[DOUBLE];
+
     private Numbers() {}
 
     /** Writes from {@code from} on, and returns where it has ended. */
@@ -25,16 +28,15 @@ final class Numbers {
         int at = from;
         for (int i = 0; i < cell.length; ) {
             double value = cell[i++];
-            int count = (int) value;
             if (value == 0) {
-                int first = i - 1;
-                for (int end = Math.min(cell.length, first + DOUBLE); i < end && cell[i] == 0; ) {
-                    i++;
-                }
+                int most = Math.min(cell.length - i, DOUBLE - 1);
+                int more = most > 0 && cell[i] == 0 ? Arrays.mismatch(cell, i, i + most, ZEROS, 0, most) : 0;
+                more = more < 0 ? most : more;
+                i += more;
                 bytes[at++] = 0;
-                bytes[at++] = (byte) (i - first);
-            } else if (count == value && count > 0 && count < DOUBLE) {
-                bytes[at++] = (byte) count;
+                bytes[at++] = (byte) (1 + more);
+            } else if (value >= 1 && value < DOUBLE && value == Math.rint(value)) {
+                bytes[at++] = (byte) value;
             } else {
                 bytes[at] = (byte) DOUBLE;
                 DOUBLES.set(bytes, at + 1, value);

@@ -1,6 +1,7 @@
 package org.vnstream.processor.watches;
 
 import java.util.List;
+import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
@@ -23,13 +24,13 @@ final class ChargeRatio extends MeanWatch {
 
     @Override
     double[] values(AnalysedEvent event) {
-        float[] charge = event.columns.charge;
+
         int positive = 0;
         int charged = 0;
-        for (int i = 0; charge.length > 0 && i < event.tracks.size(); i++) {
-            float own = charge[event.selected.row(i)];
-            positive += own > 0 ? 1 : 0;
-            charged += own != 0 ? 1 : 0;
+        for (float own : event.selected.of(event.columns.charge)) {
+            int sign = Columns.sign(own);
+            positive += (sign + 1) >> 1;
+            charged += sign & 1;
         }
         return charged == 0 ? Vectors.NONE : new double[] {(double) positive / charged};
     }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Cells;
@@ -15,8 +14,6 @@ import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.Moments;
 import org.vnstream.avro.Tolerance;
-import org.vnstream.estimator.Azimuth;
-import org.vnstream.estimator.Particles;
 
 /** Each sector's, ring's and patch's share of the particles. */
 final class MapWatch implements Watch {
@@ -32,20 +29,16 @@ final class MapWatch implements Watch {
             new Tally("cells", OccupancyMap.BY_CELL - OccupancyMap.BY_RING + OccupancyMap.RINGS * SECTORS) {
                 @Override
                 public void add(AnalysedEvent event, Cells own) {
-                    Particles particles = event.selected.particles;
-                    float[] eta = event.columns.eta;
-                    if (eta.length == 0) {
+                    if (event.columns.eta.length == 0) {
                         return;
                     }
                     double[] sums = own.only();
                     Arrays.fill(byRing, 0);
-                    for (int i = 0; i < particles.size(); i++) {
-                        int sector = (int) ((particles.phi(i) + event.rotation) * (SECTORS / Azimuth.TURN)) % SECTORS;
-                        int ring = Rings.of(eta[event.selected.row(i)]);
-                        byRing[ring]++;
-                        sums[3 * OccupancyMap.RINGS + ring * SECTORS + sector]++;
+                    for (int patch : event.patches(true)) {
+                        byRing[patch / SECTORS]++;
+                        sums[3 * OccupancyMap.RINGS + patch]++;
                     }
-                    addMoments(byRing, particles.size(), sums, 0);
+                    addMoments(byRing, event.tracks.size(), sums, 0);
                 }
             };
 

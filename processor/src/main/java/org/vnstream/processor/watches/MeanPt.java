@@ -26,10 +26,9 @@ final class MeanPt extends MeanWatch {
 
     @Override
     double[] values(AnalysedEvent event) {
-        float[] pt = event.columns.pt;
+        float[] pt = event.selected.of(event.columns.pt);
         double sum = 0;
-        for (int i = 0; pt.length > 0 && i < event.tracks.size(); i++) {
-            float own = pt[event.selected.row(i)];
+        for (float own : pt) {
             sum += own < MOST ? own : MOST;
         }
         return pt.length == 0 ? Vectors.NONE : new double[] {sum / event.tracks.size()};
