@@ -164,8 +164,8 @@ public final class ProcessorService implements AutoCloseable {
             Cluster cluster, TopicSetup topics, ProcessorOptions options, SharedDefaults defaults) {
         Map<String, Object> tuning = new HashMap<>();
         // The stages ask for a commit whenever they publish, so the interval is only a fallback.
-        tuning.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1000);
-        tuning.put(StreamsConfig.POLL_MS_CONFIG, 25);
+        tuning.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 5000);
+        tuning.put(StreamsConfig.POLL_MS_CONFIG, 50);
         tuning.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L * 1024 * 1024);
         tuning.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         tuning.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, topics.replication());
@@ -179,8 +179,7 @@ public final class ProcessorService implements AutoCloseable {
         tuning.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Limits.MAX_RECORD_BYTES);
         // A transaction's first write is refused until the last one's markers are written, and is tried again.
         tuning.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
-        // Sums are mostly zeros and fits are not, so the topics that gain by compression ask the broker for it.
-        tuning.put(StreamsConfig.topicPrefix(TopicConfig.COMPRESSION_TYPE_CONFIG), "lz4");
+
         // Compaction skips the newest segment, and the same few keys are written all the time: small segments keep a
         // restore short. Confluent Cloud takes none under 50 MiB.
         tuning.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 50 * 1024 * 1024);

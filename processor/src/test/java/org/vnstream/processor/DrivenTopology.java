@@ -59,7 +59,7 @@ public final class DrivenTopology implements AutoCloseable {
     }
 
     public void settle() {
-        pass(Duration.ofMillis(500));
+        pass(Duration.ofMillis(750));
     }
 
     public Instant now() {

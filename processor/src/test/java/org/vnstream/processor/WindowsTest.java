@@ -26,7 +26,7 @@ import org.vnstream.schemas.Topics;
 
 class WindowsTest extends TopologyTestBase {
     @Test
-    void aBusyRunPublishesItsTotalsInEveryRoundAndTheRestSeldomButAtOnceWhenItPauses() {
+    void aBusyRunPublishesItsTotalsTwiceASecondAndTheRestSeldomButAtOnceWhenItPauses() {
         settings.setWindowMs(60_000);
         sendStart();
         for (int round = 0; round < 40; round++) {
@@ -37,7 +37,7 @@ class WindowsTest extends TopologyTestBase {
 
         Map<SummaryKind, Long> published = topology.all(Topics.SUMMARIES, Summary.class).stream()
                 .collect(Collectors.groupingBy(Summary::getKind, Collectors.counting()));
-        assertThat(published.get(SummaryKind.RUN)).isGreaterThanOrEqualTo(40);
+        assertThat(published.get(SummaryKind.RUN)).isBetween(20L, 22L);
         assertThat(published.get(SummaryKind.TUMBLING)).isBetween(3L, 7L);
         topology.settle();
         assertThat(fittedByWindow()).containsExactly(40L);

@@ -22,8 +22,8 @@ import org.vnstream.processor.run.RunStores;
 public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], byte[]>, String, SpecificRecord> {
     private static final String RUNS = "partition-runs";
     private static final String PENDING = "pending-sums";
-    private static final Duration SEND_EVERY = Duration.ofMillis(250);
-    private static final Duration HEARTBEAT_EVERY = Duration.ofSeconds(1);
+    /** A round of transactions costs as much as hundreds of events, and an event waits half of this on average. */
+    private static final Duration SEND_EVERY = Duration.ofMillis(500);
 
     private final RunSettings defaults;
     private final String topicPrefix;
@@ -58,10 +58,8 @@ public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], 
                 // Timers anchored at the epoch fire together in all tasks, so that one commit serves them all.
                 context.schedule(Instant.EPOCH, SEND_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
                     started.sendSums();
-                    context.commit();
+                    outlet.commit();
                 });
-                context.schedule(
-                        Instant.EPOCH, HEARTBEAT_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> started.beat());
                 fitter = started;
             }
 

@@ -1,8 +1,9 @@
 package org.vnstream.processor.fitting;
 
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -45,8 +46,7 @@ import org.vnstream.schemas.VnstreamException;
  */
 final class PartitionFitter {
     private static final Logger LOG = LoggerFactory.getLogger(PartitionFitter.class);
-    private static final String HEARTBEAT_KEY = "heartbeat";
-    private static final byte[] HEARTBEAT_KEY_BYTES = HEARTBEAT_KEY.getBytes(StandardCharsets.UTF_8);
+    private static final byte[] HEARTBEAT_KEY = Outlet.HEARTBEAT.getBytes(StandardCharsets.UTF_8);
 
     /** Bounds the memory when events scatter over many windows. */
     private static final int MOST_PENDING_CELLS = 128;
@@ -64,6 +64,9 @@ final class PartitionFitter {
     private final int partition;
     private final Map<String, OpenRun> recent = new RecentRuns<>(RecentRuns.WITH_ANALYSIS);
     private final BareTimes bareTimes = new BareTimes();
+
+    /** They wait for the sums before them. One that a restart loses only vouches for less time. */
+    private final List<Heartbeat> heartbeats = new ArrayList<>();
 
     PartitionFitter(
             RunSettings defaults,
@@ -95,7 +98,7 @@ final class PartitionFitter {
             // At once, or it would also reach the runs that are yet to be opened.
             notes.sendAll();
         }
-        if (bookmark.advance(place.offset(), record.timestamp(), Arrays.equals(record.key(), HEARTBEAT_KEY_BYTES))) {
+        if (bookmark.advance(place.offset(), record.timestamp(), Arrays.equals(record.key(), HEARTBEAT_KEY))) {
             handle(record.timestamp() == 0 ? record.withTimestamp(outlet.nowMs()) : record);
         }
     }
@@ -106,8 +109,7 @@ final class PartitionFitter {
         try {
             value = RecordCodec.decode(RecordCodec.whole(record.value(), record.headers()));
             if (value instanceof Heartbeat heartbeat) {
-                sendSums();
-                outlet.send(Outlet.EVERY_RUN, new Heartbeat(partition, heartbeat.getSent()));
+                heartbeats.add(new Heartbeat(partition, heartbeat.getSent()));
                 return;
             }
             run = EventKey.requireRunName(runOf(value));
@@ -139,18 +141,15 @@ final class PartitionFitter {
         }
     }
 
-    /** Sends the pending notes and sums to the merge stage, then how far the runs without marks have come. */
+    /** Sends the pending notes and sums to the merge stage, then how far the runs without marks have come, and the heartbeats. */
     void sendSums() {
         notes.sendAll();
         samples.sendAll();
         pending.sendAll();
         duplicates.sweep();
         bareTimes.drain((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
-    }
-
-    /** Puts a heartbeat at the end of this partition. When it comes back, all that was before it has been read. */
-    void beat() {
-        outlet.send(HEARTBEAT_KEY, new Heartbeat(partition, Instant.ofEpochMilli(outlet.nowMs())));
+        heartbeats.forEach(heartbeat -> outlet.send(Outlet.EVERY_RUN, heartbeat));
+        heartbeats.clear();
     }
 
     private void fit(Record<byte[], byte[]> record, OpenRun run, Event event) {

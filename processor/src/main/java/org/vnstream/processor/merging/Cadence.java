@@ -2,14 +2,18 @@ package org.vnstream.processor.merging;
 
 /**
  * Which rounds publish all of a busy run. The others publish only its totals over all classes, since every summary of
- * every class four times a second would be most of what the monitor costs. It is not stored: a restart publishes all.
+ * every class in every round would be most of what the monitor costs. It is not stored: a restart publishes all.
  */
 final class Cadence {
     private static final long FULL_EVERY_MS = 5000;
 
     private static final int BUSY_ROUNDS = 4;
 
+    /** News comes in every other round, or a round late. */
+    private static final int PAUSE_ROUNDS = 3;
+
     private int roundsWithNews;
+    private int quietRounds;
     private long lastFullMs;
     private boolean behind = true;
 
@@ -18,9 +22,10 @@ final class Cadence {
         return behind;
     }
 
-    /** Takes a round, and says whether it is time for a full one. One without news is, so nothing waits once events pause. */
+    /** Takes a round, and says whether it is time for a full one. It is once events pause, so that nothing waits then. */
     boolean isDue(boolean news, long nowMs) {
-        roundsWithNews = news ? Math.min(BUSY_ROUNDS, roundsWithNews + 1) : 0;
+        quietRounds = news ? 0 : Math.min(PAUSE_ROUNDS, quietRounds + 1);
+        roundsWithNews = quietRounds == PAUSE_ROUNDS ? 0 : Math.min(BUSY_ROUNDS, roundsWithNews + (news ? 1 : 0));
         return roundsWithNews < BUSY_ROUNDS || Math.abs(nowMs - lastFullMs) >= FULL_EVERY_MS;
     }
 

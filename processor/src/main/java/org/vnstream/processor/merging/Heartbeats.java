@@ -2,8 +2,16 @@ package org.vnstream.processor.merging;
 
 import java.util.Arrays;
 
-/** Turns the partitions' heartbeats into time that has passed while the processor was caught up. */
+/**
+ * A heartbeat is put at the end of a partition, and when it comes back all that was before it has been read. This says
+ * when to send them, and turns them into time that has passed while the processor was caught up.
+ */
 final class Heartbeats {
+    private static final long EVERY_MS = 1000;
+
+    /** Without a run they only keep Kafka from forgetting the processor's offsets and producers. */
+    private static final long AT_REST_EVERY_MS = 30_000;
+
     /** An older heartbeat has waited behind a backlog. It also allows for the clocks of two machines. */
     private static final long FRESH_MS = 5000;
 
@@ -20,6 +28,7 @@ final class Heartbeats {
 
     private final long[] unfreshMs;
     private long lastRoundMs;
+    private long lastDueMs;
 
     Heartbeats(int partitions) {
         lastSentMs = new long[partitions];
@@ -28,11 +37,19 @@ final class Heartbeats {
     }
 
     /** Begins a round, and returns for how long the processor has been at work since the last one. */
-    long round(long nowMs) {
+    long round(long nowMs, boolean hasRuns) {
         long elapsedMs = lastRoundMs == 0 ? 0 : Math.max(0, Math.min(nowMs - lastRoundMs, LONGEST_GAP_MS));
         lastRoundMs = nowMs;
-        Arrays.setAll(unfreshMs, partition -> unfreshMs[partition] + elapsedMs);
+        Arrays.setAll(unfreshMs, partition -> hasRuns ? unfreshMs[partition] + elapsedMs : 0);
         return elapsedMs;
+    }
+
+    /** Whether to send them now. They go in the first round of a second, and so share its transaction. */
+    boolean areDue(long nowMs, boolean hasRuns, boolean firstTask) {
+        long everyMs = hasRuns ? EVERY_MS : AT_REST_EVERY_MS;
+        boolean due = (hasRuns || firstTask) && nowMs / everyMs != lastDueMs / everyMs;
+        lastDueMs = due ? nowMs : lastDueMs;
+        return due;
     }
 
     /** How far the reading of a partition is behind, counting no time in which the processor was not at work. */

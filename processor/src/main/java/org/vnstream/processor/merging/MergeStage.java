@@ -45,18 +45,18 @@ public final class MergeStage
 
             @Override
             public void init(ProcessorContext<String, SpecificRecord> context) {
+                Outlet outlet = new Outlet(context);
                 RunMerger started = new RunMerger(
                         partitions,
                         context.getStateStore(RECORDS),
                         context.getStateStore(SUMS),
                         new Agenda(context.getStateStore(AGENDA)),
-                        new Outlet(context));
-                // Half a period after the fit stage sends, its sums have just been committed and read.
+                        outlet);
+                // By then the sums that the fit stage sent at the full second have been committed and read.
                 Instant anchor = Instant.EPOCH.plus(PUBLISH_EVERY.dividedBy(2));
                 context.schedule(anchor, PUBLISH_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
-                    if (started.publish()) {
-                        context.commit();
-                    }
+                    started.publish();
+                    outlet.commit();
                 });
                 merger = started;
                 Bookmark bookmark = new Bookmark(context.getStateStore(RECORDS));

@@ -73,11 +73,11 @@ final class RunMerger {
         }
     }
 
-    /** Returns whether there was anything to do. */
-    boolean publish() {
+    /** Does a round. */
+    void publish() {
         long nowMs = outlet.nowMs();
-        long elapsedMs = heartbeats.round(nowMs);
-        boolean any = watchUnnamed(elapsedMs) || !awake.isEmpty();
+        long elapsedMs = heartbeats.round(nowMs, !watched.isEmpty());
+        watchUnnamed(elapsedMs);
         IntPredicate caughtUp = partition -> heartbeats.caughtUp(partition, nowMs);
         boolean allCaughtUp = IntStream.range(0, partitions).allMatch(caughtUp);
         for (String name : List.copyOf(awake)) {
@@ -93,7 +93,15 @@ final class RunMerger {
                 rest(run, lastRound);
             }
         }
-        return any;
+        if (heartbeats.areDue(nowMs, !watched.isEmpty(), isFirstTask())) {
+            for (int partition = 0; partition < partitions; partition++) {
+                outlet.send(Outlet.HEARTBEAT, new Heartbeat(partition, Instant.ofEpochMilli(nowMs)));
+            }
+        }
+    }
+
+    private boolean isFirstTask() {
+        return outlet.context().taskId().partition() == 0;
     }
 
     private void tell(String run, SpecificRecord report) {
@@ -138,10 +146,10 @@ final class RunMerger {
         });
     }
 
-    /** Every task hears of the records that name no run, and the first speaks for all. Returns whether it has. */
-    private boolean watchUnnamed(long elapsedMs) {
-        if (outlet.context().taskId().partition() != 0) {
-            return false;
+    /** Every task hears of the records that name no run, and the first speaks for all. */
+    private void watchUnnamed(long elapsedMs) {
+        if (!isFirstTask()) {
+            return;
         }
         Optional<Alert> change =
                 unnamed.update((Alert) records.get(UNNAMED_ALERT), elapsedMs, Instant.ofEpochMilli(outlet.nowMs()));
@@ -149,7 +157,6 @@ final class RunMerger {
             records.put(UNNAMED_ALERT, alert.getState() == AlertState.FIRING ? alert : null);
             outlet.send(alert.getId(), alert);
         });
-        return change.isPresent();
     }
 
     /** Lets a run that has published all sleep or go, unless it is running. */

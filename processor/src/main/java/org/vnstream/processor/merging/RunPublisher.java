@@ -92,7 +92,10 @@ final class RunPublisher {
         send(rule.update(behindMs, run.isLive(), done && lastRound));
         // Whoever sees a state other than RUNNING may rely on having seen every window.
         RunState state = done ? run.state() : RunState.RUNNING;
-        if (ledger.getChanged() || cadence.isBehind() || !changed.isEmpty() || state != ledger.getPublishedState()) {
+        if (ledger.getChanged()
+                || (full && cadence.isBehind())
+                || !changed.isEmpty()
+                || state != ledger.getPublishedState()) {
             revise();
             publishWindows(changed);
             publishRun(state, full || alerted ? classes : 1);
