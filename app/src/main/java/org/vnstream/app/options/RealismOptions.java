@@ -44,7 +44,7 @@ public final class RealismOptions {
             paramLabel = "PID:SHARE:FACTOR",
             order = Groups.SIMULATION,
             description =
-                    "A particle and its antiparticle, their share, and a factor on their flow, such as 2212:0.2:0.6. Can be repeated.")
+                    "A particle and its antiparticle, their share, and a factor on their flow, such as 2212:0.2:0.6. Can be repeated. The rest are pions.")
     private List<String> species = new ArrayList<>();
 
     @Option(
@@ -128,8 +128,14 @@ public final class RealismOptions {
                 "--dijets",
                 Objects.requireNonNullElse(dijets, "0:0"),
                 "0.5:4",
-                part -> new Sources(kinds, counter, asymmetry, directedSlope, Values.number(part[0]), (int)
-                        Values.number(part[1]))));
+                part -> new Sources(kinds, counter, asymmetry, directedSlope, Values.number(part[0]), whole(part[1]))));
+    }
+
+    private static int whole(String text) {
+        if (!text.matches("\\d{1,9}")) {
+            throw Values.expected("a whole number of particles", text);
+        }
+        return Integer.parseInt(text);
     }
 
     /** Parses a value that has as many parts between colons as the example. */

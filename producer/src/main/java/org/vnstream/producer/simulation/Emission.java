@@ -29,7 +29,7 @@ final class Emission {
     private final Sources sources;
     private int size;
 
-    /** Whatever is not {@link Sources#PLAIN} draws from {@code extra}, so it leaves the rest as it would be. */
+    /** Species and jets draw from {@code extra}, so they leave the rest as it would be. */
     Emission(
             SimulationSettings settings,
             Collision collision,
@@ -106,7 +106,12 @@ final class Emission {
             phi[i] = (float) Azimuth.wrap(axis + Math.PI * (i % 2) + JET_WIDTH * gaussian.sample());
             if (settings.kinematics()) {
                 drawKinematics(i, exponential, random);
-                eta[i] = (float) (centres[i % 2] + JET_WIDTH * gaussian.sample());
+                double drawn = centres[i % 2] + JET_WIDTH * gaussian.sample();
+                // One that would leave the detector keeps its even place in it.
+                eta[i] = Math.abs(drawn) < settings.etaMax() ? (float) drawn : eta[i];
+                if (pid.length > 0) {
+                    drawKind(i, false, random);
+                }
             }
         }
     }

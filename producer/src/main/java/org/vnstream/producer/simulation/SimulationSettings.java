@@ -68,9 +68,8 @@ public record SimulationSettings(
         losses = List.copyOf(losses);
         kinematics |= sources.varies()
                 || !losses.isEmpty()
-                || faults.stream()
-                        .anyMatch(fault -> fault instanceof Fault.Loss
-                                || (fault instanceof Fault.Change change && change.kind() == Fault.Kind.PT_SCALE));
+                || faults.stream().anyMatch(Fault.Loss.class::isInstance)
+                || has(faults, Fault.Kind.PT_SCALE);
         if (events.orElse(0) < 0) {
             throw new VnstreamException("the number of events cannot be negative: " + events.getAsLong());
         }
@@ -79,10 +78,11 @@ public record SimulationSettings(
             throw new VnstreamException(
                     "the multiplicity cannot run from " + minMultiplicity + " to " + maxMultiplicity);
         }
-        if (maxMultiplicity
-                        + Math.rint(pairFraction * maxMultiplicity)
-                        + sources.forwardCount(maxMultiplicity)
-                        + 2 * sources.jetParticles()
+        double most = maxMultiplicity
+                + Math.rint(pairFraction * maxMultiplicity)
+                + sources.forwardCount(maxMultiplicity)
+                + 2 * sources.jetParticles();
+        if (most * (has(faults, Fault.Kind.PILE_UP) ? 2 : 1) * (has(faults, Fault.Kind.DOUBLED_TRACKS) ? 2 : 1)
                 > Limits.MAX_PARTICLES) {
             throw new VnstreamException("an event can have at most " + Limits.MAX_PARTICLES + " particles");
         }
@@ -94,6 +94,15 @@ public record SimulationSettings(
         if (ptDependent && !kinematics) {
             throw new VnstreamException("flow that depends on pt needs particles with pt");
         }
+        if (!centrality
+                && (has(faults, Fault.Kind.CENTRAL_TRIGGER)
+                        || geometry.mostPeripheral() != Geometry.PLAIN.mostPeripheral())) {
+            throw new VnstreamException(
+                    "a central trigger or a range of centrality needs --centrality or --preset pbpb");
+        }
+        if (geometry.vertexSigma() == 0 && has(faults, Fault.Kind.VERTEX_SHIFT)) {
+            throw new VnstreamException("a vertex cannot shift unless --vertex-sigma gives events one");
+        }
         for (Fault fault : faults) {
             if (fault instanceof Fault.FlowShift shift
                     && !flow.containsKey(shift.n())
@@ -101,6 +110,10 @@ public record SimulationSettings(
                 throw new VnstreamException("v" + shift.n() + " cannot shift, because it is not simulated");
             }
         }
+    }
+
+    static boolean has(List<Fault> faults, Fault.Kind kind) {
+        return faults.stream().anyMatch(fault -> fault instanceof Fault.Change change && change.kind() == kind);
     }
 
     /** The changes of a kind that an event has. */

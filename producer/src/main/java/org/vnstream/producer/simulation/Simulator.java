@@ -45,7 +45,7 @@ public final class Simulator implements EventSource {
 
     /**
      * The event of this number, whichever were made before. The detector and the faults draw numbers of their own, so
-     * one seed emits the same particles whatever is lost.
+     * one seed emits the same particles whatever is lost, as long as they have the same kinematics.
      */
     public Event event(long number) {
         long own = number % 2 == 1 && happens(Fault.Kind.DOUBLED_EVENTS, number) ? number - 1 : number;
@@ -62,6 +62,10 @@ public final class Simulator implements EventSource {
     /** Whether the event is in the share that a change gives. */
     private boolean happens(Fault.Kind kind, long number) {
         double share = settings.change(kind, number);
+        if (kind == Fault.Kind.DOUBLED_EVENTS) {
+            // Only an odd number can be a copy, and each copy is one distinct event less.
+            share = 2 * share / (1 + share);
+        }
         return share > 0
                 && new SplitMix64(new SplitMix64(number).nextLong()
                                         + runSeed * kind.word().hashCode())
@@ -76,9 +80,7 @@ public final class Simulator implements EventSource {
 
         Event event = new Event();
         event.setNumber(number);
-        if (settings.faults().stream()
-                .anyMatch(
-                        fault -> fault instanceof Fault.Change change && change.kind() == Fault.Kind.CENTRAL_TRIGGER)) {
+        if (SimulationSettings.has(settings.faults(), Fault.Kind.CENTRAL_TRIGGER)) {
             event.setTrigger(central ? "central" : "minimum-bias");
         }
         collision.centrality().ifPresent(centrality -> {

@@ -23,6 +23,8 @@ public record Sources(
         int jetParticles) {
     public static final Sources PLAIN = new Sources(List.of(), null, 0, 0, 0, 0);
 
+    private static final Species PIONS = new Species(211, 1, 1);
+
     /** A particle and its antiparticle, with their share of the yield and a factor on their flow. */
     public record Species(int pid, double share, double flowFactor) {
         public Species {
@@ -68,13 +70,16 @@ public record Sources(
         return forward == null ? 0 : (int) Math.rint(forward.share * multiplicity);
     }
 
-    /** By a number that is even in [0, 1). */
+    /** By a number that is even in [0, 1). Pions make up what the shares lack of 1. */
     Species speciesAt(double uniform) {
-        double rest = uniform * species.stream().mapToDouble(Species::share).sum();
-        int index = 0;
-        while (index + 1 < species.size() && rest >= species.get(index).share) {
-            rest -= species.get(index++).share;
+        double rest = uniform
+                * Math.max(1, species.stream().mapToDouble(Species::share).sum());
+        for (Species kind : species) {
+            if (rest < kind.share) {
+                return kind;
+            }
+            rest -= kind.share;
         }
-        return species.get(index);
+        return PIONS;
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -51,6 +52,48 @@ class SimulatorTest {
             expected[i / 100] += Math.max(1e-9, flow.density(phi)) * detector.efficiency(phi);
         }
         return new ChiSquareTest().chiSquareTest(expected, observed);
+    }
+
+    @Test
+    void pionsMakeUpTheSpeciesAndJetsStayInTheDetector() {
+        Sources sources = new Sources(List.of(new Sources.Species(2212, 0.2, 0.6)), null, 0, 0, 1, 500);
+        List<Event> run =
+                events(SimulationSettings.builder().events(20).etaMax(0.3).sources(sources));
+        List<Integer> pids = run.stream()
+                .flatMap(event -> event.getPid().stream())
+                .map(Math::abs)
+                .toList();
+
+        assertThat(pids).containsOnly(211, 2212);
+        assertThat(Collections.frequency(pids, 2212) / 40_000.0).isCloseTo(0.2, within(0.01));
+        assertThat(run.stream().flatMap(event -> event.getEta().stream())).allMatch(eta -> Math.abs(eta) <= 0.3f);
+    }
+
+    @Test
+    void theGivenShareOfTheEventsIsSentTwice() {
+        List<Event> run = events(SimulationSettings.builder()
+                .events(20_000)
+                .multiplicity(3)
+                .fault(new Fault.Change(0, Long.MAX_VALUE, Fault.Kind.DOUBLED_EVENTS, 0.1)));
+        double distinct = (double) run.stream().map(Event::getPhi).distinct().count();
+
+        assertThat((run.size() - distinct) / distinct).isCloseTo(0.1, within(0.01));
+    }
+
+    @Test
+    void aFaultThatWouldDoNothingOrTooMuchIsRefused() {
+        Map.of(
+                        Fault.Kind.CENTRAL_TRIGGER,
+                        "--centrality",
+                        Fault.Kind.VERTEX_SHIFT,
+                        "--vertex-sigma",
+                        Fault.Kind.PILE_UP,
+                        "at most")
+                .forEach((kind, cause) -> assertThatThrownBy(() -> SimulationSettings.builder()
+                                .multiplicity(150_000)
+                                .fault(new Fault.Change(0, 1, kind, 0.5))
+                                .build())
+                        .hasMessageContaining(cause));
     }
 
     @Test
