@@ -33,7 +33,7 @@ import org.vnstream.sink.history.HistoryWriter;
 /** Reads the summaries and alerts topics, in no group, from positions that the caller keeps. For one thread. */
 final class ResultTopics implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ResultTopics.class);
-    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration POLL = Duration.ofMillis(250);
     private static final int DESCRIBE_TIMEOUT_MS = 15_000;
 
     /** The partitions, each with the id of its topic. A topic that is made anew, here or elsewhere, has a new id. */

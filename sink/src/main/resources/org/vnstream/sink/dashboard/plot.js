@@ -13,7 +13,7 @@ const scale = () => parseFloat(getComputedStyle(document.documentElement).fontSi
 
 function yRange({ series, y, spans }) {
   if (y.range) return y.range;
-  let low = y.zero ? 0 : Infinity;
+  let low = Infinity;
   let high = -Infinity;
   for (const { points } of series) {
     const settled = points.some(point => !point.open);
@@ -24,6 +24,7 @@ function yRange({ series, y, spans }) {
     }
   }
   if (!(low <= high)) return [0, 1];
+  if (y.zero) [low, high] = [Math.min(low, 0), Math.max(high, 0)];
   const margin = 0.1 * (high - low || Math.abs(high) || 1);
   return [y.zero && low === 0 ? 0 : low - margin, high + (spans?.length ? 2.5 : 1) * margin]; // room for their labels
 }
@@ -165,7 +166,9 @@ export class Plot {
     if (this.#tip.hidden) return;
     const { point } = nearest[0];
     const place = x.text?.(point) ?? x.categories?.[Math.round(point.x)] ?? `${+point.low.toFixed(3)} to ${+point.high.toFixed(3)}`;
-    const beside = nearest.filter(one => Math.abs(one.point.x - point.x) <= (x.categories ? 0.9 : point.high - point.low));
+    const beside = nearest.filter(one => (x.categories
+      ? Math.round(one.point.x) === Math.round(point.x)
+      : Math.abs(one.point.x - point.x) <= (point.high - point.low) / 2));
     this.#tip.textContent = [place, ...beside.map(one => `${one.label}: ${measured(one.point.y, one.point.error)}`)].join('\n');
     const onRight = left < u.over.clientWidth / 2;
     Object.assign(this.#tip.style, { right: onRight ? '0' : '', left: onRight ? '' : `${u.over.offsetLeft}px` });

@@ -83,8 +83,8 @@ export function flowTimelines(scene) {
       muted: field !== estimator,
       points: points((series, i) => ({ y: series[`v${n}.${field}`]?.[i], error: series[`v${n}.${field}Error`]?.[i] })),
     })), ofKind('FLOW_DRIFT', 'ACCEPTANCE', 'FIT_QUALITY'));
-    const baseline = estimator === 'mean' && run.summary.baseline?.quantities[`v${n}`];
-    if (baseline) chart.series.unshift(guide('baseline', chart.x.range, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
+    const baseline = run.summary.baseline?.quantities[`v${n}`];
+    if (baseline) chart.series.unshift(guide('baseline of the mean', chart.x.range, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
     const value = (summary, field) => measured(harmonic(summary, n)?.[field], harmonic(summary, n)?.[`${field}Error`]);
     const values = fields.map(field => `${ESTIMATORS[field](n)}: run ${value(run.summary, field)} · last window ${value(run.latest, field)}`);
     const dense = chart.series.some(series => series.points.length > DENSE_WINDOWS);
