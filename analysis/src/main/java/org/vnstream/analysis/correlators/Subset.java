@@ -26,8 +26,8 @@ public final class Subset {
     private final int[] members;
 
     private final @Nullable OwnProducts[] own = new OwnProducts[Harmonic.MAX_ORDER + 1];
-    private final Map<Subset, Subset> overlaps = new IdentityHashMap<>(4);
-    private final Map<Slots, Map<Integer, List<Complex>>> binned = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Subset, Subset> overlaps = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Slots, Map<Integer, List<Complex>>> binned = new IdentityHashMap<>(4);
 
     Subset(Tracks tracks, double[] mask, int[] members, int size) {
         this.tracks = tracks;

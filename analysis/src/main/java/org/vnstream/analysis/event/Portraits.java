@@ -13,6 +13,7 @@ import org.vnstream.avro.SampleRole;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.FittedHarmonic;
 import org.vnstream.estimator.Particles;
+import org.vnstream.schemas.IntColumn;
 
 /** Says how well a fitted event agrees with its fit, and makes the record that lets a person look at it. For one thread. */
 public final class Portraits {
@@ -60,7 +61,7 @@ public final class Portraits {
             int[] places = IntStream.range(0, kept)
                     .map(i -> (int) ((long) i * particles.size() / kept))
                     .toArray();
-            float[] eta = event.columns.eta;
+            float[] eta = event.selected.of(event.columns.eta);
             return new SampleEvent(
                     role,
                     rank(role),
@@ -69,14 +70,14 @@ public final class Portraits {
                     Arrays.stream(expected).mapToObj(value -> (float) value).toList(),
                     chiSquared,
                     dof,
-                    Arrays.stream(places)
-                            .mapToObj(i -> (int) (10 * Math.toDegrees(particles.phi(i))))
-                            .toList(),
+                    IntColumn.of(Arrays.stream(places)
+                            .map(i -> (int) (10 * Math.toDegrees(particles.phi(i))))
+                            .toArray()),
                     eta.length == 0
                             ? List.of()
-                            : Arrays.stream(places)
-                                    .mapToObj(i -> Math.round(100 * eta[event.selected.row(i)]))
-                                    .toList());
+                            : IntColumn.of(Arrays.stream(places)
+                                    .map(i -> Math.round(100 * eta[i]))
+                                    .toArray()));
         }
     }
 

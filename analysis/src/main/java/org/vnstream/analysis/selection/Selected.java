@@ -3,7 +3,6 @@ package org.vnstream.analysis.selection;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.Particles;
@@ -16,7 +15,7 @@ public final class Selected {
 
     private int[] rows = {};
 
-    private final Map<float[], float[]> gathered = new IdentityHashMap<>(4);
+    private final IdentityHashMap<float[], float[]> gathered = new IdentityHashMap<>(4);
 
     /** Whether every row was taken, so that none needs listing. */
     private boolean whole;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vnstream.schemas.VnstreamException;
 
@@ -30,22 +31,30 @@ public final class SumsCodec {
 
     /** Encodes the sums after {@code headerBytes} bytes that are left for the caller. */
     public static byte[] encode(Sums sums, int headerBytes) {
-        return encode(sums, 0, Cells.KEYS - 1, headerBytes);
+        return encode(sums, own -> own.byKey, true, headerBytes);
     }
 
     /** The same for the cells of one key, which cost less to write again. The slices of all keys merge to the whole. */
     public static byte[] encodeSlice(Sums sums, int key, int headerBytes) {
-        return encode(sums, key, key, headerBytes);
+        return encode(
+                sums,
+                own -> {
+                    double[] cell = own.byKey.get(key);
+                    return cell == null ? Map.of() : Map.of(key, cell);
+                },
+                key == 0,
+                headerBytes);
     }
 
-    private static byte[] encode(Sums sums, int firstKey, int lastKey, int headerBytes) {
+    private static byte[] encode(
+            Sums sums, Function<Cells, Map<Integer, double[]>> chosen, boolean withEvents, int headerBytes) {
         @SuppressWarnings("ArrayRecordComponent") // never compared
         record Part(byte[] name, Layout layout, long events, Map<Integer, double[]> cells) {}
         List<Part> parts = new ArrayList<>();
         int length = headerBytes + 1;
         for (Cells own : sums.byName.values()) {
-            Map<Integer, double[]> cells = own.byKey.subMap(firstKey, true, lastKey, true);
-            long events = firstKey == 0 ? own.events : 0;
+            Map<Integer, double[]> cells = chosen.apply(own);
+            long events = withEvents ? own.events : 0;
             if (events > 0 || !cells.isEmpty()) {
                 byte[] name = own.layout.name().getBytes(StandardCharsets.UTF_8);
                 parts.add(new Part(name, own.layout, events, cells));

@@ -54,5 +54,6 @@ class ReferenceTest {
         Cli.run("simulate", "--check flo=off").failed(2, "names no check", "duplicatedTracks");
         Cli.run("simulate", "--check flow=1,2").failed(2, "warning, alarm and drift");
         Cli.run("simulate", "--check flow=0,2,3").failed(2, "above 0");
+        Cli.run("simulate", "--check flow=5,15,off").failed(2, "such as 5%");
     }
 }

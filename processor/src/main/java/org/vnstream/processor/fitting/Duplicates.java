@@ -21,11 +21,15 @@ final class Duplicates {
     /** Numbers that lie far apart take an entry each, which would be too many for one transaction. */
     private static final int DELETED_AT_ONCE = 2000;
 
+    /** Starts the key of a run whose numbers are still to be deleted. */
+    private static final String ENDED = RunStores.NOT_A_RUN + "forgotten/";
+
     private final KeyValueStore<String, SpecificRecord> store;
     private final Deque<String> ended = new ArrayDeque<>();
 
     Duplicates(KeyValueStore<String, SpecificRecord> store) {
         this.store = store;
+        RunStores.startingWith(store, ENDED).forEach(entry -> ended.add(entry.key.substring(ENDED.length())));
     }
 
     /** Remembers the number, and throws {@link VnstreamException} if it is known. */
@@ -41,6 +45,7 @@ final class Duplicates {
 
     void forget(String run) {
         ended.add(run);
+        store.put(ENDED + run, new SeenNumbers(ByteBuffer.allocate(0)));
     }
 
     /** Deletes some of what has been forgotten. */
@@ -50,7 +55,7 @@ final class Duplicates {
                     RunStores.startingWith(store, prefix(ended.element()), DELETED_AT_ONCE);
             entries.forEach(entry -> store.put(entry.key, null));
             if (entries.size() < DELETED_AT_ONCE) {
-                ended.remove();
+                store.put(ENDED + ended.remove(), null);
             }
         }
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.Record;
@@ -19,10 +18,8 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.event.FitRecords;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.Event;
-import org.vnstream.avro.EventStatus;
 import org.vnstream.avro.Heartbeat;
 import org.vnstream.avro.ProgressMark;
-import org.vnstream.avro.Rejection;
 import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
@@ -36,7 +33,6 @@ import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RecentRuns;
 import org.vnstream.processor.run.RunPlan;
 import org.vnstream.schemas.EventKey;
-import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 
@@ -59,6 +55,7 @@ final class PartitionFitter {
     private final Bookmark bookmark;
     private final Retention retention;
     private final Duplicates duplicates;
+    private final Rejections rejections;
     private final Outlet outlet;
     private final FitMeters meters;
     private final int partition;
@@ -83,6 +80,7 @@ final class PartitionFitter {
         this.bookmark = new Bookmark(states);
         this.retention = retention;
         this.duplicates = new Duplicates(states);
+        this.rejections = new Rejections(outlet, notes, meters);
         this.outlet = outlet;
         this.meters = meters;
         this.partition = outlet.context().taskId().partition();
@@ -126,7 +124,7 @@ final class PartitionFitter {
             if (!(value instanceof RunEnd || value instanceof Change)) {
                 noteAfterEnd(run);
             }
-            refuse(record, run, "the run has already ended");
+            rejections.refuse(record, run, "the run has already ended");
         } else if (value instanceof Event event) {
             fit(record, open, event);
         } else if (value instanceof ProgressMark mark) {
@@ -207,7 +205,7 @@ final class PartitionFitter {
             if (known.state.getEnded()) {
                 noteAfterEnd(run);
             }
-            refuse(record, run, "the run has already begun, so this start and its settings are ignored");
+            rejections.refuse(record, run, "the run has already begun, so this start and its settings are ignored");
             return;
         }
         try {
@@ -222,14 +220,14 @@ final class PartitionFitter {
     /** The run's events are rejected too. Fitted with the defaults, they would look right and not be what was asked for. */
     private void refuseStart(Record<byte[], byte[]> record, String run, String fault) {
         open(run, new RunOpening(partition, defaults, true, false, sentMs(record), Rejections.shortened(fault)));
-        refuse(record, run, fault);
+        rejections.refuse(record, run, fault);
     }
 
     private void mark(Record<byte[], byte[]> record, OpenRun run, long timeMs) {
         try {
             run.requireSaneTime(timeMs, sentMs(record));
         } catch (VnstreamException e) {
-            refuse(record, run.name, String.valueOf(e.getMessage()));
+            rejections.refuse(record, run.name, String.valueOf(e.getMessage()));
             return;
         }
         Long before = run.state.getMarkMs();
@@ -246,7 +244,7 @@ final class PartitionFitter {
         try {
             changed = run.plan.with(change).settings();
         } catch (VnstreamException e) {
-            refuse(record, run.name, "the change of conditions is invalid: " + e.getMessage());
+            rejections.refuse(record, run.name, "the change of conditions is invalid: " + e.getMessage());
             return;
         }
         sendSums();
@@ -258,7 +256,7 @@ final class PartitionFitter {
 
     private void end(Record<byte[], byte[]> record, OpenRun run, RunEnd end) {
         if (end.getSent() < 0) {
-            refuse(record, run.name, "the end claims " + end.getSent() + " events");
+            rejections.refuse(record, run.name, "the end claims " + end.getSent() + " events");
             return;
         }
         run.state.setEnded(true);
@@ -276,7 +274,7 @@ final class PartitionFitter {
     private void rejectByKey(Record<byte[], byte[]> record, String reason) {
         EventKey key = EventKey.parse(record.key()).orElse(null);
         if (key == null) {
-            refuse(record, null, reason);
+            rejections.refuse(record, null, reason);
             return;
         }
         if (key.item().equals(EventKey.START) && find(key.run()) == null) {
@@ -288,7 +286,7 @@ final class PartitionFitter {
             noteAfterEnd(run.name);
         }
         if (key.isMark() || run.state.getEnded()) {
-            refuse(record, run.name, reason);
+            rejections.refuse(record, run.name, reason);
         } else {
             rejectEvent(record, run, PendingSums.NO_WINDOW, 0, reason);
         }
@@ -296,33 +294,17 @@ final class PartitionFitter {
 
     private void rejectEvent(Record<byte[], byte[]> record, OpenRun run, long window, long timeMs, String reason) {
         RunAnalysis analysis = run.plan.analysis();
-        meters.count(EventStatus.INVALID);
+
         pending.add(
                 new PendingSums.Place(run.name, window, 0, timeMs, sentMs(record)),
                 analysis,
                 0,
                 sums -> analysis.addInvalid(sums, 1));
-        publishRejection(record, run.name, reason);
-    }
-
-    /** Rejects a record that is not one of the events sent, and so must stay out of sent = fitted + rejected. */
-    private void refuse(Record<byte[], byte[]> record, @Nullable String run, String reason) {
-        meters.refused(run != null);
-        notes.add(Objects.requireNonNullElse(run, Outlet.EVERY_RUN), note -> note.setRefused(note.getRefused() + 1));
-        publishRejection(record, run, reason);
+        rejections.reject(record, run.name, reason);
     }
 
     private void noteAfterEnd(String run) {
         notes.add(run, note -> note.setAfterEnd(note.getAfterEnd() + 1));
-    }
-
-    private void publishRejection(Record<byte[], byte[]> record, @Nullable String run, String reason) {
-        Rejection rejection =
-                Rejections.of(record, outlet.context().recordMetadata().orElseThrow(), run, reason);
-        notes.add(
-                Objects.requireNonNullElse(run, Outlet.EVERY_RUN),
-                note -> Reasons.add(note.getReasons(), rejection.getReason(), 1));
-        outlet.send(run, rejection);
     }
 
     private @Nullable OpenRun find(String run) {

@@ -87,13 +87,21 @@ public final class Watches {
     }
 
     private void requireValid(Tolerance given) {
-        if (all.stream().noneMatch(watch -> watch.spec().name().equals(given.getCheck()))) {
-            throw new VnstreamException("--check names no check that there is. The checks are "
-                    + all.stream().map(watch -> watch.spec().name()).collect(Collectors.joining(", ")));
-        }
+        Watch named = all.stream()
+                .filter(watch -> watch.spec().name().equals(given.getCheck()))
+                .findFirst()
+                .orElseThrow(() -> new VnstreamException("--check names no check that there is. The checks are "
+                        + all.stream().map(watch -> watch.spec().name()).collect(Collectors.joining(", "))));
         if (!DoubleStream.of(given.getWarning(), given.getAlarm(), given.getDrift())
                 .allMatch(value -> value > 0 && value <= NEVER)) {
             throw new VnstreamException("the tolerances of --check " + given.getCheck() + " must be above 0");
+        }
+        // A 5 that is meant as 5% would switch the check off unseen.
+        if (named.spec().unit().isEmpty()
+                && DoubleStream.of(given.getWarning(), given.getAlarm(), given.getDrift())
+                        .anyMatch(value -> value >= 1 && value < NEVER)) {
+            throw new VnstreamException(
+                    "the tolerances of --check " + given.getCheck() + " are shares under 100%, such as 5%, or off");
         }
     }
 
