@@ -117,7 +117,7 @@ class UpgradeTest {
                 .subList(150, 300);
         rest.get(0).setWeight(List.of(1f));
         send(rest);
-        sendToAll("open/end", new RunEnd("open", 300L, null));
+        sendToAll(cluster, "open/end", new RunEnd("open", 300L, null));
 
         try (Published published = new Published(cluster)) {
             Summary run = published.awaitState("open", RunState.COMPLETE);
@@ -159,7 +159,7 @@ class UpgradeTest {
                                 .events(2000),
                         Instant.EPOCH)
                 .subList(410, 2000));
-        sendToAll("alerting/progress", new ProgressMark("alerting", Instant.ofEpochSecond(20)));
+        sendToAll(cluster, "alerting/progress", new ProgressMark("alerting", Instant.ofEpochSecond(20)));
 
         Published.eventually(() -> assertThat(
                         http.json("/api/alerts?run=alerting&state=RESOLVED").findValuesAsText("id"))
@@ -214,7 +214,7 @@ class UpgradeTest {
         }
     }
 
-    private void sendToAll(String key, SpecificRecord record) {
+    static void sendToAll(Cluster cluster, String key, SpecificRecord record) {
         try (Producer<byte[], byte[]> producer = cluster.producer()) {
             producer.partitionsFor(Topics.EVENTS)
                     .forEach(one -> producer.send(new ProducerRecord<>(
@@ -225,7 +225,7 @@ class UpgradeTest {
         }
     }
 
-    private static void copy(Path from, Path to) throws IOException {
+    static void copy(Path from, Path to) throws IOException {
         try (Stream<Path> files = Files.walk(from)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Path target = to.resolve(from.relativize(file).toString());
