@@ -44,6 +44,23 @@ class WindowsTest extends TopologyTestBase {
     }
 
     @Test
+    void manyFreshEventsArePublishedAtEveryTick() {
+        sendStart();
+        for (int tick = 0; tick < 8; tick++) {
+            for (int event = 0; event < 30; event++) {
+                sendEventsAt(tick);
+            }
+            topology.pass(Duration.ofMillis(250));
+        }
+        topology.settle();
+
+        assertThat(topology.all(Topics.SUMMARIES, Summary.class).stream()
+                        .filter(summary -> summary.getKind() == SummaryKind.RUN)
+                        .map(summary -> summary.getEvents().getFitted()))
+                .contains(30L, 60L, 90L, 120L, 150L, 180L, 210L, 240L);
+    }
+
+    @Test
     void everySummaryHoldsTheMomentsOfTheFitsInItsSpan() {
         settings.setMovingWindows(3);
         sendStart();

@@ -154,7 +154,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("socket.send.buffer.bytes", Integer.toString(1024 * 1024));
         settings.put("socket.receive.buffer.bytes", Integer.toString(1024 * 1024));
         // A broker is let in, and out, on a heartbeat.
-        settings.put("broker.heartbeat.interval.ms", "250");
+        settings.put("broker.heartbeat.interval.ms", "500");
         return settings;
     }
 }

@@ -22,7 +22,7 @@ import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
 
-/** Asks the cluster every second whether it is there, and how far the processors are behind, even if none is alive. */
+/** Asks the cluster every 2 s whether it is there, and how far the processors are behind, even if none is alive. */
 final class ClusterWatch implements AutoCloseable {
     private static final Duration TIMEOUT = Duration.ofSeconds(4);
 
@@ -42,7 +42,7 @@ final class ClusterWatch implements AutoCloseable {
                 .description(
                         "Records that the processors have still to read, heartbeats and transaction markers included")
                 .register(registry);
-        timer.scheduleWithFixedDelay(this::look, 0, 1, TimeUnit.SECONDS);
+        timer.scheduleWithFixedDelay(this::look, 0, 2, TimeUnit.SECONDS);
     }
 
     List<String> problems() {

@@ -14,7 +14,7 @@ import org.vnstream.benchmarks.real.Workload;
 public final class PipelineBenchmark {
     private static final long BARE_EVENTS = 400_000;
     private static final long REAL_EVENTS = 80_000;
-    private static final int LONG_RUN_PARTS = 4;
+    private static final int LONG_RUN_PARTS = 8;
 
     private final Path folder;
     private final InOneJvm jvm;

@@ -1,7 +1,6 @@
 package org.vnstream.processor.fitting;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Set;
@@ -22,8 +21,6 @@ import org.vnstream.processor.run.RunStores;
 public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], byte[]>, String, SpecificRecord> {
     private static final String RUNS = "partition-runs";
     private static final String PENDING = "pending-sums";
-    /** A round of transactions costs as much as hundreds of events, and an event waits half of this on average. */
-    private static final Duration SEND_EVERY = Duration.ofMillis(500);
 
     private final RunSettings defaults;
     private final String topicPrefix;
@@ -56,9 +53,10 @@ public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], 
                 Retention retention = new Retention(runs, outlet, topicPrefix);
                 PartitionFitter started = new PartitionFitter(defaults, runs, pending, retention, outlet, meters);
                 // Timers anchored at the epoch fire together in all tasks, so that one commit serves them all.
-                context.schedule(Instant.EPOCH, SEND_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
-                    started.sendSums();
-                    outlet.commit();
+                context.schedule(Instant.EPOCH, Rounds.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
+                    if (started.sendIfDue(now)) {
+                        outlet.commit();
+                    }
                 });
                 fitter = started;
             }

@@ -61,6 +61,7 @@ final class PartitionFitter {
     private final int partition;
     private final Map<String, OpenRun> recent = new RecentRuns<>(RecentRuns.WITH_ANALYSIS);
     private final BareTimes bareTimes = new BareTimes();
+    private final Rounds rounds;
 
     /** They wait for the sums before them. One that a restart loses only vouches for less time. */
     private final List<Heartbeat> heartbeats = new ArrayList<>();
@@ -81,6 +82,7 @@ final class PartitionFitter {
         this.retention = retention;
         this.duplicates = new Duplicates(states);
         this.rejections = new Rejections(outlet, notes, meters);
+        this.rounds = new Rounds(outlet.nowMs());
         this.outlet = outlet;
         this.meters = meters;
         this.partition = outlet.context().taskId().partition();
@@ -89,6 +91,7 @@ final class PartitionFitter {
     /** Takes the next record, which is stamped 0 if it came without a stamp. */
     void accept(Record<byte[], byte[]> record) {
         RecordMetadata place = outlet.context().recordMetadata().orElseThrow();
+        rounds.count(record.timestamp(), outlet.nowMs());
         long lost = retention.lostBefore(place, bookmark.offset());
         if (lost > 0) {
             meters.lost(lost);
@@ -139,8 +142,17 @@ final class PartitionFitter {
         }
     }
 
+    /** Takes a tick of {@link Rounds}, and returns whether it has been a round. */
+    boolean sendIfDue(long nowMs) {
+        boolean due = rounds.isDue(nowMs);
+        if (due) {
+            sendSums();
+        }
+        return due;
+    }
+
     /** Sends the pending notes and sums to the merge stage, then how far the runs without marks have come, and the heartbeats. */
-    void sendSums() {
+    private void sendSums() {
         notes.sendAll();
         samples.sendAll();
         pending.sendAll();

@@ -9,7 +9,7 @@ final class Cadence {
 
     private static final int BUSY_ROUNDS = 4;
 
-    /** News comes in every other round, or a round late. */
+    /** News may come only in every other round, and a round late. */
     private static final int PAUSE_ROUNDS = 3;
 
     private int roundsWithNews;
