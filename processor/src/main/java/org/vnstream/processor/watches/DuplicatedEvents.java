@@ -17,6 +17,9 @@ final class DuplicatedEvents implements Watch {
     static final int BUCKETS = 256;
     private static final int ANGLES_HASHED = 16;
 
+    /** Under this, a share would be noise that reads as a finding. */
+    private static final double LEAST_SIGMAS = 3;
+
     private final Tally buckets = new Tally("contents", BUCKETS) {
         @Override
         public void add(AnalysedEvent event, Cells own) {
@@ -66,7 +69,10 @@ final class DuplicatedEvents implements Watch {
                 sigmas,
                 1,
                 null,
-                () -> Deviation.say(
-                        "About %.0f%% of the last %.0f events are duplicated.", 100 * twins / (1 + twins), seen[0])));
+                () -> sigmas < LEAST_SIGMAS
+                        ? Deviation.say("The last %.0f events show no more duplicates than noise would.", seen[0])
+                        : Deviation.say(
+                                "About %.0f%% of the last %.0f events are duplicated.",
+                                100 * twins / (1 + twins), seen[0])));
     }
 }
