@@ -7,10 +7,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.producer.simulation.Fault;
 import org.vnstream.producer.simulation.Geometry;
 import org.vnstream.producer.simulation.SimulationSettings;
+import org.vnstream.producer.simulation.Simulator;
 import org.vnstream.schemas.Defaults;
 
 /**
@@ -24,6 +26,7 @@ final class HealthyFills {
 
     private static final int MOST_BLOCKS = 50;
     private static final double STEP = 0.02;
+    private static final double CENTRAL = 10;
 
     private final RunSettings settings = Defaults.settings();
     private final int pooledEvents;
@@ -69,6 +72,11 @@ final class HealthyFills {
         }
     }
 
+    private static Event triggered(Event event) {
+        event.setTrigger("central");
+        return event;
+    }
+
     /** In whole blocks, and right on average. */
     private static int share(int events, double share, Random random) {
         return Pool.BLOCK * (int) (share * events / Pool.BLOCK + random.nextDouble());
@@ -77,12 +85,20 @@ final class HealthyFills {
     private Pool pool(Condition condition) {
         return pools.computeIfAbsent(condition, unused -> {
             SimulationSettings.Builder beam = SimulationSettings.lhcPbPb()
-                    .seed(condition.central ? 2 : 1)
                     .geometry(new Geometry(100, 5, Geometry.ReactionPlane.HIDDEN, false))
                     .fault(new Fault.Change(0, Long.MAX_VALUE, Fault.Kind.TRACK_LOSS, STEP * condition.steps))
-                    .fault(new Fault.Change(0, Long.MAX_VALUE, Fault.Kind.CENTRAL_TRIGGER, condition.central ? 1 : 0))
+                    .fault(new Fault.Change(0, Long.MAX_VALUE, Fault.Kind.CENTRAL_TRIGGER, 0))
                     .fault(new Fault.WeakSector(0, Long.MAX_VALUE, 0, Math.PI, condition.halfCircle ? 0.995 : 1));
-            return new Pool(settings, beam, condition.central ? pooledEvents / 4 : pooledEvents);
+            if (!condition.central) {
+                return new Pool(settings, beam, pooledEvents);
+            }
+            // Other collisions would differ from these by the noise of two pools, which a large window rightly finds.
+            return new Pool(
+                    settings,
+                    Stream.generate(new Simulator(beam.endless().build())::next)
+                            .limit(pooledEvents)
+                            .filter(event -> event.getCentrality() < CENTRAL)
+                            .map(HealthyFills::triggered));
         });
     }
 }

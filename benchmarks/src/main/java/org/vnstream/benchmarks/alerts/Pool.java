@@ -2,9 +2,11 @@ package org.vnstream.benchmarks.alerts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Layout;
@@ -34,20 +36,29 @@ final class Pool {
     private final Block mean;
 
     Pool(RunSettings settings, SimulationSettings.Builder simulation, int events) {
+        this(
+                settings,
+                Stream.generate(new Simulator(simulation.endless().build())::next)
+                        .limit(events));
+    }
+
+    /** Those after the last whole block are left out. */
+    Pool(RunSettings settings, Stream<Event> events) {
         Watches watches = new Watches(settings);
         RunAnalysis analysis = RunAnalysis.only(settings, watches.observables());
-        Simulator simulator = new Simulator(simulation.endless().build());
+
         Sums total = analysis.emptySums();
-        for (long number = 0; number < events; ) {
-            Sums sums = analysis.emptySums();
-            for (int i = 0; i < BLOCK; i++) {
-                Event event = simulator.event(number++);
-                // A detector's events have no truth, and no check looks at it.
-                event.setTruth(null);
-                analysis.add(analysis.analyse(event), sums);
+        Sums sums = analysis.emptySums();
+        for (Iterator<Event> each = events.iterator(); each.hasNext(); ) {
+            Event event = each.next();
+            // A detector's events have no truth, and no check looks at it.
+            event.setTruth(null);
+            analysis.add(analysis.analyse(event), sums);
+            if (analysis.events(sums) == BLOCK) {
+                blocks.add(block(watches, sums));
+                total.merge(sums);
+                sums = analysis.emptySums();
             }
-            blocks.add(block(watches, sums));
-            total.merge(sums);
         }
         mean = block(watches, total);
     }
