@@ -13,6 +13,7 @@
     <module>estimator</module>
     <module>schemas</module>
     <module>analysis</module>
+    <module>formats</module>
     <module>producer</module>
     <module>processor</module>
     <module>sink</module>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>org.vnstream</groupId>
         <artifactId>vnstream-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vnstream</groupId>
+        <artifactId>vnstream-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,11 +35,11 @@ LC_ALL=C awk -v bytes="$(wc -c <"$work/events.oscar")" -v fit="$fit" -v words="$
 rm "$work/events.oscar"
 
 # The trees are written by the tests' own writer.
-(cd "$root" && mvn -B -q -Dquick -pl producer -am test-compile)
+(cd "$root" && mvn -B -q -Dquick -pl formats -am test-compile)
 # shellcheck disable=SC2012
 build=$(ls -dt "$root"/target/launcher/*/ | head -n 1)
 tree() {
-  java -cp "$root/producer/target/test-classes:$build/lib/*" org.vnstream.producer.root.LargeTree "$@"
+  java -cp "$root/formats/target/test-classes:$build/lib/*" org.vnstream.formats.root.LargeTree "$@"
 }
 for kind in "arrays zlib" "arrays zstd" "rows zstd"; do
   # shellcheck disable=SC2086

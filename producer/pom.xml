@@ -9,12 +9,16 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>vnstream-producer</artifactId>
-  <description>Event sources, publishing and recording.</description>
+  <description>Simulates, sends and records events.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.vnstream</groupId>
       <artifactId>vnstream-estimator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vnstream</groupId>
+      <artifactId>vnstream-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>org.vnstream</groupId>
@@ -29,33 +33,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
       <version>1.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-    </dependency>
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.tukaani</groupId>
-      <artifactId>xz</artifactId>
-      <version>1.12</version>
-    </dependency>
-    <dependency>
-      <!-- The version that Kafka's client uses. -->
-      <groupId>com.github.luben</groupId>
-      <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-17</version>
-    </dependency>
-    <dependency>
-      <!-- The version that Kafka's client uses. -->
-      <groupId>at.yawk.lz4</groupId>
-      <artifactId>lz4-java</artifactId>
-      <version>1.11.2</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

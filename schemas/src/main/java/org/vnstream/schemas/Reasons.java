@@ -35,6 +35,12 @@ public final class Reasons {
         return "it is a duplicate: the run already has an event " + number;
     }
 
+    /** A user's own text made fit for a reason or a message: quoted, short, and without control characters. */
+    public static String quote(String text) {
+        String brief = text.length() > 60 ? text.substring(0, 60) + "..." : text;
+        return '"' + brief.replaceAll("\\p{Cc}", "?") + '"';
+    }
+
     private static String withoutNumbers(String reason) {
         return NUMBER.matcher(reason).replaceAll("#");
     }

@@ -27,7 +27,7 @@ import org.vnstream.avro.MeasureSpec;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.RegionSpec;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 import org.vnstream.producer.publish.CollisionClock;
 import org.vnstream.producer.publish.NamedEvents;
 import org.vnstream.producer.publish.StopSignal;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.output.Progress;
 import org.vnstream.avro.Event;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.VnstreamException;
 

@@ -8,7 +8,7 @@ import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.CheckedEvents;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.producer.files.EventFiles;
+import org.vnstream.formats.files.EventFiles;
 import org.vnstream.producer.publish.CollisionClock;
 import org.vnstream.producer.publish.NamedEvents;
 import org.vnstream.producer.publish.Pace;

@@ -11,7 +11,7 @@ import org.vnstream.app.station.RunDelivery;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.sink.report.RunReport;

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.formats.files.EfficiencyTables;
 import org.vnstream.processor.run.RunPlan;
-import org.vnstream.producer.files.EfficiencyTables;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

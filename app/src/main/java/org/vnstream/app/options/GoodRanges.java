@@ -22,7 +22,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 import org.vnstream.producer.recording.TimeRange;
 import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine.Option;

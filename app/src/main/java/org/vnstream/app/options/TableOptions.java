@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
-import org.vnstream.producer.columns.ColumnOptions;
-import org.vnstream.producer.files.AcceptanceTables;
-import org.vnstream.producer.files.ReadOptions;
+import org.vnstream.formats.columns.ColumnOptions;
+import org.vnstream.formats.files.AcceptanceTables;
+import org.vnstream.formats.files.ReadOptions;
 import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine.Option;
 

@@ -4,7 +4,7 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.vnstream.producer.files.text.Lines;
+import org.vnstream.schemas.Reasons;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -76,7 +76,7 @@ final class YamlFile {
 
     /** A key made fit for a message. What does not look like one may be a value that has slipped. */
     static String shown(String key) {
-        return key.contains("/") ? "that looks like a value" : Lines.quote(key);
+        return key.contains("/") ? "that looks like a value" : Reasons.quote(key);
     }
 
     String place(Node node) {

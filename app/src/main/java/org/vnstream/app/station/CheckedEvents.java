@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 
 /**
  * A source that fails at an event without what the settings need, such as pt for a cut on pt. The first event is read

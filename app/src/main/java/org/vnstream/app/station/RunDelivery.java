@@ -9,7 +9,7 @@ import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 import org.vnstream.producer.publish.Pace;
 import org.vnstream.producer.publish.RunSender;
 import org.vnstream.producer.publish.StopSignal;

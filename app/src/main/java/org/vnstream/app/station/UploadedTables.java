@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.vnstream.avro.AcceptanceSpec;
-import org.vnstream.producer.files.AcceptanceTables;
-import org.vnstream.producer.files.ReadOptions;
+import org.vnstream.formats.files.AcceptanceTables;
+import org.vnstream.formats.files.ReadOptions;
 import org.vnstream.schemas.VnstreamException;
 
 /** Reads acceptance tables that come as text, with the reader of {@code --acceptance}. */

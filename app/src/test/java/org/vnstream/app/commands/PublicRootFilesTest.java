@@ -15,9 +15,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.vnstream.app.rig.Cli;
-import org.vnstream.producer.root.LeafReader;
-import org.vnstream.producer.root.RootFile;
-import org.vnstream.producer.root.Tree;
+import org.vnstream.formats.root.LeafReader;
+import org.vnstream.formats.root.RootFile;
+import org.vnstream.formats.root.Tree;
 
 /** Files written by ROOT against what uproot reads in them. They are not ours to ship, so this may be skipped. */
 class PublicRootFilesTest {

@@ -35,7 +35,7 @@ import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.RunState;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 import org.vnstream.producer.publish.CollisionClock;
 import org.vnstream.producer.publish.NamedEvents;
 import org.vnstream.producer.publish.RunSender;

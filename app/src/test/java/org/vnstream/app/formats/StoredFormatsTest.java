@@ -25,10 +25,10 @@ import org.vnstream.analysis.sums.Sums;
 import org.vnstream.app.rig.Cli;
 import org.vnstream.app.rig.Runs;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.formats.files.EventFiles;
+import org.vnstream.formats.files.ReadOptions;
+import org.vnstream.formats.recording.RecordingReader;
 import org.vnstream.processor.run.RunPlan;
-import org.vnstream.producer.files.EventFiles;
-import org.vnstream.producer.files.ReadOptions;
-import org.vnstream.producer.recording.RecordingReader;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.RecordJson;
 

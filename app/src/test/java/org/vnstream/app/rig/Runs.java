@@ -14,7 +14,7 @@ import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 import org.vnstream.producer.publish.CollisionClock;
 import org.vnstream.producer.publish.NamedEvents;
 import org.vnstream.producer.simulation.SimulationSettings;

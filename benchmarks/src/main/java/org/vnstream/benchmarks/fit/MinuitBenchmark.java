@@ -15,7 +15,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.vnstream.avro.Event;
 import org.vnstream.benchmarks.Release;
 import org.vnstream.benchmarks.pipeline.Launched;
-import org.vnstream.producer.recording.RecordingWriter;
+import org.vnstream.formats.recording.RecordingWriter;
 import org.vnstream.producer.simulation.Simulator;
 import org.vnstream.schemas.Defaults;
 

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 
 /** A source whose events are made whole: each gets the run's name, and a collision time if it has none. */
 public final class NamedEvents implements EventSource {

@@ -1,6 +1,7 @@
 package org.vnstream.producer.recording;
 
 import org.vnstream.avro.Event;
+import org.vnstream.formats.recording.RecordingWriter;
 
 /** Writes the events of a range of time, and tells when a run has passed it. */
 final class RangeFilter {

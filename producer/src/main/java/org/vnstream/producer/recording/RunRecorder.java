@@ -19,6 +19,7 @@ import org.vnstream.avro.RunEnd;
 import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
+import org.vnstream.formats.recording.RecordingWriter;
 import org.vnstream.producer.publish.RunDirectory;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Cluster;

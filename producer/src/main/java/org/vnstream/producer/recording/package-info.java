@@ -1,5 +1,5 @@
 /**
- * Runs saved as Avro container files: the start, the events in order of collision time, then the end. Each object is for one thread.
+ * Records a run from its topic, in order of collision time. Each object is for one thread.
  */
 @NullMarked
 package org.vnstream.producer.recording;

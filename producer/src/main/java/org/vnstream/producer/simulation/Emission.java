@@ -8,7 +8,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.vnstream.avro.Event;
 import org.vnstream.estimator.Azimuth;
-import org.vnstream.producer.files.generator.PdgCharge;
+import org.vnstream.formats.files.generator.PdgCharge;
 import org.vnstream.schemas.FloatColumn;
 
 /** The particles of one simulated event, as columns. Those that flow come first. */

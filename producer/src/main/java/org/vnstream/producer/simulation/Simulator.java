@@ -12,7 +12,7 @@ import org.vnstream.avro.Event;
 import org.vnstream.avro.TrueHarmonic;
 import org.vnstream.estimator.Flow;
 import org.vnstream.estimator.Harmonic;
-import org.vnstream.producer.EventSource;
+import org.vnstream.formats.EventSource;
 
 /** Makes events numbered from 0, each with its truth. Their run and time are left for the caller. */
 public final class Simulator implements EventSource {

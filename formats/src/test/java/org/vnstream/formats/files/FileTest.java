@@ -1,0 +1,67 @@
+package org.vnstream.formats.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.vnstream.avro.Event;
+import org.vnstream.schemas.VnstreamException;
+
+/** Saves content as a file and reads it. */
+abstract class FileTest {
+    @TempDir
+    Path folder;
+
+    ReadOptions options = ReadOptions.defaults();
+
+    /** What was delivered, and the message that ended it: empty if none did. */
+    record Outcome(List<Event> events, String error, List<String> notes) {}
+
+    Path save(String name, byte[] content) {
+        try {
+            Files.deleteIfExists(folder.resolve(name)); // overwriting makes some file systems flush
+            return Files.write(folder.resolve(name), content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Path save(String text) {
+        return save("input.dat", text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    Outcome attempt(String text) {
+        return attempt(List.of(save(text).toString()));
+    }
+
+    Outcome attempt(byte[] content) {
+        return attempt(List.of(save("input.dat", content).toString()));
+    }
+
+    Outcome attempt(List<String> paths) {
+        List<Event> events = new ArrayList<>();
+        try (EventFiles source = EventFiles.open(paths, options)) {
+            for (Event event = source.next(); event != null; event = source.next()) {
+                events.add(event);
+            }
+            return new Outcome(events, "", source.notes());
+        } catch (VnstreamException e) {
+            return new Outcome(events, e.getMessage(), List.of());
+        }
+    }
+
+    List<Event> read(String text) {
+        return whole(attempt(text));
+    }
+
+    static List<Event> whole(Outcome outcome) {
+        if (!outcome.error.isEmpty()) {
+            throw new AssertionError(outcome.error);
+        }
+        return outcome.events;
+    }
+}

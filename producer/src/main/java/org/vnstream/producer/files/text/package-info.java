@@ -1,7 +1,0 @@
-/**
- * Lines, fields and numbers read straight from bytes, for the file readers alone. Nothing here is safe to share between threads.
- */
-@NullMarked
-package org.vnstream.producer.files.text;
-
-import org.jspecify.annotations.NullMarked;

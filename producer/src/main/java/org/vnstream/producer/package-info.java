@@ -1,5 +1,0 @@
-/** What every source of events offers. A source is used from one thread. */
-@NullMarked
-package org.vnstream.producer;
-
-import org.jspecify.annotations.NullMarked;

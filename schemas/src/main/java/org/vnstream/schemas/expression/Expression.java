@@ -1,0 +1,58 @@
+package org.vnstream.schemas.expression;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A parsed expression. Its values are numbers: false is 0, and true is 1. */
+public sealed interface Expression {
+    /**
+     * Parses the text.
+     *
+     * @throws VnstreamException with the place and the cause, if it is no expression
+     */
+    static Expression parse(String text) {
+        return new Parser(text).whole();
+    }
+
+    /** The expressions that this one is made of. */
+    default List<Expression> parts() {
+        return List.of();
+    }
+
+    /** The columns that it names. */
+    default Set<String> names() {
+        Set<String> names = new LinkedHashSet<>();
+        if (this instanceof Name column) {
+            names.add(column.name());
+        }
+        for (Expression part : parts()) {
+            names.addAll(part.names());
+        }
+        return names;
+    }
+
+    /** A number. */
+    record Constant(double value) implements Expression {}
+
+    /** A quoted text, which can be compared with a column. */
+    record Text(String text) implements Expression {
+        /** The number that stands for a text that is no whole number: 52 bits of its hash, far above any measured value. */
+        public static double code(String text) {
+            if (text.matches("-?\\d{1,15}")) {
+                return Double.parseDouble(text);
+            }
+            long hash = 0xcbf29ce484222325L;
+            for (int i = 0; i < text.length(); i++) {
+                hash = (hash ^ text.charAt(i)) * 0x100000001b3L;
+            }
+            return Double.longBitsToDouble(0x7f00_0000_0000_0000L | (hash & 0xf_ffff_ffff_ffffL));
+        }
+    }
+
+    /** A column, with its indices if it has any. */
+    record Name(String name, List<Expression> parts) implements Expression {}
+
+    /** An operator or a function, and its operands. */
+    record Call(Operation operation, List<Expression> parts) implements Expression {}
+}
