@@ -14,6 +14,7 @@
     <module>schemas</module>
     <module>analysis</module>
     <module>formats</module>
+    <module>monitor</module>
     <module>producer</module>
     <module>processor</module>
     <module>sink</module>
@@ -90,6 +91,11 @@
       <dependency>
         <groupId>org.vnstream</groupId>
         <artifactId>vnstream-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vnstream</groupId>
+        <artifactId>vnstream-monitor</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.vnstream</groupId>
-      <artifactId>vnstream-analysis</artifactId>
+      <artifactId>vnstream-monitor</artifactId>
     </dependency>
     <dependency>
       <groupId>org.vnstream</groupId>

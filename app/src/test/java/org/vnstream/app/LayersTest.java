@@ -28,6 +28,8 @@ class LayersTest {
                 .definedBy("org.vnstream.analysis..")
                 .layer("formats")
                 .definedBy("org.vnstream.formats..")
+                .layer("monitor")
+                .definedBy("org.vnstream.monitor..")
                 .layer("producer")
                 .definedBy("org.vnstream.producer..")
                 .layer("processor")
@@ -46,10 +48,12 @@ class LayersTest {
                 .mayOnlyAccessLayers("schemas")
                 .whereLayer("producer")
                 .mayOnlyAccessLayers("formats", "estimator", "schemas")
-                .whereLayer("processor")
+                .whereLayer("monitor")
                 .mayOnlyAccessLayers("analysis", "estimator", "schemas")
+                .whereLayer("processor")
+                .mayOnlyAccessLayers("monitor", "analysis", "estimator", "schemas")
                 .whereLayer("sink")
-                .mayOnlyAccessLayers("schemas")
+                .mayOnlyAccessLayers("monitor", "schemas")
                 .check(SOURCE);
     }
 
@@ -65,10 +69,14 @@ class LayersTest {
     }
 
     @Test
-    void theAnalysisAndTheChecksKnowNothingOfKafka() {
+    void theAnalysisTheFormatsAndTheMonitorKnowNothingOfKafka() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.vnstream.analysis..", "org.vnstream.processor.checks..")
+                .resideInAnyPackage(
+                        "org.vnstream.analysis..",
+                        "org.vnstream.formats..",
+                        "org.vnstream.monitor..",
+                        "org.vnstream.schemas.expression..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.kafka..")

@@ -24,11 +24,11 @@ import org.vnstream.avro.Rejection;
 import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
+import org.vnstream.monitor.RunPlan;
 import org.vnstream.processor.fitting.FitStage;
 import org.vnstream.processor.merging.MergeStage;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.Restamp;
-import org.vnstream.processor.run.RunPlan;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.Topics;
 

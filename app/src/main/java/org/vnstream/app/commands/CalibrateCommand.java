@@ -16,7 +16,7 @@ import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.formats.files.AcceptanceTables;
 import org.vnstream.formats.files.EventFiles;
-import org.vnstream.processor.run.RunPlan;
+import org.vnstream.monitor.RunPlan;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine.Command;

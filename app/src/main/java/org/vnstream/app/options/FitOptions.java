@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.formats.files.EfficiencyTables;
-import org.vnstream.processor.run.RunPlan;
+import org.vnstream.monitor.RunPlan;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -13,7 +13,7 @@ import org.vnstream.avro.Baseline;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
-import org.vnstream.processor.checks.Observations;
+import org.vnstream.monitor.checks.Observations;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.schemas.VnstreamException;
 

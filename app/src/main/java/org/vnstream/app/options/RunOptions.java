@@ -8,7 +8,7 @@ import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.processor.run.RunPlan;
+import org.vnstream.monitor.RunPlan;
 import org.vnstream.schemas.Defaults;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Tolerance;
-import org.vnstream.processor.watches.Watches;
+import org.vnstream.monitor.watches.Watches;
 
 /** The values of {@code --check}. */
 final class Tolerances {

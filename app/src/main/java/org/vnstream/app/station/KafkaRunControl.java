@@ -38,7 +38,7 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Watched;
-import org.vnstream.processor.run.RunPlan;
+import org.vnstream.monitor.RunPlan;
 import org.vnstream.producer.publish.RunDirectory;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Defaults;

@@ -25,7 +25,7 @@ import org.vnstream.avro.Event;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
-import org.vnstream.processor.watches.Watches;
+import org.vnstream.monitor.watches.Watches;
 import org.vnstream.producer.simulation.Fault;
 import org.vnstream.producer.simulation.Geometry;
 import org.vnstream.producer.simulation.SimulationSettings;

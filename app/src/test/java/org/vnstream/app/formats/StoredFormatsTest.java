@@ -28,7 +28,7 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.formats.files.EventFiles;
 import org.vnstream.formats.files.ReadOptions;
 import org.vnstream.formats.recording.RecordingReader;
-import org.vnstream.processor.run.RunPlan;
+import org.vnstream.monitor.RunPlan;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.RecordJson;
 

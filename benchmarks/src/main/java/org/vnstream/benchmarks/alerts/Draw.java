@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Random;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Sums;
-import org.vnstream.processor.watches.Watch;
-import org.vnstream.processor.watches.Watches;
+import org.vnstream.monitor.watches.Watch;
+import org.vnstream.monitor.watches.Watches;
 
 /** One window, while it is drawn from pools. */
 final class Draw {

@@ -13,8 +13,8 @@ import org.vnstream.analysis.sums.Layout;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.processor.watches.Watch;
-import org.vnstream.processor.watches.Watches;
+import org.vnstream.monitor.watches.Watch;
+import org.vnstream.monitor.watches.Watches;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Simulator;
 

@@ -8,8 +8,8 @@ import java.util.function.BiConsumer;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.processor.checks.RunChecks;
-import org.vnstream.processor.watches.Watches;
+import org.vnstream.monitor.checks.RunChecks;
+import org.vnstream.monitor.watches.Watches;
 
 /** The checks of one run, fed with drawn windows. */
 final class Shift {

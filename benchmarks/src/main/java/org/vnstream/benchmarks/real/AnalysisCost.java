@@ -14,7 +14,7 @@ import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.SampleRole;
 import org.vnstream.benchmarks.fit.Timed;
-import org.vnstream.processor.run.RunPlan;
+import org.vnstream.monitor.RunPlan;
 import org.vnstream.schemas.FloatColumn;
 
 /** The CPU time of an event's analysis with its sums and checks, and of a Q-vector loop over the same events, in turns. */

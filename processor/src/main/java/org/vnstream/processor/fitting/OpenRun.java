@@ -2,7 +2,7 @@ package org.vnstream.processor.fitting;
 
 import org.vnstream.analysis.event.Portraits;
 import org.vnstream.avro.state.PartitionRun;
-import org.vnstream.processor.run.RunPlan;
+import org.vnstream.monitor.RunPlan;
 import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.schemas.VnstreamException;
 

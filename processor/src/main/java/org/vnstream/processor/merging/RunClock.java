@@ -3,7 +3,7 @@ package org.vnstream.processor.merging;
 import java.util.function.IntPredicate;
 import org.vnstream.avro.state.PartitionProgress;
 import org.vnstream.avro.state.RunLedger;
-import org.vnstream.processor.run.RunPlan;
+import org.vnstream.monitor.RunPlan;
 
 /** How far a run has come in collision time, and what silence does to that. */
 record RunClock(MergedRun run, Vigil vigil, Agenda agenda) {

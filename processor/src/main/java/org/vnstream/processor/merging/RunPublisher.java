@@ -20,11 +20,11 @@ import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
 import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
-import org.vnstream.processor.checks.ClassVerdicts;
-import org.vnstream.processor.checks.Coverage;
-import org.vnstream.processor.checks.CoverageCheck;
-import org.vnstream.processor.checks.RunChecks;
-import org.vnstream.processor.checks.SilenceCheck;
+import org.vnstream.monitor.checks.ClassVerdicts;
+import org.vnstream.monitor.checks.RunChecks;
+import org.vnstream.processor.coverage.Coverage;
+import org.vnstream.processor.coverage.CoverageCheck;
+import org.vnstream.processor.coverage.SilenceCheck;
 import org.vnstream.processor.run.Outlet;
 
 /** One round of publishing for one run: closes and judges windows, sends what has changed, deletes what has expired. */

@@ -17,7 +17,7 @@ import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.PartitionProgress;
 import org.vnstream.avro.state.RunLedger;
-import org.vnstream.processor.checks.CoverageWarnings;
+import org.vnstream.processor.coverage.CoverageWarnings;
 
 /** Makes a run's summaries from its sums and ledger. */
 final class Summaries {

@@ -1,6 +1,6 @@
 package org.vnstream.processor.merging;
 
-import org.vnstream.processor.checks.Coverage;
+import org.vnstream.processor.coverage.Coverage;
 
 /** All that the merge stage knows of a run in memory alone, because it depends on the clock. */
 record Vigil(Silence silence, Coverage coverage, ClockJump jump, Cadence cadence) {

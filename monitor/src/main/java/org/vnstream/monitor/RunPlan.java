@@ -1,0 +1,107 @@
+package org.vnstream.monitor;
+
+import java.time.Duration;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.detector.Conditions;
+import org.vnstream.avro.Baseline;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.RunStart;
+import org.vnstream.monitor.watches.Watches;
+import org.vnstream.schemas.RecordCodec;
+import org.vnstream.schemas.VnstreamException;
+
+/** A run's settings, checked, with the analysis and the watches that they ask for. Times are in ms, and windows are half-open. */
+public record RunPlan(RunSettings settings, Watches watches) {
+    private static final long DAY_MS = Duration.ofDays(1).toMillis();
+
+    /** Room for 2,000 cells of 72 sectors, which take 0.7 MB if the sectors are equal and 1.3 MB if not. */
+    private static final int MAX_SETTINGS_BYTES = 2_000_000;
+
+    private static final int MAX_CHANGE_TEXT = 2500;
+
+    /** Checks every setting, and throws {@link VnstreamException} naming the first that is invalid. */
+    public static RunPlan of(RunSettings settings) {
+        require("the window", settings.getWindowMs(), 1, 7 * DAY_MS, " ms");
+        require("the moving window", settings.getMovingWindows(), 1, 100, " windows");
+        require("the number of retained windows", settings.getRetainedWindows(), 0, 100_000, "");
+        require("the grace period", settings.getGraceMs(), 0, DAY_MS, " ms");
+        require("the idle time", settings.getIdleMs(), 2000, DAY_MS, " ms");
+        require("the limit on future times", settings.getMaxFutureMs(), 0, 365 * DAY_MS, " ms");
+        require("the checks' minimum of events", settings.getCheckMinEvents(), 30, Integer.MAX_VALUE, "");
+        require("the baseline", settings.getBaselineWindows(), 1, 100_000, " windows");
+        double limit = settings.getMaxRejectedFraction();
+        if (!(limit > 0 && limit <= 1)) {
+            throw new VnstreamException(
+                    "the allowed share of rejected events must be above 0 and at most 1, not " + limit);
+        }
+
+        for (Baseline baseline : settings.getReference()) {
+
+            baseline.getQuantities().forEach((name, moments) -> {
+                if (moments.getCount() < 1
+                        || !Double.isFinite(moments.getMean() + moments.getVariance())
+                        || moments.getVariance() < 0) {
+                    throw new VnstreamException(
+                            "the reference holds a quantity with an invalid count, mean or variance");
+                }
+            });
+        }
+        for (Change change : Conditions.changes(settings)) {
+            if (Math.floorMod(change.getTime().toEpochMilli(), settings.getWindowMs()) != 0) {
+                throw new VnstreamException("the change of conditions at " + change.getTime()
+                        + " is not at the start of a window: keep the run's --window, or give --ignore-changes");
+            }
+        }
+        Watches watches = new Watches(settings);
+        settings.getReference().forEach(watches::requireComparable);
+        int bytes = RecordCodec.encode(new RunStart("", settings, false)).length;
+        require("the size of the settings", bytes, 0, MAX_SETTINGS_BYTES, " bytes");
+        return new RunPlan(settings, watches);
+    }
+
+    /** The plan with one more change of conditions. Throws a {@link VnstreamException} if that is invalid. */
+    public RunPlan with(Change change) {
+
+        if (change.getTime().toEpochMilli() != windowOf(change.getTime().toEpochMilli())) {
+            throw new VnstreamException("its time must be the start of a window");
+        }
+        if (!Conditions.movesDetector(change) && change.getTolerances().isEmpty() && !change.getNewBaseline()) {
+            throw new VnstreamException("it changes nothing");
+        }
+        require(
+                "the length of its id, name and note",
+                change.getId().length()
+                        + change.getBy().length()
+                        + change.getNote().length(),
+                1,
+                MAX_CHANGE_TEXT,
+                " characters");
+        return of(Conditions.with(settings, change));
+    }
+
+    public RunAnalysis analysis() {
+        return watches.analysis();
+    }
+
+    public long windowMs() {
+        return settings.getWindowMs();
+    }
+
+    /** The start of the window that holds a time. Windows are aligned to the epoch. */
+    public long windowOf(long timeMs) {
+        return timeMs - Math.floorMod(timeMs, windowMs());
+    }
+
+    /** Once {@code passedMs} is passed, windows that end at the returned time or before take no more events. */
+    public long expiredAt(long passedMs) {
+        return passedMs - settings.getRetainedWindows() * windowMs();
+    }
+
+    private static void require(String setting, long value, long least, long most, String unit) {
+        if (value < least || value > most) {
+            throw new VnstreamException(
+                    "%s must be from %d to %d%s, not %d".formatted(setting, least, most, unit, value));
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.vnstream.monitor.checks;
+
+import java.util.Comparator;
+import org.vnstream.avro.AlertLevel;
+import org.vnstream.avro.Tolerance;
+import org.vnstream.monitor.watches.Deviation;
+
+/** A deviation, weighed against the tolerances and against chance. */
+record Sighting(Deviation deviation, Grade grade, AlertLevel level, boolean isDrift) {
+    /** An alert clears far below where it fires, so that it does not flap. */
+    private static final double LINGERING_CHANCE = 0.01;
+
+    private static final double SUSPECT_CHANCE = 1e-3;
+
+    /** The clearest first. The newest window has the present size of a fault, which pooling dilutes. */
+    static final Comparator<Sighting> ORDER = Comparator.comparing(Sighting::grade)
+            .thenComparing(sighting -> !sighting.isDrift)
+            .thenComparing(sighting -> !sighting.deviation.isPooled())
+            .thenComparingDouble(sighting -> sighting.deviation.sigmas())
+            .reversed();
+
+    /** In ascending order. */
+    enum Grade {
+        HEALTHY,
+        /** Enough to keep an alert firing. */
+        LINGERING,
+        /** Enough to hold the baseline still, and to make its consequences wait. */
+        SUSPECT,
+        /** Both significant and larger than the tolerance. */
+        BAD
+    }
+
+    static Sighting ofStep(Deviation deviation, Tolerance tolerance, double firingChance) {
+        return of(
+                deviation,
+                Math.min(tolerance.getWarning(), tolerance.getAlarm()),
+                tolerance.getAlarm(),
+                firingChance,
+                false);
+    }
+
+    static Sighting ofDrift(Deviation deviation, Tolerance tolerance, double firingChance) {
+        return of(
+                deviation,
+                tolerance.getDrift(),
+                Math.max(tolerance.getAlarm(), 2 * tolerance.getDrift()),
+                firingChance,
+                true);
+    }
+
+    private static Sighting of(
+            Deviation deviation, double warning, double alarm, double firingChance, boolean isDrift) {
+        double size = Math.abs(deviation.size());
+        Grade grade = size >= warning / (isDrift ? 1.1 : 1.5) && deviation.chance() < LINGERING_CHANCE
+                ? Grade.LINGERING
+                : Grade.HEALTHY;
+        if (size >= warning && deviation.chance() < SUSPECT_CHANCE) {
+            grade = deviation.chance() < firingChance ? Grade.BAD : Grade.SUSPECT;
+        }
+        return new Sighting(deviation, grade, size >= alarm ? AlertLevel.ALARM : AlertLevel.WARNING, isDrift);
+    }
+
+    boolean reaches(Grade least) {
+        return grade.compareTo(least) >= 0;
+    }
+
+    String sentence() {
+        return deviation.sentence().get() + (isDrift ? " That is against the reference, or the run's start." : "");
+    }
+}

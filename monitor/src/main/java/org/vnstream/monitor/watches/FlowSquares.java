@@ -1,0 +1,65 @@
+package org.vnstream.monitor.watches;
+
+import java.util.Arrays;
+import java.util.List;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.Tolerance;
+
+/** v_n from pairs of distinct particles. Unlike the mean of the fitted v_n, it does not move with the multiplicity. */
+final class FlowSquares extends MeanWatch {
+    static final Spec SPEC = new Spec(
+            "Flow",
+            "",
+            AlertKind.FLOW_DRIFT,
+            new Tolerance("flow", 0.03, 0.1, 0.15),
+            Against.BASELINE,
+            true,
+            List.of(
+                    "duplicatedEvents",
+                    "charge",
+                    "vertex",
+                    "pileUp",
+                    "map",
+                    "duplicatedTracks",
+                    "pt",
+                    "mix",
+                    "multiplicity"));
+
+    /** The change of a smaller v_n is taken as a share of this. */
+    private static final double SMALL = 0.02;
+
+    private final List<Integer> harmonics;
+
+    FlowSquares(List<Integer> harmonics) {
+        super(SPEC, harmonics.size(), true);
+        this.harmonics = harmonics;
+    }
+
+    @Override
+    double[] values(AnalysedEvent event) {
+        double pairs = event.tracks.tuples(0).of(2);
+        double[] squares = new double[pairs > 0 ? harmonics.size() : 0];
+        Arrays.setAll(
+                squares,
+                h -> Math.max(
+                        -1, Math.min(1, event.tracks.tuples(harmonics.get(h)).of(2) / pairs)));
+        return squares;
+    }
+
+    @Override
+    double size(Shift shift) {
+        return (root(shift.seen()) - root(shift.expected())) / Math.max(SMALL, root(shift.expected()));
+    }
+
+    @Override
+    String describe(int quantity, Shift shift) {
+        return Deviation.say(
+                "v%d has changed by %+.1f%%: it is %.4f where such events had %.4f",
+                harmonics.get(quantity), 100 * size(shift), root(shift.seen()), root(shift.expected()));
+    }
+
+    private static double root(double square) {
+        return Math.sqrt(Math.max(0, square));
+    }
+}

@@ -1,0 +1,148 @@
+package org.vnstream.monitor.watches;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.observables.Observable;
+import org.vnstream.analysis.sums.Cells;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.Baseline;
+import org.vnstream.avro.Moments;
+import org.vnstream.avro.Tolerance;
+
+/** Each sector's, ring's and patch's share of the particles. */
+final class MapWatch implements Watch {
+    private static final int SECTORS = OccupancyMap.SECTORS;
+    private static final double FAR_FROM_UNIFORM = 0.1;
+
+    private final boolean corrected;
+
+    private final int[] byRing = new int[OccupancyMap.RINGS];
+
+    /** The rest of the vector, which events without η do without. */
+    private final Tally cells =
+            new Tally("cells", OccupancyMap.BY_CELL - OccupancyMap.BY_RING + OccupancyMap.RINGS * SECTORS) {
+                @Override
+                public void add(AnalysedEvent event, Cells own) {
+                    if (event.columns.eta.length == 0) {
+                        return;
+                    }
+                    double[] sums = own.only();
+                    Arrays.fill(byRing, 0);
+                    for (int patch : event.patches(true)) {
+                        byRing[patch / SECTORS]++;
+                        sums[3 * OccupancyMap.RINGS + patch]++;
+                    }
+                    addMoments(byRing, event.tracks.size(), sums, 0);
+                }
+            };
+
+    private final Tally sectors = new Tally("sectors", OccupancyMap.BY_RING) {
+        @Override
+        public void add(AnalysedEvent event, Cells own) {
+            double[] sums = own.only();
+            sums[0]++;
+            sums[1] += (double) event.tracks.size() * event.tracks.size();
+            addMoments(event.sectors(), event.tracks.size(), sums, OccupancyMap.BY_SECTOR);
+        }
+    };
+
+    /** {@code corrected} says that the run has an acceptance, and so is known not to be uniform. */
+    MapWatch(boolean corrected) {
+        this.corrected = corrected;
+    }
+
+    private static void addMoments(int[] counts, double multiplicity, double[] sums, int first) {
+        for (int bin = 0; bin < counts.length; bin++) {
+            double count = counts[bin];
+            sums[first + 3 * bin] += count;
+            sums[first + 3 * bin + 1] += count * multiplicity;
+            sums[first + 3 * bin + 2] += count * count;
+        }
+    }
+
+    @Override
+    public Spec spec() {
+        return new Spec(
+                "Map in η and φ",
+                "",
+                AlertKind.ACCEPTANCE,
+                new Tolerance("map", 0.03, 0.2, 0.1),
+                Against.BASELINE,
+                true,
+                List.of("duplicatedEvents", "vertex"));
+    }
+
+    @Override
+    public List<Observable> observables() {
+        return List.of(cells, sectors);
+    }
+
+    @Override
+    public double[] observe(Window window) {
+        return DoubleStream.concat(Arrays.stream(sectors.cellOf(window)), Arrays.stream(cells.cellOf(window)))
+                .toArray();
+    }
+
+    @Override
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+        boolean withEta = OccupancyMap.hasEta(seen) && OccupancyMap.hasEta(base);
+        return new MapScan(new OccupancyMap(seen, withEta), new OccupancyMap(base, withEta), tolerance / 2)
+                .deviations();
+    }
+
+    @Override
+    public boolean isWellFormed(double[] vector) {
+        return (vector.length == OccupancyMap.BY_RING || vector.length == OccupancyMap.BY_RING + cells.layout.size())
+                && Arrays.stream(vector).allMatch(sum -> sum >= 0);
+    }
+
+    /** As if its events had the multiplicity whose counting alone gives the variance that they had. */
+    @Override
+    public double[] fromVersion1(Baseline baseline) {
+        List<Moments> shares = IntStream.range(0, SECTORS)
+                .mapToObj(sector -> baseline.getQuantities().get("bin" + sector))
+                .filter(Objects::nonNull)
+                .toList();
+        double variance = shares.stream().mapToDouble(Moments::getVariance).sum();
+        return shares.size() < SECTORS || !(variance > 0)
+                ? Vectors.NONE
+                : ideal(
+                        (double) baseline.getFitted(),
+                        1 / variance,
+                        sector -> shares.get(sector).getMean());
+    }
+
+    @Override
+    public Optional<String> caveat(double[] base) {
+        return corrected
+                ? Optional.empty()
+                : compare(base, ideal(1e6 * base[0], 1000, sector -> 1.0 / SECTORS), 2 * FAR_FROM_UNIFORM).stream()
+                        .filter(deviation -> deviation.chance() < 1e-6)
+                        .findFirst()
+                        .map(worst -> Deviation.say(
+                                "The first windows are far from uniform: the %s has %.0f%% %s particles than the rest. That is now the baseline, and raises no alert. Give --reference, or calibrate.",
+                                Areas.describe(Objects.requireNonNull(worst.area())),
+                                100 * Math.abs(worst.size()),
+                                worst.size() < 0 ? "fewer" : "more"));
+    }
+
+    /** The vector of events that have these shares, and no scatter. */
+    private static double[] ideal(double events, double multiplicity, IntToDoubleFunction shares) {
+        double[] vector = new double[OccupancyMap.BY_RING];
+        vector[0] = events;
+        vector[1] = events * multiplicity * multiplicity;
+        for (int sector = 0; sector < SECTORS; sector++) {
+            double count = shares.applyAsDouble(sector) * multiplicity;
+            vector[OccupancyMap.BY_SECTOR + 3 * sector] = events * count;
+            vector[OccupancyMap.BY_SECTOR + 3 * sector + 1] = events * count * multiplicity;
+            vector[OccupancyMap.BY_SECTOR + 3 * sector + 2] = events * count * count;
+        }
+        return vector;
+    }
+}

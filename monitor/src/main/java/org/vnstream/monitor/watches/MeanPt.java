@@ -1,0 +1,43 @@
+package org.vnstream.monitor.watches;
+
+import java.util.List;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.Tolerance;
+
+/** The mean transverse momentum, which shows the scale of the momenta. */
+final class MeanPt extends MeanWatch {
+    /** In GeV. One badly measured track must not move the mean of an event. */
+    private static final float MOST = 10;
+
+    MeanPt() {
+        super(
+                new Spec(
+                        "Mean pt",
+                        "",
+                        AlertKind.ACCEPTANCE,
+                        new Tolerance("pt", 0.01, 0.05, 0.05),
+                        Against.BASELINE,
+                        true,
+                        List.of("duplicatedEvents", "charge", "pileUp", "map")),
+                1,
+                true);
+    }
+
+    @Override
+    double[] values(AnalysedEvent event) {
+        float[] pt = event.selected.of(event.columns.pt);
+        double sum = 0;
+        for (float own : pt) {
+            sum += own < MOST ? own : MOST;
+        }
+        return pt.length == 0 ? Vectors.NONE : new double[] {sum / event.tracks.size()};
+    }
+
+    @Override
+    String describe(int quantity, Shift shift) {
+        return Deviation.say(
+                "The mean pt has changed by %+.1f%%: it is %.3f GeV against %.3f",
+                100 * shift.relative(), shift.seen(), shift.expected());
+    }
+}

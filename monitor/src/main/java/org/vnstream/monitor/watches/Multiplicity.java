@@ -1,0 +1,48 @@
+package org.vnstream.monitor.watches;
+
+import java.util.List;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.Tolerance;
+
+/** The mean number of selected particles. */
+final class Multiplicity extends MeanWatch {
+    Multiplicity() {
+        super(
+                new Spec(
+                        "Multiplicity",
+                        "",
+                        AlertKind.ACCEPTANCE,
+                        new Tolerance("multiplicity", 0.03, 0.1, 0.15),
+                        Against.OWN_BASELINE,
+                        true,
+                        List.of(
+                                "duplicatedEvents",
+                                "charge",
+                                "vertex",
+                                "pileUp",
+                                "map",
+                                "duplicatedTracks",
+                                "pt",
+                                "mix")),
+                1,
+                true);
+    }
+
+    @Override
+    double[] values(AnalysedEvent event) {
+        return new double[] {event.flow.multiplicity()};
+    }
+
+    @Override
+    double weight(AnalysedEvent event) {
+        return 1;
+    }
+
+    @Override
+    String describe(int quantity, Shift shift) {
+        return Deviation.say(
+                "The multiplicity has changed by %+.1f%%: it is %.1f where such events had %.1f",
+                100 * shift.relative(), shift.seen(), shift.expected());
+    }
+}

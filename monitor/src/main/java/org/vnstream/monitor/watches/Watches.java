@@ -1,0 +1,214 @@
+package org.vnstream.monitor.watches;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.detector.Conditions;
+import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.observables.Observable;
+import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.Sums;
+import org.vnstream.avro.Baseline;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.Estimate;
+import org.vnstream.avro.EventStatus;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Tolerance;
+import org.vnstream.avro.Verdict;
+import org.vnstream.estimator.Hypothesis;
+import org.vnstream.schemas.VnstreamException;
+
+/** What one run watches, with the analysis that keeps their sums beside those of the physics. For one thread. */
+public final class Watches {
+    /** A tolerance that nothing reaches. */
+    public static final double NEVER = 1e9;
+
+    private static final List<Verdict> VERDICTS = List.of(Verdict.NOT_JUDGED, Verdict.GOOD, Verdict.ALERT);
+
+    private static final double LEAST_JUDGED = 0.95;
+
+    private final List<Watch> all;
+    private final RunSettings settings;
+    private final RunAnalysis analysis;
+    private final Tally changes = notes("changes", 2);
+    /** Has the events that a window was judged on, in the place of its verdict. */
+    private final Tally verdicts = notes("verdict", VERDICTS.size());
+
+    /** Throws a {@link VnstreamException} if a setting is invalid. */
+    public Watches(RunSettings settings) {
+        // Causes come before their consequences. The order is that of the stored changes, so add only at the end.
+        all = List.of(
+                new InvalidEvents(settings.getMaxRejectedFraction()),
+                new DuplicatedEvents(),
+                new Mix(this::classNames),
+                new Rate(settings.getWindowMs()),
+                new ChargeRatio(),
+                new Vertex(),
+                new PileUp(),
+                new MapWatch(settings.getAcceptance() != null),
+                new SmallEvents(),
+                new DuplicatedTracks(),
+                new MeanPt(),
+                new Multiplicity(),
+                new FlowWatch(settings.getHarmonics()),
+                new TestStatistics(
+                        settings.getNullFlow().isEmpty()
+                                ? List.of(Hypothesis.ISOTROPY)
+                                : List.of(Hypothesis.ISOTROPY, Hypothesis.REFERENCE)));
+        this.settings = settings;
+        given(change -> true).forEach(this::requireValid);
+        analysis = RunAnalysis.of(settings, observables().toArray(Observable[]::new));
+    }
+
+    private static Tally notes(String name, int size) {
+        return new Tally(name, size) {
+            @Override
+            public void add(AnalysedEvent event, Cells own) {}
+        };
+    }
+
+    /** The settings' tolerances, and then those of some changes. */
+    private Stream<Tolerance> given(Predicate<Change> applied) {
+        return Stream.concat(
+                Objects.requireNonNullElse(settings.getTolerances(), List.<Tolerance>of()).stream(),
+                Conditions.changes(settings).stream()
+                        .filter(applied)
+                        .flatMap(change -> change.getTolerances().stream()));
+    }
+
+    private void requireValid(Tolerance given) {
+        Watch named = all.stream()
+                .filter(watch -> watch.spec().name().equals(given.getCheck()))
+                .findFirst()
+                .orElseThrow(() -> new VnstreamException("--check names no check that there is. The checks are "
+                        + all.stream().map(watch -> watch.spec().name()).collect(Collectors.joining(", "))));
+        if (!DoubleStream.of(given.getWarning(), given.getAlarm(), given.getDrift())
+                .allMatch(value -> value > 0 && value <= NEVER)) {
+            throw new VnstreamException("the tolerances of --check " + given.getCheck() + " must be above 0");
+        }
+        // A 5 that is meant as 5% would switch the check off unseen.
+        if (named.spec().unit().isEmpty()
+                && DoubleStream.of(given.getWarning(), given.getAlarm(), given.getDrift())
+                        .anyMatch(value -> value >= 1 && value < NEVER)) {
+            throw new VnstreamException(
+                    "the tolerances of --check " + given.getCheck() + " are shares under 100%, such as 5%, or off");
+        }
+    }
+
+    private List<String> classNames() {
+        return analysis.classNames();
+    }
+
+    public RunAnalysis analysis() {
+        return analysis;
+    }
+
+    /** What they add to the physics. */
+    public List<Observable> observables() {
+        return Stream.concat(all.stream().flatMap(watch -> watch.observables().stream()), Stream.of(changes, verdicts))
+                .toList();
+    }
+
+    /** Every one, also those that are off. */
+    public List<Watch> all() {
+        return all;
+    }
+
+    /** As it stands after the changes with these ids. */
+    public Tolerance tolerance(Watch watch, List<String> applied) {
+        return given(change -> applied.contains(change.getId()))
+                .filter(one -> one.getCheck().equals(watch.spec().name()))
+                .reduce(watch.spec().tolerance(), (earlier, later) -> later);
+    }
+
+    public boolean isOn(Watch watch, List<String> applied) {
+        Tolerance own = tolerance(watch, applied);
+        return Math.min(own.getDrift(), Math.min(own.getWarning(), own.getAlarm())) < NEVER;
+    }
+
+    public Watch.Window window(Sums sums) {
+        long fitted = analysis.events(sums, EventStatus.OK) + analysis.events(sums, EventStatus.AT_BOUNDARY);
+        return new Watch.Window(
+                sums, fitted, analysis.events(sums, EventStatus.TOO_FEW_PARTICLES), analysis.events(sums) - fitted);
+    }
+
+    /** What lets a run with these totals serve as a reference. */
+    public Map<String, List<Double>> referenceSums(Sums totals) {
+        Map<String, List<Double>> sums = new TreeMap<>();
+        for (Watch watch : all) {
+            double[] vector = watch.spec().against() == Watch.Against.LIMIT || watch instanceof Rate
+                    ? Vectors.NONE
+                    : watch.observe(window(totals));
+            if (vector.length > 0) {
+                sums.put(watch.spec().name(), Arrays.stream(vector).boxed().toList());
+            }
+        }
+        return sums;
+    }
+
+    /** Throws a {@link VnstreamException} unless a reference's sums are such as {@link #referenceSums} gives. */
+    public void requireComparable(Baseline reference) {
+        for (Watch watch : all) {
+            List<Double> sums = reference.getSums() == null
+                    ? null
+                    : reference.getSums().get(watch.spec().name());
+            double[] vector = sums == null
+                    ? Vectors.NONE
+                    : sums.stream().mapToDouble(Double::doubleValue).toArray();
+            if (sums != null
+                    && !(Arrays.stream(vector).allMatch(Double::isFinite)
+                            && Vectors.at(vector, 0) > 0
+                            && watch.isWellFormed(vector))) {
+                throw new VnstreamException(
+                        "the reference's sums of the check " + watch.spec().name() + " are damaged");
+            }
+        }
+    }
+
+    /** Keeps with a window what its judgement found, so that every revision of it can show that. */
+    public void note(Sums window, Watch watch, Deviation change) {
+        double[] cell = window.of(changes.layout).cell(all.indexOf(watch));
+        cell[0] = change.size();
+        cell[1] = change.sigmas() > 0 ? Math.abs(change.size()) / change.sigmas() : Double.NaN;
+    }
+
+    public void note(Sums window, Verdict verdict) {
+        Arrays.setAll(
+                window.of(verdicts.layout).only(),
+                place -> VERDICTS.get(place) == verdict ? Math.max(1.0, (double) analysis.events(window)) : 0);
+    }
+
+    /** Null for a window that has not been judged. One that has since grown by more than a few events is no longer good. */
+    public @Nullable Verdict verdict(Sums window) {
+        double[] cell = verdicts.cellOf(new Watch.Window(window, 0, 0, 0));
+        return IntStream.range(0, cell.length)
+                .filter(place -> cell[place] > 0)
+                .mapToObj(place -> VERDICTS.get(place) == Verdict.GOOD
+                                && cell[place] < LEAST_JUDGED * (double) analysis.events(window)
+                        ? Verdict.NOT_JUDGED
+                        : VERDICTS.get(place))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** What was noted, by the name of the check. Null for nothing. */
+    public @Nullable Map<String, Estimate> changes(Sums window) {
+        Map<String, Estimate> noted = new TreeMap<>();
+        window.of(changes.layout).all().forEach((index, cell) -> {
+            if (Double.isFinite(cell[0])) {
+                noted.put(all.get(index).spec().name(), Report.estimate(cell[0], cell[1]));
+            }
+        });
+        return noted.isEmpty() ? null : noted;
+    }
+}

@@ -1,0 +1,57 @@
+package org.vnstream.processor.coverage;
+
+import java.time.Instant;
+import java.util.Locale;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.AlertLevel;
+import org.vnstream.avro.CheckStatus;
+import org.vnstream.avro.Verdict;
+import org.vnstream.monitor.checks.Alerts;
+
+/** What can keep a run's events from being judged. One that explains another stands before it. */
+enum Gap {
+    /** Records keep coming for a run that has ended. */
+    REFUSED(AlertKind.NO_DATA, false),
+    /** Kafka deleted records unread. */
+    LOST(AlertKind.NO_DATA, false),
+    /** A partition is not being read. */
+    STALLED(AlertKind.NO_DATA, false),
+    /** Events are rejected without a window. */
+    REJECTED(AlertKind.FIT_QUALITY, true),
+    /** Records name no run. */
+    UNNAMED(AlertKind.FIT_QUALITY, false),
+    /** Events come after their window was judged. */
+    LATE(AlertKind.NO_DATA, true),
+    /** Events come, and no window closes. */
+    UNCLOSED(AlertKind.NO_DATA, false);
+
+    final AlertKind kind;
+
+    /** Whether it is a share of the events, so that only more events can show it to be over. */
+    final boolean isShare;
+
+    Gap(AlertKind kind, boolean isShare) {
+        this.kind = kind;
+        this.isShare = isShare;
+    }
+
+    static Gap of(CheckStatus status) {
+        return valueOf(status.getCheck().toUpperCase(Locale.ROOT));
+    }
+
+    /** The name of the check is published and stored, so it must not change. */
+    CheckStatus status(String reason) {
+        return new CheckStatus(kind, Verdict.ALERT, reason, name().toLowerCase(Locale.ROOT), AlertLevel.ALARM);
+    }
+
+    /** An alert that depends on the clock. Its occasion is negative, as that of no other is. */
+    @SuppressWarnings("EnumOrdinal") // It only keeps two ids of one moment apart.
+    static Alert alert(String run, CheckStatus cause, Instant now) {
+        long occasion = -(now.toEpochMilli() * values().length + of(cause).ordinal());
+        Alert alert = Alerts.firing(run, "all", cause.getKind(), occasion, cause.getReason(), now);
+        alert.setCheck(cause.getCheck());
+        alert.setLevel(cause.getLevel());
+        return alert;
+    }
+}
