@@ -5,7 +5,7 @@
 
   <groupId>org.vnstream</groupId>
   <artifactId>vnstream</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>An online monitor of anisotropic flow in heavy-ion collisions.</description>
 

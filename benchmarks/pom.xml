@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.vnstream</groupId>
     <artifactId>vnstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>vnstream-benchmarks</artifactId>
   <description>Benchmarks of the fit and the pipeline, and the study of the alerts.</description>

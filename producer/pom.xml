@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.vnstream</groupId>
     <artifactId>vnstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>vnstream-producer</artifactId>
   <description>Simulates, sends and records events.</description>

@@ -6,12 +6,16 @@
   <parent>
     <groupId>org.vnstream</groupId>
     <artifactId>vnstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>vnstream-sink</artifactId>
   <description>Publishes results: history, HTTP API, dashboard, metrics and alert delivery.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.vnstream</groupId>
+      <artifactId>vnstream-monitor</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.vnstream</groupId>
       <artifactId>vnstream-schemas</artifactId>
@@ -57,11 +61,6 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.vnstream</groupId>
-      <artifactId>vnstream-analysis</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

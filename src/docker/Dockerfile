@@ -1,4 +1,4 @@
-# Build from the root of the project:  docker build -f src/docker/Dockerfile -t vnstream:0.2.0 .
+# Build from the root of the project:  docker build -f src/docker/Dockerfile -t vnstream:0.3.0 .
 FROM maven:3.9.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

@@ -35,6 +35,10 @@ import org.vnstream.schemas.VnstreamException;
  * for each run and thread; it holds no large array until an event needs one.
  */
 public final class RunAnalysis {
+    /** A warning on the totals of a run, which does not hold for its good windows. */
+    public static final String ACCEPTANCE_CHANGED =
+            "The acceptance was changed in the course of this run, and its totals hold the events from before and after. Read the flow of its good windows.";
+
     /** The most numbers in one cell of every observable, which are written to the store for every event. */
     private static final int MAX_SUMS = 40_000;
 
@@ -202,8 +206,7 @@ public final class RunAnalysis {
                     + ". Replay the run to have them for all.");
         }
         if (wholeRun && Conditions.changes(settings).stream().anyMatch(Conditions::movesDetector)) {
-            report.warn(
-                    "The acceptance was changed in the course of this run, and its totals hold the events from before and after. Use --good-ranges to leave out a bad stretch.");
+            report.warn(ACCEPTANCE_CHANGED);
         }
         return report.summary;
     }

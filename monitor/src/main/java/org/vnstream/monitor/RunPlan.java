@@ -7,6 +7,7 @@ import org.vnstream.avro.Baseline;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
+import org.vnstream.monitor.checks.RunChecks;
 import org.vnstream.monitor.watches.Watches;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
@@ -91,6 +92,14 @@ public record RunPlan(RunSettings settings, Watches watches) {
     /** The start of the window that holds a time. Windows are aligned to the epoch. */
     public long windowOf(long timeMs) {
         return timeMs - Math.floorMod(timeMs, windowMs());
+    }
+
+    /** How much of a window a run covers whose earliest event is at {@code earliestMs}. */
+    public RunChecks.Extent extentOf(long startMs, long earliestMs, boolean endsRun) {
+        if (endsRun) {
+            return RunChecks.Extent.LAST;
+        }
+        return earliestMs - startMs > windowMs() / 10 ? RunChecks.Extent.FIRST_PART : RunChecks.Extent.FULL;
     }
 
     /** Once {@code passedMs} is passed, windows that end at the returned time or before take no more events. */

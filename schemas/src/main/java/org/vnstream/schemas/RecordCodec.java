@@ -7,8 +7,11 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
@@ -26,16 +29,26 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Change;
+import org.vnstream.avro.Event;
 import org.vnstream.avro.PackedEvent;
 import org.vnstream.avro.ProgressMark;
+import org.vnstream.avro.released.Releases;
 
 /**
  * Avro's single-object encoding for every vnstream record: the bytes C3 01, the 8-byte fingerprint of the schema, then
  * the body. A record of any released version decodes to today's class.
  */
 public final class RecordCodec {
-    /** The Kafka header that holds a result in format version 2. A later version must add a header of its own. */
-    private static final String WHOLE_RECORD = "vnstream.v2";
+    /** The Kafka header that holds a record in a format version is named by this and the version, as in "vnstream.v2". */
+    private static final String HEADER_PREFIX = "vnstream.";
+
+    /** The headers that this version can read, the newest first. The value itself is in version 1. */
+    private static final List<String> HEADERS = Stream.concat(
+                    Releases.VERSIONS.stream().skip(1), Stream.of(Releases.NEWEST))
+            .distinct()
+            .map(HEADER_PREFIX::concat)
+            .sorted(Comparator.reverseOrder())
+            .toList();
 
     private static final int HEADER_BYTES = 10;
     private static final short MAGIC = 0x01C3;
@@ -51,20 +64,30 @@ public final class RecordCodec {
 
     /**
      * Encodes a record for a topic of results. The value is in format version 1, whatever the record holds. If that
-     * leaves anything out, the whole record is added to the headers.
+     * leaves anything out, each later version adds a header, up to the first that holds the whole record. A consumer of any
+     * release so finds all that it can read.
      */
     public static byte[] encodeResult(SpecificRecord record, Headers headers) {
-        WireForm first = WireForm.first(record);
-        if (!first.holds(record)) {
-            headers.add(WHOLE_RECORD, encode(record));
+        List<WireForm> forms = WireForm.all(record.getSchema());
+        if (!forms.get(0).holds(record)) {
+            addHeaders(record, forms.subList(1, forms.size()), headers);
         }
-        return encode(record, first);
+        return encode(record, forms.get(0));
     }
 
     /** Encodes a change for the events topic. It goes in the headers, and the value is a mark that moves no clock. */
     public static byte[] encodeChange(Change change, Headers headers) {
-        headers.add(WHOLE_RECORD, encode(change));
+        addHeaders(change, WireForm.all(change.getSchema()), headers);
         return encode(new ProgressMark(change.getRun(), Instant.EPOCH));
+    }
+
+    private static void addHeaders(SpecificRecord record, List<WireForm> forms, Headers headers) {
+        for (WireForm form : forms) {
+            headers.add(HEADER_PREFIX + form.version(), encode(record, form));
+            if (form.holds(record)) {
+                return;
+            }
+        }
     }
 
     private static byte[] encode(SpecificRecord record, WireForm form) {
@@ -135,8 +158,13 @@ public final class RecordCodec {
 
     /** The bytes of a record with all that its headers add to version 1. */
     public static byte @Nullable [] whole(byte @Nullable [] value, Headers headers) {
-        Header header = headers.lastHeader(WHOLE_RECORD);
-        return header == null ? value : header.value();
+        for (String name : HEADERS) {
+            Header header = headers.lastHeader(name);
+            if (header != null) {
+                return header.value();
+            }
+        }
+        return value;
     }
 
     /** A Kafka serde for one type of record, or for all with {@code SpecificRecord.class}. */

@@ -1,10 +1,10 @@
 package org.vnstream.schemas;
 
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.specific.SpecificRecord;
@@ -14,14 +14,11 @@ import org.vnstream.avro.released.Releases;
 /**
  * One schema that a record can be written in. A record only ever gains fields at its end, each with a default of null,
  * false or 0, so today's class can be written in an older schema by leaving those out.
+ *
+ * @param version the first format version that has this schema, such as "v2"
  */
-record WireForm(Schema schema, long fingerprint, boolean isCurrent) {
+record WireForm(String version, Schema schema, long fingerprint, boolean isCurrent) {
     private static final Map<String, List<WireForm>> BY_NAME = new ConcurrentHashMap<>();
-
-    /** The form that every consumer knows. It may leave something out. */
-    static WireForm first(SpecificRecord record) {
-        return all(record.getSchema()).get(0);
-    }
 
     /** The oldest form that leaves nothing out, so that only what is new needs a new reader. */
     static WireForm whole(SpecificRecord record) {
@@ -37,14 +34,21 @@ record WireForm(Schema schema, long fingerprint, boolean isCurrent) {
         return isCurrent || holds(schema, record);
     }
 
-    private static List<WireForm> all(Schema current) {
+    /** The forms of a record, oldest first. A version that did not change the record adds none. */
+    static List<WireForm> all(Schema current) {
         return BY_NAME.computeIfAbsent(current.getFullName(), name -> {
             long today = RecordTypes.fingerprint(current);
-            Stream<WireForm> older = Releases.of(current).stream()
-                    .map(old -> new WireForm(old, SchemaNormalization.parsingFingerprint64(old), false))
-                    .filter(form -> form.fingerprint != today);
-            return Stream.concat(older, Stream.of(new WireForm(current, today, true)))
-                    .toList();
+            List<Schema> released = Releases.of(current);
+            // Every version has all the records of those before it.
+            int first = Releases.VERSIONS.size() - released.size();
+            Map<Long, WireForm> forms = new LinkedHashMap<>();
+            for (int i = 0; i < released.size(); i++) {
+                long print = SchemaNormalization.parsingFingerprint64(released.get(i));
+                Schema schema = print == today ? current : released.get(i);
+                forms.putIfAbsent(print, new WireForm(Releases.VERSIONS.get(first + i), schema, print, print == today));
+            }
+            forms.putIfAbsent(today, new WireForm(Releases.NEWEST, current, today, true));
+            return List.copyOf(forms.values());
         });
     }
 

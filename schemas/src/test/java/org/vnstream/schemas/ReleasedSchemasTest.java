@@ -25,7 +25,7 @@ import org.vnstream.avro.released.Releases;
  * {@code -Dvnstream.freeze}, which rewrites the files of the newest version until {@link Releases#VERSIONS} lists it.
  */
 class ReleasedSchemasTest {
-    private static final String NEWEST = "v2";
+    private static final String NEWEST = Releases.NEWEST;
 
     private static List<Schema> current() {
         return RecordTypes.CURRENT;
@@ -123,18 +123,23 @@ class ReleasedSchemasTest {
     /** The fields of every record within, by their full names. */
     private static Map<String, Schema.Field> fields(Schema schema) {
         Map<String, Schema.Field> found = new HashMap<>();
+        addFields(schema, found);
+        return found;
+    }
+
+    private static void addFields(Schema schema, Map<String, Schema.Field> found) {
         switch (schema.getType()) {
             case RECORD ->
                 schema.getFields().forEach(field -> {
-                    found.put(schema.getFullName() + "." + field.name(), field);
-                    found.putAll(fields(field.schema()));
+                    if (found.put(schema.getFullName() + "." + field.name(), field) == null) {
+                        addFields(field.schema(), found);
+                    }
                 });
-            case UNION -> schema.getTypes().forEach(branch -> found.putAll(fields(branch)));
-            case ARRAY -> found.putAll(fields(schema.getElementType()));
-            case MAP -> found.putAll(fields(schema.getValueType()));
+            case UNION -> schema.getTypes().forEach(branch -> addFields(branch, found));
+            case ARRAY -> addFields(schema.getElementType(), found);
+            case MAP -> addFields(schema.getValueType(), found);
             default -> {}
         }
-        return found;
     }
 
     private static Schema record(String fields) {

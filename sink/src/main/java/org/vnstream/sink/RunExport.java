@@ -17,6 +17,7 @@ import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.monitor.quality.Quality;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.schemas.VnstreamException;
@@ -25,7 +26,6 @@ import org.vnstream.sink.history.Batch;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryWriter;
 import org.vnstream.sink.history.WindowQuery;
-import org.vnstream.sink.quality.Quality;
 import org.vnstream.sink.report.CsvRows;
 import org.vnstream.sink.report.JsonRows;
 import org.vnstream.sink.report.Listing;
@@ -96,8 +96,7 @@ public record RunExport(
     /** The run's summary with those of its classes, as the API serves it. */
     public String summary(Path dataDir) {
         try (History history = History.snapshot(dataDir)) {
-            Summary all = overall(history, dataDir);
-            return SummaryJson.withClasses(all, history.otherClasses(all)).toString();
+            return SummaryJson.of(history, overall(history, dataDir)).toString();
         }
     }
 

@@ -227,7 +227,7 @@ class DashboardTest extends SinkTest {
                 .getResults());
         feed(run);
 
-        assertThat(RunReport.render(run, List.of()))
+        assertThat(RunReport.render(Results.unflagged(run)))
                 .contains(
                         "Transverse <b>momentum</b>",
                         "mean pt",

@@ -27,6 +27,8 @@ import org.vnstream.avro.SampleRole;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.Verdict;
+import org.vnstream.monitor.quality.AlertLog;
+import org.vnstream.monitor.quality.JudgedRun;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.RecordJson;
 
@@ -186,5 +188,10 @@ public final class Results {
         alert.setState(AlertState.RESOLVED);
         alert.setUntil(Instant.now());
         return alert;
+    }
+
+    /** A run of these summaries, "all" first, that has no judged window. */
+    public static JudgedRun unflagged(Summary... summaries) {
+        return JudgedRun.of(List.of(summaries), List.of(), new AlertLog());
     }
 }

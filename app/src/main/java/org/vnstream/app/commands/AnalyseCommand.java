@@ -1,8 +1,8 @@
 package org.vnstream.app.commands;
 
-import java.util.List;
-import org.vnstream.analysis.FlowAnalysis;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.app.options.GoodRanges;
+import org.vnstream.app.options.Groups;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.options.UsageException;
@@ -10,24 +10,27 @@ import org.vnstream.app.output.Console;
 import org.vnstream.app.station.CheckedEvents;
 import org.vnstream.app.station.RunDelivery;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.avro.RunState;
-import org.vnstream.avro.Summary;
-import org.vnstream.formats.EventSource;
 import org.vnstream.formats.files.EventFiles;
+import org.vnstream.monitor.offline.FileAnalysis;
 import org.vnstream.producer.publish.StopSignal;
-import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "analyse",
-        header = "Print the summary of some files, without Kafka, on all cores.",
-        description =
-                "It is replay's summary, without windows or checks. A recording brings its own settings, which options override.")
+        header = "Print the summary and the verdict of some files, without Kafka, on all cores.",
+        description = "It is replay's summary. A recording brings its own settings, which options override.")
 final class AnalyseCommand implements Action {
-    @Option(names = "--json", order = 1, description = "Print the summary as one JSON object.")
-    private boolean json;
+    @Mixin
+    private RunOutput output;
+
+    @Option(
+            names = "--checks",
+            negatable = true,
+            order = Groups.CHECKS,
+            description = "Judge the windows, as the processor does. Default: if the events have times.")
+    private @Nullable Boolean checks;
 
     @Option(
             names = "--run",
@@ -59,25 +62,32 @@ final class AnalyseCommand implements Action {
         }
         try (EventFiles files = input.open(options.fit().tables())) {
             RunSettings settings = options.applyTo(input.settingsOf(files), console::warn);
-            FlowAnalysis analysis = new FlowAnalysis(settings);
-            EventSource events = ranges.filter(new CheckedEvents(files, settings));
-            String failure = null;
-            try (EachEvent each = new EachEvent(events, "Analysing", console, stop)) {
-                analysis.addAll(each, threads);
-            } catch (VnstreamException e) {
-                failure = String.valueOf(e.getMessage());
+            CheckedEvents checked = new CheckedEvents(files, settings);
+            String unjudged = whyUnjudged(checked.startsWithTime());
+            if (unjudged != null && Boolean.TRUE.equals(checks)) {
+                console.warn(unjudged);
             }
-            List<Summary> summaries = analysis.summaries(run);
-            if (failure != null) {
-                summaries.forEach(summary -> summary.setState(RunState.INCOMPLETE));
-                summaries.get(0).getWarnings().add(0, "The input stopped short: " + failure);
+            FileAnalysis.Result result;
+            try (EachEvent each = new EachEvent(ranges.filter(checked), "Analysing", console, stop)) {
+                result = unjudged == null
+                        ? FileAnalysis.judged(run, settings, each, threads)
+                        : FileAnalysis.unjudged(run, settings, each, threads, unjudged);
             }
-            RunDelivery.Outcome outcome =
-                    new RunDelivery.Outcome(summaries.get(0).getEvents().getSent(), summaries, failure);
-            RunThroughKafka.print(outcome, run, json, console);
+            RunDelivery.Outcome outcome = new RunDelivery.Outcome(
+                    result.run().summary().getEvents().getSent(), result.run(), result.failure());
+            output.print(outcome, run, console);
             files.notes().forEach(console::warn);
             ranges.notes().forEach(console::say);
-            outcome.requireComplete();
+            output.requireSuccess(outcome);
         }
+    }
+
+    private @Nullable String whyUnjudged(boolean timed) {
+        if (Boolean.FALSE.equals(checks)) {
+            return "The run is not judged, since --no-checks was given.";
+        }
+        return timed
+                ? null
+                : "The events have no collision times, so there are no windows to judge. The command replay gives them times.";
     }
 }

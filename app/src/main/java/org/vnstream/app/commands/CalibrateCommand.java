@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.calibration.Calibration;
 import org.vnstream.analysis.calibration.CellEdges;
+import org.vnstream.app.options.GoodRanges;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.SelectionOptions;
 import org.vnstream.app.options.TableOptions;
@@ -77,6 +78,9 @@ final class CalibrateCommand implements Action {
     @Mixin
     private TableOptions tables;
 
+    @Mixin
+    private GoodRanges ranges;
+
     private long invalid;
     private @Nullable String firstReason;
 
@@ -89,12 +93,13 @@ final class CalibrateCommand implements Action {
             UsageException.whenInvalid(() -> RunPlan.of(settings));
             Calibration calibration = UsageException.whenInvalid(
                     () -> new Calibration(settings, new CellEdges(etaCells, ptCells, vertexCells, byCharge), sectors));
-            EachEvent.of(files, "Calibrating", console, stop, event -> {
+            EachEvent.of(ranges.filter(files), "Calibrating", console, stop, event -> {
                 requireRandomPlanes(files, settings);
                 calibration.requireColumns(event);
                 add(event, calibration);
             });
             files.notes().forEach(console::warn);
+            ranges.notes().forEach(console::say);
             Calibration.Table table = calibration.table();
             AcceptanceTables.write(table.acceptance(), output);
             if (invalid > 0) {

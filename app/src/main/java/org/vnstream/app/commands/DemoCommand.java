@@ -118,7 +118,7 @@ final class DemoCommand implements Action {
                             new Progress(console.withoutProgress(), run));
             station.stopSink();
             console.print("");
-            RunThroughKafka.print(outcome, run, false, console);
+            new RunOutput().print(outcome, run, console);
             outcome.requireComplete();
         }
     }

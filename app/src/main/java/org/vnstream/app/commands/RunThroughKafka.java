@@ -1,7 +1,6 @@
 package org.vnstream.app.commands;
 
 import java.net.URI;
-import java.util.List;
 import java.util.function.Function;
 import org.vnstream.app.options.SiteOptions;
 import org.vnstream.app.options.UsageException;
@@ -10,19 +9,16 @@ import org.vnstream.app.output.Progress;
 import org.vnstream.app.station.RunDelivery;
 import org.vnstream.app.station.Station;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.avro.Summary;
 import org.vnstream.formats.EventSource;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Defaults;
-import org.vnstream.sink.report.RunReport;
-import org.vnstream.sink.report.SummaryJson;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code replay} and {@code simulate} share: sending a run, and printing its summary. */
 final class RunThroughKafka {
-    @Option(names = "--json", order = 5, description = "Print the summary as one JSON object.")
-    private boolean json;
+    @Mixin
+    private RunOutput output;
 
     @Option(names = "--serve", order = 5, description = "Show the dashboard, and keep it up afterwards until stopped.")
     private boolean serve;
@@ -40,6 +36,9 @@ final class RunThroughKafka {
     void run(EventSource events, String run, RunSettings settings, double speed, Console console, StopSignal stop) {
         if (noWait && !site.namesCluster()) {
             throw new UsageException("--no-wait needs --bootstrap-server: a temporary broker would keep nothing");
+        }
+        if (noWait) {
+            requireNoVerdictAsked("--no-wait");
         }
         if (!serve && site.sink().hasReceivers()) {
             throw new UsageException(
@@ -60,26 +59,17 @@ final class RunThroughKafka {
             try (Progress progress = new Progress(console, "Sending")) {
                 outcome = noWait ? delivery.send(events, stop, progress) : delivery.sendAndWait(events, stop, progress);
             }
-            print(outcome, run, json, console);
+            output.print(outcome, run, console);
             if (serve && !stop.isStopped()) {
                 console.say("The dashboard stays up. Ctrl-C stops it.");
                 stop.await();
             }
-            outcome.requireComplete();
+            output.requireSuccess(outcome);
         }
     }
 
-    static void print(RunDelivery.Outcome outcome, String run, boolean json, Console console) {
-        List<Summary> summaries = outcome.summaries();
-        if (summaries.isEmpty()) {
-            console.say("Kafka has acknowledged " + outcome.sent() + " events of the run " + run + ".");
-        } else {
-            Summary all = summaries.get(0);
-            List<Summary> classes = summaries.subList(1, summaries.size());
-            console.print(
-                    json
-                            ? SummaryJson.withClasses(all, classes).toString()
-                            : RunReport.render(all, classes).stripTrailing());
-        }
+    /** Refuses {@code --fail-unless-good} beside an option that leaves the command without a verdict. */
+    void requireNoVerdictAsked(String option) {
+        output.requireNoVerdictAsked(option);
     }
 }

@@ -59,6 +59,7 @@ final class SimulateCommand implements Action {
                 simulation.builder(SimulationOptions.Preset.PAPER, options.fit(), settings, clock);
         EventSource events = new CheckedEvents(new Simulator(UsageException.whenInvalid(builder::build)), settings);
         if (output != null) {
+            delivery.requireNoVerdictAsked("--output");
             write(new NamedEvents(events, run, clock), output, run, settings, console, stop);
         } else {
             delivery.run(NamedEvents.simulated(events, run, clock, speed), run, settings, speed, console, stop);

@@ -29,7 +29,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "vnstream",
         description = "An online monitor of anisotropic flow in heavy-ion collisions.",
-        footer = "%nExit codes: 0 on success, 2 on wrong usage, 1 on any other failure.",
+        footer =
+                "%nExit codes: 0 on success, 2 on wrong usage, 3 where --fail-unless-good fails, and 1 on any other failure.",
         mixinStandardHelpOptions = true,
         versionProvider = Vnstream.Version.class,
         abbreviateSynopsis = true,
@@ -40,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Vnstream {
     private static final int FAILURE = 1;
     private static final int WRONG_USAGE = 2;
+    private static final int NOT_GOOD = 3;
 
     private static final List<Class<? extends Action>> COMMANDS = List.of(
             DemoCommand.class,
@@ -108,7 +110,7 @@ public final class Vnstream {
             console.out().flush();
             console.say("vnstream: " + (e instanceof UsageException ? located.apply(describe(e)) : describe(e)));
             LoggerFactory.getLogger(Vnstream.class).debug("The failure", e);
-            return e instanceof UsageException ? WRONG_USAGE : FAILURE;
+            return e instanceof UsageException ? WRONG_USAGE : e instanceof RunOutput.NotGood ? NOT_GOOD : FAILURE;
         } finally {
             console.out().flush();
         }

@@ -3,21 +3,23 @@ package org.vnstream.app.options;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.monitor.checks.Observations;
+import org.vnstream.monitor.quality.GoodNotes;
+import org.vnstream.monitor.quality.RunVerdict;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.schemas.VnstreamException;
 
-/** The saved summary of a good run, as {@code --json} prints it or the API serves it. */
+/** The saved summary of a run, as {@code --json} prints it or the API serves it. */
 final class ReferenceFile {
     /** The settings that change what the checks watch. */
     private static final List<String> COMPARED = List.of(
@@ -36,20 +38,26 @@ final class ReferenceFile {
 
     private ReferenceFile() {}
 
-    /** The baselines in it, by class. It must have been analysed as {@code settings} say, or every check would fire. */
+    /** The baselines of its good windows, by class. It must have been analysed as {@code settings} say, or every check would fire. */
     static List<Baseline> read(String name, String json, RunSettings settings, Consumer<String> warn) {
-        List<Summary> summaries = summaries(name, json);
-        Summary all = summaries.get(0);
+        JsonNode run = parse(name, json);
+        Summary all = summary(name, run);
         if (!all.getClass$().equals("all")) {
             throw new VnstreamException(name + " is the summary of the class \"" + all.getClass$()
                     + "\", and a reference is that of \"all\"");
         }
-        if (all.getEvents().getFitted() < settings.getCheckMinEvents()) {
-            throw new VnstreamException("%s has %d fitted events, and a reference needs at least %d"
-                    .formatted(name, all.getEvents().getFitted(), settings.getCheckMinEvents()));
-        }
         if (all.getSettings() != null) {
             requireComparable(name, all.getSettings(), settings);
+        }
+        JsonNode usable = usablePart(name, run, warn);
+        List<Summary> summaries = Stream.concat(
+                        Stream.of(usable), usable.path("byClass").valueStream())
+                .map(one -> summary(name, one))
+                .toList();
+        long fitted = summaries.get(0).getEvents().getFitted();
+        if (fitted < settings.getCheckMinEvents()) {
+            throw new VnstreamException("%s has %d fitted events to compare with, and a reference needs at least %d"
+                    .formatted(name, fitted, settings.getCheckMinEvents()));
         }
         if (all.getState() != RunState.COMPLETE) {
             warn.accept(name + " is of a run that is " + all.getState()
@@ -86,15 +94,49 @@ final class ReferenceFile {
         }
     }
 
-    private static List<Summary> summaries(String name, String text) {
+    /** The run's good windows, or the whole of it where it has no sums of those and nothing is known against it. */
+    private static JsonNode usablePart(String name, JsonNode run, Consumer<String> warn) {
+        JsonNode quality = run.path("quality");
+        String verdict = quality.path("verdict").asText(RunVerdict.NOT_JUDGED.name());
+        boolean allGood = verdict.equals(RunVerdict.GOOD.name());
+        boolean partlyGood = verdict.equals(RunVerdict.PARTLY_GOOD.name());
+        if (verdict.equals(RunVerdict.NOT_JUDGED.name()) && (!run.has("good") || !run.has("quality"))) {
+            // The summaries of release 0.2 have no verdict, and nor do those of files without times.
+            warn.accept(name + " has no verdict, so all its events are taken as good.");
+            return run;
+        }
+        if (!allGood && !partlyGood) {
+            throw new VnstreamException(
+                    name + " has no good window, so it cannot be a reference: its verdict is " + verdict
+                            + (verdict.equals(RunVerdict.BAD.name())
+                                    ? ""
+                                    : ". Take a run that is longer than its baseline, or take it with fewer --baseline-windows"));
+        }
+        boolean flaggedOut = quality.path("flaggedOut").asBoolean();
+        if (run.path("good").path("events").path("fitted").asLong() > 0 && !flaggedOut) {
+            return run.get("good");
+        }
+        if (allGood && !flaggedOut) {
+            return run;
+        }
+        throw new VnstreamException(
+                name + " cannot be a reference, since its summary does not keep the good ranges apart from the others. "
+                        + GoodNotes.exactNumbers(run.path("run").asText())
+                        + " With --json, that gives a file for --reference.");
+    }
+
+    private static JsonNode parse(String name, String text) {
         try {
-            JsonNode json = new ObjectMapper().readTree(text);
-            List<Summary> summaries = new ArrayList<>(List.of(RecordJson.fromJson(json, Summary.class)));
-            json.path("byClass").forEach(one -> summaries.add(RecordJson.fromJson(one, Summary.class)));
-            return summaries;
+            return new ObjectMapper().readTree(text);
         } catch (JsonProcessingException e) {
             throw new VnstreamException(
                     name + ", line " + e.getLocation().getLineNr() + ": not JSON: " + e.getOriginalMessage(), e);
+        }
+    }
+
+    private static Summary summary(String name, JsonNode json) {
+        try {
+            return RecordJson.fromJson(json, Summary.class);
         } catch (VnstreamException e) {
             throw new VnstreamException(name + " is not a run's summary as --json prints it: " + e.getMessage(), e);
         }

@@ -144,7 +144,7 @@ public final class RunOptions {
             paramLabel = "FILE|RUN|none",
             order = Groups.CHECKS,
             description =
-                    "The checks' baseline: a good run's name, or its summary saved with --json. Default: the run's first windows.")
+                    "The checks' baseline: the good windows of a run, by its name or its summary saved with --json. Default: this run's first windows.")
     private @Nullable String reference;
 
     @Mixin

@@ -14,12 +14,19 @@ import org.vnstream.formats.EventSource;
 public final class CheckedEvents implements EventSource {
     private final EventSource source;
     private final RunAnalysis analysis;
+    private final boolean startsWithTime;
     private @Nullable Event first;
 
     public CheckedEvents(EventSource source, RunSettings settings) {
         this.source = source;
         this.analysis = RunAnalysis.of(settings);
         this.first = read();
+        this.startsWithTime = first != null && first.getTime() != null;
+    }
+
+    /** Whether the first event has a collision time. */
+    public boolean startsWithTime() {
+        return startsWithTime;
     }
 
     @Override

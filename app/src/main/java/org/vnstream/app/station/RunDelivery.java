@@ -1,6 +1,5 @@
 package org.vnstream.app.station;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +7,8 @@ import org.vnstream.app.output.Progress;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
-import org.vnstream.avro.Summary;
 import org.vnstream.formats.EventSource;
+import org.vnstream.monitor.quality.JudgedRun;
 import org.vnstream.producer.publish.Pace;
 import org.vnstream.producer.publish.RunSender;
 import org.vnstream.producer.publish.StopSignal;
@@ -31,19 +30,19 @@ public record RunDelivery(Station station, String run, RunSettings settings, dou
     /**
      * How it went.
      *
-     * @param summaries the run's, "all" first; empty if they were not waited for
+     * @param result null if it was not waited for
      * @param failure why the run stops short of its source
      */
     public record Outcome(
-            long sent, List<Summary> summaries, @Nullable String failure) {
+            long sent, @Nullable JudgedRun result, @Nullable String failure) {
         /** Fails, with the cause, unless the whole source was sent and, as far as is known, accounted for. */
         public void requireComplete() {
             if (failure != null) {
                 throw new VnstreamException(failure);
             }
-            if (!summaries.isEmpty() && summaries.get(0).getState() != RunState.COMPLETE) {
+            if (result != null && result.summary().getState() != RunState.COMPLETE) {
                 throw new VnstreamException("the run is incomplete. "
-                        + String.join(" ", summaries.get(0).getWarnings()));
+                        + String.join(" ", result.summary().getWarnings()));
             }
         }
     }
@@ -72,7 +71,7 @@ public record RunDelivery(Station station, String run, RunSettings settings, dou
             boolean gaveUp = follower.result().isEmpty() && sent.failure() == null && !stopEndsRun;
             return new Outcome(
                     sent.sent(),
-                    follower.result().orElse(List.of()),
+                    follower.result().orElse(null),
                     gaveUp ? "interrupted before the summary came" : sent.failure());
         }
     }
@@ -96,7 +95,7 @@ public record RunDelivery(Station station, String run, RunSettings settings, dou
                 failure = e.getMessage();
             }
             sender.end(failure);
-            return new Outcome(sender.sent(), List.of(), failure);
+            return new Outcome(sender.sent(), null, failure);
         }
     }
 

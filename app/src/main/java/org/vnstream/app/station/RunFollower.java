@@ -7,17 +7,25 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.monitor.quality.AlertLog;
+import org.vnstream.monitor.quality.JudgedRun;
+import org.vnstream.monitor.quality.JudgedWindow;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.TopicReader;
 import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
 
-/** Reads one run's summaries as the processor publishes them, and keeps the latest of each class. */
+/**
+ * Reads one run's summaries as the processor publishes them, and keeps the latest of each class, the verdict of each
+ * window and the alerts. It reads no other topic, since a producer may have no right to.
+ */
 final class RunFollower implements AutoCloseable {
     /** How long to wait for a summary before asking whether any processor is there. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
@@ -26,6 +34,8 @@ final class RunFollower implements AutoCloseable {
     private final byte[] key;
     private final TopicReader reader;
     private final Map<String, Summary> byClass = new HashMap<>();
+    private final Map<Long, JudgedWindow> windows = new TreeMap<>();
+    private final AlertLog alerts = new AlertLog();
     private Instant lastNews = Instant.now();
 
     /** Must be made before the run starts. */
@@ -42,8 +52,11 @@ final class RunFollower implements AutoCloseable {
                 lastNews = Instant.now();
                 Summary summary = RecordCodec.decodeResult(record, Summary.class);
                 if (summary.getKind() == SummaryKind.RUN) {
+                    alerts.addAll(Objects.requireNonNullElse(summary.getNewAlerts(), List.of()));
+                    summary.setNewAlerts(null);
                     byClass.put(summary.getClass$(), summary);
                 }
+                JudgedWindow.of(summary).ifPresent(window -> windows.put(window.startMs(), window));
             }
         }
         station.requireProcessorAlive();
@@ -64,12 +77,13 @@ final class RunFollower implements AutoCloseable {
         return all == null ? 0 : all.getEvents().getFitted() + all.getEvents().getRejected();
     }
 
-    /** The final summaries, "all" first, once the processor has seen the run's end. "all" is published last. */
-    Optional<List<Summary>> result() {
+    /** The run, once the processor has seen its end. The class "all" is published last. */
+    Optional<JudgedRun> result() {
         return Optional.ofNullable(byClass.get("all"))
                 .filter(all -> all.getEvents().getSent() != null)
                 .filter(all -> all.getState() == RunState.COMPLETE || all.getState() == RunState.INCOMPLETE)
-                .map(all -> all.getClasses().stream().map(byClass::get).toList());
+                .map(all -> JudgedRun.of(
+                        all.getClasses().stream().map(byClass::get).toList(), List.copyOf(windows.values()), alerts));
     }
 
     @Override

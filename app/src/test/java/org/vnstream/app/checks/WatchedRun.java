@@ -26,6 +26,7 @@ import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
 import org.vnstream.monitor.RunPlan;
 import org.vnstream.monitor.checks.RunChecks;
+import org.vnstream.monitor.migration.Version1;
 import org.vnstream.monitor.watches.Watches;
 import org.vnstream.producer.simulation.Fault;
 import org.vnstream.producer.simulation.SimulationSettings;
@@ -92,7 +93,7 @@ final class WatchedRun {
             }
             RunChecks checks = new RunChecks(
                     "r",
-                    settings,
+                    Version1.settings(settings),
                     watches,
                     index -> read(states, index, ClassChecks.class),
                     index -> read(memories, index, ClassMemory.class));

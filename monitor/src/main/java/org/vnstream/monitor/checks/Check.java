@@ -258,10 +258,7 @@ final class Check {
         alert.setCheck(spec.name());
         alert.setLevel(sighting.level());
         alert.setStart(round.start);
-        alert.setBegan(
-                fault.getBeganMs() == 0 && fault.getAlert() != null
-                        ? round.start
-                        : Instant.ofEpochMilli(fault.getBeganMs()));
+        alert.setBegan(Instant.ofEpochMilli(fault.getBeganMs()));
         if (area != null && area.getPhi() != null) {
             alert.setSectorLow(area.getPhi().getLow());
             alert.setSectorHigh(

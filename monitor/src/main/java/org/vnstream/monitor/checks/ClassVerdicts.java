@@ -1,6 +1,6 @@
 package org.vnstream.monitor.checks;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,24 +11,22 @@ import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
-import org.vnstream.avro.state.CheckTrack;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.monitor.watches.Watches;
 
 /** What a run's summary says of the checks of one class. It needs only the small part of their memory. */
 public record ClassVerdicts(ClassChecks state) {
     /** The check that speaks for each kind while none fails. */
-    static final Map<AlertKind, String> LEADS =
+    public static final Map<AlertKind, String> LEADS =
             Map.of(AlertKind.FLOW_DRIFT, "flow", AlertKind.ACCEPTANCE, "map", AlertKind.FIT_QUALITY, "invalid");
 
     /** {@code saved} is null before the first window. */
     public static ClassVerdicts of(@Nullable ClassChecks saved, String className, RunSettings settings) {
         Baseline reference = referenceOf(className, settings);
-        Baseline shown = reference == null
-                ? null
-                : new Baseline(className, reference.getFitted(), reference.getRejected(), reference.getQuantities());
+        Baseline shown = withoutSums(reference);
         return new ClassVerdicts(
                 saved != null
                         ? saved
@@ -59,18 +57,34 @@ public record ClassVerdicts(ClassChecks state) {
         return Objects.requireNonNullElse(state.getChanges(), List.of());
     }
 
-    public List<Watched> watched() {
-        return Objects.requireNonNullElse(state.getWatched(), List.of());
+    /**
+     * Gives a run's summary its checks, its watched quantities and its baseline.
+     *
+     * @param arrival whether events are coming, for the class "all" alone
+     */
+    public void addTo(Summary summary, Watches watches, @Nullable CheckStatus arrival) {
+        List<CheckStatus> checks = new ArrayList<>(byKind(watches));
+        if (arrival != null) {
+            checks.add(
+                    arrival.getVerdict() == Verdict.ALERT
+                            ? arrival
+                            : fault(AlertKind.NO_DATA).orElse(arrival));
+        }
+        summary.setChecks(checks);
+        summary.setWatched(watched().isEmpty() ? null : watched());
+        summary.setBaseline(state.getBaselineWindowsLeft() == 0 ? withoutSums(state.getBaseline()) : null);
+        if (state.getCaveat() != null) {
+            summary.setWarnings(Stream.concat(summary.getWarnings().stream(), Stream.of(state.getCaveat()))
+                    .toList());
+        }
+    }
+
+    List<Watched> watched() {
+        return state.getWatched();
     }
 
     /** One verdict for each kind but NO_DATA: its gravest fault, or else that of its lead. A kind that is off has none. */
-    public List<CheckStatus> byKind(Watches watches) {
-        if (state.getWatched() == null) {
-            return state.getTracks().values().stream()
-                    .map(CheckTrack::getStatus)
-                    .sorted(Comparator.comparing(CheckStatus::getKind))
-                    .toList();
-        }
+    List<CheckStatus> byKind(Watches watches) {
         return LEADS.keySet().stream()
                 .sorted()
                 .filter(kind -> watches.all().stream()
@@ -82,15 +96,18 @@ public record ClassVerdicts(ClassChecks state) {
     }
 
     /** The gravest fault of a kind. Of equal ones it is the first, since causes come before their consequences. */
-    public Optional<CheckStatus> fault(AlertKind kind) {
+    private Optional<CheckStatus> fault(AlertKind kind) {
         return ofKind(kind)
                 .filter(status -> status.getVerdict() == Verdict.ALERT || status.getLevel() != null)
                 .max(RunChecks.GRAVITY);
     }
 
-    /** The baseline in the terms of format version 1, once it is complete. */
-    public @Nullable Baseline baseline() {
-        return state.getBaselineWindowsLeft() == 0 ? state.getBaseline() : null;
+    /** A summary shows a baseline by its named quantities alone, since the sums are large. */
+    private static @Nullable Baseline withoutSums(@Nullable Baseline baseline) {
+        return baseline == null
+                ? null
+                : new Baseline(
+                        baseline.getClass$(), baseline.getFitted(), baseline.getRejected(), baseline.getQuantities());
     }
 
     private Optional<CheckStatus> usual(AlertKind kind) {

@@ -22,12 +22,9 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
-import org.vnstream.avro.state.CheckTrack;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
-import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.avro.state.WatchMemory;
-import org.vnstream.monitor.watches.Vectors;
 import org.vnstream.monitor.watches.Watch;
 import org.vnstream.monitor.watches.Watches;
 
@@ -89,11 +86,9 @@ public final class RunChecks {
             ClassChecks state =
                     ClassVerdicts.of(saved.apply(states.size()), name, settings).state();
             ClassMemory memory = memories.apply(states.size());
-            state.setInherited(
-                    state.getInherited() || (state.getWatched() == null && state.getBaselineWindowsLeft() == 0));
             for (Watch watch : watches.all()) {
                 if (watch.spec().byClass() || states.isEmpty()) {
-                    checks.add(restore(
+                    checks.add(resume(
                             watch,
                             name,
                             state,
@@ -118,20 +113,16 @@ public final class RunChecks {
         firingChance = FALSE_ALERTS / (2 * checks.size());
     }
 
-    private Check restore(Watch watch, String className, ClassChecks state, @Nullable WatchMemory saved) {
+    private Check resume(Watch watch, String className, ClassChecks state, @Nullable WatchMemory saved) {
         String name = watch.spec().name();
         Baseline given = ClassVerdicts.referenceOf(className, settings);
         Baseline reference = given == null && state.getInherited() ? state.getBaseline() : given;
-        double[] vector = Vectors.NONE;
-        if (reference != null
-                && Conditions.changes(settings).stream()
-                        .noneMatch(change -> applied.contains(change.getId()) && restarts(change, watch.spec()))) {
-            List<Double> sums =
-                    reference.getSums() == null ? null : reference.getSums().get(name);
-            vector = sums == null
-                    ? watch.fromVersion1(reference)
-                    : sums.stream().mapToDouble(Double::doubleValue).toArray();
-        }
+        boolean outdated = Conditions.changes(settings).stream()
+                .anyMatch(change -> applied.contains(change.getId()) && restarts(change, watch.spec()));
+        List<Double> sums = outdated || reference == null || reference.getSums() == null
+                ? List.of()
+                : reference.getSums().getOrDefault(name, List.of());
+        double[] vector = sums.stream().mapToDouble(Double::doubleValue).toArray();
         Baselines baselines = new Baselines(watch, vector, settings.getBaselineWindows(), saved);
         Check check = new Check(watch, className, settings, baselines, saved == null ? List.of() : saved.getFaults());
         check.status = new ClassVerdicts(state)
@@ -140,17 +131,6 @@ public final class RunChecks {
                         .filter(status -> name.equals(status.getCheck()))
                         .findFirst()
                         .orElse(null);
-        // Format version 1 had one check of each kind.
-        CheckTrack old = name.equals(ClassVerdicts.LEADS.get(watch.spec().kind()))
-                ? state.getTracks().get(watch.spec().kind().name())
-                : null;
-        if (old != null) {
-            check.status = old.getStatus();
-            check.status.setCheck(name);
-            if (old.getAlert() != null) {
-                check.faults.add(new FaultTrack(old.getAlert(), null, 0.0, 0, old.getHealthyInRow(), 0L));
-            }
-        }
         return check;
     }
 
@@ -225,10 +205,14 @@ public final class RunChecks {
                                 && (spec.name().equals(MAP) || spec.causes().contains(MAP))));
     }
 
-    /** Resolves what still fires, since nobody can act on it any more. The verdicts stay as they are. */
-    public List<Alert> endRun(Instant now) {
+    /**
+     * Resolves what still fires, since nobody can act on it any more. The verdicts stay as they are.
+     *
+     * @param ended how far the run has come in collision time if it may yet go on, and otherwise null
+     */
+    public List<Alert> endRun(@Nullable Instant ended, Instant now) {
         List<Alert> alerts = new ArrayList<>();
-        related.keySet().forEach(check -> check.close("It still held when the run ended.", null, now, alerts));
+        related.keySet().forEach(check -> check.close("It still held when the run ended.", ended, now, alerts));
         return alerts;
     }
 

@@ -7,8 +7,6 @@ import java.util.stream.DoubleStream;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Cells;
-import org.vnstream.avro.Baseline;
-import org.vnstream.avro.Moments;
 
 /** The flow. A reference of format version 1 has only the mean of the fitted v_n, so that is kept in front of the squares. */
 final class FlowWatch implements Watch {
@@ -65,21 +63,5 @@ final class FlowWatch implements Watch {
                                     n, 100 * shift.relative(), shift.seen(), shift.expected()))));
         }
         return all;
-    }
-
-    @Override
-    public double[] fromVersion1(Baseline baseline) {
-        double[] vector = new double[means.layout.size()];
-        for (int h = 0; h < harmonics.size(); h++) {
-            Moments v = baseline.getQuantities().get("v" + harmonics.get(h));
-            if (v == null) {
-                return Vectors.NONE;
-            }
-            double n = (double) v.getCount();
-            Arrays.fill(vector, 0, 3, n);
-            Arrays.fill(vector, 3 + 3 * h, 5 + 3 * h, n * v.getMean());
-            vector[5 + 3 * h] = n * v.getMean() * v.getMean() + (n - 1) * v.getVariance();
-        }
-        return vector;
     }
 }

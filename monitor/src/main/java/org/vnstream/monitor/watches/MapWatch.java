@@ -6,18 +6,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.avro.AlertKind;
-import org.vnstream.avro.Baseline;
-import org.vnstream.avro.Moments;
 import org.vnstream.avro.Tolerance;
 
 /** Each sector's, ring's and patch's share of the particles. */
-final class MapWatch implements Watch {
-    private static final int SECTORS = OccupancyMap.SECTORS;
+public final class MapWatch implements Watch {
+    public static final int SECTORS = OccupancyMap.SECTORS;
     private static final double FAR_FROM_UNIFORM = 0.1;
 
     private final boolean corrected;
@@ -102,22 +99,6 @@ final class MapWatch implements Watch {
                 && Arrays.stream(vector).allMatch(sum -> sum >= 0);
     }
 
-    /** As if its events had the multiplicity whose counting alone gives the variance that they had. */
-    @Override
-    public double[] fromVersion1(Baseline baseline) {
-        List<Moments> shares = IntStream.range(0, SECTORS)
-                .mapToObj(sector -> baseline.getQuantities().get("bin" + sector))
-                .filter(Objects::nonNull)
-                .toList();
-        double variance = shares.stream().mapToDouble(Moments::getVariance).sum();
-        return shares.size() < SECTORS || !(variance > 0)
-                ? Vectors.NONE
-                : ideal(
-                        (double) baseline.getFitted(),
-                        1 / variance,
-                        sector -> shares.get(sector).getMean());
-    }
-
     @Override
     public Optional<String> caveat(double[] base) {
         return corrected
@@ -133,7 +114,7 @@ final class MapWatch implements Watch {
     }
 
     /** The vector of events that have these shares, and no scatter. */
-    private static double[] ideal(double events, double multiplicity, IntToDoubleFunction shares) {
+    public static double[] ideal(double events, double multiplicity, IntToDoubleFunction shares) {
         double[] vector = new double[OccupancyMap.BY_RING];
         vector[0] = events;
         vector[1] = events * multiplicity * multiplicity;

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.AlertKind;
-import org.vnstream.avro.Baseline;
 import org.vnstream.avro.Tolerance;
 
 /** One watched quantity. To add one, list it in {@link Watches}; {@link MeanWatch} does most of the work for a mean. */
@@ -73,11 +72,6 @@ public interface Watch {
             compare(Vectors.sum(recent), base, tolerance).forEach(deviation -> all.add(deviation.pooled()));
         }
         return all;
-    }
-
-    /** What a baseline of format version 1 tells of it, in the form of {@link #observe}. Empty if nothing. */
-    default double[] fromVersion1(Baseline baseline) {
-        return Vectors.NONE;
     }
 
     /** Whether finite numbers from a user's file can be compared with. */

@@ -188,17 +188,19 @@ public final class Watches {
                 place -> VERDICTS.get(place) == verdict ? Math.max(1.0, (double) analysis.events(window)) : 0);
     }
 
-    /** Null for a window that has not been judged. One that has since grown by more than a few events is no longer good. */
+    /** Null for a window that has not been judged. */
     public @Nullable Verdict verdict(Sums window) {
         double[] cell = verdicts.cellOf(new Watch.Window(window, 0, 0, 0));
         return IntStream.range(0, cell.length)
                 .filter(place -> cell[place] > 0)
-                .mapToObj(place -> VERDICTS.get(place) == Verdict.GOOD
-                                && cell[place] < LEAST_JUDGED * (double) analysis.events(window)
-                        ? Verdict.NOT_JUDGED
-                        : VERDICTS.get(place))
+                .mapToObj(place -> standing(VERDICTS.get(place), cell[place], analysis.events(window)))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The verdict of a window that was judged on some of its events. With more than a few others it is no longer good. */
+    public static Verdict standing(Verdict verdict, double judgedEvents, long events) {
+        return verdict == Verdict.GOOD && judgedEvents < LEAST_JUDGED * (double) events ? Verdict.NOT_JUDGED : verdict;
     }
 
     /** What was noted, by the name of the check. Null for nothing. */

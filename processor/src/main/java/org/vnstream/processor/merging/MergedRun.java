@@ -18,6 +18,7 @@ import org.vnstream.avro.Change;
 import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
+import org.vnstream.avro.state.GoodBlocks;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.avro.state.PartitionChanged;
 import org.vnstream.avro.state.PartitionEnded;
@@ -29,6 +30,7 @@ import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.avro.state.WindowSamples;
+import org.vnstream.monitor.GoodWindows;
 import org.vnstream.monitor.RunPlan;
 import org.vnstream.processor.coverage.RecentEvents.Fate;
 import org.vnstream.processor.run.Samples;
@@ -50,7 +52,9 @@ final class MergedRun {
     final RunPlan plan;
     final RunLedger ledger;
     final WindowSums sums;
+    final GoodWindows good;
     final Unfoldings unfoldings = new Unfoldings();
+    final Unfoldings goodUnfoldings = new Unfoldings();
     private final Agenda agenda;
 
     MergedRun(RunRecords records, KeyValueStore<Bytes, byte[]> sumsStore, Agenda agenda) {
@@ -64,6 +68,11 @@ final class MergedRun {
             ledger.getCoverage().setReasons(new HashMap<>());
         }
         this.sums = new WindowSums(sumsStore, name, plan.analysis());
+        if (ledger.getGood() == null) {
+            // A run with judged windows and no blocks was begun by an older version.
+            ledger.setGood(new GoodBlocks(List.of(), null, records.checks(0) == null ? null : ledger.getClosedMs()));
+        }
+        this.good = new GoodWindows(plan, ledger.getGood(), new BlockSums(sumsStore, name, plan.analysis()));
         this.agenda = agenda;
     }
 

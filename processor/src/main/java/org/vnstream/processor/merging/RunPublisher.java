@@ -4,24 +4,21 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
-import org.vnstream.avro.AlertKind;
-import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
 import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
-import org.vnstream.monitor.checks.ClassVerdicts;
-import org.vnstream.monitor.checks.RunChecks;
+import org.vnstream.monitor.RunMonitor;
 import org.vnstream.processor.coverage.Coverage;
 import org.vnstream.processor.coverage.CoverageCheck;
 import org.vnstream.processor.coverage.SilenceCheck;
@@ -43,8 +40,8 @@ final class RunPublisher {
     private final int classes;
     private final int windowsInARound;
     private final Cadence cadence;
-    private @Nullable RunChecks checks;
-    private boolean alerted;
+    private @Nullable RunMonitor monitor;
+    private final List<Alert> newAlerts = new ArrayList<>();
 
     RunPublisher(MergedRun run, Vigil vigil, Agenda agenda, Outlet outlet) {
         this.run = run;
@@ -78,14 +75,14 @@ final class RunPublisher {
         }
         boolean allClosed = closeWindows();
         boolean full = cadence.isDue(ledger.getChanged(), now.toEpochMilli())
-                || checks != null
+                || monitor != null
                 || lastRound
                 || run.state() != RunState.RUNNING
                 || ledger.getPublishedState() != RunState.RUNNING;
         List<Long> changed = full ? agenda.takeChangedWindows(run.name, windowsInARound) : List.of();
         boolean done = allClosed && changed.size() < windowsInARound;
         if (done && lastRound) {
-            send(checks().endRun(now));
+            send(run.isOver() ? monitor().end(now) : monitor().retire(ledger.getClosedMs(), now));
         }
         saveChecks(done && lastRound);
         send(SilenceCheck.update(run.name, ledger, run.plan.settings(), lastRound, now));
@@ -98,7 +95,7 @@ final class RunPublisher {
                 || state != ledger.getPublishedState()) {
             revise();
             publishWindows(changed);
-            publishRun(state, full || alerted ? classes : 1);
+            publishRun(state, full || !newAlerts.isEmpty() ? classes : 1);
             cadence.published(full && done, now.toEpochMilli());
         }
         if (done && full) {
@@ -122,17 +119,14 @@ final class RunPublisher {
             List<Sums> window = IntStream.range(0, classes)
                     .mapToObj(classIndex -> run.sums.getOrEmpty(classIndex, start))
                     .toList();
-            send(checks().judge(
-                            Instant.ofEpochMilli(start),
-                            window.stream().map(run.plan.watches()::window).toList(),
-                            extentOf(start),
-                            now));
+            boolean endsRun = run.isOver() && start + run.plan.windowMs() == ledger.getLastWindowEndMs();
             RunCoverage doubts = ledger.getCoverage();
-            boolean doubtful = start < doubts.getDoubtedMs() || doubts.getPoolDoubted();
-            Verdict verdict = checks().verdict();
+            boolean doubtful = start < doubts.getDoubtedMs() || doubts.getPoolDoubted() || run.isMixed(start);
+            RunMonitor.Judgement judgement = monitor()
+                    .judge(start, window, run.plan.extentOf(start, ledger.getEarliestMs(), endsRun), doubtful, now);
+            send(judgement.alerts());
             // A window that is too small to judge will share the verdict of the next.
-            doubts.setPoolDoubted(doubtful && verdict == Verdict.NOT_JUDGED);
-            run.plan.watches().note(window.get(0), doubtful && verdict == Verdict.GOOD ? Verdict.NOT_JUDGED : verdict);
+            doubts.setPoolDoubted(doubtful && judgement.checked() == Verdict.NOT_JUDGED);
             for (int classIndex = 0; classIndex < classes; classIndex++) {
                 if (classIndex == 0 || run.plan.watches().changes(window.get(classIndex)) != null) {
                     run.sums.put(classIndex, start, window.get(classIndex));
@@ -146,14 +140,6 @@ final class RunPublisher {
         long reachedMs = all ? limitMs : closing.get(closing.size() - 1) + run.plan.windowMs();
         ledger.setClosedMs(Math.max(ledger.getClosedMs(), reachedMs));
         return all;
-    }
-
-    private RunChecks.Extent extentOf(long startMs) {
-        if (run.isOver() && startMs + run.plan.windowMs() == ledger.getLastWindowEndMs()) {
-            return RunChecks.Extent.LAST;
-        }
-        boolean begunLate = ledger.getEarliestMs() - startMs > run.plan.windowMs() / 10;
-        return begunLate ? RunChecks.Extent.FIRST_PART : RunChecks.Extent.FULL;
     }
 
     private void publishWindows(List<Long> changed) {
@@ -179,6 +165,7 @@ final class RunPublisher {
         for (int classIndex = firstClasses - 1; classIndex >= 0; classIndex--) {
             Summary summary = summaries.whole(classIndex, state, now.toEpochMilli());
             addVerdicts(summary, classIndex);
+            summary.setNewAlerts(classIndex == 0 && !newAlerts.isEmpty() ? List.copyOf(newAlerts) : null);
             outlet.send(run.name, summary);
         }
         if (state != ledger.getPublishedState()) {
@@ -203,44 +190,27 @@ final class RunPublisher {
     }
 
     private void addVerdicts(Summary summary, int classIndex) {
-        ClassVerdicts verdicts =
-                ClassVerdicts.of(run.records.checks(classIndex), summary.getClass$(), run.plan.settings());
-        List<CheckStatus> byKind = new ArrayList<>(verdicts.byKind(run.plan.watches()));
-        if (classIndex == 0) {
-            CheckStatus silence = SilenceCheck.status(ledger, run.isOver());
-            byKind.add(
-                    silence.getVerdict() == Verdict.ALERT
-                            ? silence
-                            : verdicts.fault(AlertKind.NO_DATA).orElse(silence));
-        }
-        summary.setChecks(rule.overrule(byKind, classIndex == 0));
-        List<Watched> watched = verdicts.watched();
-        watched.forEach(one ->
-                one.setStatus(rule.overrule(List.of(one.getStatus()), false).get(0)));
-        summary.setWatched(watched.isEmpty() ? null : watched);
-        summary.setBaseline(verdicts.baseline());
-        if (verdicts.state().getCaveat() != null) {
-            summary.setWarnings(Stream.concat(
-                            summary.getWarnings().stream(),
-                            Stream.of(verdicts.state().getCaveat()))
-                    .toList());
+        RunMonitor.verdicts(run.plan, summary.getClass$(), run.records.checks(classIndex))
+                .addTo(summary, run.plan.watches(), classIndex == 0 ? SilenceCheck.status(ledger, run.isOver()) : null);
+        summary.setChecks(rule.overrule(summary.getChecks(), classIndex == 0));
+        for (Watched one : Objects.requireNonNullElse(summary.getWatched(), List.<Watched>of())) {
+            one.setStatus(rule.overrule(List.of(one.getStatus()), false).get(0));
         }
     }
 
-    /** Their memory is large, so it is read only in a round that needs it. */
-    private RunChecks checks() {
-        if (checks == null) {
-            checks = new RunChecks(
-                    run.name, run.plan.settings(), run.plan.watches(), run.records::checks, run.records::memory);
+    /** The checks' memory is large, so it is read only in a round that needs it. */
+    private RunMonitor monitor() {
+        if (monitor == null) {
+            monitor = new RunMonitor(run.name, run.plan, run.good, run.records::checks, run.records::memory);
         }
-        return checks;
+        return monitor;
     }
 
     /** A run that is over keeps only its verdicts. One that has only retired may come back. */
     private void saveChecks(boolean last) {
-        for (int classIndex = 0; checks != null && classIndex < classes; classIndex++) {
+        for (int classIndex = 0; monitor != null && classIndex < classes; classIndex++) {
             run.records.save(
-                    classIndex, checks.state(classIndex), last && run.isOver() ? null : checks.memory(classIndex));
+                    classIndex, monitor.state(classIndex), last && run.isOver() ? null : monitor.memory(classIndex));
         }
     }
 
@@ -253,7 +223,7 @@ final class RunPublisher {
     private void send(List<Alert> alerts) {
         for (Alert alert : alerts) {
             outlet.send(alert.getId(), alert);
-            alerted = true;
+            newAlerts.add(alert);
             ledger.setChanged(true);
         }
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.sums.Sums;
@@ -73,9 +74,10 @@ final class Summaries {
         RunLedger ledger = run.ledger;
         Sums totals = run.sums.getOrEmpty(classIndex, WindowSums.TOTAL);
         boolean mayLag = state == RunState.RUNNING && run.plan.settings().getUnfold();
-        Summary summary = mayLag
-                ? run.unfoldings.summarise(run.plan.analysis(), totals, classIndex, nowMs)
-                : run.plan.analysis().summarise(totals, true);
+        BiFunction<Unfoldings, Sums, Summary> summarise = (unfoldings, sums) -> mayLag
+                ? unfoldings.summarise(run.plan.analysis(), sums, classIndex, nowMs)
+                : run.plan.analysis().summarise(sums, true);
+        Summary summary = summarise.apply(run.unfoldings, totals);
         label(summary, classIndex, SummaryKind.RUN);
         summary.setState(state);
         summary.setReferenceSums(
@@ -104,6 +106,7 @@ final class Summaries {
             warnings.addAll(summary.getWarnings());
             summary.setWarnings(warnings);
         }
+        run.good.addTo(summary, classIndex, sums -> summarise.apply(run.goodUnfoldings, sums));
         return summary;
     }
 

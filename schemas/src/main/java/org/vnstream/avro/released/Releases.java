@@ -16,6 +16,9 @@ public final class Releases {
     /** Oldest first. */
     public static final List<String> VERSIONS = List.of("v1", "v2");
 
+    /** The version of today's schemas. It may change freely until {@link #VERSIONS} lists it. */
+    public static final String NEWEST = "v3";
+
     private static final Map<String, List<Schema>> BY_NAME = new ConcurrentHashMap<>();
 
     private Releases() {}

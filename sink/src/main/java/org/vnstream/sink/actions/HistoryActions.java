@@ -9,15 +9,14 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
+import org.vnstream.monitor.quality.Quality;
 import org.vnstream.sink.history.LogEntry;
 import org.vnstream.sink.history.Logbook;
-import org.vnstream.sink.quality.Quality;
-import org.vnstream.sink.quality.RunQuality;
 
 /** Overruling the quality of a stretch, and deleting a run. Writing their entries is what does them. */
 public final class HistoryActions {
     private static final List<String> QUALITIES = Stream.concat(
-                    Stream.of(Quality.values()).map(Quality::name), Stream.of(RunQuality.AS_CHECKED))
+                    Stream.of(Quality.values()).map(Quality::name), Stream.of(Logbook.AS_CHECKED))
             .toList();
 
     /** A run that is said to be running, and has had no result for so long, has lost its processor. */
@@ -49,7 +48,7 @@ public final class HistoryActions {
             throw Refusal.invalid("the stretch must start before it ends, and meet the run, which lasts from "
                     + run.getStart() + " to " + run.getEnd());
         }
-        String verb = quality.equals(RunQuality.AS_CHECKED)
+        String verb = quality.equals(Logbook.AS_CHECKED)
                 ? "Left to the checks"
                 : "Flagged as " + quality.toLowerCase(Locale.ROOT).replace('_', ' ');
         LogEntry entry = order.done(verb + " from " + start + " to " + end + ".");

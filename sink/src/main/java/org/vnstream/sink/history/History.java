@@ -20,6 +20,9 @@ import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
+import org.vnstream.monitor.quality.JudgedRun;
+import org.vnstream.monitor.quality.JudgedWindow;
+import org.vnstream.monitor.quality.RunQuality;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 
@@ -34,9 +37,6 @@ public final class History implements AutoCloseable {
 
     /** An alert as it was when it fired or was resolved, with its place among all such changes. */
     public record AlertChange(long sequence, Alert alert) {}
-
-    /** What the checks said of a tumbling window, over all classes. */
-    public record JudgedWindow(long startMs, long endMs, long events, Verdict verdict) {}
 
     @SuppressWarnings("ArrayRecordComponent") // never compared; it only carries a row out of the lock
     private record Stored(String run, byte[] record, long place) {
@@ -160,8 +160,24 @@ public final class History implements AutoCloseable {
         return all.toArray();
     }
 
-    /** The judged windows of a run, oldest first. */
-    public List<JudgedWindow> verdicts(String run) {
+    /** The quality of a run, from its summary of any class. */
+    public RunQuality quality(Summary run) {
+        return quality(run, alerts(run.getRun(), null, null, Long.MAX_VALUE));
+    }
+
+    /** A run with its alerts and quality. With the summary of "all" come those of the other classes. */
+    public JudgedRun judged(Summary run) {
+        List<Alert> alerts = alerts(run.getRun(), null, null, Long.MAX_VALUE);
+        return new JudgedRun(
+                run, run.getClass$().equals(ALL) ? otherClasses(run) : List.of(), alerts, quality(run, alerts));
+    }
+
+    private RunQuality quality(Summary run, List<Alert> alerts) {
+        Summary all = run.getClass$().equals(ALL) ? run : run(run.getRun(), ALL).orElse(run);
+        return RunQuality.of(all, verdicts(run.getRun()), alerts, logbook().flags(run.getRun()));
+    }
+
+    private List<JudgedWindow> verdicts(String run) {
         return database.query(
                 "SELECT start_ms, end_ms, events, verdict FROM verdicts WHERE run = ? ORDER BY end_ms",
                 row -> new JudgedWindow(

@@ -21,6 +21,7 @@ import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.monitor.quality.JudgedWindow;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
 
@@ -95,6 +96,10 @@ public final class HistoryWriter implements AutoCloseable {
                         history.run(run, History.ALL)
                                 .ifPresent(old -> news.replaced().put(run, old));
                     }
+                    // Their own topic may lag, and the run's verdict must not miss them meanwhile.
+                    Objects.requireNonNullElse(summary.getNewAlerts(), List.<Alert>of())
+                            .forEach(alert -> storeAlert(alert, news));
+                    summary.setNewAlerts(null);
                     if (summary.getKind() == SummaryKind.RUN ? storeRun(summary) : storeWindow(summary)) {
                         news.summaries().add(summary);
                     }
@@ -173,18 +178,15 @@ public final class HistoryWriter implements AutoCloseable {
                 summary.getStart().toEpochMilli(),
                 summary.getRevision(),
                 RecordCodec.encode(summary));
-        if (changed > 0
-                && summary.getVerdict() != null
-                && summary.getKind() == SummaryKind.TUMBLING
-                && summary.getClass$().equals(History.ALL)) {
-            database.update(
-                    "INSERT OR REPLACE INTO verdicts VALUES (?, ?, ?, ?, ?)",
-                    summary.getRun(),
-                    summary.getEnd().toEpochMilli(),
-                    summary.getStart().toEpochMilli(),
-                    RecentRuns.eventsOf(summary),
-                    summary.getVerdict().name());
-        }
+        JudgedWindow.of(summary)
+                .filter(unused -> changed > 0)
+                .ifPresent(window -> database.update(
+                        "INSERT OR REPLACE INTO verdicts VALUES (?, ?, ?, ?, ?)",
+                        summary.getRun(),
+                        window.endMs(),
+                        window.startMs(),
+                        window.events(),
+                        window.verdict().name()));
         return changed > 0;
     }
 

@@ -12,6 +12,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
+import org.vnstream.monitor.quality.Flag;
+import org.vnstream.monitor.quality.Quality;
 import org.vnstream.schemas.RecordJson;
 
 /** Reads what people have done. */
@@ -21,6 +23,9 @@ public final class Logbook {
     public static final String WITHDRAW = "withdraw";
     public static final String FLAG = "flag";
     public static final String DELETE = "delete";
+
+    /** The quality of a flag that takes earlier flags back. */
+    public static final String AS_CHECKED = "CHECKS";
 
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String SELECT = "SELECT time, run, action, who, note, what, details FROM logbook WHERE ";
@@ -71,8 +76,22 @@ public final class Logbook {
     }
 
     /** A run's quality flags, oldest first. */
-    public List<LogEntry> flags(String run) {
-        return database.query(SELECT + OF_THIS_RUN + " AND action = 'flag' ORDER BY sequence", this::entry, run);
+    List<Flag> flags(String run) {
+        return database
+                .query(SELECT + OF_THIS_RUN + " AND action = 'flag' ORDER BY sequence", this::entry, run)
+                .stream()
+                .map(Logbook::flag)
+                .toList();
+    }
+
+    private static Flag flag(LogEntry entry) {
+        String quality = entry.details().path("quality").asText();
+        return new Flag(
+                entry.timeOf("start"),
+                entry.timeOf("end"),
+                quality.equals(AS_CHECKED) ? null : Quality.valueOf(quality),
+                entry.note(),
+                entry.by());
     }
 
     void add(LogEntry entry) {

@@ -47,13 +47,12 @@ public final class ApiRoutes implements AutoCloseable {
     private void runs(Context context) {
         Parameters query = new Parameters(context, "class", "limit");
         long limit = query.count("limit", NO_LIMIT);
-        list(context, history.runs(query.className(), limit), SummaryJson::brief);
+        list(context, history.runs(query.className(), limit), run -> SummaryJson.brief(history, run));
     }
 
     private void run(Context context) {
         Summary summary = new Parameters(context, "class").run(history);
-        boolean all = summary.getClass$().equals(History.ALL);
-        WebServer.send(context, SummaryJson.withClasses(summary, all ? history.otherClasses(summary) : List.of()));
+        WebServer.send(context, SummaryJson.of(history, summary));
     }
 
     private void windows(Context context) {

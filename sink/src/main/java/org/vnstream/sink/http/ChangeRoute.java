@@ -45,7 +45,7 @@ public final class ChangeRoute {
             changes.runs().stream()
                     .limit(MOST_RUNS)
                     .flatMap(run -> history.run(run, History.ALL).stream())
-                    .forEach(summary -> runs.add(SummaryJson.brief(summary)));
+                    .forEach(summary -> runs.add(SummaryJson.brief(history, summary)));
         } catch (VnstreamException e) {
             // The page must still hear what is wrong.
             answer.put("status", "DOWN").withArray("problems").add(e.getMessage());

@@ -16,10 +16,10 @@ import java.util.function.Supplier;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.monitor.quality.Quality;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.WindowQuery;
-import org.vnstream.sink.quality.Quality;
 import org.vnstream.sink.report.Listing;
 
 /** What a shift reads besides the results: sample events, a run's quality, the logbook, and the runs side by side. */

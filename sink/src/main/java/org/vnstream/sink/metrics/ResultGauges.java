@@ -21,6 +21,8 @@ import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.monitor.quality.RunQuality;
+import org.vnstream.monitor.quality.RunVerdict;
 import org.vnstream.sink.history.DamagedHistory;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.RecentRuns;
@@ -37,10 +39,12 @@ public final class ResultGauges {
 
     private enum Family {
         RUN_STATE("1 for the state that the run is in, otherwise 0"),
+        RUN_VERDICT("1 for the verdict that the run's quality ranges give, otherwise 0"),
+        RUN_GOOD_RATIO("Share of the run's events that lie in good ranges"),
         RUN_RANK("1 for the run that most deserves a look, 2 for the next, and so on"),
         RUN_EVENTS("Events of the run so far, by the status of their fit"),
         DATA_AGE_SECONDS("Time since the newest event in the results of an open run was sent"),
-        CHECK_VERDICT("0 for not judged, 1 for good, 2 for alert"),
+        CHECK_VERDICT("On the newest window: 0 for not judged, 1 for good, 2 for alert"),
         ALERTS_FIRING("Alerts that are firing, in any run"),
         UNJUDGED_ALERTS_FIRING("Firing alerts that say that events are missing or not judged, and are not silenced"),
         MULTIPLICITY_MEAN("Mean number of selected particles in a fitted event"),
@@ -125,6 +129,11 @@ public final class ResultGauges {
         for (RunState state : RunState.values()) {
             put(Family.RUN_STATE, run.and("state", state.name()), all.getState() == state ? 1 : 0);
         }
+        RunQuality quality = history.quality(all);
+        for (RunVerdict verdict : RunVerdict.values()) {
+            put(Family.RUN_VERDICT, run.and("verdict", verdict.name()), quality.verdict() == verdict ? 1 : 0);
+        }
+        put(Family.RUN_GOOD_RATIO, run, quality.goodShare());
         Activity activity = all.getActivity();
         if (activity != null && (all.getState() == RunState.RUNNING || all.getState() == RunState.IDLE)) {
             Instant newest = Objects.requireNonNullElse(activity.getLastSent(), activity.getFirstSent());

@@ -1,7 +1,6 @@
 package org.vnstream.sink.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.StringWriter;
@@ -9,14 +8,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Summary;
-import org.vnstream.schemas.RecordJson;
+import org.vnstream.monitor.quality.Quality;
+import org.vnstream.monitor.quality.RunQuality;
+import org.vnstream.monitor.quality.Stretch;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.LogEntry;
-import org.vnstream.sink.quality.Quality;
-import org.vnstream.sink.quality.RunQuality;
-import org.vnstream.sink.quality.Stretch;
 
 /**
  * A short list that is given as JSON or as CSV: a run's quality, the logbook, or the runs side by side.
@@ -28,11 +25,13 @@ public record Listing(JsonNode json, List<String> columns, List<ObjectNode> rows
 
     /** The stretches of a run that have a quality, or for null all of them. */
     public static Listing quality(History history, Summary run, @Nullable Quality only) {
-        List<ObjectNode> ranges = RunQuality.of(history, run).stream()
+        RunQuality quality = history.quality(run);
+        List<ObjectNode> ranges = quality.ranges().stream()
                 .filter(stretch -> only == null || stretch.quality() == only)
                 .map(Stretch::toJson)
                 .toList();
         ObjectNode json = NODES.objectNode().put("run", run.getRun()).put("state", String.valueOf(run.getState()));
+        json.setAll(quality.toBriefJson());
         json.putArray("ranges").addAll(ranges);
         return new Listing(
                 json,
@@ -54,26 +53,25 @@ public record Listing(JsonNode json, List<String> columns, List<ObjectNode> rows
                 entries.stream().map(entry -> entry.deepCopy().retain(columns)).toList());
     }
 
-    /** Flow and multiplicity of the last so many runs that have the class, oldest first. */
+    /** Verdict, flow and multiplicity of the last so many runs that have the class, oldest first. */
     public static Listing trend(History history, String className, long last) {
         List<ObjectNode> runs = new ArrayList<>();
-        history.runs(className, last, run -> runs.add(trendOf(run)));
+        history.runs(className, last, run -> runs.add(trendOf(run, history.quality(run))));
         Collections.reverse(runs);
         return new Listing(NODES.arrayNode().addAll(runs), List.of("run", "class", "started", "state"), runs);
     }
 
-    private static ObjectNode trendOf(Summary run) {
+    private static ObjectNode trendOf(Summary run, RunQuality quality) {
         ObjectNode row = NODES.objectNode().put("run", run.getRun()).put("class", run.getClass$());
         if (run.getActivity() != null) {
             row.put("started", run.getActivity().getFirstSent().toString());
         }
-        row.setAll(RecordJson.toJson(run).retain("state", "events", "meanMultiplicity"));
-        ArrayNode harmonics = row.putArray("harmonics");
-        for (HarmonicSummary harmonic : run.getHarmonics()) {
-            harmonics.add(RecordJson.toJson(harmonic)
-                    .retain("n", "mean", "meanError", "cumulant2", "cumulant2Error", "subevent", "subeventError"));
+        if (run.getState() != null) {
+            row.put("state", run.getState().name());
         }
-        return row;
+        row.setAll(SummaryJson.outline(run));
+        row.set("quality", quality.toBriefJson());
+        return run.getGood() == null ? row : row.set("good", SummaryJson.outline(run.getGood()));
     }
 
     public String csv() {

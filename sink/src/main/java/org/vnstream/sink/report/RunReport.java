@@ -5,9 +5,11 @@ import static org.vnstream.sink.report.Text.measured;
 import static org.vnstream.sink.report.Text.number;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -23,24 +25,36 @@ import org.vnstream.avro.FlowBin;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
+import org.vnstream.monitor.quality.JudgedRun;
 
 /** A run's summary as text. A section with nothing to show is left out. */
 public final class RunReport {
     private static final int WARM_EVENTS = 100_000;
 
     private final StringBuilder text = new StringBuilder();
+    private final JudgedRun run;
+
+    /** The summaries that the tables are of: the run's own, or those of its good windows. */
     private final Summary all;
+
     private final List<Summary> classes;
 
-    private RunReport(Summary all, List<Summary> classes) {
-        this.all = all;
-        this.classes = classes;
+    private RunReport(JudgedRun run) {
+        this.run = run;
+        this.all = run.leadsWithGood() ? run.summary().getGood() : run.summary();
+        this.classes = run.leadsWithGood()
+                ? run.classes().stream().map(Summary::getGood).toList()
+                : run.classes();
     }
 
-    /** Lines, each with its line break, from the run summary of all classes and those of the others. */
-    public static String render(Summary all, List<Summary> otherClasses) {
-        RunReport report = new RunReport(all, otherClasses);
-        report.counts();
+    /** Lines, each with its line break. */
+    public static String render(JudgedRun run) {
+        RunReport report = new RunReport(run);
+        Summary all = report.all;
+        report.counts(run.summary());
+        VerdictText.print(run, report::section);
+        VerdictText.scope(run)
+                .ifPresent(scope -> report.text.append('\n').append(scope).append('\n'));
         report.flow();
         report.bins("Flow by pt", "GeV", HarmonicSummary::getByPt);
         report.bins("Flow by eta", "eta", HarmonicSummary::getByEta);
@@ -49,18 +63,23 @@ public final class RunReport {
         report.estimates("Means of products of the fitted v_n", all.getProducts());
         report.estimates("Correlations between harmonics", all.getCorrelations());
         report.correlationsByClass();
-        ResultTables.print(all, otherClasses, report::section);
+        ResultTables.print(all, report.classes, report::section);
+        if (run.leadsWithGood()) {
+            report.estimators("Flow of all events, the bad ones included", run.summary());
+        }
         report.checks();
         report.warnings();
         return report.text.toString();
     }
 
-    private void counts() {
+    private void counts(Summary all) {
         text.append("Run ")
                 .append(Text.inert(all.getRun()))
                 .append(": ")
                 .append(all.getState())
                 .append('\n');
+        fact("Quality", VerdictText.verdict(run.quality()));
+        run.quality().notes().forEach(note -> fact("", note));
         EventCounts events = all.getEvents();
         fact(
                 "Events",
@@ -109,12 +128,11 @@ public final class RunReport {
                         .collect(Collectors.joining(", "));
     }
 
-    private void flow() {
-        List<HarmonicSummary> harmonics = all.getHarmonics();
+    private void estimators(String title, Summary summary) {
         section(
-                "Flow (noise biases the mean of the fitted v_n upward; rms has it taken out)",
+                title,
                 List.of("", "mean", "variance", "rms", "v_n{2}", "v_n{4}"),
-                harmonics.stream()
+                summary.getHarmonics().stream()
                         .map(h -> List.of(
                                 "v" + h.getN(),
                                 measured(h.getMean(), h.getMeanError()),
@@ -122,6 +140,11 @@ public final class RunReport {
                                 measured(h.getRms(), h.getRmsError()),
                                 measured(h.getCumulant2(), h.getCumulant2Error()),
                                 measured(h.getCumulant4(), h.getCumulant4Error()))));
+    }
+
+    private void flow() {
+        List<HarmonicSummary> harmonics = all.getHarmonics();
+        estimators("Flow (noise biases the mean of the fitted v_n upward; rms has it taken out)", all);
         Long skipped = all.getSubeventSkipped();
         section(
                 "Sub-events"
@@ -208,7 +231,7 @@ public final class RunReport {
                                 Integer.toString(test.summary().getDof()),
                                 number(test.summary().getMean()),
                                 number(test.summary().getVariance()),
-                                format("%.1f%%", 100 * test.summary().getRejectedFraction()))));
+                                Text.percent(test.summary().getRejectedFraction()))));
     }
 
     private void estimates(String title, @Nullable Map<String, Estimate> estimates) {
@@ -237,15 +260,16 @@ public final class RunReport {
                                         .map(value -> value == null ? "-" : estimate(value)))));
     }
 
-    /** Every verdict on all classes together, and the alerts of the others. */
+    /** They speak of the last window alone, so one that is good says nothing of the run, and is left out. */
     private void checks() {
         section(
-                "Checks",
+                "Checks that were not good at the end",
                 List.of("check", "class", "verdict", "reason"),
                 everyClass()
                         .flatMap(one -> Objects.requireNonNullElse(one.getChecks(), List.<CheckStatus>of()).stream()
-                                .filter(check ->
-                                        one.getClass$().equals(all.getClass$()) || check.getVerdict() == Verdict.ALERT)
+                                .filter(check -> check.getVerdict() == Verdict.ALERT
+                                        || (one.getClass$().equals(all.getClass$())
+                                                && check.getVerdict() == Verdict.NOT_JUDGED))
                                 .map(check -> List.of(
                                         check.getKind().name(),
                                         one.getClass$(),
@@ -255,17 +279,21 @@ public final class RunReport {
                                         check.getReason()))));
     }
 
+    /** Those of the run, and then those that only the summaries in the tables have. */
     private void warnings() {
-        List<String> lines = new ArrayList<>(all.getWarnings());
+        Set<String> known = new LinkedHashSet<>(run.summary().getWarnings());
+        known.addAll(all.getWarnings());
+        known.removeAll(run.quality().notes());
+        List<String> lines = new ArrayList<>(known);
         classes.forEach(one -> one.getWarnings().stream()
-                .filter(warning -> !all.getWarnings().contains(warning))
+                .filter(warning -> !known.contains(warning))
                 .forEach(warning -> lines.add("Class " + one.getClass$() + ": " + warning)));
         text.append(lines.isEmpty() ? "" : "\nWarnings\n");
         lines.forEach(line -> text.append("  ").append(Text.inert(line)).append('\n'));
     }
 
     private Stream<Summary> everyClass() {
-        return Stream.concat(Stream.of(all), classes.stream());
+        return Stream.concat(Stream.of(run.summary()), run.classes().stream());
     }
 
     private void section(String title, List<String> header, Stream<List<String>> body) {

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.monitor.quality.RunVerdict;
 import org.vnstream.sink.history.Logbook;
 
 /** The API's lists as tables for a terminal. */
@@ -67,29 +69,47 @@ public final class ShiftText {
                         text(entry, "what")));
     }
 
+    /** A run that is partly good is shown by its good windows. */
     public static String trend(JsonNode runs) {
         List<Integer> orders = runs.findValues("n").stream()
                 .map(JsonNode::asInt)
                 .distinct()
                 .sorted()
                 .toList();
-        List<String> header = new ArrayList<>(List.of("run", "state", "started (UTC)", "fitted", "multiplicity"));
+        List<String> header = new ArrayList<>(
+                List.of("run", "state", "started (UTC)", "verdict", "good", "flow of", "fitted", "multiplicity"));
         orders.forEach(n -> header.add("v" + n + "{2}"));
-        return table("No runs.", header, runs, run -> {
+        String table = table("No runs.", header, runs, run -> {
+            JsonNode quality = run.path("quality");
+            boolean good = text(quality, "verdict").equals(RunVerdict.PARTLY_GOOD.name())
+                    && run.path("good").path("events").path("fitted").asLong() > 0;
+            JsonNode shown = good ? run.get("good") : run;
             List<String> row = new ArrayList<>(List.of(
                     text(run, "run"),
                     text(run, "state"),
                     time(run, "started"),
-                    text(run.path("events"), "fitted"),
-                    Text.number(number(run, "meanMultiplicity"))));
+                    text(quality, "verdict"),
+                    Text.percent(number(quality, "goodShare")),
+                    (good ? "good windows" : "all events") + (quality.has("notes") ? " *" : ""),
+                    text(shown.path("events"), "fitted"),
+                    Text.number(number(shown, "meanMultiplicity"))));
             Map<Integer, String> flow = new HashMap<>();
-            run.path("harmonics")
+            shown.path("harmonics")
                     .forEach(one -> flow.put(
                             one.path("n").asInt(),
                             Text.measured(number(one, "cumulant2"), number(one, "cumulant2Error"))));
             orders.forEach(n -> row.add(flow.getOrDefault(n, "-")));
             return row;
         });
+        return table
+                + runs.valueStream()
+                        .filter(run -> run.path("quality").has("notes"))
+                        .map(run -> line("* " + text(run, "run") + ": " + notes(run.path("quality"))) + "\n")
+                        .collect(Collectors.joining());
+    }
+
+    private static String notes(JsonNode quality) {
+        return quality.path("notes").valueStream().map(JsonNode::asText).collect(Collectors.joining(" "));
     }
 
     private static String table(

@@ -57,6 +57,11 @@ final class Text {
         return format("(" + digits + " +- " + digits + ")e%d", value / scale, error / scale, exponent);
     }
 
+    /** A share in per cent, or a dash. */
+    static String percent(@Nullable Double share) {
+        return share == null ? "-" : format("%.1f%%", 100 * share);
+    }
+
     /** Four significant digits, or a dash. */
     static String number(@Nullable Double value) {
         return value == null ? "-" : format(Math.abs(value) >= 1000 ? "%.0f" : "%.4g", value);

@@ -55,7 +55,7 @@ class TerminalTextTest {
     void theReportHasEveryPartOfTheSummary() {
         Summary all = Results.run("r", "all", 10, 0.08);
         all.setWarnings(List.of("The event weights differ."));
-        assertThat(RunReport.render(all, List.of(Results.run("r", "0-10", 10, 0.05))))
+        assertThat(RunReport.render(Results.unflagged(all, Results.run("r", "0-10", 10, 0.05))))
                 .contains("980 fitted, 20 rejected", "ptMin 7", "vector", "0.0800 +- 0.0020", "4.0000e-04")
                 .doesNotContain("us an event")
                 .contains("0.600 +- 0.020", "0.2 to 1.0", "-2.0 to -1.0", "0.0110 +- 0.0010", "0.0500 +- 0.0020")
@@ -67,7 +67,7 @@ class TerminalTextTest {
         Summary run = Results.run("r", "all", 1, 0.08);
         run.setRejections(Map.of("the value is null", 12L));
         run.setMissedVerdict(7L);
-        assertThat(RunReport.render(run, List.of())).contains("12: the value is null", "7 came after");
+        assertThat(RunReport.render(Results.unflagged(run))).contains("12: the value is null", "7 came after");
     }
 
     @Test
@@ -78,7 +78,9 @@ class TerminalTextTest {
         empty.setProducts(Map.of());
         empty.setCorrelations(null);
         empty.setChecks(null);
-        assertThat(RunReport.render(empty, List.of())).contains("0 fitted").doesNotContain("\n\n");
+        assertThat(RunReport.render(Results.unflagged(empty)))
+                .contains("0 fitted")
+                .doesNotContain("\n\n");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.vnstream.sink.quality;
+package org.vnstream.monitor.quality;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;

@@ -1,4 +1,4 @@
-package org.vnstream.sink.quality;
+package org.vnstream.monitor.quality;
 
 /** What a stretch of a run is worth to an analyst. */
 public enum Quality {

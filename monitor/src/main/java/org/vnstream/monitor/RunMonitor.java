@@ -1,0 +1,110 @@
+package org.vnstream.monitor;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.sums.Sums;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertState;
+import org.vnstream.avro.Verdict;
+import org.vnstream.avro.state.ClassChecks;
+import org.vnstream.avro.state.ClassMemory;
+import org.vnstream.monitor.checks.ClassVerdicts;
+import org.vnstream.monitor.checks.RunChecks;
+import org.vnstream.monitor.migration.Version1;
+
+/**
+ * Judges the closed windows of one run, in order. The processor and {@code analyse} both go through this class, and so
+ * find the same alerts, verdicts and good windows.
+ */
+public final class RunMonitor {
+    /**
+     * What came of a window.
+     *
+     * @param alerts those that fired or cleared with it
+     * @param checked what the checks said
+     * @param verdict the same, unless they said good and the window is in doubt
+     */
+    public record Judgement(List<Alert> alerts, Verdict checked, Verdict verdict) {}
+
+    private final RunPlan plan;
+    private final GoodWindows good;
+    private final RunChecks checks;
+
+    /**
+     * Takes up a run where it stands.
+     *
+     * @param saved by class, what {@link #state} gave in any version, or null for a new run
+     * @param memories by class, what {@link #memory} gave, or null
+     */
+    public RunMonitor(
+            String run,
+            RunPlan plan,
+            GoodWindows good,
+            IntFunction<@Nullable ClassChecks> saved,
+            IntFunction<@Nullable ClassMemory> memories) {
+        this.plan = plan;
+        this.good = good;
+        this.checks = new RunChecks(
+                run,
+                Version1.settings(plan.settings()),
+                plan.watches(),
+                index -> Version1.checks(saved.apply(index), plan),
+                index -> Version1.memory(saved.apply(index), memories.apply(index), plan));
+    }
+
+    /** What a summary says of the checks of one class, from the small part of their memory. */
+    public static ClassVerdicts verdicts(RunPlan plan, String className, @Nullable ClassChecks saved) {
+        return ClassVerdicts.of(Version1.checks(saved, plan), className, plan.settings());
+    }
+
+    /**
+     * Judges the next closed window.
+     *
+     * @param window its sums by class, "all" first. What the checks find is noted in them
+     * @param inDoubt whether it may lack events or mix conditions, so that it must not be called good
+     */
+    public Judgement judge(long startMs, List<Sums> window, RunChecks.Extent extent, boolean inDoubt, Instant now) {
+        // A window comes again when the run's clock has been set back, and must not count twice.
+        good.dropFrom(startMs);
+        List<Alert> alerts = checks.judge(
+                Instant.ofEpochMilli(startMs),
+                window.stream().map(plan.watches()::window).toList(),
+                extent,
+                now);
+        for (Alert alert : alerts) {
+            if (alert.getState() == AlertState.FIRING) {
+                // The checks hold this same record, so they resolve the alert with its new beginning.
+                alert.setBegan(
+                        Instant.ofEpochMilli(good.dropFrom(alert.getBegan().toEpochMilli())));
+            }
+        }
+        Verdict checked = checks.verdict();
+        Verdict verdict = inDoubt && checked == Verdict.GOOD ? Verdict.NOT_JUDGED : checked;
+        good.add(startMs, window, verdict);
+        plan.watches().note(window.get(0), verdict);
+        return new Judgement(alerts, checked, verdict);
+    }
+
+    /** Ends the run, and returns the resolutions of the alerts that still fire. */
+    public List<Alert> end(Instant now) {
+        good.finish();
+        return checks.endRun(null, now);
+    }
+
+    /** The same for a run that has long been silent since a collision time, and may yet go on. */
+    public List<Alert> retire(long reachedMs, Instant now) {
+        return checks.endRun(Instant.ofEpochMilli(reachedMs), now);
+    }
+
+    /** The small part of what the checks of a class must remember. */
+    public ClassChecks state(int classIndex) {
+        return checks.state(classIndex);
+    }
+
+    /** The large part, which only judging needs. */
+    public ClassMemory memory(int classIndex) {
+        return checks.memory(classIndex);
+    }
+}

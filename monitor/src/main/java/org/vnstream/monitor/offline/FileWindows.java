@@ -1,0 +1,139 @@
+package org.vnstream.monitor.offline;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.Totals;
+import org.vnstream.analysis.sums.Sums;
+import org.vnstream.analysis.sums.SumsCodec;
+import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.CheckStatus;
+import org.vnstream.avro.RunState;
+import org.vnstream.avro.Summary;
+import org.vnstream.avro.Verdict;
+import org.vnstream.avro.state.GoodBlocks;
+import org.vnstream.monitor.GoodWindows;
+import org.vnstream.monitor.RunMonitor;
+import org.vnstream.monitor.RunPlan;
+import org.vnstream.monitor.quality.AlertLog;
+import org.vnstream.monitor.quality.JudgedRun;
+import org.vnstream.monitor.quality.JudgedWindow;
+import org.vnstream.monitor.watches.Watches;
+
+/** The windows of a file: merges the sums of its batches in order, and has each window judged when it closes. */
+final class FileWindows {
+    private static final CheckStatus ENDED = new CheckStatus(AlertKind.NO_DATA, Verdict.GOOD, "The run has ended.");
+
+    private final String run;
+    private final RunPlan plan;
+    private final Totals totals;
+    private final GoodWindows good;
+    private final RunMonitor monitor;
+    private final NavigableMap<Long, Totals> open = new TreeMap<>();
+    private final List<JudgedWindow> judged = new ArrayList<>();
+    private final AlertLog alerts = new AlertLog();
+
+    /** Keeps the blocks of good windows encoded, which takes less memory. */
+    private record Blocks(RunAnalysis analysis, Map<List<Long>, byte[]> stored) implements GoodWindows.Store {
+        @Override
+        public Sums get(int classIndex, long startMs) {
+            return analysis.decode(ByteBuffer.wrap(stored.get(List.of((long) classIndex, startMs))));
+        }
+
+        @Override
+        public void put(int classIndex, long startMs, @Nullable Sums sums) {
+            stored.compute(
+                    List.of((long) classIndex, startMs), (key, old) -> sums == null ? null : SumsCodec.encode(sums, 0));
+        }
+    }
+
+    FileWindows(String run, RunPlan plan) {
+        this.run = run;
+        this.plan = plan;
+        totals = new Totals(plan.analysis());
+        good = new GoodWindows(
+                plan, new GoodBlocks(List.of(), null, null), new Blocks(plan.analysis(), new HashMap<>()));
+        monitor = new RunMonitor(run, plan, good, unused -> null, unused -> null);
+    }
+
+    /** Takes the sums of the next batch, and judges the windows that start before {@code closedMs}. */
+    void add(Map<Long, Totals> batch, long closedMs, long earliestMs) {
+        batch.forEach((startMs, sums) -> {
+            Totals known = startMs == FileClock.NO_WINDOW ? totals : open.putIfAbsent(startMs, sums);
+            if (known != null) {
+                known.merge(sums);
+            }
+        });
+        judgeBefore(closedMs, earliestMs);
+    }
+
+    /** Judges the windows that are still open, and ends the run. {@code failure} says why its input stopped short. */
+    JudgedRun end(FileClock clock, @Nullable String failure) {
+        judgeBefore(Long.MAX_VALUE, clock.earliestMs());
+        alerts.addAll(monitor.end(Instant.now()));
+        List<Summary> summaries = totals.summaries(run);
+        Optional<String> unjudged = judged.isEmpty()
+                ? clock.whyUnjudged().or(() -> Optional.of("There is no window to judge."))
+                : clock.whyUnjudged();
+        noteFailure(summaries, failure);
+        if (unjudged.isPresent()) {
+            summaries.get(0).getWarnings().add(unjudged.get());
+            return JudgedRun.unjudged(summaries, unjudged.get());
+        }
+        Summary all = summaries.get(0);
+        all.setMissedVerdict(clock.late() == 0 ? null : clock.late());
+        List<Sums> sums = totals.sums();
+        for (int i = 0; i < summaries.size(); i++) {
+            Summary summary = summaries.get(i);
+            summary.setStart(Instant.ofEpochMilli(judged.get(0).startMs()));
+            summary.setEnd(Instant.ofEpochMilli(judged.get(judged.size() - 1).endMs()));
+            summary.setReferenceSums(plan.watches().referenceSums(sums.get(i)));
+            RunMonitor.verdicts(plan, summary.getClass$(), monitor.state(i))
+                    .addTo(summary, plan.watches(), i == 0 ? ENDED : null);
+            good.addTo(summary, i, own -> plan.analysis().summarise(own, true));
+        }
+        return JudgedRun.of(
+                summaries,
+                judged.stream().map(window -> withLate(window, clock)).toList(),
+                alerts);
+    }
+
+    /** Marks a run's summaries, "all" first, as incomplete if there is a failure. */
+    static void noteFailure(List<Summary> summaries, @Nullable String failure) {
+        if (failure != null) {
+            summaries.forEach(summary -> summary.setState(RunState.INCOMPLETE));
+            summaries.get(0).getWarnings().add(0, "The input stopped short: " + failure);
+        }
+    }
+
+    private void judgeBefore(long closedMs, long earliestMs) {
+        while (!open.isEmpty() && open.firstKey() < closedMs) {
+            long startMs = open.firstKey();
+            Totals window = open.pollFirstEntry().getValue();
+            totals.merge(window);
+            List<Sums> sums = window.sums();
+            RunMonitor.Judgement judgement = monitor.judge(
+                    startMs, sums, plan.extentOf(startMs, earliestMs, open.isEmpty()), false, Instant.now());
+            alerts.addAll(judgement.alerts());
+            judged.add(new JudgedWindow(
+                    startMs, startMs + plan.windowMs(), plan.analysis().events(sums.get(0)), judgement.verdict()));
+        }
+    }
+
+    private static JudgedWindow withLate(JudgedWindow window, FileClock clock) {
+        long events = window.events() + clock.lateIn(window.startMs());
+        return new JudgedWindow(
+                window.startMs(),
+                window.endMs(),
+                events,
+                Watches.standing(window.verdict(), (double) window.events(), events));
+    }
+}
