@@ -50,13 +50,13 @@ public final class RunMonitor {
                 run,
                 Version1.settings(plan.settings()),
                 plan.watches(),
-                index -> Version1.checks(saved.apply(index), plan),
-                index -> Version1.memory(saved.apply(index), memories.apply(index), plan));
+                index -> Version1.checks(saved.apply(index), plan.watches()),
+                index -> Version1.memory(saved.apply(index), memories.apply(index), plan.watches()));
     }
 
     /** What a summary says of the checks of one class, from the small part of their memory. */
     public static ClassVerdicts verdicts(RunPlan plan, String className, @Nullable ClassChecks saved) {
-        return ClassVerdicts.of(Version1.checks(saved, plan), className, plan.settings());
+        return ClassVerdicts.of(Version1.checks(saved, plan.watches()), className, plan.settings());
     }
 
     /**

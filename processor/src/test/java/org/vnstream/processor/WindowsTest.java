@@ -207,8 +207,9 @@ class WindowsTest extends TopologyTestBase {
             sendEventsAt(1000L * window);
             sendMark(1000L * window);
             topology.settle();
-            // Retained ones, those that a moving window reaches back to, the open one, and the totals.
-            assertThat(topology.storedEntries("window-sums")).isLessThanOrEqualTo(5 + 5 + 1 + 1);
+            // Retained ones, those that a moving window reaches back to, the open one, the totals, and the pool that
+            // waits for a verdict.
+            assertThat(topology.storedEntries("window-sums")).isLessThanOrEqualTo(5 + 5 + 1 + 1 + 1);
         }
         sendEnd(60);
         assertThat(topology.storedEntries("window-sums")).isEqualTo(1);

@@ -23,10 +23,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.Event;
@@ -169,34 +166,12 @@ public final class RecordCodec {
 
     /** A Kafka serde for one type of record, or for all with {@code SpecificRecord.class}. */
     public static <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
-        return Serdes.serdeFrom((topic, record) -> record == null ? null : encode(record), new Deserializer<>() {
-            @Override
-            public @Nullable T deserialize(String topic, byte @Nullable [] bytes) {
-                return bytes == null ? null : decode(bytes, type);
-            }
-
-            @Override
-            public @Nullable T deserialize(String topic, Headers headers, byte @Nullable [] bytes) {
-                return deserialize(topic, whole(bytes, headers));
-            }
-        });
+        return RecordSerdes.of(type);
     }
 
     /** A Kafka serde that writes as {@link #encodeResult} does. */
     public static Serde<SpecificRecord> resultSerde() {
-        return Serdes.serdeFrom(
-                new Serializer<>() {
-                    @Override
-                    public byte[] serialize(String topic, SpecificRecord record) {
-                        throw new IllegalStateException("a result cannot be written without its headers");
-                    }
-
-                    @Override
-                    public byte[] serialize(String topic, Headers headers, SpecificRecord record) {
-                        return encodeResult(record, headers);
-                    }
-                },
-                serde(SpecificRecord.class).deserializer());
+        return RecordSerdes.ofResults();
     }
 
     /** A reader for a container file of the records in {@code schema}, of any released version. For one thread. */

@@ -198,6 +198,36 @@ class DashboardTest extends SinkTest {
     }
 
     @Test
+    void aRunShowsHowMuchOfItIsGoodAndLeadsWithThat() throws Exception {
+        for (int i = 0; i < 4; i++) {
+            Summary window = Results.window("r", "all", SummaryKind.TUMBLING, i, 0.08);
+            window.setVerdict(i == 1 ? Verdict.ALERT : Verdict.GOOD);
+            feed(window);
+        }
+        Summary run = Results.run("r", "all", 4, 0.0955);
+        run.getActivity().setLastSent(Instant.now().plusSeconds(600));
+        run.setGood(Results.run("r", "all", 3, 0.0801));
+        feed(run);
+        browser.get(sink().address().toString());
+        see("#verdict-word", "Good now");
+        see("#verdict-so-far", "Partly good. Some stretches are bad, and 75.0%");
+        see("#warnings", "They leave out 100 events");
+        see("#estimators", "0.0801");
+        choose("sample", "all");
+        see("#estimators", "0.0955");
+        see("#warnings", "hold bad data");
+
+        run.setState(RunState.COMPLETE);
+        run.setRevision(5);
+        feed(run);
+        see("#verdict-word", "Partly good");
+        assertDone(act("flag", "{'run': 'r', 'quality': 'BAD'}"));
+        see("#verdict", "No stretch is good. Flagged by: Ada.");
+        see("#record", "▲ bad");
+        assertThat(consoleErrors()).isEmpty();
+    }
+
+    @Test
     void eventsThatGoUnjudgedAreShownWithTheirCauseAndRejectionsWithTheirReasons() {
         Summary run = Results.run("r", "all", 4, 0.08);
         run.setChecks(List.of(new CheckStatus(AlertKind.NO_DATA, Verdict.ALERT, "Behind.", "stalled", null)));

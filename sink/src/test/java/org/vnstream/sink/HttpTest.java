@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -27,7 +28,10 @@ class HttpTest extends SinkTest {
         JsonNode run = json("api/runs/" + encode(AWKWARD));
         assertThat(run.path("run").asText()).as(run.toString()).isEqualTo(AWKWARD);
         assertThat(run.at("/byClass/0/class").asText()).isEqualTo("0-10");
-        assertThat(json("api/runs/" + encode(AWKWARD) + "?class=0-10")).isEqualTo(run.at("/byClass/0"));
+        ObjectNode oneClass = (ObjectNode) json("api/runs/" + encode(AWKWARD) + "?class=0-10");
+        assertThat(oneClass.remove("quality")).isEqualTo(run.get("quality"));
+        assertThat(oneClass.remove("alerts")).isEqualTo(run.get("alerts"));
+        assertThat(oneClass).isEqualTo(run.at("/byClass/0"));
         assertThat(json("api/runs").findValuesAsText("run")).containsExactly(AWKWARD);
         assertThat(json("api/runs").findValues("vHistogram")).isEmpty();
     }

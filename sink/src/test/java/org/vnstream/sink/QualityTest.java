@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.Verdict;
@@ -43,6 +47,42 @@ class QualityTest extends SinkTest {
     void onlyWhatWasJudgedIsGood() throws Exception {
         windows("NNGG GAG?");
         assertThat(quality()).isEqualTo("NNGGNGBGN");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"NGGG, GOOD, 0.75", "NGAG, PARTLY_GOOD, 0.5", "NNAN, BAD, 0", "NNNN, NOT_JUDGED, 0"})
+    void theRangesGiveTheVerdictInEveryListAndTheMetrics(String letters, String verdict, double share)
+            throws Exception {
+        windows(letters);
+        for (JsonNode quality : List.of(
+                json("api/runs/r").get("quality"),
+                json("api/runs/r/quality"),
+                json("api/runs").at("/0/quality"),
+                json("api/trend").at("/0/quality"))) {
+            assertThat(quality.path("verdict").asText()).isEqualTo(verdict);
+            assertThat(quality.path("goodShare").asDouble(-1)).isEqualTo(share);
+        }
+        assertThat(get("metrics").body())
+                .contains(
+                        "vnstream_run_verdict{run=\"r\",verdict=\"" + verdict + "\"} 1.0",
+                        "vnstream_run_good_ratio{run=\"r\"} " + share);
+    }
+
+    @Test
+    void flagsChangeTheVerdictAtOnceAndTheGoodWindowsSayThatTheyDoNotFollow() throws Exception {
+        windows("GGGG");
+        Summary run = Results.run("r", "all", 4, 0.08);
+        run.setRevision(5);
+        run.setState(RunState.COMPLETE);
+        run.setGood(Results.run("r", "all", 4, 0.08));
+        feed(run);
+        assertThat(json("api/runs/r").get("quality").has("notes")).isFalse();
+        assertDone(act("flag", "{'run': 'r', 'end': 1000, 'quality': 'BAD'}"));
+        JsonNode flagged = json("api/runs/r");
+        assertThat(flagged.at("/quality/goodShare").asDouble()).isEqualTo(0.875);
+        assertThat(flagged.at("/good/warnings").toString()).contains("flags", "vnstream analyse --good-ranges");
+        assertDone(act("flag", "{'run': 'r', 'quality': 'BAD'}"));
+        assertThat(json("api/runs").at("/0/quality/verdict").asText()).isEqualTo("BAD");
     }
 
     @Test

@@ -21,7 +21,7 @@ import org.vnstream.app.rig.Runs;
 import org.vnstream.schemas.Defaults;
 
 class AnalyseCommandTest {
-    /** What only windows, checks and delivery give. */
+    /** What windows, checks and delivery give. {@code RunVerdictTest} compares the verdicts. */
     private static final List<String> OF_THE_STREAM = List.of(
             "run",
             "start",
@@ -32,7 +32,10 @@ class AnalyseCommandTest {
             "activity",
             "missedVerdict",
             "watched",
-            "referenceSums");
+            "referenceSums",
+            "alerts",
+            "quality",
+            "good");
 
     private static final String PHYSICS =
             "--eta-gap 0.4 --pt-bins 0.2,1,3 --eta-bins=-0.8,0,0.8 --unfold --symmetric-cumulants --classes multiplicity:0,900,4000";

@@ -309,7 +309,7 @@ class ShiftTest {
     void aReferenceIsFoundByItsNameInAHistoryAtASinkAndInKafka() {
         String cluster = "--bootstrap-server " + pipeline.cluster();
         String usual = "--preset lhc --events 400 --multiplicity 200 --window 1s --json " + cluster;
-        Cli.run("simulate", usual, "--run good").succeeded();
+        Cli.run("simulate", usual, "--run good --baseline-windows 1").succeeded();
         http.awaitResults("good");
         for (String source : List.of("--reference-from " + folder, "--reference-from " + http.base(), "--no-unfold")) {
             JsonNode run = Cli.run("simulate", usual, "--seed 2 --flow-shift 2:1.8@0s --reference good", source)

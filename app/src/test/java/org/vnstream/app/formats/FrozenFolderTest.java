@@ -57,8 +57,9 @@ class FrozenFolderTest {
             Cluster cluster = new Cluster(serve.awaitLine("Kafka: "));
             Http http = new Http(serve.awaitLine("Dashboard: "));
             List<String> served = Files.readAllLines(site.resolve("served.jsonl"));
-            assertThat(ROUTES.stream().map(http::json))
-                    .isEqualTo(served.stream().map(Cli::parse).toList());
+            for (int i = 0; i < ROUTES.size(); i++) {
+                UpgradeTest.assertKeeps(http.json(ROUTES.get(i)), Cli.parse(served.get(i)));
+            }
             assertThat(served.get(2)).contains("Pulser.");
 
             // The first of these is stored as seen.

@@ -2,6 +2,8 @@ package org.vnstream.app.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
@@ -104,8 +106,7 @@ class UpgradeTest {
 
     @Test
     void theFinishedRunIsServedUnchanged() throws IOException {
-        assertThat(http.json("/api/runs/finished"))
-                .isEqualTo(Cli.parse(Files.readString(SITE.resolve("finished.json"))));
+        assertKeeps(http.json("/api/runs/finished"), Cli.parse(Files.readString(SITE.resolve("finished.json"))));
         assertThat(http.json("/api/runs/finished/windows"))
                 .isEqualTo(Cli.parse(Files.readString(SITE.resolve("finished-windows.json"))));
     }
@@ -116,7 +117,7 @@ class UpgradeTest {
                         "open", SimulationSettings.lhcPbPb().multiplicity(8, 80).events(300), Instant.EPOCH)
                 .subList(150, 300);
         rest.get(0).setWeight(List.of(1f));
-        send(rest);
+        send(cluster, rest);
         sendToAll(cluster, "open/end", new RunEnd("open", 300L, null));
 
         try (Published published = new Published(cluster)) {
@@ -151,20 +152,25 @@ class UpgradeTest {
                 .contains("ACCEPTANCE", "FLOW_DRIFT");
         List<String> ids = http.json("/api/alerts?run=alerting&state=FIRING").findValuesAsText("id");
 
-        send(Runs.events(
-                        "alerting",
-                        SimulationSettings.builder()
-                                .flow(SimulationSettings.LHC_FLOW)
-                                .multiplicity(100)
-                                .events(2000),
-                        Instant.EPOCH)
-                .subList(410, 2000));
+        send(
+                cluster,
+                Runs.events(
+                                "alerting",
+                                SimulationSettings.builder()
+                                        .flow(SimulationSettings.LHC_FLOW)
+                                        .multiplicity(100)
+                                        .events(2000),
+                                Instant.EPOCH)
+                        .subList(410, 2000));
         sendToAll(cluster, "alerting/progress", new ProgressMark("alerting", Instant.ofEpochSecond(20)));
 
         Published.eventually(() -> assertThat(
                         http.json("/api/alerts?run=alerting&state=RESOLVED").findValuesAsText("id"))
                 .containsAll(ids));
-        assertThat(http.json("/api/runs/alerting").path("state").asText()).isEqualTo("RUNNING");
+        JsonNode run = http.json("/api/runs/alerting");
+        assertThat(run.path("state").asText()).isEqualTo("RUNNING");
+        assertThat(run.at("/quality/notes/0").asText())
+                .contains("counts from " + run.get("goodFrom").asText());
     }
 
     @Test
@@ -205,13 +211,20 @@ class UpgradeTest {
                 List.of(Programs.PYTHON, "-B", "examples/" + script, "old", cluster.bootstrapServers()));
     }
 
-    private void send(List<Event> events) {
+    static void send(Cluster cluster, List<Event> events) {
         try (Producer<byte[], byte[]> producer = cluster.producer()) {
             events.forEach(event -> producer.send(new ProducerRecord<>(
                     Topics.EVENTS,
                     EventKey.of(event.getRun(), event.getNumber()).bytes(),
                     RecordCodec.encode(event))));
         }
+    }
+
+    /** Today's answer may have further fields at its top, and is otherwise the old one. */
+    static void assertKeeps(JsonNode today, JsonNode old) {
+        List<String> fields = old.propertyStream().map(Map.Entry::getKey).toList();
+        assertThat(today instanceof ObjectNode object ? object.retain(fields) : today)
+                .isEqualTo(old);
     }
 
     static void sendToAll(Cluster cluster, String key, SpecificRecord record) {

@@ -67,6 +67,10 @@ public final class Runs {
 
     private static JsonNode results(Summary summary) {
         ObjectNode json = RecordJson.toJson(summary).remove(INCIDENTAL);
+        json.remove("newAlerts");
+        if (json.get("good") instanceof ObjectNode good) {
+            good.remove(INCIDENTAL);
+        }
         json.path("samples").forEach(sample -> ((ObjectNode) sample.get("fit")).remove(INCIDENTAL));
         return json;
     }

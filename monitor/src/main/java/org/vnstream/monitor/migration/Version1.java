@@ -19,11 +19,11 @@ import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
 import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.avro.state.WatchMemory;
-import org.vnstream.monitor.RunPlan;
 import org.vnstream.monitor.checks.ClassVerdicts;
 import org.vnstream.monitor.watches.MapWatch;
 import org.vnstream.monitor.watches.Vectors;
 import org.vnstream.monitor.watches.Watch;
+import org.vnstream.monitor.watches.Watches;
 import org.vnstream.schemas.Defaults;
 
 /**
@@ -46,7 +46,7 @@ public final class Version1 {
     }
 
     /** The verdict of each kind goes to the check that speaks for it, and a complete baseline serves as the reference. */
-    public static @Nullable ClassChecks checks(@Nullable ClassChecks saved, RunPlan plan) {
+    public static @Nullable ClassChecks checks(@Nullable ClassChecks saved, Watches watches) {
         if (saved == null || (saved.getWatched() != null && !saved.getInherited())) {
             return saved;
         }
@@ -54,43 +54,43 @@ public final class Version1 {
         if (saved.getWatched() == null) {
             migrated.setInherited(saved.getBaselineWindowsLeft() == 0);
             migrated.setWatched(new ArrayList<>());
-            tracks(migrated, plan).forEach((spec, track) -> {
+            tracks(migrated, watches).forEach((spec, track) -> {
                 track.getStatus().setCheck(spec.name());
                 migrated.getWatched().add(new Watched(spec.title(), spec.unit(), spec.tolerance(), track.getStatus()));
             });
         }
         if (migrated.getInherited() && migrated.getBaseline() != null) {
-            migrated.setBaseline(withSums(migrated.getBaseline(), plan.settings()));
+            migrated.setBaseline(withSums(migrated.getBaseline(), watches.settings()));
         }
         return migrated;
     }
 
     /** An alert that fires becomes a fault that its check follows, and that began with the window which raised it. */
-    public static ClassMemory memory(@Nullable ClassChecks saved, @Nullable ClassMemory memory, RunPlan plan) {
-        Map<String, WatchMemory> watches = new HashMap<>(memory == null ? Map.of() : memory.getWatches());
+    public static ClassMemory memory(@Nullable ClassChecks saved, @Nullable ClassMemory memory, Watches watches) {
+        Map<String, WatchMemory> memories = new HashMap<>(memory == null ? Map.of() : memory.getWatches());
         if (saved != null) {
-            tracks(saved, plan).forEach((spec, track) -> {
+            tracks(saved, watches).forEach((spec, track) -> {
                 if (track.getAlert() != null) {
                     FaultTrack fault = new FaultTrack(track.getAlert(), null, 0.0, 0, track.getHealthyInRow(), 0L);
                     ByteBuffer none = ByteBuffer.allocate(0);
-                    watches.put(
+                    memories.put(
                             spec.name(), new WatchMemory(none, List.of(), none, 0, none, List.of(fault), List.of()));
                 }
             });
         }
         // Release 0.2 took such alerts over too, and stored them without a beginning.
-        watches.values().stream()
+        memories.values().stream()
                 .flatMap(watch -> watch.getFaults().stream())
                 .filter(fault -> fault.getAlert() != null
                         && fault.getAlert().getBegan() == null
                         && fault.getAlert().getStart() != null)
                 .forEach(fault -> fault.setBeganMs(fault.getAlert().getStart().toEpochMilli()));
-        return new ClassMemory(watches);
+        return new ClassMemory(memories);
     }
 
-    private static Map<Watch.Spec, CheckTrack> tracks(ClassChecks saved, RunPlan plan) {
+    private static Map<Watch.Spec, CheckTrack> tracks(ClassChecks saved, Watches watches) {
         Map<Watch.Spec, CheckTrack> tracks = new LinkedHashMap<>();
-        for (Watch watch : plan.watches().all()) {
+        for (Watch watch : watches.all()) {
             Watch.Spec spec = watch.spec();
             CheckTrack track = saved.getTracks().get(spec.kind().name());
             if (track != null && spec.name().equals(ClassVerdicts.LEADS.get(spec.kind()))) {

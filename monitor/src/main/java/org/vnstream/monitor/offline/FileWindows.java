@@ -85,7 +85,6 @@ final class FileWindows {
                 : clock.whyUnjudged();
         noteFailure(summaries, failure);
         if (unjudged.isPresent()) {
-            summaries.get(0).getWarnings().add(unjudged.get());
             return JudgedRun.unjudged(summaries, unjudged.get());
         }
         Summary all = summaries.get(0);

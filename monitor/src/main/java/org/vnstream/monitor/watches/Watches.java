@@ -70,6 +70,10 @@ public final class Watches {
         analysis = RunAnalysis.of(settings, observables().toArray(Observable[]::new));
     }
 
+    public RunSettings settings() {
+        return settings;
+    }
+
     private static Tally notes(String name, int size) {
         return new Tally(name, size) {
             @Override

@@ -46,6 +46,7 @@ public final class History implements AutoCloseable {
     }
 
     private final Database database;
+    private final QualityCache qualities = new QualityCache();
 
     History(Database database) {
         this.database = database;
@@ -174,7 +175,7 @@ public final class History implements AutoCloseable {
 
     private RunQuality quality(Summary run, List<Alert> alerts) {
         Summary all = run.getClass$().equals(ALL) ? run : run(run.getRun(), ALL).orElse(run);
-        return RunQuality.of(all, verdicts(run.getRun()), alerts, logbook().flags(run.getRun()));
+        return qualities.of(all, alerts, logbook().flags(run.getRun()), () -> verdicts(run.getRun()));
     }
 
     private List<JudgedWindow> verdicts(String run) {

@@ -25,7 +25,7 @@ export function byClass(scene) {
   const names = all.byClass?.map(one => one.class) ?? [];
   const x = categoryAxis(CLASS_AXES[all.settings?.classes?.variable] ?? 'class', names);
   const points = (data, value) => names
-    .map((name, i) => ({ x: i, ...value(data.all.byClass?.find(one => one.class === name)) })).filter(isKnown);
+    .map((name, i) => ({ x: i, ...value(data.results.byClass?.find(one => one.class === name)) })).filter(isKnown);
   const perHarmonic = field => sideBySide(overlaid(scene, data => orders(all).map(n => ({
     label: v(n), slot: slotOf(n), style: 'points', joined: true, points: points(data, one => estimate(harmonic(one, n), field)),
   }))), 0.15);

@@ -3,6 +3,7 @@
 import { byId, element, fill } from './dom.js';
 import { chosenSample, sampleName, samplesOf } from './events.js';
 import { ESTIMATORS, moment } from './format.js';
+import { leadsWithGood } from './verdict.js';
 import { changeView, otherRun } from './view.js';
 
 const darkSystem = matchMedia('(prefers-color-scheme: dark)');
@@ -17,7 +18,7 @@ function menu(id, value, choices) {
 export function bindControls(redraw) {
   byId('run').onchange = event => changeView(otherRun(event.target.value));
   byId('kind').onchange = event => changeView({ kind: event.target.value, at: '' });
-  for (const id of ['class', 'overlay', 'estimator', 'hypothesis', 'event', 'theme']) {
+  for (const id of ['class', 'overlay', 'sample', 'estimator', 'hypothesis', 'event', 'theme']) {
     byId(id).onchange = event => changeView({ [id]: event.target.value });
   }
   byId('unzoom').onclick = () => changeView({ from: '', to: '' });
@@ -32,14 +33,18 @@ export function showControls({ view, run, overlay, estimator, hypothesis }, runs
   menu('overlay', view.overlay, [['', 'none'], ...names]);
   menu('class', run?.summary.class ?? view.class, named(run?.all.classes ?? ['all']));
   menu('kind', view.kind, [['TUMBLING', 'tumbling'], ['MOVING', 'moving']]);
+  menu('sample', view.sample, [['good', 'good windows'], ['all', 'all events']]);
+  byId('sample').parentElement.hidden = ![run, overlay].some(data => data && leadsWithGood(data.all));
   menu('estimator', estimator, Object.keys(ESTIMATORS).filter(has).map(field => [field, ESTIMATORS[field]('n')]));
   menu('hypothesis', hypothesis, named(Object.keys(run?.summary.tests ?? {})));
   menu('event', String(chosenSample({ run, view })?.fit.event ?? ''), samplesOf(run).map(one => [String(one.fit.event), sampleName(one)]));
   menu('theme', view.theme, [['', 'system'], ...named(['light', 'dark'])]);
   document.documentElement.dataset.theme = view.theme || (darkSystem.matches ? 'dark' : 'light');
 
-  const scope = run?.picked ? `window from ${moment(Date.parse(run.picked.start))}` : 'whole run';
-  document.querySelectorAll('.scope').forEach(label => fill(label, run?.picked && overlay ? `${scope}, against all of ${overlay.name}` : scope));
+  const scope = run?.picked ? `window from ${moment(Date.parse(run.picked.start))}` : run?.wholeName ?? '';
+  const against = own => (overlay && own !== overlay.wholeName ? `${own}, against the ${overlay.wholeName} of ${overlay.name}` : own);
+  document.querySelectorAll('.scope').forEach(label => fill(label, against(scope)));
+  fill(byId('class-scope'), against(run?.wholeName ?? ''));
   byId('unzoom').hidden = view.to === '';
   byId('unpick').hidden = !run?.picked;
   fill(byId('unpick'), `Showing the ${scope} ✕`);

@@ -75,6 +75,7 @@ const connection = new Connection({
     listsStale = panelsStale = true;
   },
   alert() {
+    listsStale = true; // an alert changes the verdict of its run
     refreshNow();
   },
   action() {
@@ -106,9 +107,10 @@ async function refresh() {
     const unlisted = listed.length < MAX_RUNS ? [] : runs.filter(one => isBusy(one) && !listed.some(other => other.run === one.run));
     runs = [...listed.map(one => (known.get(one.run)?.revision > one.revision ? known.get(one.run) : one)), ...unlisted];
   }
-  const acted = logbookStale;
-  logbookStale = false;
-  if (acted) logbook = await get('logbook', { last: MAX_ENTRIES });
+  if (logbookStale) {
+    logbookStale = false;
+    logbook = await get('logbook', { last: MAX_ENTRIES });
+  }
   const view = currentView();
   const before = loaded;
   const wanted = new Map();
@@ -123,7 +125,7 @@ async function refresh() {
   const [run, overlay, alerts] = await Promise.all([
     load(name, view.at), load(view.overlay === name ? '' : view.overlay, ''), get('alerts', { state: 'FIRING', limit: 500 }),
   ]);
-  await run?.refreshDetails(acted);
+  await run?.refreshSample();
   firing = alerts;
   shown = { run, overlay };
   drawPanels();
@@ -138,7 +140,7 @@ function drawPanels() {
     hypothesis: Object.hasOwn(shown.run?.summary.tests ?? {}, view.hypothesis) ? view.hypothesis : 'isotropy',
   };
   showControls(scene, runs);
-  showWarnings(shown.run?.summary);
+  showWarnings(shown.run);
   Object.entries(SECTIONS).forEach(([id, cards]) => showCards(id, shown.run ? cards(scene) : []));
   revealEvents();
 }
@@ -149,7 +151,7 @@ function drawShift() {
   const { byClass: classes, settings, watched } = data?.all ?? {}; // which the news leaves out
   const run = streamed?.revision > data?.all.revision ? { ...streamed, byClass: classes, settings, watched } : data?.all;
   const className = data?.summary.class;
-  showShift({ connection, failure, run, className, firing, alerts: data?.alerts ?? [], wanted: currentView().run });
+  showShift({ connection, failure, run, className, firing, alerts: data?.alerts ?? [], ranges: data?.ranges ?? [], wanted: currentView().run });
 }
 
 async function tick() {

@@ -1,22 +1,21 @@
 // One run's results for one class and kind of window. After the first load only revised windows are fetched.
 
 import { get } from './server.js';
+import { leadsWithGood } from './verdict.js';
 
 const MAX_WINDOWS = 20000;
 
 export class RunData {
   /** Columns by name, one entry for each window, oldest first. */
   series = { start: [], end: [] };
-  ranges = [];
   #revision = 0;
-  #qualityDue = 0;
 
   constructor(name, view) {
     this.name = name;
     this.view = view;
   }
 
-  static key = (name, view) => JSON.stringify([name, view.class, view.kind]);
+  static key = (name, view) => JSON.stringify([name, view.class, view.kind, view.sample]);
 
   /** Resolves to false if there is no such run. `at` is the start of a window to look into, or empty. */
   async refresh(at) {
@@ -25,38 +24,47 @@ export class RunData {
     if (!all) return false;
     const summary = all.byClass?.find(one => one.class === this.view.class) ?? all;
     const which = { class: summary.class, kind: this.view.kind };
-    const [columns, newest, picked, alerts] = await Promise.all([
+    const [columns, newest, picked] = await Promise.all([
       get(`${path}/series`, this.#revision ? { ...which, revision: this.#revision } : which),
       get(`${path}/windows`, { ...which, last: 4 }),
       at === '' ? [] : get(`${path}/windows`, { ...which, from: at, to: Number(at) + 1 }),
-      get('alerts', { run: this.name, limit: 200 }),
     ]);
     this.#merge(columns);
     // Windows are published before their run, so all up to this revision are in.
     this.#revision = all.revision;
-    Object.assign(this, { all, summary, alerts, picked: picked.at(-1), latest: newest.findLast(one => one.closed) });
+    Object.assign(this, { all, summary, alerts: all.alerts, ranges: all.quality.ranges, picked: picked.at(-1), latest: newest.findLast(one => one.closed) });
     return true;
   }
 
-  /** Loads what only the run in front needs: its quality, and the events of the picked window. */
-  async refreshDetails(forced) {
-    const path = `runs/${encodeURIComponent(this.name)}`;
+  /** Loads the events of the picked window, which only the run in front needs. */
+  async refreshSample() {
     const picked = this.picked?.kind === 'TUMBLING' && this.picked;
-    const stale = forced || this.all.state !== 'RUNNING' || performance.now() > this.#qualityDue;
-    const known = picked && this.sample?.end === picked.end && this.sample.events.length;
-    const [quality, sample] = await Promise.all([
-      stale && get(`${path}/quality`),
-      known ? this.sample : picked && get(`${path}/events`, { at: picked.start }),
-    ]);
-    this.sample = sample;
-    if (!quality) return;
-    this.ranges = quality.ranges;
-    this.#qualityDue = performance.now() + this.series.end.length; // the longer the run, the more it costs
+    if (picked && this.sample?.end === picked.end && this.sample.events.length) return;
+    this.sample = picked && await get(`runs/${encodeURIComponent(this.name)}/events`, { at: picked.start });
   }
 
-  /** The window that was picked, or else the whole run. */
+  /** Whether the results are those of the good windows alone. */
+  get showsGood() {
+    return leadsWithGood(this.all) && this.view.sample !== 'all';
+  }
+
+  /** The results of the run over all classes, with the others under `byClass`. */
+  get results() {
+    return this.showsGood ? this.all.good : this.all;
+  }
+
+  /** The same for the chosen class. */
+  get whole() {
+    return this.results.byClass?.find(one => one.class === this.summary.class) ?? this.results;
+  }
+
+  get wholeName() {
+    return this.showsGood ? 'good windows' : 'whole run';
+  }
+
+  /** The window that was picked, or else the run. */
   get scope() {
-    return this.picked ?? this.summary;
+    return this.picked ?? this.whole;
   }
 
   get startMs() {

@@ -4,7 +4,7 @@ import { actionButton, lackingText } from './actions.js';
 import { byId, element, fill } from './dom.js';
 import { eventsButton } from './events.js';
 import { CHECKS, changeName, count, date, duration, moment, percent } from './format.js';
-import { STALE_SECONDS, ageSeconds, isKnownFault, isOpen, isWarning, judge, nameOf } from './verdict.js';
+import { RUN_VERDICTS, STALE_SECONDS, ageSeconds, goodPart, isKnownFault, isOpen, isWarning, judge, nameOf } from './verdict.js';
 import { linkTo, otherRun } from './view.js';
 
 const RATE_SPAN_MS = 5000;
@@ -107,13 +107,26 @@ function rejectionItems(run) {
     shown.map(([reason, records]) => `${count(records)} × ${reason}`).join('; '), '.')] : [];
 }
 
-/** Under "all" a check shows the alert of any class, so that it never reads good beside one. */
+/**
+ * A check never reads good beside an alert of its kind: under "all" that of any class, and once the run has ended, also
+ * one that is over.
+ */
 function checksOf(run, className, alerts) {
-  if (className !== 'all') return run?.byClass?.find(one => one.class === className)?.checks ?? [];
-  return (run?.checks ?? []).map(check => {
-    const alert = check.verdict !== 'ALERT' && alerts.find(one => one.state === 'FIRING' && one.kind === check.kind);
-    return alert ? { ...check, verdict: 'ALERT', level: alert.level, reason: `Class ${alert.class}: ${alert.reason}` } : check;
+  const own = className === 'all' ? run : run?.byClass?.find(one => one.class === className);
+  const counts = alert => (isOpen(run) ? className === 'all' && alert.state === 'FIRING'
+    : className === 'all' || ['all', className].includes(alert.class));
+  return (own?.checks ?? []).map(check => {
+    const alert = check.verdict !== 'ALERT' && alerts.find(one => one.kind === check.kind && counts(one));
+    if (!alert) return check;
+    return { ...check, verdict: 'ALERT', level: alert.level, reason: (alert.class === className ? '' : `Class ${alert.class}: `) + alert.reason };
   });
+}
+
+/** Beside how an open run is now, how much of it is good. */
+function soFar(run) {
+  if (!run || !isOpen(run)) return [];
+  const [tone, word] = RUN_VERDICTS[run.quality.verdict];
+  return ['The run so far: ', element('b', { className: `toned ${tone}` }, word), `. ${goodPart(run.quality)}`];
 }
 
 /** The checks are those of the chosen class. The verdict is on every class. */
@@ -125,6 +138,7 @@ export function showShift(state) {
   fill(byId('verdict-run'), name ? `Run ${name}` : '');
   fill(byId('verdict-word'), word);
   fill(byId('verdict-reason'), reason);
+  fill(byId('verdict-so-far'), ...soFar(run));
   document.title = `${word} · ${name ? `${name} · ` : ''}vnstream`;
   byId('connection').className = connection.connected ? 'good' : 'warn';
   fill(byId('connection'), connection.connected ? '● live' : '○ connecting');

@@ -1,18 +1,20 @@
 // Flow and multiplicity from run to run.
 
 import { actionButton } from './actions.js';
-import { table } from './dom.js';
-import { ESTIMATORS, count, date, measured, number, v } from './format.js';
+import { element, table } from './dom.js';
+import { ESTIMATORS, count, date, measured, number, percent, v } from './format.js';
 import { downloads } from './quality.js';
 import { categoryAxis, harmonic, isKnown, orders, slotOf } from './series.js';
 import { link } from './tables.js';
-import { isBusy } from './verdict.js';
+import { RUN_VERDICTS, isBusy, leadsWithGood } from './verdict.js';
 import { changeView, otherRun } from './view.js';
 
 const MAX_PLOTTED = 100;
 const MAX_LABELS = 4;
 
 const ordersOf = runs => [...new Set(runs.flatMap(orders))].sort();
+const resultsOf = run => (leadsWithGood(run) ? run.good : run);
+const holdsBad = run => run.quality.flaggedOut || (['PARTLY_GOOD', 'BAD'].includes(run.quality.verdict) && !leadsWithGood(run));
 
 /** `runs` are the last started first. Every run has v_n{2}, whose value, unlike the mean's, does not move with the multiplicity. */
 export function trendCharts(runs) {
@@ -21,13 +23,16 @@ export function trendCharts(runs) {
   const x = {
     ...categoryAxis('run', plotted.map(({ run }) => (run.length > 12 ? `…${run.slice(-11)}` : run))),
     ticks: plotted.map((_, i) => i).filter(i => i % Math.ceil(plotted.length / MAX_LABELS) === 0),
-    text: point => plotted[point.x].run,
+    text: point => `${plotted[point.x].run}: ${RUN_VERDICTS[plotted[point.x].quality.verdict][1]}`,
   };
   const series = (label, slot, value) => ({
-    label, slot, style: 'points', joined: true, points: plotted.map((run, i) => ({ x: i, ...value(run) })).filter(isKnown),
+    label, slot, style: 'points', joined: true, points: plotted.map((run, i) => ({ x: i, ...(!holdsBad(run) && value(resultsOf(run))) })).filter(isKnown),
   });
   const onPick = at => plotted[Math.round(at)] && changeView(otherRun(plotted[Math.round(at)].run));
-  const note = 'Whole runs, with their bad stretches. Click one to open it.';
+  const leftOut = plotted.filter(holdsBad).length;
+  const note = 'Of a partly good run, the good windows. '
+    + (leftOut ? `No point is drawn for ${leftOut === 1 ? 'one run' : `${leftOut} runs`} whose results hold bad data. ` : '')
+    + 'Click a run to open it.';
   const flow = ordersOf(plotted).map(n => series(ESTIMATORS.cumulant2(n), slotOf(n),
     run => ({ y: harmonic(run, n)?.cumulant2, error: harmonic(run, n)?.cumulant2Error })));
   const multiplicity = [series('mean multiplicity', 0, run => ({ y: run.meanMultiplicity }))];
@@ -39,20 +44,26 @@ export function trendCharts(runs) {
 
 export function runTable(runs) {
   const ns = ordersOf(runs);
-  const value = (run, n, field) => measured(harmonic(run, n)?.[field], harmonic(run, n)?.[`${field}Error`]);
+  const value = (run, n, field) => measured(harmonic(resultsOf(run), n)?.[field], harmonic(resultsOf(run), n)?.[`${field}Error`]);
   const rows = runs.map(run => [
     link(run.run, otherRun(run.run)),
     run.state.toLowerCase(),
+    element('b', { className: `toned ${RUN_VERDICTS[run.quality.verdict][0]}` }, RUN_VERDICTS[run.quality.verdict][1].toLowerCase()),
+    run.quality.goodShare === undefined ? '–' : percent(run.quality.goodShare),
     run.activity ? date(run.activity.firstSent) : '–',
     count(run.events.fitted),
     count(run.events.rejected),
-    number(run.meanMultiplicity),
+    (leadsWithGood(run) ? 'good windows' : 'all events') + (holdsBad(run) ? ', some bad' : ''),
+    number(resultsOf(run).meanMultiplicity),
     value(run, 2, 'mean'),
     ...ns.map(n => value(run, n, 'cumulant2')),
     link('overlay', { overlay: run.run }),
     run.state === 'IDLE' ? actionButton('close', { run: run.run }, 'Close') : '–',
     run.state === 'RUNNING' ? '–' : actionButton('delete', { run: run.run }, 'Delete'),
   ]);
-  const header = ['run', 'state', 'started (UTC)', 'fitted', 'rejected', 'multiplicity', `mean ${v(2)}`, ...ns.map(ESTIMATORS.cumulant2), '', '', ''];
+  const header = [
+    'run', 'state', 'verdict', 'good', 'started (UTC)', 'fitted', 'rejected', 'results of', 'multiplicity', `mean ${v(2)}`,
+    ...ns.map(ESTIMATORS.cumulant2), '', '', '',
+  ];
   return { title: 'Runs', width: 'row', links: [downloads('Export', 'runs', 'trend')], table: table(header, rows) };
 }

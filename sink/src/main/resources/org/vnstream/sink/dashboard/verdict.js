@@ -1,6 +1,7 @@
-// The one verdict on a run. Nothing is called good unless every check has said so, on fresh data over a live line.
+// The one verdict on a run. That of an ended run comes from its quality ranges. An open run is good now only if every
+// check says so, on fresh data over a live line.
 
-import { ALERTS, CHECKS, duration } from './format.js';
+import { ALERTS, CHECKS, duration, percent } from './format.js';
 
 /** Results are published four times a second, so anything this old is held up somewhere. */
 export const STALE_SECONDS = 10;
@@ -34,33 +35,65 @@ export const isWarning = alert => alert.level === 'WARNING';
 
 const list = names => [...new Set(names)].join(', ');
 
-/** `run` is the summary of all classes, or undefined. `alerts` are those of that run. */
-export function judge({ connection, failure, run, alerts, wanted }) {
+/** The tone and the word for each verdict on a whole run. */
+export const RUN_VERDICTS = {
+  GOOD: ['good', '✓ Good'], PARTLY_GOOD: ['warn', '◐ Partly good'], BAD: ['bad', '▲ Bad'], NOT_JUDGED: ['plain', '○ Not judged'],
+};
+
+/** Whether a run's flow is to be read from its good windows, because others are bad. */
+export const leadsWithGood = run => run.quality.verdict === 'PARTLY_GOOD' && run.good?.events.fitted > 0;
+
+/** How much of a run can be used, as a sentence. */
+export function goodPart({ verdict: word, goodShare }) {
+  if (word === 'BAD') return 'No stretch is good.';
+  if (word === 'NOT_JUDGED') return 'No stretch has a verdict.';
+  const share = goodShare === undefined ? 'some' : percent(goodShare);
+  return `${word === 'GOOD' ? 'No stretch is bad' : 'Some stretches are bad'}, and ${share} of the events lie in good ones.`;
+}
+
+function judgeEnded(run, alerts, ranges) {
+  const named = (label, names) => (names.length ? ` ${label}: ${list(names)}.` : '');
+  const reason = goodPart(run.quality) + named('Alerts', alerts.map(one => nameOf(one, run).toLowerCase()))
+    + named('Flagged by', ranges.map(range => range.by).filter(Boolean));
+  if (run.state === 'INCOMPLETE' && run.quality.verdict !== 'BAD') {
+    return verdict('warn', '! Incomplete', `${run.warnings[0] ?? 'Not every event arrived.'} ${reason}`);
+  }
+  return verdict(...RUN_VERDICTS[run.quality.verdict], reason);
+}
+
+/** `run` is the summary of all classes, or undefined. `alerts` and the quality `ranges` are those of that run. */
+export function judge({ connection, failure, run, alerts, ranges, wanted }) {
   if (connection.connected === false) {
     return verdict('warn', '? No connection', 'The sink does not answer, so this page may be out of date. It keeps trying.');
   }
   if (connection.problems.length) return verdict('bad', '▲ Monitor fault', `${connection.problems.join('; ')}.`);
   if (failure) return verdict('warn', '? Cannot load', failure);
   if (!run) return verdict('plain', '… Waiting', wanted ? 'There are no results of this run yet.' : 'No run has results yet.');
+  return isOpen(run) ? judgeOpen(run, alerts, ranges, connection.now()) : judgeEnded(run, alerts, ranges);
+}
 
+function judgeOpen(run, alerts, ranges, now) {
   const firing = alerts.filter(alert => alert.state === 'FIRING');
   const checks = run.checks ?? [];
   const everyCheck = [run, ...(run.byClass ?? [])].flatMap(one => one.checks ?? []);
   // The alerts name the causes, where the checks list their consequences too.
-  const fresh = firing.filter(alert => !isKnownFault(alert, connection.now()));
+  const fresh = firing.filter(alert => !isKnownFault(alert, now));
   const failed = firing.length ? fresh : everyCheck.filter(check => check.verdict === 'ALERT');
   if (failed.length) {
-    const open = firing.length ? `${fresh.length} open` : isOpen(run) ? 'Open' : 'When the run ended';
+    const open = firing.length ? `${fresh.length} open` : 'Open';
     const reason = `${open}: ${list(failed.map(one => nameOf(one, run).toLowerCase()))}.`;
     return failed.every(isWarning) ? verdict('warn', '▲ Warning', reason) : verdict('bad', '▲ Alert', reason);
   }
-  if (run.state === 'INCOMPLETE') return verdict('warn', '! Incomplete', run.warnings[0] ?? 'Not every event arrived.');
-  const age = ageSeconds(run, connection.now());
-  if (run.state === 'IDLE' || (run.state === 'RUNNING' && age > STALE_SECONDS)) {
+  const age = ageSeconds(run, now);
+  if (run.state === 'IDLE' || age > STALE_SECONDS) {
     return verdict('warn', '! Stale', `The newest event in these results was sent ${duration(age)} ago.`);
   }
   if (firing.length) {
     return verdict('warn', '◆ Known fault', `Acknowledged, and not mended: ${list(firing.map(one => nameOf(one, run).toLowerCase()))}.`);
+  }
+  const newest = ranges.findLast(range => range.by || range.quality !== 'NOT_JUDGED');
+  if (newest?.by && newest.quality !== 'GOOD') {
+    return verdict('warn', '◆ Flagged', `${newest.by} has ruled out the newest data: ${newest.reason}`);
   }
   const earlier = alerts.length ? ` ${alerts.length} earlier alert${alerts.length > 1 ? 's are' : ' is'} over.` : '';
   const unjudged = checks.filter(check => check.verdict === 'NOT_JUDGED');
@@ -68,5 +101,6 @@ export function judge({ connection, failure, run, alerts, wanted }) {
     const names = list(unjudged.map(check => CHECKS[check.kind].toLowerCase())) || 'any check';
     return verdict('plain', '○ Not judged', `Too little data for ${names}.${earlier}`);
   }
-  return verdict('good', '✓ Good', `Every check ${isOpen(run) ? 'passes' : 'passed when the run ended'}.${earlier}`);
+  const hasBad = ['PARTLY_GOOD', 'BAD'].includes(run.quality.verdict);
+  return verdict('good', hasBad ? '✓ Good now' : '✓ Good', `Every check passes.${earlier}`);
 }

@@ -1,7 +1,7 @@
 // What is being looked at. It lives in the URL, so a view can be shared and the back button works.
 
 const DEFAULTS = {
-  run: '', class: 'all', overlay: '', kind: 'TUMBLING', estimator: '', hypothesis: 'isotropy',
+  run: '', class: 'all', overlay: '', kind: 'TUMBLING', sample: 'good', estimator: '', hypothesis: 'isotropy',
   from: '', to: '', at: '', event: '', theme: '',
 };
 

@@ -55,6 +55,7 @@ class TerminalTextTest {
     void theReportHasEveryPartOfTheSummary() {
         Summary all = Results.run("r", "all", 10, 0.08);
         all.setWarnings(List.of("The event weights differ."));
+        all.getChecks().get(0).setVerdict(Verdict.NOT_JUDGED);
         assertThat(RunReport.render(Results.unflagged(all, Results.run("r", "0-10", 10, 0.05))))
                 .contains("980 fitted, 20 rejected", "ptMin 7", "vector", "0.0800 +- 0.0020", "4.0000e-04")
                 .doesNotContain("us an event")
