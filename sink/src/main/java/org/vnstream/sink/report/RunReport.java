@@ -5,11 +5,9 @@ import static org.vnstream.sink.report.Text.measured;
 import static org.vnstream.sink.report.Text.number;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -279,12 +277,13 @@ public final class RunReport {
                                         check.getReason()))));
     }
 
-    /** Those of the run, and then those that only the summaries in the tables have. */
+    /** Those of the summary in the tables, and then those that only the whole run or a class has. */
     private void warnings() {
-        Set<String> known = new LinkedHashSet<>(run.summary().getWarnings());
-        known.addAll(all.getWarnings());
-        known.removeAll(run.quality().notes());
+        List<String> known = all.getWarnings();
         List<String> lines = new ArrayList<>(known);
+        run.summary().getWarnings().stream()
+                .filter(warning -> !known.contains(warning))
+                .forEach(warning -> lines.add("Of the whole run: " + warning));
         classes.forEach(one -> one.getWarnings().stream()
                 .filter(warning -> !known.contains(warning))
                 .forEach(warning -> lines.add("Class " + one.getClass$() + ": " + warning)));

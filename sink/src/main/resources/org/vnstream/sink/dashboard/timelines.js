@@ -86,7 +86,7 @@ export function flowTimelines(scene) {
     const baseline = run.summary.baseline?.quantities[`v${n}`];
     if (baseline) chart.series.unshift(guide('baseline of the mean', chart.x.range, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
     const value = (summary, field) => measured(harmonic(summary, n)?.[field], harmonic(summary, n)?.[`${field}Error`]);
-    const values = fields.map(field => `${ESTIMATORS[field](n)}: ${run.showsGood ? 'good windows' : 'run'} ${value(run.whole, field)} · last window ${value(run.latest, field)}`);
+    const values = fields.map(field => `${ESTIMATORS[field](n)}: ${run.showsGood ? 'good' : 'run'} ${value(run.whole, field)} · last window ${value(run.latest, field)}`);
     const dense = chart.series.some(series => series.points.length > DENSE_WINDOWS);
     const cut = (dense ? ' · band: extremes' : '') + (run.truncated ? ' · newest 20,000 windows' : '');
     return { title: v(n), note: values.join('\n') + cut, chart };

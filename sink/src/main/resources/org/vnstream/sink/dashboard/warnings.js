@@ -15,6 +15,7 @@ function whatIsShown(run) {
 }
 
 export function showWarnings(run) {
-  const texts = run ? new Set([...whatIsShown(run), ...(run.all.quality.notes ?? []), ...run.summary.warnings, ...run.whole.warnings]) : [];
+  const ofRun = text => (run.whole.warnings.includes(text) ? text : `Of the whole run: ${text}`);
+  const texts = run ? new Set([...whatIsShown(run), ...(run.all.quality.notes ?? []), ...run.whole.warnings, ...run.summary.warnings.map(ofRun)]) : [];
   fill(byId('warnings'), ...[...texts].map(text => element('li', { className: 'warn' }, element('b', {}, '! '), text)));
 }
