@@ -2,6 +2,7 @@ package org.vnstream.analysis;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -205,7 +206,10 @@ public final class RunAnalysis {
             report.warn("These cover only the events since vnstream was upgraded: " + String.join(", ", younger)
                     + ". Replay the run to have them for all.");
         }
-        if (wholeRun && Conditions.changes(settings).stream().anyMatch(Conditions::movesDetector)) {
+        if (wholeRun
+                && Conditions.changes(settings).stream()
+                        .anyMatch(change -> Conditions.movesDetector(change)
+                                && change.getTime().isAfter(Instant.EPOCH))) {
             report.warn(ACCEPTANCE_CHANGED);
         }
         return report.summary;

@@ -2,6 +2,7 @@ package org.vnstream.monitor;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
+import org.vnstream.avro.TimeSpan;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.GoodBlocks;
 import org.vnstream.avro.state.WindowBlock;
@@ -20,13 +22,16 @@ import org.vnstream.monitor.quality.RunQuality;
 /**
  * The sums of the windows that the checks have found good. An alert may reach back over windows that were good until
  * then, and sums cannot be subtracted. So the windows are kept in blocks that double in length with their age, and
- * whole blocks are given up. After 25 good windows the blocks hold 8, 8, 4, 2, 1, 1 and 1 of them.
+ * whole blocks are given up. After 25 good windows the blocks hold 8, 8, 4, 2, 1, 1 and 1 of them. Windows whose verdict
+ * is deferred wait in blocks of their own, and become good with the next good window.
  */
 public final class GoodWindows {
     /** Most alerts reach back by three windows or fewer, and at least that many stay single. */
     private static final int MOST_SINGLES = 4;
 
     private static final int MOST_OF_A_LENGTH = 2;
+
+    private static final int MOST_WAITING = 16;
 
     /** Where the sums of the blocks are kept. */
     public interface Store {
@@ -39,6 +44,8 @@ public final class GoodWindows {
     private final RunPlan plan;
     private final GoodBlocks state;
     private final List<WindowBlock> blocks;
+    private final List<WindowBlock> waiting;
+    private final List<TimeSpan> hindsight;
     private final Store store;
     private final int classes;
 
@@ -52,60 +59,117 @@ public final class GoodWindows {
         this.blocks = new ArrayList<>(state.getBlocks());
         this.store = store;
         this.classes = plan.analysis().classNames().size();
+        this.waiting = new ArrayList<>(state.getWaiting());
+        this.hindsight = new ArrayList<>(state.getHindsight());
         state.setBlocks(blocks);
+        state.setWaiting(waiting);
+        state.setHindsight(hindsight);
     }
 
-    /** Takes the next judged window, with its sums by class. Small windows are pooled as {@link RunQuality} pools them. */
-    void add(long startMs, List<Sums> window, Verdict verdict) {
-        WindowBlock before = state.getWaiting();
-        WindowBlock pool = new WindowBlock(
-                before == null ? startMs : before.getStartMs(),
-                startMs + plan.windowMs(),
-                (before == null ? 0 : before.getEvents()) + plan.analysis().events(window.get(0)),
-                0);
-        boolean waits = RunQuality.waits(verdict, pool.getEvents(), plan.settings());
-        if (!waits && verdict != Verdict.GOOD) {
+    /** The state of a run without windows. {@code fromMs} is from when they count, if not from its start. */
+    public static GoodBlocks noBlocks(@Nullable Long fromMs) {
+        return new GoodBlocks(List.of(), List.of(), List.of(), 0L, fromMs);
+    }
+
+    /**
+     * Takes the next judged window, with its sums by class.
+     *
+     * @param deferred whether a window without a verdict may get that of a later one
+     */
+    void add(long startMs, List<Sums> window, Verdict verdict, boolean deferred) {
+        long endMs = startMs + plan.windowMs();
+        if (verdict == Verdict.ALERT) {
+            waiting.forEach(block -> block.setCutOff(true));
+        } else if (verdict == Verdict.NOT_JUDGED && !deferred) {
             dropWaiting();
-            return;
-        }
-        for (int i = 0; i < classes; i++) {
-            Sums sums = before == null ? window.get(i) : store.get(i, pool.getStartMs());
-            if (before != null) {
-                sums.merge(window.get(i));
+            state.setUnjudgedUntilMs(endMs);
+        } else {
+            boolean vouches = verdict == Verdict.GOOD && !isSmallPool();
+            for (int i = 0; i < classes; i++) {
+                store.put(i, startMs, window.get(i));
             }
-            store.put(i, pool.getStartMs(), sums);
-            if (!waits && totals.containsKey(i)) {
-                totals.get(i).merge(sums);
+            waiting.add(new WindowBlock(startMs, endMs, plan.analysis().events(window.get(0)), 0, false));
+            joinWaiting();
+            if (verdict == Verdict.GOOD) {
+                admitWaiting(vouches);
             }
         }
-        state.setWaiting(waits ? pool : null);
-        if (!waits) {
-            blocks.add(pool);
+    }
+
+    /** Whether all that waits is one pool of small windows, to which {@link RunQuality} gives the next verdict anyway. */
+    private boolean isSmallPool() {
+        return waiting.isEmpty() || (waiting.size() == 1 && isOpenPool(waiting.get(0)));
+    }
+
+    private boolean isOpenPool(WindowBlock block) {
+        return !block.getCutOff() && RunQuality.waits(Verdict.NOT_JUDGED, block.getEvents(), plan.settings());
+    }
+
+    /** Small windows wait as one block, and so do the smallest neighbours once many blocks wait. */
+    private void joinWaiting() {
+        if (waiting.size() > 1 && isOpenPool(waiting.get(waiting.size() - 2))) {
+            join(waiting, waiting.size() - 2);
+        }
+        if (waiting.size() > MOST_WAITING) {
+            IntStream.range(0, waiting.size() - 1)
+                    .filter(i ->
+                            waiting.get(i).getCutOff() == waiting.get(i + 1).getCutOff())
+                    .filter(i -> !waiting.get(i).getCutOff()
+                            || waiting.get(i).getEndMs() == waiting.get(i + 1).getStartMs())
+                    .boxed()
+                    .min(Comparator.comparingLong(
+                            i -> waiting.get(i).getEvents() + waiting.get(i + 1).getEvents()))
+                    .ifPresentOrElse(i -> join(waiting, i), () -> delete(waiting.remove(0)));
+        }
+    }
+
+    /** {@code noted} says whether the run's summary must tell of them, since their own verdicts do not. */
+    private void admitWaiting(boolean noted) {
+        if (noted && !waiting.isEmpty()) {
+            Instant start = Instant.ofEpochMilli(waiting.get(0).getStartMs());
+            int last = hindsight.size() - 1;
+            if (last >= 0 && hindsight.get(last).getEnd().toEpochMilli() >= state.getUnjudgedUntilMs()) {
+                // Every window since then is good, or lies under an alert.
+                start = hindsight.remove(last).getStart();
+            }
+            hindsight.add(new TimeSpan(
+                    start, Instant.ofEpochMilli(waiting.get(waiting.size() - 1).getEndMs())));
+        }
+        for (WindowBlock block : waiting) {
+            totals.forEach((classIndex, sums) -> sums.merge(store.get(classIndex, block.getStartMs())));
+            block.setLevel(0);
+            blocks.add(block);
             doubleUp();
         }
+        waiting.clear();
     }
 
-    /** Gives up every window from a time on. Returns that time, or the start of the block that it falls in. */
-    long dropFrom(long timeMs) {
-        long edgeMs = timeMs;
-        if (state.getWaiting() != null && state.getWaiting().getEndMs() > timeMs) {
-            edgeMs = Math.min(edgeMs, state.getWaiting().getStartMs());
-            dropWaiting();
+    /** Gives up every window in a stretch. Returns that, widened to the edges of the blocks that it meets. */
+    TimeSpan drop(long fromMs, long toMs) {
+        long startMs = fromMs;
+        long endMs = toMs;
+        for (List<WindowBlock> list : List.of(blocks, waiting)) {
+            for (WindowBlock block : List.copyOf(list)) {
+                if (block.getEndMs() > fromMs && block.getStartMs() < toMs) {
+                    list.remove(block);
+                    delete(block);
+                    totals.clear();
+                    startMs = Math.min(startMs, block.getStartMs());
+                    endMs = Math.max(endMs, block.getEndMs());
+                }
+            }
         }
-        while (!blocks.isEmpty() && blocks.get(blocks.size() - 1).getEndMs() > timeMs) {
-            WindowBlock block = blocks.remove(blocks.size() - 1);
-            delete(block);
-            totals.clear();
-            edgeMs = Math.min(edgeMs, block.getStartMs());
-        }
-        return edgeMs;
+        return new TimeSpan(Instant.ofEpochMilli(startMs), Instant.ofEpochMilli(endMs));
     }
 
-    /** Leaves one block, since no alert will reach back any more. */
-    void finish() {
-        dropWaiting();
+    /** Takes the waiting windows up to a time for good, and leaves one block, since no alert will reach back any more. */
+    void finish(long examinedUntilMs) {
+        while (!waiting.isEmpty() && waiting.get(waiting.size() - 1).getEndMs() > examinedUntilMs) {
+            delete(waiting.remove(waiting.size() - 1));
+        }
+        admitWaiting(true);
         while (blocks.size() > 1) {
-            join(blocks.size() - 2);
+            join(blocks, blocks.size() - 2);
         }
     }
 
@@ -139,6 +203,7 @@ public final class GoodWindows {
                     run.getState() == RunState.RUNNING ? null : plan.watches().referenceSums(sums));
         }
         run.setGood(good);
+        run.setGoodInHindsight(classIndex > 0 || hindsight.isEmpty() ? null : List.copyOf(hindsight));
         run.setGoodFrom(state.getFromMs() == null ? null : Instant.ofEpochMilli(state.getFromMs()));
     }
 
@@ -150,35 +215,34 @@ public final class GoodWindows {
             if (oldest < 0 || blocks.get(oldest).getLevel() != level) {
                 return;
             }
-            join(oldest);
+            join(blocks, oldest);
             newest = oldest;
         }
     }
 
     /** Joins a block and the next. */
-    private void join(int index) {
-        WindowBlock older = blocks.get(index);
-        WindowBlock newer = blocks.remove(index + 1);
+    private void join(List<WindowBlock> list, int index) {
+        WindowBlock older = list.get(index);
+        WindowBlock newer = list.remove(index + 1);
         for (int i = 0; i < classes; i++) {
             Sums sums = store.get(i, older.getStartMs());
             sums.merge(store.get(i, newer.getStartMs()));
             store.put(i, older.getStartMs(), sums);
         }
         delete(newer);
-        blocks.set(
+        list.set(
                 index,
                 new WindowBlock(
                         older.getStartMs(),
                         newer.getEndMs(),
                         older.getEvents() + newer.getEvents(),
-                        older.getLevel() + 1));
+                        older.getLevel() + 1,
+                        newer.getCutOff()));
     }
 
-    private void dropWaiting() {
-        if (state.getWaiting() != null) {
-            delete(state.getWaiting());
-            state.setWaiting(null);
-        }
+    void dropWaiting() {
+        waiting.forEach(this::delete);
+        waiting.clear();
     }
 
     private void delete(WindowBlock block) {

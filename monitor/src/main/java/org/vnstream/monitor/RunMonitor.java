@@ -1,18 +1,23 @@
 package org.vnstream.monitor;
 
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
-import org.vnstream.avro.AlertState;
+import org.vnstream.avro.TimeSpan;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
 import org.vnstream.monitor.checks.ClassVerdicts;
 import org.vnstream.monitor.checks.RunChecks;
 import org.vnstream.monitor.migration.Version1;
+import org.vnstream.monitor.migration.Version2;
 
 /**
  * Judges the closed windows of one run, in order. The processor and {@code analyse} both go through this class, and so
@@ -51,7 +56,10 @@ public final class RunMonitor {
                 Version1.settings(plan.settings()),
                 plan.watches(),
                 index -> Version1.checks(saved.apply(index), plan.watches()),
-                index -> Version1.memory(saved.apply(index), memories.apply(index), plan.watches()));
+                index -> Version2.memory(
+                        saved.apply(index),
+                        Version1.memory(saved.apply(index), memories.apply(index), plan.watches()),
+                        plan.watches()));
     }
 
     /** What a summary says of the checks of one class, from the small part of their memory. */
@@ -67,35 +75,52 @@ public final class RunMonitor {
      */
     public Judgement judge(long startMs, List<Sums> window, RunChecks.Extent extent, boolean inDoubt, Instant now) {
         // A window comes again when the run's clock has been set back, and must not count twice.
-        good.dropFrom(startMs);
+        good.drop(startMs, Long.MAX_VALUE);
+        if (Conditions.changes(plan.settings()).stream()
+                .anyMatch(change -> change.getNewBaseline() && change.getTime().toEpochMilli() == startMs)) {
+            // The windows of an incomplete baseline will not be looked at any more.
+            good.dropWaiting();
+        }
         List<Alert> alerts = checks.judge(
                 Instant.ofEpochMilli(startMs),
                 window.stream().map(plan.watches()::window).toList(),
                 extent,
                 now);
-        for (Alert alert : alerts) {
-            if (alert.getState() == AlertState.FIRING) {
-                // The checks hold this same record, so they resolve the alert with its new beginning.
-                alert.setBegan(
-                        Instant.ofEpochMilli(good.dropFrom(alert.getBegan().toEpochMilli())));
-            }
-        }
+        spoil(alerts);
         Verdict checked = checks.verdict();
         Verdict verdict = inDoubt && checked == Verdict.GOOD ? Verdict.NOT_JUDGED : checked;
-        good.add(startMs, window, verdict);
+        good.add(startMs, window, verdict, !inDoubt && checks.defers());
         plan.watches().note(window.get(0), verdict);
         return new Judgement(alerts, checked, verdict);
     }
 
     /** Ends the run, and returns the resolutions of the alerts that still fire. */
     public List<Alert> end(Instant now) {
-        good.finish();
-        return checks.endRun(null, now);
+        List<Alert> alerts = spoil(checks.endRun(null, now));
+        good.finish(checks.examinedUntilMs());
+        return alerts;
     }
 
     /** The same for a run that has long been silent since a collision time, and may yet go on. */
     public List<Alert> retire(long reachedMs, Instant now) {
-        return checks.endRun(Instant.ofEpochMilli(reachedMs), now);
+        return spoil(checks.endRun(Instant.ofEpochMilli(reachedMs), now));
+    }
+
+    /** Takes the windows that some alerts cover out of the good ones, and widens each alert to the blocks that went. */
+    private List<Alert> spoil(List<Alert> alerts) {
+        Map<String, List<Alert>> byId = alerts.stream()
+                .filter(alert -> alert.getBegan() != null)
+                .collect(Collectors.groupingBy(Alert::getId, LinkedHashMap::new, Collectors.toList()));
+        for (List<Alert> records : byId.values()) {
+            Alert last = records.get(records.size() - 1);
+            TimeSpan spoilt = good.drop(
+                    last.getBegan().toEpochMilli(),
+                    last.getEnded() == null ? Long.MAX_VALUE : last.getEnded().toEpochMilli());
+            // The checks hold the record of an alert that fires, so they resolve it with its new beginning.
+            records.forEach(alert -> alert.setBegan(spoilt.getStart()));
+            last.setEnded(last.getEnded() == null ? null : spoilt.getEnd());
+        }
+        return alerts;
     }
 
     /** The small part of what the checks of a class must remember. */

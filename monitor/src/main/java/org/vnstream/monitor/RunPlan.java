@@ -1,10 +1,15 @@
 package org.vnstream.monitor;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.detector.Conditions;
+import org.vnstream.avro.AcceptanceCell;
+import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.Change;
+import org.vnstream.avro.RunConditions;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunStart;
 import org.vnstream.monitor.checks.RunChecks;
@@ -20,6 +25,11 @@ public record RunPlan(RunSettings settings, Watches watches) {
     private static final int MAX_SETTINGS_BYTES = 2_000_000;
 
     private static final int MAX_CHANGE_TEXT = 2500;
+
+    /** A summary must fit into half a megabyte, and that of a running run is sent four times a second. */
+    private static final int MAX_SHOWN_TABLE_BYTES = 200_000;
+
+    private static final int MAX_RUNNING_TABLE_BYTES = 20_000;
 
     /** Checks every setting, and throws {@link VnstreamException} naming the first that is invalid. */
     public static RunPlan of(RunSettings settings) {
@@ -67,8 +77,20 @@ public record RunPlan(RunSettings settings, Watches watches) {
         if (change.getTime().toEpochMilli() != windowOf(change.getTime().toEpochMilli())) {
             throw new VnstreamException("its time must be the start of a window");
         }
-        if (!Conditions.movesDetector(change) && change.getTolerances().isEmpty() && !change.getNewBaseline()) {
+        if (!Conditions.movesDetector(change)
+                && change.getTolerances().isEmpty()
+                && !change.getNewBaseline()
+                && change.getUndoes() == null
+                && change.getPausedUntil() == null) {
             throw new VnstreamException("it changes nothing");
+        }
+        if (change.getPausedUntil() != null && !change.getPausedUntil().isAfter(change.getTime())) {
+            throw new VnstreamException("the pause would begin at " + change.getTime() + ", and must end after that");
+        }
+        if (change.getUndoes() != null
+                && Conditions.inForce(settings, Instant.MAX).stream()
+                        .noneMatch(one -> one.getId().equals(change.getUndoes()))) {
+            throw new VnstreamException("the run has no change " + change.getUndoes() + " that is still in force");
         }
         require(
                 "the length of its id, name and note",
@@ -79,6 +101,23 @@ public record RunPlan(RunSettings settings, Watches watches) {
                 MAX_CHANGE_TEXT,
                 " characters");
         return of(Conditions.with(settings, change));
+    }
+
+    /** The conditions after all its changes, as a summary shows them. That of a running run has less room for a table. */
+    public RunConditions conditions(boolean running) {
+        RunConditions conditions = Conditions.at(settings, Instant.MAX);
+        AcceptanceSpec table = conditions.getAcceptance();
+        List<AcceptanceCell> cells = table == null || table.getCells() == null ? List.of() : table.getCells();
+        int bytes = (table == null ? 0 : 3 * Double.BYTES * table.getSectors().size())
+                + cells.stream()
+                        .mapToInt(
+                                cell -> 2 * Float.BYTES * cell.getEfficiencies().size())
+                        .sum();
+        if (bytes > (running ? MAX_RUNNING_TABLE_BYTES : MAX_SHOWN_TABLE_BYTES)) {
+            conditions.setAcceptance(null);
+            conditions.setAcceptanceLeftOut(true);
+        }
+        return conditions;
     }
 
     public RunAnalysis analysis() {

@@ -88,7 +88,7 @@ final class Outlets implements AutoCloseable {
                 status.addTo(routes);
                 stream.addTo(routes);
                 api.addTo(routes);
-                new ActionRoutes(desk, http.actionGuard()).addTo(routes);
+                new ActionRoutes(desk, http.actionGuard(), onRuns::preview).addTo(routes);
                 new ChangeRoute(history, recent, problems).addTo(routes);
                 DashboardRoutes.addTo(routes);
             });

@@ -1,20 +1,27 @@
 package org.vnstream.sink;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Activity;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
+import org.vnstream.monitor.correction.Correction;
+import org.vnstream.schemas.RecordJson;
 import org.vnstream.schemas.VnstreamException;
 import org.vnstream.sink.actions.ChangeDrafts;
 import org.vnstream.sink.actions.Order;
@@ -26,10 +33,12 @@ import org.vnstream.sink.history.HistoryWriter;
 import org.vnstream.sink.history.LogEntry;
 import org.vnstream.sink.history.WindowQuery;
 
-/** The actions that go through Kafka: changing a run's conditions, correcting for a fault, and closing a run. */
+/** The actions that go through Kafka: changing a run's conditions, correcting for a fault, undoing, pausing and closing. */
 final class RunActions {
     private static final Duration RECHECK = Duration.ofSeconds(20);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private static final Duration LONGEST_PAUSE = Duration.ofDays(30);
 
     /** A correction is measured on at most so many windows, the newest. */
     private static final int MOST_WINDOWS = 500;
@@ -49,7 +58,9 @@ final class RunActions {
     List<ShiftAction> all() {
         return List.of(
                 action("change", ChangeDrafts.FIELDS, this::change),
-                action("correct", List.of("run", "alert"), this::correct),
+                action("correct", List.of("run", "alert", "measuredUntil"), this::correct),
+                action("undo", List.of("run", "change", "time"), this::undo),
+                action("pause", List.of("run", "time", "until", "seconds"), this::pause),
                 action("close", List.of("run"), this::close));
     }
 
@@ -58,19 +69,34 @@ final class RunActions {
     }
 
     private ShiftAction action(String name, List<String> fields, BiFunction<Order, Controls, LogEntry> work) {
-        return new ShiftAction(name, fields, this::whyUnable, order -> {
-            try {
-                return work.apply(order, Objects.requireNonNull(controls));
-            } catch (Refusal | DamagedHistory e) {
-                throw e;
-            } catch (RunControl.Undelivered e) {
-                throw new Refusal(
-                        Refusal.Ground.UNAVAILABLE,
-                        e.getMessage() + ". It may have reached some partitions: repeat it when Kafka is back");
-            } catch (VnstreamException e) {
-                throw Refusal.invalid(String.valueOf(e.getMessage()));
-            }
+        return new ShiftAction(name, fields, this::whyUnable, order -> attempt(with -> work.apply(order, with)));
+    }
+
+    private <T> T attempt(Function<Controls, T> work) {
+        try {
+            return work.apply(Objects.requireNonNull(controls));
+        } catch (Refusal | DamagedHistory e) {
+            throw e;
+        } catch (RunControl.Undelivered e) {
+            throw new Refusal(
+                    Refusal.Ground.UNAVAILABLE,
+                    e.getMessage() + ". It may have reached some partitions: repeat it when Kafka is back");
+        } catch (VnstreamException e) {
+            throw Refusal.invalid(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** What {@code correct} would do for an alert. It changes nothing, and throws the {@link Refusal} that the action would. */
+    ObjectNode preview(String run, String alert) {
+        whyUnable().ifPresent(why -> {
+            throw new Refusal(Refusal.Ground.UNAVAILABLE, "this sink lacks the action correct: " + why);
         });
+        requireOpen(Order.run(history, run));
+        Correction found = attempt(with -> correction(Order.firing(history, run, alert), Instant.MAX, with));
+        return RecordJson.toJson(found.draft())
+                .retain("masks", "acceptance")
+                .put("what", found.what())
+                .put("measuredUntil", found.measuredUntil().toString());
     }
 
     private Optional<String> whyUnable() {
@@ -92,32 +118,91 @@ final class RunActions {
 
     private LogEntry change(Order order, Controls with) {
         Summary run = openRun(order);
-        return ChangeDrafts.done(
-                order, "Changed", with.runs().change(ChangeDrafts.read(order, with.acceptanceTables()), run));
+        Change sent = with.runs().change(ChangeDrafts.read(order, with.acceptanceTables()), run);
+        return ChangeDrafts.done(order, "Changed", sent, ChangeDrafts.describe(sent) + ".");
     }
 
     private LogEntry correct(Order order, Controls with) {
         Summary run = openRun(order);
-        Alert alert = order.alert();
+        Instant until = order.has("measuredUntil") ? order.time("measuredUntil") : Instant.MAX;
+        Correction found = correction(order.alert(), until, with);
+        found.draft().setBy(order.by());
+        found.draft().setNote(order.note());
+        return ChangeDrafts.done(order, "Corrected", with.runs().change(found.draft(), run), found.what());
+    }
+
+    private Correction correction(Alert alert, Instant until, Controls with) {
         if (alert.getKind() != AlertKind.ACCEPTANCE || alert.getStart() == null) {
             throw Refusal.invalid(
                     "only an alert of the kind ACCEPTANCE can be corrected for, and this is " + alert.getKind());
         }
         List<Summary> windows = new ArrayList<>();
-        long from = alert.getStart().toEpochMilli();
+        long from =
+                Objects.requireNonNullElse(alert.getBegan(), alert.getStart()).toEpochMilli();
         history.windows(
                 new WindowQuery(
-                        run.getRun(), History.ALL, SummaryKind.TUMBLING, from, Long.MAX_VALUE, 0, MOST_WINDOWS, true),
+                        alert.getRun(), History.ALL, SummaryKind.TUMBLING, from, Long.MAX_VALUE, 0, MOST_WINDOWS, true),
                 window -> {
                     if (Boolean.TRUE.equals(window.getClosed())) {
                         window.setSamples(null);
                         windows.add(window);
                     }
                 });
-        Change draft = with.runs().correction(alert, windows);
-        draft.setBy(order.by());
-        draft.setNote(order.note());
-        return ChangeDrafts.done(order, "Corrected", with.runs().change(draft, run));
+        return with.runs().correction(alert, windows, until);
+    }
+
+    /** The change is named by its id or the start of that. Without a name it is the one that takes effect last. */
+    private LogEntry undo(Order order, Controls with) {
+        Summary run = openRun(order);
+        List<Change> all = Objects.requireNonNullElse(run.getSettings().getChanges(), List.of());
+        String name = order.has("change") ? order.text("change") : "";
+        List<Change> found =
+                all.stream().filter(change -> change.getId().startsWith(name)).toList();
+        if (found.isEmpty()) {
+            throw new Refusal(Refusal.Ground.UNKNOWN, ("the run " + run.getRun() + " has no change " + name).strip());
+        }
+        if (found.size() > 1 && !name.isEmpty()) {
+            throw Refusal.invalid("the ids of several changes start with " + name);
+        }
+        Change undone = found.get(found.size() - 1);
+        Change draft = ChangeDrafts.blank(order);
+        draft.setUndoes(undone.getId());
+        // A change that has yet to take effect never does. Two undos at one time would have no order.
+        draft.setTime(Collections.max(
+                List.of(draft.getTime(), undone.getTime().plusMillis(undone.getUndoes() == null ? 0 : 1))));
+        return ChangeDrafts.done(order, "Undone", with.runs().change(draft, run), ChangeDrafts.describe(undone) + ".");
+    }
+
+    private LogEntry pause(Order order, Controls with) {
+        Summary run = openRun(order);
+        if (order.has("until") == order.has("seconds")) {
+            throw Refusal.invalid("give either until, a collision time, or seconds");
+        }
+        Change draft = ChangeDrafts.blank(order);
+        if (order.has("seconds")) {
+            double seconds = order.value("seconds").asDouble();
+            if (!(seconds > 0 && seconds <= LONGEST_PAUSE.toSeconds())) {
+                throw Refusal.invalid("seconds must be a number above 0, and at most 30 days");
+            }
+            draft.setPausedUntil(
+                    Collections.max(List.of(draft.getTime(), presentOf(run))).plusMillis(Math.round(1000 * seconds)));
+        } else {
+            draft.setPausedUntil(order.time("until"));
+        }
+        Change sent = with.runs().change(draft, run);
+        return ChangeDrafts.done(order, "Paused", sent, ChangeDrafts.describe(sent) + ".");
+    }
+
+    /** The collision time of this moment, if it has gone on with the clock since the run's newest event. */
+    private static Instant presentOf(Summary run) {
+        Activity activity = run.getActivity();
+        return run.getEnd() == null || activity == null || activity.getLastSent() == null
+                ? Instant.EPOCH
+                : run.getEnd()
+                        .plusMillis(Math.max(
+                                0,
+                                System.currentTimeMillis()
+                                        - activity.getLastSent().toEpochMilli()));
     }
 
     private LogEntry close(Order order, Controls with) {
@@ -130,7 +215,10 @@ final class RunActions {
     }
 
     private Summary openRun(Order order) {
-        Summary run = order.run();
+        return requireOpen(order.run());
+    }
+
+    private Summary requireOpen(Summary run) {
         if (run.getState() != RunState.RUNNING && run.getState() != RunState.IDLE) {
             throw Refusal.untimely("the run " + run.getRun() + " has ended");
         }

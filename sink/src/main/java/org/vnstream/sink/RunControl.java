@@ -1,10 +1,12 @@
 package org.vnstream.sink;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.Summary;
+import org.vnstream.monitor.correction.Correction;
 import org.vnstream.schemas.VnstreamException;
 
 /**
@@ -31,11 +33,10 @@ public interface RunControl {
     Change change(Change draft, Summary run);
 
     /**
-     * The draft of a change that corrects for the fault of an acceptance alert. The caller fills in who and why.
-     *
-     * @param windows the closed tumbling windows of the class "all", from the alert's start on
+     * What corrects for the fault of an acceptance alert, as {@link Correction#of} finds it with the run's whole settings.
+     * The caller fills in who and why.
      */
-    Change correction(Alert alert, List<Summary> windows);
+    Correction correction(Alert alert, List<Summary> windows, Instant until);
 
     /** Ends a run whose producer is gone. It becomes INCOMPLETE, with the reason as a warning. */
     void close(Summary run, String reason);

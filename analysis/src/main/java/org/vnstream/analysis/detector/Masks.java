@@ -1,8 +1,11 @@
 package org.vnstream.analysis.detector;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,8 +23,8 @@ import org.vnstream.schemas.CellSectors;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.VnstreamException;
 
-/** Makes areas of an acceptance dead. */
-final class Masks {
+/** Makes areas of an acceptance dead, or changes their efficiency. */
+public final class Masks {
     /** An end of a range of η that nothing reaches. */
     private static final double FAR = 1e6;
     /** For an acceptance that is a formula. */
@@ -29,12 +32,18 @@ final class Masks {
 
     private Masks() {}
 
-    /** Null is a perfect detector. */
-    static AcceptanceSpec applied(@Nullable AcceptanceSpec spec, List<Area> masks) {
+    /** The table in which these areas are dead. Null is a perfect detector. */
+    public static AcceptanceSpec applied(@Nullable AcceptanceSpec spec, List<Area> masks) {
         masks.forEach(Masks::requireValid);
+        return scaled(spec, masks, area -> 0);
+    }
+
+    /** The table in which the efficiency of each area is multiplied by its factor. */
+    public static AcceptanceSpec scaled(
+            @Nullable AcceptanceSpec spec, List<Area> masks, ToDoubleFunction<Area> factors) {
         List<AcceptanceCell> cells = spec == null ? null : spec.getCells();
         if (cells == null && masks.stream().allMatch(mask -> mask.getEta() == null)) {
-            return new AcceptanceSpec(AcceptanceKind.TABLE, masked(sectorsOf(spec), masks));
+            return new AcceptanceSpec(AcceptanceKind.TABLE, upToOne(scaled(sectorsOf(spec), masks, factors)));
         }
         if (cells == null) {
             cells = List.of(new AcceptanceCell());
@@ -50,11 +59,12 @@ final class Masks {
                 part.setEta(edges.length == 2 ? cell.getEta() : new Range(edges[i - 1], edges[i]));
                 CellSectors.set(
                         part,
-                        masked(
+                        scaled(
                                 CellSectors.of(cell),
                                 masks.stream()
                                         .filter(mask -> mask.getEta() == null || holds(mask.getEta(), middle))
-                                        .toList()));
+                                        .toList(),
+                                factors));
                 split.add(part);
             }
         }
@@ -89,26 +99,38 @@ final class Masks {
                 .toList();
     }
 
-    private static List<Sector> masked(List<Sector> sectors, List<Area> masks) {
-        List<Range> dead = new ArrayList<>();
-        for (Area mask : masks) {
-            Range phi = Objects.requireNonNullElse(mask.getPhi(), new Range(0.0, 360.0));
+    private static List<Sector> scaled(List<Sector> sectors, List<Area> areas, ToDoubleFunction<Area> factors) {
+        Map<Range, Double> byRange = new HashMap<>();
+        for (Area area : areas) {
+            Range phi = Objects.requireNonNullElse(area.getPhi(), new Range(0.0, 360.0));
             IntStream.rangeClosed(-3, 3)
-                    .forEach(turns -> dead.add(new Range(
-                            Math.toRadians(phi.getLow() + 360 * turns), Math.toRadians(phi.getHigh() + 360 * turns))));
+                    .forEach(turns -> byRange.merge(
+                            new Range(
+                                    Math.toRadians(phi.getLow() + 360 * turns),
+                                    Math.toRadians(phi.getHigh() + 360 * turns)),
+                            factors.applyAsDouble(area),
+                            (a, b) -> a * b));
         }
         List<Sector> split = new ArrayList<>();
         for (Sector sector : sectors) {
-            double[] edges = edges(new Range(sector.getPhiLow(), sector.getPhiHigh()), dead.stream());
+            double[] edges = edges(new Range(sector.getPhiLow(), sector.getPhiHigh()), byRange.keySet().stream());
             for (int i = 1; i < edges.length; i++) {
                 double middle = (edges[i - 1] + edges[i]) / 2;
-                split.add(new Sector(
-                        edges[i - 1],
-                        edges[i],
-                        dead.stream().anyMatch(range -> holds(range, middle)) ? 0 : sector.getEfficiency()));
+                double efficiency = byRange.entrySet().stream()
+                        .filter(range -> holds(range.getKey(), middle))
+                        .mapToDouble(Map.Entry::getValue)
+                        .reduce(sector.getEfficiency(), (a, b) -> a * b);
+                split.add(new Sector(edges[i - 1], edges[i], efficiency));
             }
         }
         return split;
+    }
+
+    /** Only ratios matter, and a table without cells may have no efficiency above 1. */
+    private static List<Sector> upToOne(List<Sector> sectors) {
+        double best = sectors.stream().mapToDouble(Sector::getEfficiency).reduce(1, Math::max);
+        sectors.forEach(sector -> sector.setEfficiency(sector.getEfficiency() / best));
+        return sectors;
     }
 
     /** The ends of a range and, between them, those of the cuts. Slivers that only rounding makes are left out. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.correlators.Slots;
@@ -26,6 +27,9 @@ public final class AnalysedEvent {
     /** Equal sectors of the circle, in which particles are counted. */
     public static final int SECTORS = 36;
 
+    /** The slots of {@link #signs}. */
+    public static final int SIGNS = 4;
+
     public final Event event;
     public final Columns columns;
     public final Selected selected;
@@ -47,6 +51,7 @@ public final class AnalysedEvent {
     private final boolean byTrigger;
     private int[] sectors = {};
     private int[] patches = {};
+    private @Nullable Slots signs;
     private final String className;
     private final IdentityHashMap<Region, Subset> subsets = new IdentityHashMap<>(4);
     private final IdentityHashMap<Binning, Slots> slots = new IdentityHashMap<>(4);
@@ -111,6 +116,28 @@ public final class AnalysedEvent {
             found[i] = Rings.of(eta[i]) * SECTORS + sector % SECTORS;
         }
         return found;
+    }
+
+    /** Whether it has a column by whose sign the detector can be divided: η, charge or vertex z. */
+    public boolean hasSigns() {
+        return columns.eta.length > 0 || columns.charge.length > 0 || !Float.isNaN(columns.vertexZ);
+    }
+
+    /** For each track, 1 if its η is not negative, plus 2 if its charge is positive. */
+    public Slots signs() {
+        if (signs == null) {
+            int[] parted = new int[tracks.size()];
+            float[] eta = selected.of(columns.eta);
+            for (int track = 0; track < eta.length; track++) {
+                parted[track] = (Columns.sign(eta[track]) + 2) >> 1;
+            }
+            float[] charge = selected.of(columns.charge);
+            for (int track = 0; track < charge.length; track++) {
+                parted[track] += (Columns.sign(charge[track]) + 1) & 2;
+            }
+            signs = Slots.of(SIGNS, parted);
+        }
+        return signs;
     }
 
     /** Its tracks in a region. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -78,7 +79,8 @@ public final class EventAnalysis {
         Columns columns = new Columns(event);
         required.check(event);
         Flow truth = truth(event.getTruth());
-        Map.Entry<Instant, Apparatus> changed = event.getTime() == null ? null : later.floorEntry(event.getTime());
+        Map.Entry<Instant, Apparatus> changed =
+                later.floorEntry(Objects.requireNonNullElse(event.getTime(), Instant.EPOCH));
         Apparatus apparatus = changed == null ? first : changed.getValue();
         if (changed != null) {
             apparatus.required.check(event);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
@@ -37,7 +36,7 @@ final class MeanVectors implements Observable {
     private static final double NEGLIGIBLE = 0.003;
 
     private static final double NEGLIGIBLE_SHARE = 0.15;
-    private static final int SIGNS = 4;
+    private static final int SIGNS = AnalysedEvent.SIGNS;
 
     private final Layout layout = new Layout("meanVectors");
     private final List<Integer> harmonics;
@@ -60,20 +59,10 @@ final class MeanVectors implements Observable {
 
     @Override
     public void add(AnalysedEvent event, Cells own) {
-        Columns columns = event.columns;
-        if (columns.eta.length == 0 && columns.charge.length == 0 && Float.isNaN(columns.vertexZ)) {
+        if (!event.hasSigns()) {
             return;
         }
-        int[] parted = new int[event.tracks.size()];
-        float[] eta = event.selected.of(columns.eta);
-        for (int track = 0; track < eta.length; track++) {
-            parted[track] = (Columns.sign(eta[track]) + 2) >> 1;
-        }
-        float[] charge = event.selected.of(columns.charge);
-        for (int track = 0; track < charge.length; track++) {
-            parted[track] += (Columns.sign(charge[track]) + 1) & 2;
-        }
-        Slots signs = Slots.of(SIGNS, parted);
+        Slots signs = event.signs();
         Subset all = event.tracks.all();
         List<Complex> weights = all.sums(0, signs);
         for (int h = 0; h < harmonics.size(); h++) {
@@ -83,7 +72,7 @@ final class MeanVectors implements Observable {
             for (int part = 0; part < SIGNS; part++) {
                 Complex q = vectors.get(part).times(turn);
                 if (weights.get(part).re() != 0) {
-                    parts[h][part + (columns.vertexZ >= 0 ? SIGNS : 0)].add(
+                    parts[h][part + (event.columns.vertexZ >= 0 ? SIGNS : 0)].add(
                             own.only(), 1, q.re(), q.im(), weights.get(part).re());
                 }
             }

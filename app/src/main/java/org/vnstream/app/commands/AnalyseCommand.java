@@ -61,7 +61,7 @@ final class AnalyseCommand implements Action {
             throw new UsageException("--threads must be from 1 to 1024, not " + threads);
         }
         try (EventFiles files = input.open(options.fit().tables())) {
-            RunSettings settings = options.applyTo(input.settingsOf(files), console::warn);
+            RunSettings settings = ranges.adapt(options.applyTo(input.settingsOf(files), console::warn));
             CheckedEvents checked = new CheckedEvents(files, settings);
             String unjudged = whyUnjudged(checked.startsWithTime());
             if (unjudged != null && Boolean.TRUE.equals(checks)) {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
         name = "correct",
         header = "Correct for the fault of an acceptance alert, and go on.",
         description =
-                "It measures the acceptance on the windows since the fault began, and applies it from the edge of a coming window.")
+                "It measures the acceptance on the newest windows, if they are steady, and applies it from the edge of a coming window.")
 final class CorrectCommand implements Action {
     @Mixin
     private AlertOptions alert;

@@ -44,7 +44,7 @@ final class ReplayCommand implements Action {
         double speed = pace.speed(Pace.MAX);
         CollisionClock clock = pace.clock(CollisionClock.USUAL_RATE_HZ, List.of());
         try (EventFiles files = input.open(options.fit().tables())) {
-            RunSettings settings = options.applyTo(input.settingsOf(files), console::warn);
+            RunSettings settings = ranges.adapt(options.applyTo(input.settingsOf(files), console::warn));
             try {
                 delivery.run(
                         new NamedEvents(ranges.filter(new CheckedEvents(files, settings)), run, clock),

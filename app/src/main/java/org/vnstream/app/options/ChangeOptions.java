@@ -16,6 +16,11 @@ import picocli.CommandLine.Option;
 
 /** What a change of conditions changes. */
 public final class ChangeOptions {
+    /** The values of {@code --new-baseline} as a switch, which a settings file may give. */
+    private static final String ALL_CHECKS = "true";
+
+    private static final String NO_CHECKS = "false";
+
     @Option(
             names = "--check",
             paramLabel = "NAME=WARNING,ALARM,DRIFT|off",
@@ -25,9 +30,13 @@ public final class ChangeOptions {
 
     @Option(
             names = "--new-baseline",
+            arity = "0..1",
+            fallbackValue = ALL_CHECKS,
+            paramLabel = "NAME,...",
             order = 2,
-            description = "Every check forgets its baseline and its reference, and gathers a new baseline.")
-    private boolean newBaseline;
+            description =
+                    "These checks, or else all, forget their baseline and their reference, and gather a new baseline.")
+    private String baselineChecks = NO_CHECKS;
 
     @Option(
             names = "--mask",
@@ -60,6 +69,10 @@ public final class ChangeOptions {
 
     /** Adds them to an order. */
     public ObjectNode addTo(ObjectNode order) {
+        boolean newBaseline = !baselineChecks.equals(NO_CHECKS);
+        if (newBaseline && !baselineChecks.equals(ALL_CHECKS)) {
+            List.of(baselineChecks.split(",", -1)).forEach(order.putArray("baselineChecks")::add);
+        }
         if (checks.isEmpty() && masks.isEmpty() && !newBaseline && !unmask && acceptance == null) {
             throw new UsageException(
                     "nothing would change: give --check, --new-baseline, --mask, --unmask or --acceptance");

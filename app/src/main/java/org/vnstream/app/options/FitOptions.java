@@ -94,4 +94,8 @@ public final class FitOptions {
                         text.equals("none") ? List.of() : Values.of("--null-flow", text, Values::flow)));
         selection.applyTo(settings);
     }
+
+    boolean givesAcceptance() {
+        return acceptance != null;
+    }
 }

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,6 +23,8 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
+import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Tolerance;
 import org.vnstream.formats.EventSource;
 import org.vnstream.producer.recording.TimeRange;
 import org.vnstream.schemas.VnstreamException;
@@ -65,6 +68,15 @@ public final class GoodRanges {
                 return source.progress();
             }
         };
+    }
+
+    /** The gaps between the ranges are no loss of beam, so the check of the rate is off unless it has been set. */
+    public RunSettings adapt(RunSettings settings) {
+        List<Tolerance> given = Objects.requireNonNullElse(settings.getTolerances(), List.of());
+        if (file != null && given.stream().noneMatch(one -> one.getCheck().equals("rate"))) {
+            settings.setTolerances(Tolerances.override(given, List.of("rate=off")));
+        }
+        return settings;
     }
 
     /** What to tell the user afterwards. */

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
@@ -23,31 +25,22 @@ import org.vnstream.schemas.VnstreamException;
 final class ReferenceFile {
     /** The settings that change what the checks watch. */
     private static final List<String> COMPARED = List.of(
-            "harmonics",
-            "minMultiplicity",
-            "acceptance",
-            "cellsChecksum",
-            "likelihood",
-            "eventWeights",
-            "charged",
-            "ptMin",
-            "ptMax",
-            "etaMin",
-            "etaMax",
-            "classes");
+            "harmonics", "minMultiplicity", "eventWeights", "charged", "ptMin", "ptMax", "etaMin", "etaMax", "classes");
+
+    private static final List<String> OF_ACCEPTANCE = List.of("acceptance", "cellsChecksum", "likelihood");
+
+    /** The checks whose quantities depend on the acceptance, even when they are corrected for it. */
+    private static final List<String> NEED_ACCEPTANCE = List.of("map", "multiplicity", "tests");
 
     private ReferenceFile() {}
 
-    /** The baselines of its good windows, by class. It must have been analysed as {@code settings} say, or every check would fire. */
+    /** The baselines of its good windows, by class. It must have the cuts and harmonics of {@code settings}, or every check would fire. */
     static List<Baseline> read(String name, String json, RunSettings settings, Consumer<String> warn) {
         JsonNode run = parse(name, json);
         Summary all = summary(name, run);
         if (!all.getClass$().equals("all")) {
             throw new VnstreamException(name + " is the summary of the class \"" + all.getClass$()
                     + "\", and a reference is that of \"all\"");
-        }
-        if (all.getSettings() != null) {
-            requireComparable(name, all.getSettings(), settings);
         }
         JsonNode usable = usablePart(name, run, warn);
         List<Summary> summaries = Stream.concat(
@@ -64,13 +57,13 @@ final class ReferenceFile {
                     + " and not COMPLETE, so it may not show what a good run looks like.");
         }
         List<Baseline> baselines = summaries.stream().map(Observations::of).toList();
+        if (all.getSettings() != null) {
+            adapt(name, baselines, all.getSettings(), settings, warn);
+        }
         RunSettings its = Objects.requireNonNullElse(all.getSettings(), settings);
         if (!its.getNullFlow().equals(settings.getNullFlow())) {
             // Its tests are of other nulls.
-            baselines.stream().filter(one -> one.getSums() != null).forEach(one -> {
-                one.setSums(new TreeMap<>(one.getSums()));
-                one.getSums().remove("tests");
-            });
+            baselines.forEach(one -> leaveOut(one, List.of("tests")));
         }
         if ((its.getRotationSeed() == null) != (settings.getRotationSeed() == null)) {
             warn.accept("only one of " + name + " and this run has --rotate-events, so their maps in phi may differ.");
@@ -78,11 +71,17 @@ final class ReferenceFile {
         return baselines;
     }
 
-    /** Fails unless a reference that was analysed with {@code its} settings can serve a run with {@code ours}. */
-    static void requireComparable(String reference, RunSettings its, RunSettings ours) {
+    /**
+     * Fails unless a reference that was analysed with {@code its} settings can serve a run with {@code ours}. With another
+     * acceptance it loses what depends on that.
+     */
+    static void adapt(
+            String reference, List<Baseline> baselines, RunSettings its, RunSettings ours, Consumer<String> warn) {
         JsonNode before = RecordJson.toJson(its);
         JsonNode now = RecordJson.toJson(RunAnalysis.of(ours).shownSettings());
-        List<String> different = COMPARED.stream()
+        // Format version 1 has only the sectors and the mean of the fitted v_n, which both depend on the acceptance.
+        boolean hasSums = baselines.stream().allMatch(baseline -> baseline.getSums() != null);
+        List<String> different = Stream.concat(COMPARED.stream(), hasSums ? Stream.empty() : OF_ACCEPTANCE.stream())
                 .filter(name -> !before.path(name).equals(now.path(name)))
                 // Where either has no classes, "all" can still be compared.
                 .filter(name -> !name.equals("classes") || (before.has(name) && now.has(name)))
@@ -91,6 +90,23 @@ final class ReferenceFile {
             throw new VnstreamException(
                     reference + " was analysed with other settings than this run (" + String.join(", ", different)
                             + "), so the two cannot be compared: give another --reference, or none");
+        }
+        if (hasSums
+                && (OF_ACCEPTANCE.stream().anyMatch(name -> !before.path(name).equals(now.path(name)))
+                        || Conditions.changes(its).stream().anyMatch(Conditions::movesDetector))) {
+            warn.accept(reference + " had another acceptance, or masks, so it does not serve the checks "
+                    + String.join(", ", NEED_ACCEPTANCE) + ".");
+            for (Baseline baseline : baselines) {
+                leaveOut(baseline, NEED_ACCEPTANCE);
+                baseline.setQuantities(Map.of());
+            }
+        }
+    }
+
+    private static void leaveOut(Baseline baseline, List<String> checks) {
+        if (baseline.getSums() != null) {
+            baseline.setSums(new TreeMap<>(baseline.getSums()));
+            checks.forEach(baseline.getSums()::remove);
         }
     }
 
@@ -125,7 +141,7 @@ final class ReferenceFile {
                         + " With --json, that gives a file for --reference.");
     }
 
-    private static JsonNode parse(String name, String text) {
+    static JsonNode parse(String name, String text) {
         try {
             return new ObjectMapper().readTree(text);
         } catch (JsonProcessingException e) {
@@ -134,7 +150,7 @@ final class ReferenceFile {
         }
     }
 
-    private static Summary summary(String name, JsonNode json) {
+    static Summary summary(String name, JsonNode json) {
         try {
             return RecordJson.fromJson(json, Summary.class);
         } catch (VnstreamException e) {

@@ -21,7 +21,7 @@ final class ReferenceRuns {
             paramLabel = "DIR|URL",
             order = Groups.CHECKS,
             description =
-                    "Where the run of --reference is: a sink's data folder or its address. Default: the cluster of --bootstrap-server, or else the data folder.")
+                    "Where the run of --reference or --conditions-from is: a sink's data folder or its address. Default: the cluster of --bootstrap-server, or else the data folder.")
     private @Nullable String source;
 
     @Spec

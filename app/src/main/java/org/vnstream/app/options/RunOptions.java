@@ -147,6 +147,14 @@ public final class RunOptions {
                     "The checks' baseline: the good windows of a run, by its name or its summary saved with --json. Default: this run's first windows.")
     private @Nullable String reference;
 
+    @Option(
+            names = "--conditions-from",
+            paramLabel = "FILE|RUN",
+            order = Groups.CHECKS,
+            description =
+                    "Start with the masks, acceptance and tolerances that another run ended with. It is sought as --reference is.")
+    private @Nullable String conditionsFrom;
+
     @Mixin
     private ReferenceRuns references;
 
@@ -209,6 +217,9 @@ public final class RunOptions {
         fit.override(settings);
         settings.setChanges(ignoreChanges ? null : settings.getChanges());
         Given.set(
+                conditionsFrom,
+                name -> CarriedConditions.apply(name, references.summaryOf(name), settings, !fit.givesAcceptance()));
+        Given.set(
                 etaGap,
                 text -> settings.setEtaGap(text.equals(NONE) ? null : Values.of("--eta-gap", text, Values::number)));
         Given.set(ptBins, text -> settings.setPtBins(Values.edges("--pt-bins", text)));
@@ -247,8 +258,9 @@ public final class RunOptions {
                                 ? List.of()
                                 : ReferenceFile.read(file, references.summaryOf(file), settings, warn)));
         if (reference == null && !recorded.getReference().isEmpty()) {
-            ReferenceFile.requireComparable(
-                    "the recording's reference", RunAnalysis.of(recorded).shownSettings(), settings);
+            RunSettings its = RunAnalysis.of(recorded).shownSettings();
+            its.setChanges(null);
+            ReferenceFile.adapt("the recording's reference", settings.getReference(), its, settings, warn);
         }
         return RunPlan.of(settings).settings();
     }

@@ -24,7 +24,6 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.vnstream.analysis.calibration.Correction;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
 import org.vnstream.analysis.detector.Conditions;
@@ -39,6 +38,7 @@ import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Watched;
 import org.vnstream.monitor.RunPlan;
+import org.vnstream.monitor.correction.Correction;
 import org.vnstream.producer.publish.RunDirectory;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Defaults;
@@ -74,7 +74,7 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
         Change change = Defaults.copyOf(draft);
         change.setRun(run.getRun());
         change.setId(UUID.randomUUID().toString());
-        long fromMs = Math.max(draft.getTime().toEpochMilli(), aheadOfEventsMs(run));
+        long fromMs = Math.max(draft.getTime().toEpochMilli(), aheadOfEventsMs(run, draft.getPausedUntil() != null));
         change.setTime(Instant.ofEpochMilli(plan.windowOf(fromMs + plan.windowMs() - 1)));
         requireColumns(plan.with(change).settings(), run);
         Headers headers = new RecordHeaders();
@@ -83,8 +83,8 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
     }
 
     @Override
-    public Change correction(Alert alert, List<Summary> windows) {
-        return Correction.of(settingsOf(alert.getRun()), alert, windows);
+    public Correction correction(Alert alert, List<Summary> windows, Instant until) {
+        return Correction.of(settingsOf(alert.getRun()), alert, windows, until);
     }
 
     @Override
@@ -100,12 +100,16 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
         sendToAll(new EventKey(run.getRun(), EventKey.END), RecordCodec.encode(end), new RecordHeaders());
     }
 
-    /** A collision time that no event will have reached when the change arrives, at the pace that the run has had. */
-    private static long aheadOfEventsMs(Summary run) {
+    /** A collision time that no event will have reached when the change arrives, at the pace that the run has had.
+     * A pause that is announced when the events have stopped begins where they did. */
+    private static long aheadOfEventsMs(Summary run, boolean isPause) {
         Activity activity = run.getActivity();
         if (run.getEnd() == null || activity == null || activity.getLastSent() == null) {
             throw new VnstreamException(
                     "the run has no events yet, so it is not known where its collision time stands");
+        }
+        if (isPause && activity.getLastSent().plusMillis(DELIVERY_MS).isBefore(Instant.now())) {
+            return run.getEnd().toEpochMilli();
         }
         long sendingMs = Duration.between(activity.getFirstSent(), activity.getLastSent())
                 .toMillis();

@@ -16,10 +16,12 @@ final class Shift {
     private final Watches watches;
     private final RunChecks checks;
     private final Random random;
+    private final long windowMs;
     private long windows;
 
     Shift(RunSettings settings, long seed) {
         watches = new Watches(settings);
+        windowMs = settings.getWindowMs();
         checks = new RunChecks("study", settings, watches, unused -> null, unused -> null);
         random = new Random(new SplittableRandom(seed).nextLong());
     }
@@ -30,7 +32,7 @@ final class Shift {
         fill.accept(random, draw);
         return checks
                 .judge(
-                        Instant.ofEpochSecond(windows++),
+                        Instant.ofEpochMilli(windowMs * windows++),
                         List.of(draw.finish(copies, random)),
                         RunChecks.Extent.FULL,
                         Instant.EPOCH)

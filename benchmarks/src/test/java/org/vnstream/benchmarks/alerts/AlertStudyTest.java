@@ -23,6 +23,13 @@ class AlertStudyTest {
     }
 
     @Test
+    void theGoodWindowsOfRandomShiftsAreTrueAndTheRightActionsMendThem() {
+        RandomShifts shifts = RandomShifts.play(0, 12);
+        assertThat(shifts.outcomes()).allMatch(one -> one.isTrue() && one.endsGood());
+        assertThat(shifts.healthyGoodShare()).isGreaterThan(0.9);
+    }
+
+    @Test
     void eachFaultIsNamedInTimeInNineteenTrialsOfTwenty() {
         assertThat(new AlertStudy(8000).named(100))
                 .hasSize(12)

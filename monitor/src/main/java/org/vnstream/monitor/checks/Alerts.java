@@ -18,7 +18,9 @@ public final class Alerts {
         return firing(run, className, kind, Long.toString(occasion), reason, now);
     }
 
-    static Alert firing(String run, String className, AlertKind kind, String occasion, String reason, Instant now) {
+    /** The same, for an occasion in words. */
+    public static Alert firing(
+            String run, String className, AlertKind kind, String occasion, String reason, Instant now) {
         String identity = String.join("\n", run, className, kind.name(), occasion);
         String id = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
                 .toString();

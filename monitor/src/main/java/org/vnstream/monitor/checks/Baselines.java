@@ -1,160 +1,167 @@
 package org.vnstream.monitor.checks;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.AlertLevel;
-import org.vnstream.avro.Tolerance;
-import org.vnstream.avro.state.FaultTrack;
-import org.vnstream.avro.state.WatchMemory;
+import java.util.stream.Stream;
+import org.vnstream.avro.state.WatchBaseline;
+import org.vnstream.monitor.watches.DeclaredMaps;
 import org.vnstream.monitor.watches.Deviation;
-import org.vnstream.monitor.watches.Vectors;
 import org.vnstream.monitor.watches.Watch;
 
-/** One watched quantity in one class: its recent windows, and what they are compared with. */
+/** What one check in one class compares with: the reference, the origin, and the rolling baseline. */
 final class Baselines {
-    private static final int RECENT_WINDOWS = 3;
+    /** A longer baseline is gathered in this many pieces, which are judged against each other. */
+    private static final int PIECES = 10;
+
+    /** How many earlier baselines are kept for an undo. The run's first is always among them. */
+    private static final int MOST_KEPT = 8;
 
     /** A step that leaves the quantity within this many errors of its origin is a return, and no fault. */
     private static final double AT_ORIGIN = 3;
 
-    private final Watch watch;
-    private final double[] reference;
+    private final Watch.Against against;
+    private final Pooled givenReference;
     private final int wanted;
-    private final List<double[]> recent = new ArrayList<>();
-    private final List<Long> startsMs = new ArrayList<>();
-    private double[] pool = Vectors.NONE;
-    private double[] rolling = Vectors.NONE;
-    private double[] origin = Vectors.NONE;
-    private int gathered;
+    private final List<WatchBaseline> others = new ArrayList<>();
+    private final List<Pooled> pieces = new ArrayList<>();
+
+    /** The id of the change that asked for the one in use. Empty for the run's first. */
+    private String change = "";
+
+    private Pooled origin = Pooled.NONE;
+    private Pooled rolling = Pooled.NONE;
 
     /** {@code wanted} is the number of windows in a baseline. */
-    Baselines(Watch watch, double[] reference, int wanted, @Nullable WatchMemory saved) {
-        this.watch = watch;
-
-        this.reference = reference;
-        this.wanted = watch.spec().against() == Watch.Against.LIMIT ? 0 : wanted;
-        if (saved != null) {
-            saved.getRecent().forEach(window -> recent.add(Vectors.decode(window)));
-            pool = Vectors.decode(saved.getPool());
-            rolling = Vectors.decode(saved.getRolling());
-            origin = Vectors.decode(saved.getOrigin());
-            gathered = saved.getGathered();
-            startsMs.addAll(saved.getStartsMs());
+    Baselines(Watch.Against against, double[] reference, int wanted, List<WatchBaseline> saved) {
+        this.against = against;
+        this.givenReference = reference.length == 0 ? Pooled.NONE : Pooled.of(0, 0, reference, DeclaredMaps.FIRST);
+        this.wanted = wanted;
+        others.addAll(saved);
+        if (!others.isEmpty()) {
+            take(others.remove(others.size() - 1));
         }
     }
 
-    WatchMemory memory(List<FaultTrack> faults) {
-        return new WatchMemory(
-                Vectors.encode(pool),
-                recent.stream().map(Vectors::encode).toList(),
-                Vectors.encode(rolling),
-                gathered,
-                Vectors.encode(origin),
-                faults,
-                List.copyOf(startsMs));
+    List<WatchBaseline> stored() {
+        WatchBaseline own = new WatchBaseline(
+                change,
+                pieces.stream().map(Pooled::stored).toList(),
+                origin.storedUnlessEmpty(),
+                rolling.storedUnlessEmpty());
+        return Stream.concat(others.stream(), Stream.of(own)).toList();
     }
 
-    /** Adds a window to those that wait to be judged, and returns their events. */
-    long pool(double[] window, Instant start) {
-        if (pool.length == 0 || startsMs.isEmpty()) {
-            startsMs.add(start.toEpochMilli());
-            startsMs.subList(0, Math.max(0, startsMs.size() - RECENT_WINDOWS - 1))
-                    .clear();
+    private void take(WatchBaseline stored) {
+        change = stored.getChange();
+        pieces.clear();
+        stored.getPieces().forEach(piece -> pieces.add(Pooled.of(piece)));
+        origin = Pooled.of(stored.getOrigin());
+        rolling = Pooled.of(stored.getRolling());
+    }
+
+    /** Takes the baseline that a change asked for, as it was left or else empty. Returns whether that is another. */
+    boolean switchTo(String changeId) {
+        if (change.equals(changeId)) {
+            return false;
         }
-        pool = Vectors.plus(1, pool, window);
-        return Math.round(Vectors.at(pool, 0));
-    }
-
-    /** Where the window began that came before those which show a deviation. A fault may have begun late in it. */
-    long beganMs(Deviation deviation) {
-        return startsMs.get(deviation.isPooled() ? 0 : Math.max(0, startsMs.size() - 2));
-    }
-
-    int gathered() {
-        return gathered;
+        List<WatchBaseline> all = stored();
+        others.clear();
+        all.stream().filter(one -> !one.getChange().equals(changeId)).forEach(others::add);
+        if (others.size() > MOST_KEPT) {
+            others.remove(others.get(0).getChange().isEmpty() ? 1 : 0);
+        }
+        take(all.stream()
+                .filter(one -> one.getChange().equals(changeId))
+                .findFirst()
+                .orElse(new WatchBaseline(changeId, List.of(), null, null)));
+        return true;
     }
 
     boolean isComplete() {
-        return gathered >= wanted;
+        return !against.hasBaseline() || !origin.isEmpty();
     }
 
-    boolean hasReference() {
-        return reference.length > 0;
+    int gathered() {
+        return (int) pieces.stream().mapToDouble(Pooled::windows).sum();
     }
 
-    double[] origin() {
+    Pooled origin() {
         return origin;
     }
 
-    long recentEvents() {
-        return Math.round(recent.stream().mapToDouble(window -> window[0]).sum());
+    /** The best that it has to compare with. */
+    Pooled present() {
+        return rolling.isEmpty() ? reference() : rolling;
     }
 
-    /** Judges the pooled windows. The first sighting is the one to plot. Empty if there is nothing to compare with. */
-    List<Sighting> judge(Tolerance tolerance, double firingChance) {
-        recent.add(pool);
-        pool = Vectors.NONE;
-        double least = Math.min(tolerance.getWarning(), Math.min(tolerance.getAlarm(), tolerance.getDrift()));
-        double[] start = reference.length > 0 ? reference : origin;
-        List<Deviation> drifts = start.length > 0 ? watch.compareRecent(recent, start, least) : List.of();
-        List<Deviation> steps = isComplete()
-                ? watch.compareRecent(recent, rolling, least)
-                : watch.spec().against() == Watch.Against.BASELINE ? drifts : List.of();
-        // A reference may be small, lack η, or differ a little in health, so it cannot excuse a step.
-        List<Deviation> away =
-                hasReference() && origin.length > 0 ? watch.compareRecent(recent, origin, least) : drifts;
-        List<Sighting> sightings = new ArrayList<>();
-        for (Deviation step : steps) {
-            boolean returns = !away.isEmpty()
-                    && away.stream().noneMatch(drift -> agree(step, drift) && drift.sigmas() > AT_ORIGIN);
-            sightings.add(
-                    returns
-                            ? new Sighting(step, Sighting.Grade.HEALTHY, AlertLevel.WARNING, false)
-                            : Sighting.ofStep(step, tolerance, firingChance));
+    private Pooled reference() {
+        return change.isEmpty() ? givenReference : Pooled.NONE;
+    }
+
+    /** Adds a window to an incomplete baseline, and returns whether that now has enough. */
+    boolean gather(Pooled window) {
+        int last = pieces.size() - 1;
+        if (last >= 0 && pieces.get(last).windows() < (double) wanted / PIECES) {
+            pieces.set(last, pieces.get(last).plus(window));
+        } else {
+            pieces.add(window);
         }
-        drifts.forEach(drift -> sightings.add(Sighting.ofDrift(drift, tolerance, firingChance)));
+        return gathered() >= wanted;
+    }
+
+    /** Gives up what has been gathered from a time on. */
+    void distrustSince(long timeMs) {
+        pieces.removeIf(piece -> piece.endMs() > timeMs);
+    }
+
+    /** Completes the baseline with those of the gathered windows that agree. */
+    Hindsight complete(Yardstick yardstick) {
+        Hindsight found = Hindsight.of(List.copyOf(pieces), yardstick);
+        pieces.clear();
+        origin = found.origin();
+        rolling = origin;
+        return found;
+    }
+
+    /** Adds healthy windows. The older ones fade once it has as many as it began with, or as a comparison needs. */
+    void roll(Pooled healthy, double needed) {
+        double room = Math.max(wanted, needed) - healthy.windows();
+        rolling = rolling.fadedPlus(Math.max(0, Math.min(1, room / rolling.windows())), healthy);
+    }
+
+    /** How a span lies against them: its steps, and then its drifts. Empty if there is nothing to compare with. */
+    List<Sighting> judge(RecentWindows.Span span, Yardstick yardstick) {
+        if (!against.hasBaseline()) {
+            return yardstick.steps(span, Pooled.NONE);
+        }
+        Pooled start = reference().isEmpty() ? origin : reference();
+        List<Sighting> sightings = new ArrayList<>();
+        if (isComplete()) {
+            yardstick.steps(span, rolling.plus(span.before())).stream()
+                    .map(step -> isReturn(step, yardstick) ? step.atMost(Sighting.Grade.HEALTHY) : step)
+                    .forEach(sightings::add);
+        } else if (against == Watch.Against.BASELINE && !start.isEmpty()) {
+            sightings.addAll(yardstick.steps(span, start));
+        }
+        sightings.addAll(start.isEmpty() ? List.of() : yardstick.drifts(span, start));
         return sightings;
     }
 
-    /** Whether the newest window has moved on, the same way, from those just before it. */
-    boolean isSudden(Deviation deviation, Tolerance tolerance, double firingChance) {
-        if (recent.size() < 2 || wanted == 0) {
+    /**
+     * Whether a step clearly leads back to the origin, from which the rolling baseline had crept away. A reference may be
+     * small, lack η, or differ a little in health, so it cannot excuse a step.
+     */
+    private boolean isReturn(Sighting sighting, Yardstick yardstick) {
+        if (!sighting.reaches(Sighting.Grade.LINGERING)) {
             return false;
         }
-        return watch
-                .compare(
-                        recent.get(recent.size() - 1),
-                        Vectors.sum(recent.subList(0, recent.size() - 1)),
-                        tolerance.getWarning())
-                .stream()
-                .anyMatch(step -> agree(step, deviation)
-                        && Sighting.ofStep(step, tolerance, firingChance).grade() == Sighting.Grade.BAD);
-    }
-
-    /**
-     * Moves on after a judgement. A window enters a complete baseline only once it is no longer recent, and the older ones
-     * then fade, so that it remembers as many as it began with.
-     *
-     * @param healthy whether the baseline may follow
-     */
-    void roll(boolean healthy) {
-        if (!isComplete() && healthy) {
-            rolling = Vectors.plus(1, rolling, recent.get(recent.size() - 1));
-            if (++gathered == wanted) {
-                origin = rolling;
-                recent.clear();
-            }
-        } else if (isComplete() && wanted > 0 && healthy && recent.size() == RECENT_WINDOWS) {
-            rolling = Vectors.plus(1 - 1.0 / wanted, rolling, recent.get(0));
-        }
-        if (recent.size() == RECENT_WINDOWS) {
-            recent.remove(0);
-        }
-    }
-
-    private static boolean agree(Deviation a, Deviation b) {
-        return a.size() * b.size() > 0 && a.touches(b.area());
+        Deviation step = sighting.deviation();
+        List<Deviation> fromOrigin = yardstick.compare(sighting.span().seen(), origin);
+        return !fromOrigin.isEmpty()
+                && fromOrigin.stream()
+                        .filter(drift -> drift.isBeside(step) && drift.size() * step.size() > 0)
+                        .allMatch(drift -> drift.sigmas() <= AT_ORIGIN
+                                && Math.abs(step.size() - drift.size()) > AT_ORIGIN * drift.error()
+                                && Math.abs(drift.size()) < Math.abs(step.size()));
     }
 }

@@ -1,300 +1,350 @@
 package org.vnstream.monitor.checks;
 
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.OptionalLong;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertLevel;
-import org.vnstream.avro.Area;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.FaultTrack;
+import org.vnstream.avro.state.WatchHistory;
+import org.vnstream.avro.state.WatchMemory;
 import org.vnstream.monitor.watches.Deviation;
 import org.vnstream.monitor.watches.Vectors;
 import org.vnstream.monitor.watches.Watch;
-import org.vnstream.schemas.Reasons;
+import org.vnstream.monitor.watches.Watches;
 
-/** One watched quantity in one class: turns what it sees into faults, and those into alerts and a verdict. */
+/** One watched quantity in one class: compares its recent windows with what is expected, and gives a verdict. */
 final class Check {
-    private static final int HEALTHY_WINDOWS_TO_CLEAR = 3;
+    /** Windows are pooled until an alarm's size is this many of their errors. With the baseline's own error, 8 are left. */
+    private static final double RESOLVED = 12;
 
-    /** A fault that begins inside a window shows its true size, and all its consequences, within this many. */
-    static final int SETTLING_WINDOWS = 3;
-
-    private static final double MUCH_WORSE = 2;
-
-    /** The judgement of one window. */
-    record Round(
-            String run, Instant start, RunChecks.Extent extent, Instant now, double firingChance, List<Alert> alerts) {}
+    private static final double LONGEST_SPAN = 4096;
 
     final Watch watch;
     final Watch.Spec spec;
     final String className;
-    final List<FaultTrack> faults;
-
+    final Faults faults;
+    final Baselines baselines;
+    final RecentWindows recent;
     private final RunSettings settings;
 
-    private Baselines baselines;
     Tolerance tolerance;
+
     /** Null while the events lack its column. */
     @Nullable
     CheckStatus status;
 
-    /** What the last window showed, the clearest first. */
-    private List<Sighting> sightings = List.of();
+    @Nullable
+    Double resolution;
 
-    Check(Watch watch, String className, RunSettings settings, Baselines baselines, List<FaultTrack> faults) {
+    /** What this round's window shows, the clearest first. */
+    List<Sighting> sightings = List.of();
+
+    /** Whether enough events had come in this round for a comparison. */
+    boolean hadEnough;
+
+    /** Whether it gave no verdict in this round, and a later one will hold for this window too. */
+    boolean defers;
+
+    Check(Watch watch, String className, RunSettings settings, double[] reference, @Nullable WatchMemory saved) {
+        WatchHistory history = saved == null ? null : saved.getHistory();
         this.watch = watch;
         this.spec = watch.spec();
         this.className = className;
         this.settings = settings;
-        this.baselines = baselines;
         this.tolerance = spec.tolerance();
-        this.faults = new ArrayList<>(faults);
+        recent = new RecentWindows(history);
+        baselines = new Baselines(
+                spec.against(),
+                reference,
+                settings.getBaselineWindows(),
+                history == null ? List.of() : history.getBaselines());
+        faults = new Faults(
+                this,
+                saved == null ? List.of() : saved.getFaults(),
+                history == null ? Map.of() : history.getExplained());
     }
 
-    Baselines baselines() {
-        return baselines;
+    WatchMemory memory() {
+        ByteBuffer none = ByteBuffer.allocate(0);
+        return new WatchMemory(
+                none,
+                List.of(),
+                none,
+                0,
+                none,
+                faults.tracks(),
+                List.of(),
+                recent.stored(baselines.stored(), faults.explained()));
+    }
+
+    /** Forgets what only the last round needed, which is not stored. */
+    void beginRound() {
+        sightings = List.of();
+        hadEnough = false;
+        defers = false;
+        faults.beginRound();
     }
 
     /**
      * Judges a window, and returns the change to plot.
      *
-     * @param related the checks whose alert would explain a fault here: its causes, and its own in the other classes
+     * @param related the checks whose alert may explain a fault here: its causes, and its own in the other classes
+     * @param mayLearn whether the window may go into a baseline that is being gathered
      */
-    Optional<Deviation> judge(Watch.Window window, Round round, List<Check> related) {
-        sightings = List.of();
+    Optional<Deviation> judge(Watch.Window window, Round round, List<Check> related, boolean mayLearn) {
         double[] seen = watch.observe(window);
-        if (seen.length == 0 && status == null) {
+        if ((seen.length == 0 && status == null) || !isReady(seen, round)) {
             return Optional.empty();
         }
-        long events = baselines.pool(seen, round.start);
-        if (events < settings.getCheckMinEvents()
-                || (round.extent == RunChecks.Extent.FIRST_PART && !baselines.isComplete())) {
-            if (round.extent != RunChecks.Extent.LAST || status == null || status.getVerdict() == Verdict.NOT_JUDGED) {
-                say(
-                        Verdict.NOT_JUDGED,
-                        events < settings.getCheckMinEvents()
-                                ? Deviation.say(
-                                        "A verdict needs %d events, and %d have come.",
-                                        settings.getCheckMinEvents(), events)
-                                : RunChecks.NO_WINDOW);
-            }
-            return Optional.empty();
+        return judgePool(window, round, related, mayLearn);
+    }
+
+    /** The same for a stretch of so many windows without events, if it goes by the clock. */
+    void judgeEmpty(Watch.Window none, long windows, Round round, List<Check> related) {
+        double[] seen = Vectors.plus((double) windows, watch.observe(none), Vectors.NONE);
+        recent.pool(Pooled.of(round.startMs(), round.endMs(), seen, round.acceptance()));
+        judgePool(none, round, related, true);
+    }
+
+    /** Pools a window, and says whether the pool can be judged. */
+    private boolean isReady(double[] seen, Round round) {
+        boolean byClock = spec.against() == Watch.Against.CLOCK;
+        if (byClock && round.extent() != RunChecks.Extent.FULL) {
+            return false;
         }
-        List<Sighting> all = baselines.judge(tolerance, round.firingChance);
-        sightings = all.stream().sorted(Sighting.ORDER).toList();
-        if (all.isEmpty()) {
+        long events = recent.pool(Pooled.of(round.startMs(), round.endMs(), seen, round.acceptance()));
+        boolean tooFew = !byClock && events < settings.getCheckMinEvents();
+        defers = tooFew || (round.extent() == RunChecks.Extent.FIRST_PART && !baselines.isComplete());
+        if (defers
+                && (round.extent() != RunChecks.Extent.LAST
+                        || status == null
+                        || status.getVerdict() == Verdict.NOT_JUDGED)) {
             say(
                     Verdict.NOT_JUDGED,
-                    baselines.isComplete()
-                            ? "The baseline has nothing to compare with."
-                            : Deviation.say(
-                                    "The baseline has %d of its %d windows, and only later ones are judged.",
-                                    baselines.gathered() + 1, settings.getBaselineWindows()));
-        } else {
-            followFaults(round, related);
+                    tooFew
+                            ? Deviation.say(
+                                    "A verdict needs %d events, and %d have come.",
+                                    settings.getCheckMinEvents(), events)
+                            : RunChecks.NO_WINDOW);
         }
-        boolean stepped = sightings.stream()
-                .anyMatch(one -> one.reaches(faults.isEmpty() ? Sighting.Grade.SUSPECT : Sighting.Grade.LINGERING)
-                        && !(one.isDrift() && baselines.isComplete()));
-        baselines.roll(!stepped && (baselines.isComplete() || related.stream().noneMatch(Check::isFiring)));
+        return !defers;
+    }
+
+    private Optional<Deviation> judgePool(Watch.Window window, Round round, List<Check> related, boolean mayLearn) {
+        hadEnough = true;
+        Yardstick yardstick = yardstick(round);
+        Pooled newest = recent.takePool();
+        if (related.stream().anyMatch(other -> other.faults.hasJustCleared())) {
+            faults.causeOver();
+            recent.faultOver(RecentWindows.SHORT_SPAN);
+        }
+        noteFaults(related);
+        List<Sighting> all = compare(yardstick);
+        boolean learns = !baselines.isComplete()
+                && mayLearn
+                && related.stream().noneMatch(Check::isAlerting)
+                && !faults.isFiring()
+                && all.stream().noneMatch(one -> one.reaches(Sighting.Grade.SUSPECT));
+        boolean completes = learns && baselines.gather(newest);
+        if (completes) {
+            Hindsight found = baselines.complete(yardstick);
+            faults.tellOfPast(found.outliers(), round);
+            recent.restart(found.tail(), found.previousMs());
+            all = found.tail().isEmpty() ? all : compare(yardstick);
+        }
+        sightings = all.stream().sorted(Sighting.ORDER).toList();
+        if (all.isEmpty()) {
+            sayWithoutComparison(completes, learns);
+        } else {
+            followFaults(window, round, related, all);
+        }
+        moveOn(all);
+        Optional<Sighting> first = all.stream().findFirst();
         return sightings.stream()
-                .filter(one ->
-                        one.reaches(Sighting.Grade.SUSPECT) && !one.deviation().isPooled() && !one.isDrift())
+                .filter(one -> one.reaches(Sighting.Grade.SUSPECT) && !one.isPooled() && !one.isDrift())
                 .findFirst()
-                .or(() -> all.stream().findFirst())
+                .or(() -> first)
                 .map(Sighting::deviation);
     }
 
-    /** Forgets its faults, its baseline and its reference. */
-    void restart(Round round) {
-        close("The conditions have been changed since.", round.start, round.now, round.alerts);
-        baselines = new Baselines(watch, Vectors.NONE, settings.getBaselineWindows(), null);
-        status = status == null
-                ? null
-                : statusOf(
-                        Verdict.NOT_JUDGED, "The conditions have changed, and a new baseline is being gathered.", null);
+    private Yardstick yardstick(Round round) {
+        return new Yardstick(watch, tolerance, round.firingChance(), round.detector());
     }
 
-    /** Resolves what still fires, as of a collision time, or null for the run's end. The verdict stays as it is. */
-    void close(String how, @Nullable Instant ended, Instant now, List<Alert> alerts) {
-        faults.forEach(fault -> resolve(fault, how, ended, now, alerts));
-        faults.clear();
+    /** By span, the shortest first. */
+    private List<Sighting> compare(Yardstick yardstick) {
+        Stream<Sighting> all = recent.spans().stream().flatMap(span -> baselines.judge(span, yardstick).stream());
+        return spec.against() != Watch.Against.CLOCK
+                ? all.toList()
+                : all.map(one -> isSteady(one, yardstick) ? one : one.atMost(Sighting.Grade.SUSPECT))
+                        .toList();
     }
 
-    private void followFaults(Round round, List<Check> related) {
-        for (FaultTrack fault : List.copyOf(faults)) {
-            boolean lingers = sightings.stream()
-                    .anyMatch(one -> one.reaches(Sighting.Grade.LINGERING)
-                            && one.deviation().touches(fault.getArea()));
-            fault.setAge(Math.min(fault.getAge() + 1, 2 * SETTLING_WINDOWS));
-            fault.setHealthyInRow(lingers ? 0 : fault.getHealthyInRow() + 1);
-            if (fault.getHealthyInRow() >= (fault.getAlert() == null ? 1 : HEALTHY_WINDOWS_TO_CLEAR)) {
-                resolve(
-                        fault,
-                        Deviation.say("It cleared after %d healthy windows.", HEALTHY_WINDOWS_TO_CLEAR),
-                        round.start,
-                        round.now,
-                        round.alerts);
-                faults.remove(fault);
-            }
+    /** A short stop leaves two windows half empty, so a change of the rate must show in each of three. */
+    private boolean isSteady(Sighting sighting, Yardstick yardstick) {
+        return sighting.reaches(Sighting.Grade.BAD)
+                && sighting.isPooled()
+                && recent.newest().size() == RecentWindows.SHORT_SPAN
+                && recent.newest().stream()
+                        .flatMap(window -> yardstick.compare(window, baselines.present()).stream())
+                        .allMatch(own ->
+                                own.size() * Math.signum(sighting.deviation().size()) >= yardstick.smallestStep());
+    }
+
+    private void followFaults(Watch.Window window, Round round, List<Check> related, List<Sighting> all) {
+        Resolution sharpness = Resolution.of(all, Math.min(tolerance.getWarning(), tolerance.getAlarm()));
+        resolution = sharpness.worst();
+        Optional<CheckStatus> failing = faults.follow(window, round, related);
+        if (faults.hasJustCleared()) {
+            recent.faultOver(RecentWindows.SHORT_SPAN);
         }
-        List<Sighting> distinct = new ArrayList<>();
-        for (Sighting one : sightings) {
-            if (one.grade() == Sighting.Grade.BAD
-                    && distinct.stream()
-                            .noneMatch(known ->
-                                    one.deviation().touches(known.deviation().area()))) {
-                distinct.add(one);
-            }
-        }
-        List<CheckStatus> verdicts =
-                distinct.stream().map(one -> follow(one, round, related)).toList();
-        if (!verdicts.isEmpty()) {
-            CheckStatus worst = Collections.max(verdicts, RunChecks.GRAVITY);
-            String reasons = verdicts.stream().map(CheckStatus::getReason).collect(Collectors.joining(" "));
-            status = worst.getVerdict() != Verdict.ALERT && isFiring()
-                    ? status
-                    : statusOf(worst.getVerdict(), reasons, worst.getLevel());
-        } else {
+        noteFaults(related);
+        defers = failing.isPresent() && failing.get().getVerdict() != Verdict.ALERT && faults.awaitsData();
+        long events = Math.round(Pooled.sum(recent.newest()).events());
+        status = failing.orElseGet(() -> statusOf(
+                Verdict.GOOD,
+                switch (spec.against()) {
+                            case LIMIT -> sightings.get(0).sentence();
+                            case DECLARED ->
+                                Deviation.say("The last %d events agree with the acceptance in force.", events);
+                            default -> Deviation.say("The last %d events agree with the baseline.", events);
+                        }
+                        + sharpness.sentence(spec.unit()),
+                null));
+    }
+
+    private void sayWithoutComparison(boolean completes, boolean learns) {
+        defers = learns && !completes;
+        if (completes) {
+            sayAgreed();
+        } else if (baselines.isComplete()) {
+            say(Verdict.NOT_JUDGED, "The baseline has nothing to compare with.");
+        } else if (learns) {
             say(
-                    Verdict.GOOD,
-                    spec.against() == Watch.Against.LIMIT
-                            ? sightings.get(0).sentence()
-                            : Deviation.say("The last %d events agree with the baseline.", baselines.recentEvents()));
-        }
-    }
-
-    private CheckStatus follow(Sighting sighting, Round round, List<Check> related) {
-        Deviation deviation = sighting.deviation();
-        FaultTrack fault = faults.stream()
-                .filter(one -> deviation.touches(one.getArea()))
-                .findFirst()
-                .orElseGet(() -> {
-                    faults.add(new FaultTrack(null, deviation.area(), 0.0, 0, 0, baselines.beganMs(deviation)));
-                    return faults.get(faults.size() - 1);
-                });
-        Alert told = fault.getAlert();
-        if (told != null) {
-            boolean settled = fault.getAge() > SETTLING_WINDOWS;
-            if ((sighting.level() == AlertLevel.ALARM && told.getLevel() == AlertLevel.WARNING)
-                    || (settled && deviation.weight() > MUCH_WORSE * fault.getWeight() && !sighting.isDrift())) {
-                resolve(
-                        fault,
-                        "It has got worse, and a new alert tells of that.",
-                        round.start,
-                        round.now,
-                        round.alerts);
-                fire(fault, sighting, round);
-            } else if (!settled) {
-                fault.setWeight(Math.max(fault.getWeight(), deviation.weight()));
-            }
-            return statusOf(
-                    Verdict.ALERT,
-                    sighting.sentence(),
-                    Objects.requireNonNullElse(fault.getAlert().getLevel(), sighting.level()));
-        }
-        List<FaultTrack> covers = related.stream()
-                .flatMap(other -> other.faults.stream()
-                        .filter(one -> one.getAlert() != null
-                                && (!other.spec.name().equals(spec.name()) || deviation.touches(one.getArea()))))
-                .toList();
-        // A step of its own, long after the other fault began, is not explained by that.
-        boolean own = className.equals("all")
-                && covers.stream().allMatch(cover -> cover.getAge() > SETTLING_WINDOWS)
-                && !covers.isEmpty()
-                && baselines.isSudden(deviation, tolerance, round.firingChance);
-        if (!covers.isEmpty() && !own) {
-            Alert cause = covers.get(0).getAlert();
-            return statusOf(
-                    Verdict.ALERT, sighting.sentence() + Reasons.GOES_WITH + cause.getReason(), AlertLevel.WARNING);
-        }
-        if (!own && round.extent != RunChecks.Extent.LAST && waits(fault, sighting, related)) {
-            return statusOf(
                     Verdict.NOT_JUDGED,
-                    sighting.sentence() + " The next window will tell its cause and size.",
-                    sighting.level());
-        }
-        fire(fault, sighting, round);
-        return statusOf(Verdict.ALERT, sighting.sentence(), sighting.level());
-    }
-
-    /** For its likely cause to become significant, or, if it may have begun inside this window, for its true size. */
-    private boolean waits(FaultTrack fault, Sighting sighting, List<Check> related) {
-        boolean causeSuspected = related.stream()
-                .anyMatch(other -> other.sightings.stream().anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT))
-                        && (!other.spec.name().equals(spec.name()) || other.className.equals("all")));
-        // Pooled with the two before it, a fault of one window has a third of its size, and one of two has two thirds.
-        boolean seenBefore = sightings.stream()
-                .anyMatch(one -> one.deviation().isPooled()
-                        && one.grade() == Sighting.Grade.BAD
-                        && one.deviation().touches(fault.getArea())
-                        && one.deviation().size() / sighting.deviation().size() > 0.5);
-        boolean mayGrow = fault.getAge() == 0
-                && sighting.level() == AlertLevel.WARNING
-                && !sighting.isDrift()
-                && !seenBefore
-                && spec.against() != Watch.Against.LIMIT;
-        return mayGrow || (causeSuspected && fault.getAge() < SETTLING_WINDOWS);
-    }
-
-    private void fire(FaultTrack fault, Sighting sighting, Round round) {
-        Area area = sighting.deviation().area();
-        Alert alert = Alerts.firing(
-                round.run,
-                className,
-                spec.kind(),
-                spec.name() + " " + round.start + " " + area,
-                sighting.sentence(),
-                round.now);
-        alert.setCheck(spec.name());
-        alert.setLevel(sighting.level());
-        alert.setStart(round.start);
-        alert.setBegan(Instant.ofEpochMilli(fault.getBeganMs()));
-        if (area != null && area.getPhi() != null) {
-            alert.setSectorLow(area.getPhi().getLow());
-            alert.setSectorHigh(
-                    area.getPhi().getHigh() > 360
-                            ? area.getPhi().getHigh() - 360
-                            : area.getPhi().getHigh());
-        }
-        alert.setEta(area == null ? null : area.getEta());
-        fault.setAlert(alert);
-        fault.setArea(area);
-        fault.setWeight(sighting.deviation().weight());
-        fault.setAge(0);
-        round.alerts.add(alert);
-    }
-
-    private static void resolve(
-            FaultTrack fault, String how, @Nullable Instant ended, Instant now, List<Alert> alerts) {
-        if (fault.getAlert() != null) {
-            Alert resolved = Alerts.resolved(fault.getAlert(), how, now);
-            resolved.setEnded(ended);
-            alerts.add(resolved);
+                    Deviation.say(
+                            "The baseline has %d of its %d windows. They are judged when it is complete.",
+                            baselines.gathered(), settings.getBaselineWindows()));
+        } else {
+            say(Verdict.NOT_JUDGED, "No baseline is gathered while another check fails.");
         }
     }
 
-    private boolean isFiring() {
-        return faults.stream().anyMatch(fault -> fault.getAlert() != null);
+    private void sayAgreed() {
+        say(
+                Verdict.GOOD,
+                Deviation.say(
+                        "The %.0f events of the baseline agree with one another.",
+                        baselines.origin().events()));
+    }
+
+    /** Sets the windows of a fault apart from those before it, be it this check's own or one that moves it. */
+    private void noteFaults(List<Check> related) {
+        OptionalLong beganMs = LongStream.concat(
+                        faults.tracks().stream()
+                                .filter(fault -> fault.getAlert() != null)
+                                .mapToLong(FaultTrack::getBeganMs),
+                        related.stream()
+                                .flatMap(other -> other.faults.told().stream())
+                                .mapToLong(FaultTrack::getBeganMs))
+                .min();
+        if (beganMs.isPresent()) {
+            recent.faultSince(beganMs.getAsLong());
+            baselines.distrustSince(
+                    related.stream().anyMatch(Check::isAlerting) || isAlerting()
+                            ? beganMs.getAsLong()
+                            : Long.MAX_VALUE);
+        } else if (recent.isInFault()) {
+            faults.causeOver();
+            recent.faultOver(RecentWindows.SHORT_SPAN);
+        }
+    }
+
+    /** Lets the oldest windows go once the rest are enough to show an alarm, and nothing is in doubt. */
+    private void moveOn(List<Sighting> all) {
+        if (!recent.isInFault()
+                && all.stream().anyMatch(one -> !one.isDrift() && one.reaches(Sighting.Grade.SUSPECT))) {
+            return;
+        }
+        double size = DoubleStream.of(tolerance.getAlarm(), tolerance.getWarning(), tolerance.getDrift())
+                .filter(own -> own < Watches.NEVER)
+                .findFirst()
+                .orElse(Watches.NEVER);
+        double error = Resolution.of(all.stream().filter(one -> !one.isPooled()).toList(), 0)
+                .worstError();
+        double needed =
+                Math.max(RecentWindows.SHORT_SPAN, Math.min(LONGEST_SPAN, Math.pow(RESOLVED * error / size, 2)));
+        for (Pooled oldest : recent.shorten(needed - 1, faults.eventsToShow())) {
+            if (spec.against().hasBaseline() && baselines.isComplete()) {
+                baselines.roll(oldest, needed);
+            }
+        }
+    }
+
+    /** Another acceptance is in force from this round on. What is known stays, and only new windows can end a fault. */
+    void detectorChanged(Round round) {
+        faults.awaitData(round.startMs());
+        recent.faultOver(0);
+        if (spec.against() == Watch.Against.DECLARED) {
+            recent.takePool();
+            recent.restart(List.of(), null);
+        }
+    }
+
+    /** Takes the baseline that a change has asked for, or the one before it after an undo. Returns whether that is another. */
+    boolean useBaseline(String changeId, Round round) {
+        if (!baselines.switchTo(changeId)) {
+            return false;
+        }
+        recent.restart(List.of(), null);
+        if (baselines.present().isEmpty()) {
+            faults.close("A new baseline has been asked for.", round.start(), round.now(), round.alerts());
+            status = status == null ? null : statusOf(Verdict.NOT_JUDGED, "A new baseline is being gathered.", null);
+        } else {
+            faults.awaitData(round.startMs());
+        }
+        return true;
+    }
+
+    /** Judges the windows of a baseline that the run's end has cut short. */
+    void conclude(Round round) {
+        if (!baselines.isComplete() && baselines.gathered() > 0) {
+            Yardstick yardstick = yardstick(round);
+            Hindsight found = baselines.complete(yardstick);
+            faults.tellOfPast(
+                    Stream.concat(
+                                    found.outliers().stream(),
+                                    Hindsight.failing(found.tail(), found.origin(), yardstick).stream())
+                            .toList(),
+                    round);
+            if (status != null && status.getVerdict() == Verdict.NOT_JUDGED && status.getLevel() == null) {
+                sayAgreed();
+            }
+        }
+    }
+
+    boolean isAlerting() {
+        return faults.isFiring() && status != null && status.getVerdict() == Verdict.ALERT;
     }
 
     /** While an alert fires, the verdict stays with it. */
-    private void say(Verdict verdict, String reason) {
-        if (!isFiring()) {
+    void say(Verdict verdict, String reason) {
+        if (!faults.isFiring()) {
             status = statusOf(verdict, reason, null);
         }
     }
 
-    private CheckStatus statusOf(Verdict verdict, String reason, @Nullable AlertLevel level) {
+    CheckStatus statusOf(Verdict verdict, String reason, @Nullable AlertLevel level) {
         return new CheckStatus(spec.kind(), verdict, reason, spec.name(), level);
     }
 }

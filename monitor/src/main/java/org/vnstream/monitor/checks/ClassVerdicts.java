@@ -71,6 +71,7 @@ public record ClassVerdicts(ClassChecks state) {
                             : fault(AlertKind.NO_DATA).orElse(arrival));
         }
         summary.setChecks(checks);
+        summary.setRecentMap(state.getRecentMap());
         summary.setWatched(watched().isEmpty() ? null : watched());
         summary.setBaseline(state.getBaselineWindowsLeft() == 0 ? withoutSums(state.getBaseline()) : null);
         if (state.getCaveat() != null) {

@@ -7,24 +7,34 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.CheckStatus;
+import org.vnstream.avro.RatioMap;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
+import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
+import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.avro.state.WatchMemory;
+import org.vnstream.monitor.watches.CalibrationWatch;
+import org.vnstream.monitor.watches.DeclaredMaps;
+import org.vnstream.monitor.watches.MapWatch;
 import org.vnstream.monitor.watches.Watch;
 import org.vnstream.monitor.watches.Watches;
 
@@ -48,21 +58,26 @@ public final class RunChecks {
     /** The chance of a false alert in one window, over all checks and classes: 1 in 400 fills of seven hours. */
     private static final double FALSE_ALERTS = 1e-6;
 
-    private static final String MAP = "map";
+    private static final String ROTATED =
+            "With --rotate-events the check calibration is not judged, so a hole that is there from the start goes unnoticed.";
 
     private final String run;
     private final RunSettings settings;
     private final Watches watches;
-    /** The ids of the changes of conditions that have taken effect. */
-    private final List<String> applied = new ArrayList<>();
-
     private final List<ClassChecks> states = new ArrayList<>();
 
     /** Causes before their consequences, and for each the class "all" first. */
     private final Map<Check, List<Check>> related = new LinkedHashMap<>();
 
+    private final Check map;
+    private final Check calibration;
     private final double firingChance;
-    private boolean judgedLast;
+
+    /** The ids of the changes of conditions that are in force. */
+    private List<String> applied;
+
+    private @Nullable Long reachedMs;
+    private @Nullable DetectorView view;
 
     /**
      * Takes up the watch.
@@ -79,10 +94,8 @@ public final class RunChecks {
         this.run = run;
         this.settings = settings;
         this.watches = watches;
-        applied.addAll(ClassVerdicts.of(saved.apply(0), "all", settings).changes());
-        List<String> names = watches.analysis().classNames();
         List<Check> checks = new ArrayList<>();
-        for (String name : names) {
+        for (String name : watches.analysis().classNames()) {
             ClassChecks state =
                     ClassVerdicts.of(saved.apply(states.size()), name, settings).state();
             ClassMemory memory = memories.apply(states.size());
@@ -99,6 +112,8 @@ public final class RunChecks {
             }
             states.add(state);
         }
+        applied = new ClassVerdicts(states.get(0)).changes();
+        reachedMs = states.get(0).getReachedMs();
         checks.sort(Comparator.comparingInt(check -> watches.all().indexOf(check.watch)));
         for (Check check : checks) {
             related.put(
@@ -106,31 +121,41 @@ public final class RunChecks {
                     checks.stream()
                             .filter(other -> !other.equals(check)
                                     && (other.watch.equals(check.watch)
-                                            || check.spec.causes().contains(other.spec.name())))
+                                            || check.spec.causes().containsKey(other.spec.name())))
                             .toList());
         }
-        // Each is compared over two spans.
+        map = named(checks, MapWatch.NAME);
+        calibration = named(checks, CalibrationWatch.NAME);
+        // Each is compared over two short spans. The longer ones overlap from window to window, and add few chances.
         firingChance = FALSE_ALERTS / (2 * checks.size());
+    }
+
+    private static Check named(List<Check> checks, String name) {
+        return checks.stream()
+                .filter(check -> check.spec.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Check resume(Watch watch, String className, ClassChecks state, @Nullable WatchMemory saved) {
         String name = watch.spec().name();
         Baseline given = ClassVerdicts.referenceOf(className, settings);
         Baseline reference = given == null && state.getInherited() ? state.getBaseline() : given;
-        boolean outdated = Conditions.changes(settings).stream()
-                .anyMatch(change -> applied.contains(change.getId()) && restarts(change, watch.spec()));
-        List<Double> sums = outdated || reference == null || reference.getSums() == null
+        List<Double> sums = reference == null || reference.getSums() == null
                 ? List.of()
                 : reference.getSums().getOrDefault(name, List.of());
-        double[] vector = sums.stream().mapToDouble(Double::doubleValue).toArray();
-        Baselines baselines = new Baselines(watch, vector, settings.getBaselineWindows(), saved);
-        Check check = new Check(watch, className, settings, baselines, saved == null ? List.of() : saved.getFaults());
-        check.status = new ClassVerdicts(state)
-                .watched().stream()
-                        .map(Watched::getStatus)
-                        .filter(status -> name.equals(status.getCheck()))
-                        .findFirst()
-                        .orElse(null);
+        Check check = new Check(
+                watch,
+                className,
+                settings,
+                sums.stream().mapToDouble(Double::doubleValue).toArray(),
+                saved);
+        for (Watched watched : new ClassVerdicts(state).watched()) {
+            if (name.equals(watched.getStatus().getCheck())) {
+                check.status = watched.getStatus();
+                check.resolution = watched.getResolution();
+            }
+        }
         return check;
     }
 
@@ -140,37 +165,114 @@ public final class RunChecks {
      * @param windows by class. In its sums each check notes what it found
      */
     public List<Alert> judge(Instant start, List<Watch.Window> windows, Extent extent, Instant now) {
-        Check.Round round = new Check.Round(run, start, extent, now, firingChance, new ArrayList<>());
-        Conditions.changes(settings).stream()
-                .filter(change -> !change.getTime().isAfter(start) && !applied.contains(change.getId()))
-                .forEach(change -> apply(change, round));
-        judgedLast = false;
+        long startMs = start.toEpochMilli();
+        long endMs = startMs + settings.getWindowMs();
+        long acceptance = watches.declared().inForceAt(startMs);
+        Pooled newest = Pooled.of(startMs, endMs, map.watch.observe(windows.get(0)), acceptance);
+        view = new DetectorView(watches.declared(), map.baselines.origin(), newest);
+        Round round = new Round(run, startMs, endMs, acceptance, extent, now, firingChance, view, new ArrayList<>());
+        judgeGap(round);
+        related.keySet().forEach(Check::beginRound);
+        followChanges(round);
+        reachedMs = endMs;
+        Optional<Instant> pause = Conditions.pausedUntil(settings, start);
         related.forEach((check, others) -> {
-            check.tolerance = watches.tolerance(check.watch, applied);
             if (!watches.isOn(check.watch, applied)) {
-                check.close("Its check is off.", start, now, round.alerts());
+                check.faults.close("Its check is off.", start, now, round.alerts());
                 check.status = null;
-                return;
-            }
-            int classIndex = watches.analysis().classNames().indexOf(check.className);
-            boolean gathering = !check.baselines().isComplete();
-            check.judge(windows.get(classIndex), round, others).ifPresent(change -> {
-                watches.note(windows.get(classIndex).sums(), check.watch, change);
-                judgedLast = true;
-            });
-            if (gathering
-                    && check.baselines().isComplete()
-                    && classIndex == 0
-                    && !check.baselines().hasReference()
-                    && Conditions.changes(settings).stream()
-                            .noneMatch(
-                                    change -> applied.contains(change.getId()) && Conditions.movesDetector(change))) {
-                check.watch.caveat(check.baselines().origin()).ifPresent(states.get(0)::setCaveat);
+            } else if (pause.isPresent()) {
+                pause(check, round);
+            } else if (check.equals(calibration) && settings.getRotationSeed() != null) {
+                check.say(Verdict.NOT_JUDGED, ROTATED);
+                states.get(0).setCaveat(ROTATED);
+            } else {
+                Watch.Window window =
+                        windows.get(watches.analysis().classNames().indexOf(check.className));
+                check.judge(window, round, others, !isUncalibrated())
+                        .ifPresent(change -> watches.note(window.sums(), check.watch, change));
             }
         });
-        IntStream.range(0, states.size())
-                .forEach(i -> showBaseline(states.get(i), i, windows.get(i).sums()));
+        unlearn();
+        if (verdict() != Verdict.ALERT && pause.isEmpty()) {
+            IntStream.range(0, states.size())
+                    .forEach(i -> showBaseline(i, windows.get(i).sums()));
+        }
         return round.alerts();
+    }
+
+    /** Gives the checks that go by the clock the empty windows before this one, but for those of a pause. */
+    private void judgeGap(Round round) {
+        long windowMs = settings.getWindowMs();
+        long fromMs = Objects.requireNonNullElse(reachedMs, round.startMs());
+        for (int given = 0; fromMs < round.startMs(); ) {
+            long at = fromMs;
+            Optional<Instant> pause = Conditions.pausedUntil(settings, Instant.ofEpochMilli(at));
+            LongStream limits = LongStream.concat(
+                    LongStream.of(
+                            round.startMs(),
+                            pause.map(until -> Math.floorDiv(until.toEpochMilli() + windowMs - 1, windowMs) * windowMs)
+                                    .orElse(given < RecentWindows.SHORT_SPAN ? at + windowMs : Long.MAX_VALUE)),
+                    Conditions.changes(settings).stream()
+                            .mapToLong(change -> change.getTime().toEpochMilli()));
+            fromMs = limits.filter(limit -> limit > at).min().orElseThrow();
+            given += pause.isEmpty() ? 1 : 0;
+            for (Map.Entry<Check, List<Check>> entry : related.entrySet()) {
+                Check check = entry.getKey();
+                if (check.spec.against() != Watch.Against.CLOCK || !watches.isOn(check.watch, applied)) {
+                    continue;
+                }
+                check.beginRound();
+                check.tolerance = watches.tolerance(check.watch, applied);
+                if (pause.isPresent()) {
+                    pause(check, round.over(at, fromMs));
+                } else {
+                    Watch.Window none = watches.window(watches.analysis().emptySums());
+                    check.judgeEmpty(none, (fromMs - at) / windowMs, round.over(at, fromMs), entry.getValue());
+                }
+            }
+        }
+    }
+
+    private static void pause(Check check, Round round) {
+        if (check.spec.against() == Watch.Against.CLOCK) {
+            check.faults.close("A pause has been announced.", round.start(), round.now(), round.alerts());
+            check.recent.restart(List.of(), null);
+        }
+        if (check.status != null) {
+            check.say(Verdict.NOT_JUDGED, "A pause has been announced, and its windows are not judged.");
+        }
+    }
+
+    /** Gives each check the tolerances and the baseline that are in force, and tells it of another acceptance. */
+    private void followChanges(Round round) {
+        List<Change> inForce = Conditions.inForce(settings, round.start());
+        applied = inForce.stream().map(Change::getId).toList();
+        boolean moved = reachedMs != null && watches.declared().inForceAt(reachedMs - 1) != round.acceptance();
+        for (Check check : related.keySet()) {
+            check.tolerance = watches.tolerance(check.watch, applied);
+            if (moved && check.spec.followsDetector()) {
+                check.detectorChanged(round);
+            }
+            boolean renewed = check.spec.against().hasBaseline()
+                    && check.useBaseline(Conditions.baselineOf(check.spec.name(), inForce), round);
+            ClassChecks state = states.get(watches.analysis().classNames().indexOf(check.className));
+            if (isShown(check) && (renewed || (moved && !state.getInherited()))) {
+                state.setBaseline(null);
+                state.setBaselineWindowsLeft(settings.getBaselineWindows());
+                state.setInherited(false);
+            }
+        }
+    }
+
+    private boolean isUncalibrated() {
+        return calibration.status != null && calibration.status.getVerdict() == Verdict.ALERT;
+    }
+
+    /** No baseline may gather events that disagree with the acceptance, and an alert may reach back over some. */
+    private void unlearn() {
+        for (FaultTrack fault : isUncalibrated() ? calibration.faults.tracks() : List.<FaultTrack>of()) {
+            related.keySet().forEach(check -> check.baselines.distrustSince(fault.getBeganMs()));
+        }
     }
 
     /** Of the window last judged: the gravest of any class, and good only if every kind of check of "all" says so. */
@@ -179,30 +281,29 @@ public final class RunChecks {
                 .map(check -> check.status)
                 .filter(status -> status != null && (status.getVerdict() == Verdict.ALERT || status.getLevel() != null))
                 .toList();
-        return Stream.concat(faults.stream(), new ClassVerdicts(state(0)).byKind(watches).stream())
+        boolean judged = related.keySet().stream()
+                .anyMatch(check -> check.hadEnough && check.spec.against() != Watch.Against.CLOCK);
+        return Stream.concat(faults.stream(), leads().stream())
                 .max(GRAVITY)
                 .map(CheckStatus::getVerdict)
-                .filter(verdict -> judgedLast || verdict == Verdict.ALERT)
+                .filter(verdict -> judged || verdict == Verdict.ALERT)
                 .orElse(Verdict.NOT_JUDGED);
     }
 
-    private void apply(Change change, Check.Round round) {
-        applied.add(change.getId());
-        related.keySet().stream().filter(check -> restarts(change, check.spec)).forEach(check -> check.restart(round));
-        for (int i = 0; i < states.size() && (change.getNewBaseline() || Conditions.movesDetector(change)); i++) {
-            states.get(i).setBaseline(null);
-            states.get(i).setBaselineWindowsLeft(settings.getBaselineWindows());
-            states.get(i).setCaveat(null);
-            states.get(i).setInherited(false);
-        }
+    /** Whether the window last judged has no verdict only for want of more events, so that a later one can vouch for it. */
+    public boolean defers() {
+        List<CheckStatus> leads = leads();
+        return related.keySet().stream().anyMatch(check -> check.defers)
+                && related.keySet().stream()
+                        .filter(check -> check.status != null
+                                && check.status.getVerdict() != Verdict.GOOD
+                                && (check.status.getLevel() != null
+                                        || (check.className.equals("all") && leads.contains(check.status))))
+                        .allMatch(check -> check.defers);
     }
 
-    /** Another acceptance moves whatever a fault of the map moves. The other checks keep their baselines, and their alerts. */
-    private static boolean restarts(Change change, Watch.Spec spec) {
-        return spec.against() != Watch.Against.LIMIT
-                && (change.getNewBaseline()
-                        || (Conditions.movesDetector(change)
-                                && (spec.name().equals(MAP) || spec.causes().contains(MAP))));
+    private List<CheckStatus> leads() {
+        return new ClassVerdicts(state(0, null)).byKind(watches);
     }
 
     /**
@@ -212,18 +313,51 @@ public final class RunChecks {
      */
     public List<Alert> endRun(@Nullable Instant ended, Instant now) {
         List<Alert> alerts = new ArrayList<>();
-        related.keySet().forEach(check -> check.close("It still held when the run ended.", ended, now, alerts));
+        if (ended == null && reachedMs != null) {
+            DetectorView detector = new DetectorView(watches.declared(), map.baselines.origin(), Pooled.NONE);
+            Round round = new Round(
+                    run, reachedMs, reachedMs, DeclaredMaps.FIRST, Extent.LAST, now, firingChance, detector, alerts);
+            for (Check check : related.keySet()) {
+                check.tolerance = watches.tolerance(check.watch, applied);
+                check.conclude(round);
+            }
+        }
+        related.keySet().forEach(check -> check.faults.close("It still held when the run ended.", ended, now, alerts));
         return alerts;
+    }
+
+    /** After the run's end: up to where the leading checks have looked at the windows that had no verdict. */
+    public long examinedUntilMs() {
+        return checksOf(0).stream()
+                .filter(check ->
+                        ClassVerdicts.LEADS.containsValue(check.spec.name()) && watches.isOn(check.watch, applied))
+                .mapToLong(check -> check.baselines.isComplete() ? check.recent.pooledFromMs() : Long.MIN_VALUE)
+                .min()
+                .orElse(Long.MIN_VALUE);
     }
 
     /** The small part of what a class must remember, which {@link ClassVerdicts} reads. */
     public ClassChecks state(int classIndex) {
+        if (classIndex > 0 || view == null) {
+            return state(classIndex, states.get(classIndex).getRecentMap());
+        }
+        Pooled newest = map.recent.newest().stream()
+                .filter(window -> window.startMs() < view.newest().startMs()
+                        && window.acceptances()
+                                .keySet()
+                                .equals(view.newest().acceptances().keySet()))
+                .reduce(view.newest(), Pooled::plus);
+        return state(0, new DetectorView(watches.declared(), map.baselines.origin(), newest).ratios());
+    }
+
+    private ClassChecks state(int classIndex, @Nullable RatioMap recentMap) {
         ClassChecks state = states.get(classIndex);
         List<Watched> watched = new ArrayList<>();
         for (Check check : checksOf(classIndex)) {
             if (check.status != null) {
-                watched.add(new Watched(
-                        check.spec.title(), check.spec.unit(), watches.tolerance(check.watch, applied), check.status));
+                Tolerance tolerance = watches.tolerance(check.watch, applied);
+                watched.add(
+                        new Watched(check.spec.title(), check.spec.unit(), tolerance, check.status, check.resolution));
             }
         }
         return new ClassChecks(
@@ -237,15 +371,15 @@ public final class RunChecks {
                 watched,
                 state.getCaveat(),
                 state.getInherited(),
-                List.copyOf(applied));
+                applied,
+                reachedMs,
+                recentMap);
     }
 
     /** The rest. */
     public ClassMemory memory(int classIndex) {
         Map<String, WatchMemory> memories = new HashMap<>();
-        checksOf(classIndex)
-                .forEach(check ->
-                        memories.put(check.spec.name(), check.baselines().memory(check.faults)));
+        checksOf(classIndex).forEach(check -> memories.put(check.spec.name(), check.memory()));
         return new ClassMemory(memories);
     }
 
@@ -256,19 +390,21 @@ public final class RunChecks {
                 .toList();
     }
 
-    /** Gathers the run's first windows for the summary's baseline, until a check has completed its own. */
-    private void showBaseline(ClassChecks state, int classIndex, Sums window) {
+    /** Whether the baseline that a summary shows is gathered along with this check's. */
+    private static boolean isShown(Check check) {
+        return check.spec.name().equals(ClassVerdicts.LEADS.get(AlertKind.FLOW_DRIFT));
+    }
+
+    /** Gathers the baseline that a summary shows. The mean fitted v_n moves with the acceptance, so each has its own. */
+    private void showBaseline(int classIndex, Sums window) {
+        ClassChecks state = states.get(classIndex);
         if (state.getBaselineWindowsLeft() > 0) {
             Summary summary = watches.analysis().summarise(window, false);
             summary.setClass$(watches.analysis().classNames().get(classIndex));
-            Baseline pooled = Observations.pool(state.getBaseline(), Observations.of(summary));
-            state.setBaseline(pooled);
-            boolean complete = checksOf(classIndex).stream()
-                    .anyMatch(check -> (check.spec.name().equals(MAP)
-                                    || check.spec.causes().contains(MAP))
-                            && check.spec.against() == Watch.Against.BASELINE
-                            && check.baselines().isComplete());
-            state.setBaselineWindowsLeft(complete ? 0 : state.getBaselineWindowsLeft());
+            state.setBaseline(Observations.pool(state.getBaseline(), Observations.of(summary)));
+            boolean counts =
+                    checksOf(classIndex).stream().anyMatch(check -> check.hadEnough && check.spec.followsDetector());
+            state.setBaselineWindowsLeft(state.getBaselineWindowsLeft() - (counts ? 1 : 0));
         }
     }
 }

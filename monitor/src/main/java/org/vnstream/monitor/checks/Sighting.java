@@ -2,11 +2,10 @@ package org.vnstream.monitor.checks;
 
 import java.util.Comparator;
 import org.vnstream.avro.AlertLevel;
-import org.vnstream.avro.Tolerance;
 import org.vnstream.monitor.watches.Deviation;
 
-/** A deviation, weighed against the tolerances and against chance. */
-record Sighting(Deviation deviation, Grade grade, AlertLevel level, boolean isDrift) {
+/** A deviation of some windows, weighed against the tolerances and against chance. */
+record Sighting(Deviation deviation, RecentWindows.Span span, Grade grade, AlertLevel level, boolean isDrift) {
     /** An alert clears far below where it fires, so that it does not flap. */
     private static final double LINGERING_CHANCE = 0.01;
 
@@ -15,7 +14,7 @@ record Sighting(Deviation deviation, Grade grade, AlertLevel level, boolean isDr
     /** The clearest first. The newest window has the present size of a fault, which pooling dilutes. */
     static final Comparator<Sighting> ORDER = Comparator.comparing(Sighting::grade)
             .thenComparing(sighting -> !sighting.isDrift)
-            .thenComparing(sighting -> !sighting.deviation.isPooled())
+            .thenComparing(sighting -> !sighting.isPooled())
             .thenComparingDouble(sighting -> sighting.deviation.sigmas())
             .reversed();
 
@@ -30,26 +29,13 @@ record Sighting(Deviation deviation, Grade grade, AlertLevel level, boolean isDr
         BAD
     }
 
-    static Sighting ofStep(Deviation deviation, Tolerance tolerance, double firingChance) {
-        return of(
-                deviation,
-                Math.min(tolerance.getWarning(), tolerance.getAlarm()),
-                tolerance.getAlarm(),
-                firingChance,
-                false);
-    }
-
-    static Sighting ofDrift(Deviation deviation, Tolerance tolerance, double firingChance) {
-        return of(
-                deviation,
-                tolerance.getDrift(),
-                Math.max(tolerance.getAlarm(), 2 * tolerance.getDrift()),
-                firingChance,
-                true);
-    }
-
-    private static Sighting of(
-            Deviation deviation, double warning, double alarm, double firingChance, boolean isDrift) {
+    static Sighting of(
+            Deviation deviation,
+            RecentWindows.Span span,
+            double warning,
+            double alarm,
+            double firingChance,
+            boolean isDrift) {
         double size = Math.abs(deviation.size());
         Grade grade = size >= warning / (isDrift ? 1.1 : 1.5) && deviation.chance() < LINGERING_CHANCE
                 ? Grade.LINGERING
@@ -57,7 +43,15 @@ record Sighting(Deviation deviation, Grade grade, AlertLevel level, boolean isDr
         if (size >= warning && deviation.chance() < SUSPECT_CHANCE) {
             grade = deviation.chance() < firingChance ? Grade.BAD : Grade.SUSPECT;
         }
-        return new Sighting(deviation, grade, size >= alarm ? AlertLevel.ALARM : AlertLevel.WARNING, isDrift);
+        return new Sighting(deviation, span, grade, size >= alarm ? AlertLevel.ALARM : AlertLevel.WARNING, isDrift);
+    }
+
+    Sighting atMost(Grade most) {
+        return reaches(most) ? new Sighting(deviation, span, most, level, isDrift) : this;
+    }
+
+    boolean isPooled() {
+        return span.seen().windows() > 1;
     }
 
     boolean reaches(Grade least) {

@@ -86,6 +86,7 @@ public final class FileAnalysis {
         }
         List<Summary> summaries = analysis.summaries(run);
         FileWindows.noteFailure(summaries, failure);
+        summaries.get(0).setConditions(RunPlan.of(settings).conditions(false));
         return new Result(JudgedRun.unjudged(summaries, reason), failure);
     }
 

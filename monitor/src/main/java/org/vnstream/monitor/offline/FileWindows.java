@@ -1,6 +1,5 @@
 package org.vnstream.monitor.offline;
 
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,16 +9,14 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.Totals;
 import org.vnstream.analysis.sums.Sums;
-import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
-import org.vnstream.avro.state.GoodBlocks;
+import org.vnstream.monitor.BlocksInMemory;
 import org.vnstream.monitor.GoodWindows;
 import org.vnstream.monitor.RunMonitor;
 import org.vnstream.monitor.RunPlan;
@@ -41,26 +38,11 @@ final class FileWindows {
     private final List<JudgedWindow> judged = new ArrayList<>();
     private final AlertLog alerts = new AlertLog();
 
-    /** Keeps the blocks of good windows encoded, which takes less memory. */
-    private record Blocks(RunAnalysis analysis, Map<List<Long>, byte[]> stored) implements GoodWindows.Store {
-        @Override
-        public Sums get(int classIndex, long startMs) {
-            return analysis.decode(ByteBuffer.wrap(stored.get(List.of((long) classIndex, startMs))));
-        }
-
-        @Override
-        public void put(int classIndex, long startMs, @Nullable Sums sums) {
-            stored.compute(
-                    List.of((long) classIndex, startMs), (key, old) -> sums == null ? null : SumsCodec.encode(sums, 0));
-        }
-    }
-
     FileWindows(String run, RunPlan plan) {
         this.run = run;
         this.plan = plan;
         totals = new Totals(plan.analysis());
-        good = new GoodWindows(
-                plan, new GoodBlocks(List.of(), null, null), new Blocks(plan.analysis(), new HashMap<>()));
+        good = new GoodWindows(plan, GoodWindows.noBlocks(null), new BlocksInMemory(plan.analysis(), new HashMap<>()));
         monitor = new RunMonitor(run, plan, good, unused -> null, unused -> null);
     }
 
@@ -84,6 +66,7 @@ final class FileWindows {
                 ? clock.whyUnjudged().or(() -> Optional.of("There is no window to judge."))
                 : clock.whyUnjudged();
         noteFailure(summaries, failure);
+        summaries.get(0).setConditions(plan.conditions(false));
         if (unjudged.isPresent()) {
             return JudgedRun.unjudged(summaries, unjudged.get());
         }

@@ -6,13 +6,17 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.AlertState;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
+import org.vnstream.avro.TimeSpan;
 import org.vnstream.avro.Verdict;
 import org.vnstream.monitor.quality.Timeline.Mark;
 import org.vnstream.schemas.Defaults;
@@ -52,6 +56,7 @@ public record RunQuality(List<Stretch> ranges, @Nullable Double goodShare, boole
         RunSettings settings = Objects.requireNonNullElseGet(run.getSettings(), Defaults::settings);
         Timeline checked = new Timeline(UNJUDGED);
         addVerdicts(checked, windows, settings);
+        addHindsight(checked, windows, Objects.requireNonNullElse(run.getGoodInHindsight(), List.of()));
         addAlerts(checked, alerts, settings.getWindowMs());
         Timeline flagged = new Timeline(checked);
         flags.forEach(flag -> addFlag(flagged, checked, flag));
@@ -118,6 +123,18 @@ public record RunQuality(List<Stretch> ranges, @Nullable Double goodShare, boole
             if (!waits(window.verdict(), events, settings)) {
                 pool.clear();
                 events = 0;
+            }
+        }
+    }
+
+    private static void addHindsight(Timeline timeline, List<JudgedWindow> windows, List<TimeSpan> spans) {
+        NavigableMap<Long, Long> ends = new TreeMap<>();
+        spans.forEach(
+                span -> ends.put(span.getStart().toEpochMilli(), span.getEnd().toEpochMilli()));
+        for (JudgedWindow window : windows) {
+            Map.Entry<Long, Long> span = ends.floorEntry(window.startMs());
+            if (window.verdict() == Verdict.NOT_JUDGED && span != null && window.endMs() <= span.getValue()) {
+                timeline.paint(window.startMs(), window.endMs(), PASSED);
             }
         }
     }

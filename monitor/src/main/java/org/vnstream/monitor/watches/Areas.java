@@ -1,11 +1,12 @@
 package org.vnstream.monitor.watches;
 
 import java.util.stream.DoubleStream;
+import org.vnstream.avro.Alert;
 import org.vnstream.avro.Area;
 import org.vnstream.avro.Range;
 
 /** Parts of the detector. */
-final class Areas {
+public final class Areas {
     /** A range of η counts as at most this wide, which is about a tracker's. */
     private static final double FULL_ETA = 2;
 
@@ -27,7 +28,8 @@ final class Areas {
                         || DoubleStream.of(-360, 0, 360).anyMatch(turn -> touch(a.getPhi(), b.getPhi(), turn)));
     }
 
-    static String describe(Area area) {
+    /** Such as "sector from 100° to 130°". */
+    public static String describe(Area area) {
         Range phi = area.getPhi();
         Range eta = area.getEta();
         String sector = phi == null
@@ -36,6 +38,16 @@ final class Areas {
                         "from %.0f° to %.0f°", phi.getLow(), phi.getHigh() > 360 ? phi.getHigh() - 360 : phi.getHigh());
         String ring = eta == null ? "" : Deviation.say("η from %.1f to %.1f", eta.getLow(), eta.getHigh());
         return eta == null ? "sector " + sector : phi == null ? "ring of " + ring : "patch " + sector + " and " + ring;
+    }
+
+    /** Gives an alert the place of its fault. */
+    public static void mark(Alert alert, Area area) {
+        Range phi = area.getPhi();
+        if (phi != null) {
+            alert.setSectorLow(phi.getLow());
+            alert.setSectorHigh(phi.getHigh() > 360 ? phi.getHigh() - 360 : phi.getHigh());
+        }
+        alert.setEta(area.getEta());
     }
 
     private static boolean touch(Range a, Range b, double shift) {

@@ -1,6 +1,6 @@
 package org.vnstream.monitor.watches;
 
-import java.util.List;
+import java.util.Map;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.avro.AlertKind;
@@ -17,7 +17,7 @@ final class ChargeRatio extends MeanWatch {
                         new Tolerance("charge", 0.01, 0.05, 0.05),
                         Against.BASELINE,
                         true,
-                        List.of("duplicatedEvents")),
+                        Map.of("duplicatedEvents", ANY)),
                 1,
                 true);
     }

@@ -2,6 +2,7 @@ package org.vnstream.monitor.watches;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
@@ -41,7 +42,7 @@ final class DuplicatedEvents implements Watch {
                 new Tolerance("duplicatedEvents", 0.1, 0.3, Watches.NEVER),
                 Against.LIMIT,
                 false,
-                List.of());
+                Map.of());
     }
 
     @Override
@@ -60,12 +61,13 @@ final class DuplicatedEvents implements Watch {
     }
 
     @Override
-    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance, DeclaredChange declared) {
         double twins = Math.max(0, 2 * (seen[1] - seen[2]) / seen[0]);
         // The count of pairs has a long upper tail, which its own size in the variance allows for.
         double sigmas = Math.max(0, seen[1] - seen[2]) / Math.sqrt((seen[1] + seen[2]) / 2 * (1 + twins / 2));
         return List.of(Deviation.normal(
                 twins / (1 + twins),
+                2 * Math.sqrt(seen[2]) / seen[0],
                 sigmas,
                 1,
                 null,

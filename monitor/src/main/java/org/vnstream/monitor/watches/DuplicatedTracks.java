@@ -1,6 +1,6 @@
 package org.vnstream.monitor.watches;
 
-import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.avro.AlertKind;
@@ -34,7 +34,7 @@ final class DuplicatedTracks extends MeanWatch {
                         new Tolerance("duplicatedTracks", 0.005, 0.05, 0.01),
                         Against.BASELINE,
                         true,
-                        List.of("duplicatedEvents")),
+                        Map.of("duplicatedEvents", ANY)),
                 1,
                 false);
     }

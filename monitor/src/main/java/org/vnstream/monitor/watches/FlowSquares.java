@@ -2,6 +2,7 @@ package org.vnstream.monitor.watches;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
@@ -15,19 +16,30 @@ final class FlowSquares extends MeanWatch {
             new Tolerance("flow", 0.03, 0.1, 0.15),
             Against.BASELINE,
             true,
-            List.of(
+            Map.of(
                     "duplicatedEvents",
+                    ANY,
                     "charge",
+                    0.1,
                     "vertex",
+                    ANY,
                     "pileUp",
+                    10.0,
                     "map",
+                    ANY,
+                    "calibration",
+                    ANY,
                     "duplicatedTracks",
+                    ANY,
                     "pt",
+                    1.5,
                     "mix",
-                    "multiplicity"));
+                    ANY,
+                    "multiplicity",
+                    0.5));
 
     /** The change of a smaller v_n is taken as a share of this. */
-    private static final double SMALL = 0.02;
+    static final double SMALL = 0.02;
 
     private final List<Integer> harmonics;
 
@@ -50,6 +62,11 @@ final class FlowSquares extends MeanWatch {
     @Override
     double size(Shift shift) {
         return (root(shift.seen()) - root(shift.expected())) / Math.max(SMALL, root(shift.expected()));
+    }
+
+    @Override
+    String nameOf(int quantity) {
+        return "v" + harmonics.get(quantity);
     }
 
     @Override

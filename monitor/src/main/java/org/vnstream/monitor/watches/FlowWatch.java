@@ -10,11 +10,16 @@ import org.vnstream.analysis.sums.Cells;
 
 /** The flow. A reference of format version 1 has only the mean of the fitted v_n, so that is kept in front of the squares. */
 final class FlowWatch implements Watch {
+    /** Room for the noise of one window's mean flow vector, and for the terms of higher order. */
+    private static final double MARGIN = 1.25;
+
     private final List<Integer> harmonics;
+    private final CalibrationWatch vectors;
     private final FlowSquares squares;
     private final Tally means;
 
-    FlowWatch(List<Integer> harmonics) {
+    FlowWatch(List<Integer> harmonics, CalibrationWatch vectors) {
+        this.vectors = vectors;
         this.harmonics = harmonics;
         squares = new FlowSquares(harmonics);
         means = new Tally("fitted", 3 + 3 * harmonics.size()) {
@@ -44,24 +49,52 @@ final class FlowWatch implements Watch {
     }
 
     @Override
-    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance, DeclaredChange declared) {
         int front = means.layout.size();
         if (base.length > front) {
             return squares.compare(
                     Arrays.copyOfRange(seen, front, seen.length),
                     Arrays.copyOfRange(base, front, base.length),
-                    tolerance);
+                    tolerance,
+                    declared);
         }
         List<Deviation> all = new ArrayList<>();
         for (int n : harmonics) {
             MeanWatch.shift(Arrays.copyOf(seen, front), base, 0, front, 3 + 3 * harmonics.indexOf(n))
                     .ifPresent(shift -> all.add(squares.deviation(
-                            shift.relative(),
-                            shift,
-                            () -> Deviation.say(
-                                    "The mean v%d has changed by %+.1f%%: it is %.4f against %.4f",
-                                    n, 100 * shift.relative(), shift.seen(), shift.expected()))));
+                                    MeanWatch.Shift::relative,
+                                    shift,
+                                    () -> Deviation.say(
+                                            "The mean v%d has changed by %+.1f%%: it is %.4f against %.4f",
+                                            n, 100 * shift.relative(), shift.seen(), shift.expected()))
+                            .of("v" + n)));
         }
         return all;
+    }
+
+    /**
+     * A hole adds the square of its mean flow vector a_n to v_n². It also mixes in the other harmonics, each by up to
+     * 2 a² v_m².
+     */
+    @Override
+    public double explained(Deviation deviation, Cause cause, Window window, double[] base) {
+        int front = means.layout.size();
+        if (!List.of(MapWatch.NAME, CalibrationWatch.NAME).contains(cause.check()) || base.length <= front) {
+            return Watch.super.explained(deviation, cause, window, base);
+        }
+        double[] usual = Arrays.copyOfRange(base, front, base.length);
+        double[] seen = squares.observe(window);
+        double[] flow = new double[harmonics.size()];
+        Arrays.setAll(
+                flow,
+                h -> squares.shift(seen, usual, h)
+                        .map(shift -> Math.max(0, shift.expected()))
+                        .orElse(0.0));
+        double[] holes = vectors.squaredVectors(window);
+        int h = harmonics.indexOf(Integer.valueOf(deviation.quantity().substring(1)));
+        double mixed = 2
+                * Arrays.stream(holes).max().orElseThrow()
+                * Arrays.stream(flow).sum();
+        return squares.size(new MeanWatch.Shift(flow[h] + MARGIN * holes[h] + mixed, flow[h], 1, 0));
     }
 }

@@ -1,6 +1,7 @@
 package org.vnstream.monitor.watches;
 
 import java.util.List;
+import java.util.Map;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
 
@@ -16,7 +17,7 @@ record InvalidEvents(double limit) implements Watch {
                 new Tolerance("invalid", limit, Math.max(limit, 0.5), Watches.NEVER),
                 Against.LIMIT,
                 true,
-                List.of());
+                Map.of());
     }
 
     @Override
@@ -27,7 +28,7 @@ record InvalidEvents(double limit) implements Watch {
     }
 
     @Override
-    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance, DeclaredChange declared) {
         return List.of(Shares.aboveLimit(seen[1], seen[0], tolerance, "were rejected"));
     }
 }

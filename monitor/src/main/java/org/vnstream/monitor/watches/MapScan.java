@@ -38,6 +38,11 @@ final class MapScan {
     private final OccupancyMap seen;
     private final OccupancyMap base;
     private final double least;
+
+    /** A part that has been explained is set to 0 in these. */
+    private final double[] seenCounts;
+
+    private final double[] baseCounts;
     private final int firstRing;
     private final int allRings;
     private final double[][] seenBelow;
@@ -48,8 +53,10 @@ final class MapScan {
         this.seen = seen;
         this.base = base;
         this.least = least;
-        int[] filled = IntStream.range(0, seen.counts.length)
-                .filter(cell -> seen.counts[cell] + base.counts[cell] > 0)
+        seenCounts = seen.counts().clone();
+        baseCounts = base.counts().clone();
+        int[] filled = IntStream.range(0, seenCounts.length)
+                .filter(cell -> seenCounts[cell] + baseCounts[cell] > 0)
                 .toArray();
         firstRing = filled[0] / SECTORS;
         allRings = filled[filled.length - 1] / SECTORS + 1 - firstRing;
@@ -57,7 +64,7 @@ final class MapScan {
         baseBelow = new double[allRings + 1][2 * SECTORS + 1];
     }
 
-    /** The worst sector of 20°, and then the faults, worst first. It uses the maps up. */
+    /** The worst sector of 20°, and then the faults, worst first. */
     List<Deviation> deviations() {
         accumulate();
         Box usual = Collections.max(
@@ -67,7 +74,13 @@ final class MapScan {
                 Comparator.comparingDouble(box -> Math.abs(sigmas(box))));
         Deviation plotted = deviation(usual);
         List<Deviation> found = new ArrayList<>(List.of(new Deviation(
-                plotted.size(), Math.min(PROMISING, plotted.sigmas()), 1, plotted.area(), false, plotted.sentence())));
+                "",
+                plotted.size(),
+                plotted.error(),
+                Math.min(PROMISING, plotted.sigmas()),
+                1,
+                plotted.area(),
+                plotted.sentence())));
         for (Box box = best(seeds()); found.size() <= MOST_FAULTS && score(box) > PROMISING; box = best(seeds())) {
             for (Box next = best(neighbours(box)); score(next) > score(box); next = best(neighbours(box))) {
                 box = next;
@@ -165,23 +178,26 @@ final class MapScan {
     }
 
     private double sigmas(Box box) {
+        double sigmas = (share(seenBelow, box) - share(baseBelow, box)) / errorOfShare(box);
+        return Double.isFinite(sigmas) ? sigmas : 0;
+    }
+
+    private double errorOfShare(Box box) {
         double now = share(seenBelow, box);
         double usual = share(baseBelow, box);
         double counting =
                 Math.max(now * (1 - now), usual * (1 - usual)) * (1 / total(seenBelow) + 1 / total(baseBelow));
-        double scatter = box.sectors < SECTORS ? Math.max(seen.sectorScatter, base.sectorScatter) : 0;
+        double scatter = box.sectors < SECTORS ? Math.max(seen.sectorScatter(), base.sectorScatter()) : 0;
         if (box.rings < allRings) {
             double ofRings = 0;
             for (int ring = firstRing + box.ring; ring < firstRing + box.ring + box.rings; ring++) {
-                ofRings = Math.max(ofRings, base.ringScatter[ring]);
+                ofRings = Math.max(ofRings, base.ringScatter()[ring]);
             }
             scatter += ofRings;
             counting *= CLUMPING;
         }
         double larger = Math.min(Math.max(now, usual), 0.5);
-        double sigmas =
-                (now - usual) / Math.sqrt(counting + larger * larger * scatter * (seen.perEvent + base.perEvent));
-        return Double.isFinite(sigmas) ? sigmas : 0;
+        return Math.sqrt(counting + larger * larger * scatter * (seen.perEvent() + base.perEvent()));
     }
 
     /** The shares add up to 1, so the change of efficiency is that of the odds against the rest. At most a gain of 1000%. */
@@ -203,9 +219,11 @@ final class MapScan {
                                 Rings.EDGES.high(firstRing + box.ring + box.rings - 1)));
         double change = change(box);
         double sigmas = sigmas(box);
-        double events = seen.events;
+        double events = seen.events();
+        double usual = share(baseBelow, box);
         return Deviation.normal(
                 change,
+                errorOfShare(box) / (usual * (1 - usual)),
                 sigmas,
                 allRings > 1 ? TRIALS : SECTOR_TRIALS,
                 area,
@@ -223,8 +241,8 @@ final class MapScan {
         for (int ring = Math.max(0, box.ring - 1); ring < Math.min(allRings, box.ring + box.rings + 1); ring++) {
             for (int sector = box.sector - 1; sector <= box.sector + box.sectors; sector++) {
                 int cell = (firstRing + ring) * SECTORS + Math.floorMod(sector, SECTORS);
-                seen.counts[cell] = 0;
-                base.counts[cell] = 0;
+                seenCounts[cell] = 0;
+                baseCounts[cell] = 0;
             }
         }
     }
@@ -236,8 +254,8 @@ final class MapScan {
             double inBase = 0;
             for (int sector = 0; sector < 2 * SECTORS; sector++) {
                 int cell = (firstRing + ring) * SECTORS + sector % SECTORS;
-                inSeen += seen.counts[cell];
-                inBase += base.counts[cell];
+                inSeen += seenCounts[cell];
+                inBase += baseCounts[cell];
                 seenBelow[ring + 1][sector + 1] = seenBelow[ring][sector + 1] + inSeen;
                 baseBelow[ring + 1][sector + 1] = baseBelow[ring][sector + 1] + inBase;
             }

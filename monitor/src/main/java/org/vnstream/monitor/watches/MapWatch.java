@@ -2,8 +2,7 @@ package org.vnstream.monitor.watches;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.vnstream.analysis.event.AnalysedEvent;
@@ -14,10 +13,8 @@ import org.vnstream.avro.Tolerance;
 
 /** Each sector's, ring's and patch's share of the particles. */
 public final class MapWatch implements Watch {
+    public static final String NAME = "map";
     public static final int SECTORS = OccupancyMap.SECTORS;
-    private static final double FAR_FROM_UNIFORM = 0.1;
-
-    private final boolean corrected;
 
     private final int[] byRing = new int[OccupancyMap.RINGS];
 
@@ -49,10 +46,7 @@ public final class MapWatch implements Watch {
         }
     };
 
-    /** {@code corrected} says that the run has an acceptance, and so is known not to be uniform. */
-    MapWatch(boolean corrected) {
-        this.corrected = corrected;
-    }
+    MapWatch() {}
 
     private static void addMoments(int[] counts, double multiplicity, double[] sums, int first) {
         for (int bin = 0; bin < counts.length; bin++) {
@@ -69,10 +63,10 @@ public final class MapWatch implements Watch {
                 "Map in η and φ",
                 "",
                 AlertKind.ACCEPTANCE,
-                new Tolerance("map", 0.03, 0.2, 0.1),
+                new Tolerance(NAME, 0.03, 0.2, 0.1),
                 Against.BASELINE,
                 true,
-                List.of("duplicatedEvents", "vertex"));
+                Map.of("duplicatedEvents", ANY, "vertex", ANY, CalibrationWatch.NAME, ANY));
     }
 
     @Override
@@ -87,10 +81,10 @@ public final class MapWatch implements Watch {
     }
 
     @Override
-    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance, DeclaredChange declared) {
         boolean withEta = OccupancyMap.hasEta(seen) && OccupancyMap.hasEta(base);
-        return new MapScan(new OccupancyMap(seen, withEta), new OccupancyMap(base, withEta), tolerance / 2)
-                .deviations();
+        OccupancyMap shown = OccupancyMap.of(seen, withEta);
+        return new MapScan(shown, OccupancyMap.of(base, withEta).after(declared, shown), tolerance / 2).deviations();
     }
 
     @Override
@@ -100,17 +94,9 @@ public final class MapWatch implements Watch {
     }
 
     @Override
-    public Optional<String> caveat(double[] base) {
-        return corrected
-                ? Optional.empty()
-                : compare(base, ideal(1e6 * base[0], 1000, sector -> 1.0 / SECTORS), 2 * FAR_FROM_UNIFORM).stream()
-                        .filter(deviation -> deviation.chance() < 1e-6)
-                        .findFirst()
-                        .map(worst -> Deviation.say(
-                                "The first windows are far from uniform: the %s has %.0f%% %s particles than the rest. That is now the baseline, and raises no alert. Give --reference, or calibrate.",
-                                Areas.describe(Objects.requireNonNull(worst.area())),
-                                100 * Math.abs(worst.size()),
-                                worst.size() < 0 ? "fewer" : "more"));
+    public double explained(Deviation deviation, Cause cause, Window window, double[] base) {
+        boolean isRing = deviation.area() != null && deviation.area().getPhi() == null;
+        return isRing && cause.check().equals(CalibrationWatch.NAME) ? 0 : ANY;
     }
 
     /** The vector of events that have these shares, and no scatter. */

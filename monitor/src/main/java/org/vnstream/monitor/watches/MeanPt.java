@@ -1,6 +1,6 @@
 package org.vnstream.monitor.watches;
 
-import java.util.List;
+import java.util.Map;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
@@ -19,7 +19,7 @@ final class MeanPt extends MeanWatch {
                         new Tolerance("pt", 0.01, 0.05, 0.05),
                         Against.BASELINE,
                         true,
-                        List.of("duplicatedEvents", "charge", "pileUp", "map")),
+                        Map.of("duplicatedEvents", ANY, "charge", 0.05, "pileUp", 1.0)),
                 1,
                 true);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Cells;
@@ -25,7 +26,18 @@ abstract class MeanWatch implements Watch {
     private final Tally tally;
 
     /** A mean over some events, and what the baseline gives for the same mix of events. */
-    record Shift(double seen, double expected, double sigmas, long events) {
+    record Shift(double seen, double expected, double error, long events) {
+        /** The same against the nearest value that lies between two multiples of the expected one. */
+        Shift within(double oneFactor, double otherFactor) {
+            double low = Math.min(oneFactor * expected, otherFactor * expected);
+            double high = Math.max(oneFactor * expected, otherFactor * expected);
+            return new Shift(seen, Math.max(low, Math.min(high, seen)), error, events);
+        }
+
+        double sigmas() {
+            return (seen - expected) / error;
+        }
+
         double relative() {
             return seen / expected - 1;
         }
@@ -59,6 +71,16 @@ abstract class MeanWatch implements Watch {
         return shift.relative();
     }
 
+    /** The shift that is left when a change of the acceptance has moved the mean as it predicts. */
+    Shift beyond(DeclaredChange declared, Shift shift) {
+        return shift;
+    }
+
+    /** The name of one of several quantities. */
+    String nameOf(int quantity) {
+        return "";
+    }
+
     /** What has changed, without a full stop. */
     abstract String describe(int quantity, Shift shift);
 
@@ -85,25 +107,38 @@ abstract class MeanWatch implements Watch {
     }
 
     @Override
-    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance, DeclaredChange declared) {
         List<Deviation> all = new ArrayList<>();
         for (int q = 0; q < quantities; q++) {
             int quantity = q;
-            shift(seen, base, 1, cellSize, HEAD + 3 * q)
-                    .ifPresent(shift -> all.add(deviation(size(shift), shift, () -> describe(quantity, shift))));
+            shift(seen, base, q)
+                    .map(shift -> beyond(declared, shift))
+                    .ifPresent(shift -> all.add(deviation(this::size, shift, () -> describe(quantity, shift))
+                            .of(nameOf(quantity))));
         }
         return all;
     }
 
-    final Deviation deviation(double size, Shift shift, Supplier<String> what) {
+    /** One quantity of some events against a baseline. */
+    final Optional<Shift> shift(double[] seen, double[] base, int quantity) {
+        return shift(seen, base, 1, cellSize, HEAD + 3 * quantity);
+    }
+
+    final Deviation deviation(ToDoubleFunction<Shift> size, Shift shift, Supplier<String> what) {
+        Shift significant = new Shift(
+                Math.max(0, shift.expected) + Deviation.SIGNIFICANT * shift.error,
+                Math.max(0, shift.expected),
+                shift.error,
+                shift.events);
         return Deviation.normal(
-                size,
-                shift.sigmas,
+                size.applyAsDouble(shift),
+                Math.abs(size.applyAsDouble(significant)) / Deviation.SIGNIFICANT,
+                shift.sigmas(),
                 quantities,
                 null,
                 () -> Deviation.say(
                         "%s, over the last %d events (%.0f standard errors).",
-                        what.get(), shift.events, Math.abs(shift.sigmas)));
+                        what.get(), shift.events, Math.abs(shift.sigmas())));
     }
 
     static void addTo(double[] cell, double weight, double... values) {
@@ -151,7 +186,7 @@ abstract class MeanWatch implements Watch {
         double error = Math.sqrt(Math.max(ownVariance, usualVariance) + baselineVariance) + 1e-9 * Math.abs(expected);
         return events < Math.max(LEAST_EVENTS, all / 2)
                 ? Optional.empty()
-                : Optional.of(new Shift(sum / weight, expected / weight, (sum - expected) / error, Math.round(events)));
+                : Optional.of(new Shift(sum / weight, expected / weight, error / weight, Math.round(events)));
     }
 
     /** Σ w² (x − mean)². */

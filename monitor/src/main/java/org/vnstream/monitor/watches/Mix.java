@@ -3,6 +3,7 @@ package org.vnstream.monitor.watches;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.event.AnalysedEvent;
@@ -43,7 +44,7 @@ final class Mix implements Watch {
                 new Tolerance("mix", 0.5, 0.9, Watches.NEVER),
                 Against.OWN_BASELINE,
                 false,
-                List.of("duplicatedEvents"));
+                Map.of("duplicatedEvents", ANY));
     }
 
     @Override
@@ -62,7 +63,7 @@ final class Mix implements Watch {
     }
 
     @Override
-    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance, DeclaredChange declared) {
         int[] kinds = IntStream.range(1, base.length)
                 .filter(kind -> base[kind] > 0
                         && (kind > CLASSES + Strata.NAMED
@@ -78,6 +79,7 @@ final class Mix implements Watch {
                             : "One trigger, which --classes trigger: would name,";
                     return Deviation.normal(
                             Math.min(0, share / usual - 1),
+                            Math.sqrt((1 - usual) / usual * (1 / seen[0] + 1 / base[0])),
                             sigmas,
                             kinds.length,
                             null,

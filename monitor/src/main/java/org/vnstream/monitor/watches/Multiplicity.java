@@ -1,6 +1,6 @@
 package org.vnstream.monitor.watches;
 
-import java.util.List;
+import java.util.Map;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
@@ -16,15 +16,25 @@ final class Multiplicity extends MeanWatch {
                         new Tolerance("multiplicity", 0.03, 0.1, 0.15),
                         Against.OWN_BASELINE,
                         true,
-                        List.of(
+                        Map.of(
                                 "duplicatedEvents",
+                                ANY,
                                 "charge",
+                                0.6,
                                 "vertex",
+                                ANY,
                                 "pileUp",
+                                ANY,
                                 "map",
+                                2.0,
+                                "calibration",
+                                ANY,
                                 "duplicatedTracks",
+                                2.0,
                                 "pt",
-                                "mix")),
+                                3.0,
+                                "mix",
+                                ANY)),
                 1,
                 true);
     }
@@ -37,6 +47,12 @@ final class Multiplicity extends MeanWatch {
     @Override
     double weight(AnalysedEvent event) {
         return 1;
+    }
+
+    /** A table may only describe a loss that the baseline had too, so no change at all is right as well. */
+    @Override
+    Shift beyond(DeclaredChange declared, Shift shift) {
+        return shift.within(1, declared.tracks());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.vnstream.monitor.watches;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Cells;
@@ -41,7 +42,7 @@ final class PileUp implements Watch {
                 new Tolerance("pileUp", 0.005, 0.05, 0.02),
                 Against.BASELINE,
                 true,
-                List.of("duplicatedEvents"));
+                Map.of("duplicatedEvents", ANY));
     }
 
     @Override
@@ -74,13 +75,14 @@ final class PileUp implements Watch {
     }
 
     @Override
-    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance, DeclaredChange declared) {
         double share = seen[1] / seen[0];
         double usual = base[1] / base[0];
         // Less pile-up is no fault.
         double sigmas = Math.max(0, Shares.sigmas(seen[1], seen[0], base[1], base[0]));
         return List.of(Deviation.normal(
                 share - usual,
+                Shares.errorOfRise(usual, seen[0], base[0]),
                 sigmas,
                 1,
                 null,

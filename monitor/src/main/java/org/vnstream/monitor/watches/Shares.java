@@ -15,14 +15,21 @@ public final class Shares {
     static Deviation aboveLimit(double part, double whole, double limit, String what) {
         double share = part / whole;
         return new Deviation(
+                "",
                 share,
+                0,
                 Math.abs(sigmas(part, whole, 0, Double.MAX_VALUE)),
                 chanceOf(part, whole, limit),
                 null,
-                false,
                 () -> Deviation.say(
                         "%.0f of the last %.0f events %s: %.1f%%, against a limit of %.1f%%.",
                         part, whole, what, 100 * share, 100 * limit));
+    }
+
+    /** The standard error of a rise in a share that would just be significant. */
+    static double errorOfRise(double usual, double whole, double usualWhole) {
+        double inverse = 1 / whole + 1 / usualWhole;
+        return Deviation.SIGNIFICANT * inverse + Math.sqrt(usual * inverse);
     }
 
     /** The difference of two shares in standard errors. Both get the larger variance, which suits rare events. */

@@ -1,6 +1,7 @@
 package org.vnstream.monitor.watches;
 
 import java.util.List;
+import java.util.Map;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
 
@@ -15,7 +16,7 @@ record SmallEvents() implements Watch {
                 new Tolerance("small", 0.5, 0.9, Watches.NEVER),
                 Against.LIMIT,
                 false,
-                List.of("charge", "map"));
+                Map.of("charge", ANY, "map", ANY));
     }
 
     @Override
@@ -24,7 +25,7 @@ record SmallEvents() implements Watch {
     }
 
     @Override
-    public List<Deviation> compare(double[] seen, double[] base, double tolerance) {
+    public List<Deviation> compare(double[] seen, double[] base, double tolerance, DeclaredChange declared) {
         return List.of(Shares.aboveLimit(seen[1], seen[0], tolerance, "had too low a multiplicity to be fitted"));
     }
 }

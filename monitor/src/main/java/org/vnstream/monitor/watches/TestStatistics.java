@@ -1,6 +1,8 @@
 package org.vnstream.monitor.watches;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
@@ -21,17 +23,8 @@ final class TestStatistics extends MeanWatch {
                         new Tolerance("tests", 0.06, 0.2, 0.3),
                         Against.OWN_BASELINE,
                         true,
-                        List.of(
-                                "duplicatedEvents",
-                                "charge",
-                                "vertex",
-                                "pileUp",
-                                "map",
-                                "duplicatedTracks",
-                                "pt",
-                                "mix",
-                                "multiplicity",
-                                "flow")),
+                        Stream.concat(FlowSquares.SPEC.causes().keySet().stream(), Stream.of("flow"))
+                                .collect(Collectors.toMap(cause -> cause, cause -> ANY))),
                 nulls.size(),
                 true);
         this.nulls = nulls;
@@ -53,6 +46,17 @@ final class TestStatistics extends MeanWatch {
     @Override
     double weight(AnalysedEvent event) {
         return 1;
+    }
+
+    /** A hole takes more from the statistic than its share of the tracks, and weights can add to it. */
+    @Override
+    Shift beyond(DeclaredChange declared, Shift shift) {
+        return shift.within(Math.pow(declared.tracks(), 3), 1 / declared.tracks());
+    }
+
+    @Override
+    String nameOf(int quantity) {
+        return quantity == 0 ? "" : "the null flow";
     }
 
     @Override

@@ -1,6 +1,6 @@
 package org.vnstream.monitor.watches;
 
-import java.util.List;
+import java.util.Map;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
@@ -19,7 +19,7 @@ final class Vertex extends MeanWatch {
                         new Tolerance("vertex", 1.0, 3.0, 2.0),
                         Against.OWN_BASELINE,
                         true,
-                        List.of("duplicatedEvents")),
+                        Map.of("duplicatedEvents", ANY)),
                 2,
                 true);
     }
@@ -41,9 +41,14 @@ final class Vertex extends MeanWatch {
     }
 
     @Override
+    String nameOf(int quantity) {
+        return quantity == 0 ? "z" : "|z|";
+    }
+
+    @Override
     String describe(int quantity, Shift shift) {
         return Deviation.say(
                 "The vertex has moved by %+.2f cm: its mean %s is %.2f cm against %.2f",
-                size(shift), quantity == 0 ? "z" : "|z|", shift.seen(), shift.expected());
+                size(shift), nameOf(quantity), shift.seen(), shift.expected());
     }
 }

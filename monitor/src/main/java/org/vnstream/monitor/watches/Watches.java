@@ -37,7 +37,13 @@ public final class Watches {
 
     private static final double LEAST_JUDGED = 0.95;
 
+    /** The cells in which windows keep what each check found. They are stored, so add only at the end. */
+    private static final List<String> NOTED = List.of(
+            "invalid duplicatedEvents mix rate charge vertex pileUp map small duplicatedTracks pt multiplicity flow tests calibration"
+                    .split(" "));
+
     private final List<Watch> all;
+    private final DeclaredMaps declared;
     private final RunSettings settings;
     private final RunAnalysis analysis;
     private final Tally changes = notes("changes", 2);
@@ -46,7 +52,8 @@ public final class Watches {
 
     /** Throws a {@link VnstreamException} if a setting is invalid. */
     public Watches(RunSettings settings) {
-        // Causes come before their consequences. The order is that of the stored changes, so add only at the end.
+        CalibrationWatch calibration = new CalibrationWatch(settings.getHarmonics());
+        // Causes come before their consequences.
         all = List.of(
                 new InvalidEvents(settings.getMaxRejectedFraction()),
                 new DuplicatedEvents(),
@@ -55,18 +62,26 @@ public final class Watches {
                 new ChargeRatio(),
                 new Vertex(),
                 new PileUp(),
-                new MapWatch(settings.getAcceptance() != null),
+                new MapWatch(),
+                calibration,
                 new SmallEvents(),
                 new DuplicatedTracks(),
                 new MeanPt(),
                 new Multiplicity(),
-                new FlowWatch(settings.getHarmonics()),
+                new FlowWatch(settings.getHarmonics(), calibration),
                 new TestStatistics(
                         settings.getNullFlow().isEmpty()
                                 ? List.of(Hypothesis.ISOTROPY)
                                 : List.of(Hypothesis.ISOTROPY, Hypothesis.REFERENCE)));
         this.settings = settings;
+        declared = new DeclaredMaps(settings);
         given(change -> true).forEach(this::requireValid);
+        Conditions.changes(settings).stream()
+                .flatMap(change -> Objects.requireNonNullElse(change.getBaselineChecks(), List.<String>of()).stream())
+                .filter(name -> !named("--new-baseline", name).spec().against().hasBaseline())
+                .forEach(name -> {
+                    throw new VnstreamException("the check " + name + " has no baseline");
+                });
         analysis = RunAnalysis.of(settings, observables().toArray(Observable[]::new));
     }
 
@@ -90,12 +105,16 @@ public final class Watches {
                         .flatMap(change -> change.getTolerances().stream()));
     }
 
-    private void requireValid(Tolerance given) {
-        Watch named = all.stream()
-                .filter(watch -> watch.spec().name().equals(given.getCheck()))
+    private Watch named(String option, String name) {
+        return all.stream()
+                .filter(watch -> watch.spec().name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new VnstreamException("--check names no check that there is. The checks are "
+                .orElseThrow(() -> new VnstreamException(option + " names no check that there is. The checks are "
                         + all.stream().map(watch -> watch.spec().name()).collect(Collectors.joining(", "))));
+    }
+
+    private void requireValid(Tolerance given) {
+        Watch named = named("--check", given.getCheck());
         if (!DoubleStream.of(given.getWarning(), given.getAlarm(), given.getDrift())
                 .allMatch(value -> value > 0 && value <= NEVER)) {
             throw new VnstreamException("the tolerances of --check " + given.getCheck() + " must be above 0");
@@ -128,11 +147,28 @@ public final class Watches {
         return all;
     }
 
-    /** As it stands after the changes with these ids. */
+    public DeclaredMaps declared() {
+        return declared;
+    }
+
+    /** As it stands with the changes that have these ids. Unless it has its own, {@code calibration} has those of the flow. */
     public Tolerance tolerance(Watch watch, List<String> applied) {
+        Tolerance usual = watch.spec().tolerance();
+        if (watch instanceof CalibrationWatch) {
+            Tolerance flow = tolerance(named("", FlowSquares.SPEC.name()), applied);
+            boolean knowsPlane =
+                    settings.getPlane() != null && settings.getPlane().isEmpty();
+            if (knowsPlane || Math.min(flow.getWarning(), flow.getAlarm()) < NEVER) {
+                usual = new Tolerance(
+                        usual.getCheck(),
+                        knowsPlane ? NEVER : flow.getWarning(),
+                        knowsPlane ? NEVER : flow.getAlarm(),
+                        NEVER);
+            }
+        }
         return given(change -> applied.contains(change.getId()))
                 .filter(one -> one.getCheck().equals(watch.spec().name()))
-                .reduce(watch.spec().tolerance(), (earlier, later) -> later);
+                .reduce(usual, (earlier, later) -> later);
     }
 
     public boolean isOn(Watch watch, List<String> applied) {
@@ -150,7 +186,7 @@ public final class Watches {
     public Map<String, List<Double>> referenceSums(Sums totals) {
         Map<String, List<Double>> sums = new TreeMap<>();
         for (Watch watch : all) {
-            double[] vector = watch.spec().against() == Watch.Against.LIMIT || watch instanceof Rate
+            double[] vector = !watch.spec().against().hasBaseline() || watch instanceof Rate
                     ? Vectors.NONE
                     : watch.observe(window(totals));
             if (vector.length > 0) {
@@ -181,7 +217,8 @@ public final class Watches {
 
     /** Keeps with a window what its judgement found, so that every revision of it can show that. */
     public void note(Sums window, Watch watch, Deviation change) {
-        double[] cell = window.of(changes.layout).cell(all.indexOf(watch));
+        double[] cell =
+                window.of(changes.layout).cell(NOTED.indexOf(watch.spec().name()));
         cell[0] = change.size();
         cell[1] = change.sigmas() > 0 ? Math.abs(change.size()) / change.sigmas() : Double.NaN;
     }
@@ -212,7 +249,7 @@ public final class Watches {
         Map<String, Estimate> noted = new TreeMap<>();
         window.of(changes.layout).all().forEach((index, cell) -> {
             if (Double.isFinite(cell[0])) {
-                noted.put(all.get(index).spec().name(), Report.estimate(cell[0], cell[1]));
+                noted.put(NOTED.get(index), Report.estimate(cell[0], cell[1]));
             }
         });
         return noted.isEmpty() ? null : noted;

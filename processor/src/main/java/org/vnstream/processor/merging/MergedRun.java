@@ -18,7 +18,6 @@ import org.vnstream.avro.Change;
 import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
-import org.vnstream.avro.state.GoodBlocks;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.avro.state.PartitionChanged;
 import org.vnstream.avro.state.PartitionEnded;
@@ -70,7 +69,7 @@ final class MergedRun {
         this.sums = new WindowSums(sumsStore, name, plan.analysis());
         if (ledger.getGood() == null) {
             // A run with judged windows and no blocks was begun by an older version.
-            ledger.setGood(new GoodBlocks(List.of(), null, records.checks(0) == null ? null : ledger.getClosedMs()));
+            ledger.setGood(GoodWindows.noBlocks(records.checks(0) == null ? null : ledger.getClosedMs()));
         }
         this.good = new GoodWindows(plan, ledger.getGood(), new BlockSums(sumsStore, name, plan.analysis()));
         this.agenda = agenda;
@@ -186,6 +185,7 @@ final class MergedRun {
         return ledger.getMixedMs() != null
                 && startMs <= ledger.getMixedMs()
                 && Conditions.changes(plan.settings()).stream()
+                        .filter(change -> change.getTime().isAfter(Instant.EPOCH))
                         .findFirst()
                         .map(first -> startMs >= first.getTime().toEpochMilli())
                         .orElse(true);

@@ -89,7 +89,7 @@ final class RunMerger {
             boolean lastRound = run.isOver() || run.retires(vigil.silence());
             boolean done = new RunPublisher(run, vigil, agenda, outlet)
                     .publish(lastRound, partition -> heartbeats.behindMs(partition, nowMs));
-            if (done && !CoverageCheck.isWaiting(run.ledger)) {
+            if (done && !CoverageCheck.isWaiting(run.ledger) && !run.ledger.getPaused()) {
                 rest(run, lastRound);
             }
         }

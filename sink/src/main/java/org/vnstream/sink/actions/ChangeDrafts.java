@@ -1,7 +1,6 @@
 package org.vnstream.sink.actions;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,15 +11,18 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.AcceptanceSpec;
+import org.vnstream.avro.Area;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.Range;
+import org.vnstream.avro.Tolerance;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.sink.history.LogEntry;
 
 /** Reads a change of conditions from an order, and puts one into words. */
 public final class ChangeDrafts {
     /** The fields of a {@link Change} that an order may give as they are. */
-    private static final List<String> PARTS = List.of("tolerances", "newBaseline", "masks", "unmask", "acceptance");
+    private static final List<String> PARTS =
+            List.of("tolerances", "newBaseline", "baselineChecks", "masks", "unmask", "acceptance");
 
     private static final String TABLE = "acceptanceTable";
 
@@ -34,13 +36,7 @@ public final class ChangeDrafts {
 
     /** {@code tables} reads the text of an acceptance table. */
     public static Change read(Order order, Function<String, AcceptanceSpec> tables) {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("run", order.text("run"))
-                .put("id", "")
-                .put("by", order.by())
-                .put("note", order.note())
-                .put("time", (order.has("time") ? order.time("time") : Instant.EPOCH).toString());
+        ObjectNode json = RecordJson.toJson(blank(order));
         PARTS.stream().filter(order::has).forEach(part -> json.set(part, order.value(part)));
         Change draft = RecordJson.fromJson(json, Change.class);
         requireKnown(json, RecordJson.toJson(draft));
@@ -49,6 +45,10 @@ public final class ChangeDrafts {
                 throw Refusal.invalid("give acceptance or " + TABLE + ", not both");
             }
             draft.setAcceptance(tables.apply(order.text(TABLE)));
+        }
+        if (draft.getBaselineChecks() != null
+                && (!draft.getNewBaseline() || draft.getBaselineChecks().isEmpty())) {
+            throw Refusal.invalid("baselineChecks needs newBaseline, and at least one name");
         }
         if (parts(draft).isEmpty()) {
             throw Refusal.invalid(
@@ -70,22 +70,52 @@ public final class ChangeDrafts {
         }
     }
 
-    /** The entry of a change that has been sent. */
-    public static LogEntry done(Order order, String verb, Change sent) {
-        LogEntry entry = order.done(verb + " from " + sent.getTime() + " on: " + String.join("; ", parts(sent)) + ".");
+    /** A draft that changes nothing yet, from the earliest time that the order wants. */
+    public static Change blank(Order order) {
+        Instant time = order.has("time") ? order.time("time") : Instant.EPOCH;
+        return new Change(
+                order.text("run"), "", time, order.by(), order.note(), List.of(), false, null, List.of(), false);
+    }
+
+    /** What a change changes, without a full stop. */
+    public static String describe(Change change) {
+        return String.join("; ", parts(change));
+    }
+
+    /** Such as "phi=100..130 eta=0..". */
+    public static String describe(Area area) {
+        return (range("phi", area.getPhi()) + range("eta", area.getEta())).strip();
+    }
+
+    /** Such as "flow 0.05, 0.1, off". */
+    public static String describe(Tolerance one) {
+        return one.getCheck() + " "
+                + Stream.of(one.getWarning(), one.getAlarm(), one.getDrift())
+                        .map(value -> number(value, "off"))
+                        .collect(Collectors.joining(", "));
+    }
+
+    /** The entry of a change that has been sent. {@code what} follows the time from which it holds. */
+    public static LogEntry done(Order order, String verb, Change sent, String what) {
+        LogEntry entry = order.done(verb + " from " + sent.getTime() + " on: " + what);
         entry.details().put("change", sent.getId()).put("from", sent.getTime().toString());
         return entry;
     }
 
     private static List<String> parts(Change change) {
         List<String> parts = new ArrayList<>();
-        change.getTolerances()
-                .forEach(one -> parts.add("tolerances of " + one.getCheck() + " "
-                        + Stream.of(one.getWarning(), one.getAlarm(), one.getDrift())
-                                .map(value -> number(value, "off"))
-                                .collect(Collectors.joining(", "))));
+        change.getTolerances().forEach(one -> parts.add("tolerances of " + describe(one)));
         if (change.getNewBaseline()) {
-            parts.add("a new baseline");
+            parts.add("a new baseline"
+                    + (change.getBaselineChecks() == null
+                            ? ""
+                            : " of " + String.join(", ", change.getBaselineChecks())));
+        }
+        if (change.getPausedUntil() != null) {
+            parts.add("no beam until " + change.getPausedUntil());
+        }
+        if (change.getUndoes() != null) {
+            parts.add("the change " + change.getUndoes() + " is taken back");
         }
         if (change.getAcceptance() != null) {
             parts.add("a new acceptance");
@@ -93,8 +123,7 @@ public final class ChangeDrafts {
         if (change.getUnmask()) {
             parts.add("earlier masks end");
         }
-        change.getMasks()
-                .forEach(area -> parts.add("a mask" + range("phi", area.getPhi()) + range("eta", area.getEta())));
+        change.getMasks().forEach(area -> parts.add("a mask " + describe(area)));
         return parts;
     }
 

@@ -103,15 +103,22 @@ public final class Order {
 
     /** The summary of all classes of the run that it names. */
     public Summary run() {
-        return history.run(text("run"), History.ALL)
-                .orElseThrow(() -> new Refusal(Refusal.Ground.UNKNOWN, "there is no run named " + text("run")));
+        return run(history, text("run"));
+    }
+
+    public static Summary run(History history, String name) {
+        return history.run(name, History.ALL)
+                .orElseThrow(() -> new Refusal(Refusal.Ground.UNKNOWN, "there is no run named " + name));
     }
 
     /** The alert that it names, which must be firing. */
     public Alert alert() {
-        Alert alert = history.alert(text("run"), text("alert"))
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Ground.UNKNOWN, "the run " + text("run") + " has no alert " + text("alert")));
+        return firing(history, text("run"), text("alert"));
+    }
+
+    public static Alert firing(History history, String run, String id) {
+        Alert alert = history.alert(run, id)
+                .orElseThrow(() -> new Refusal(Refusal.Ground.UNKNOWN, "the run " + run + " has no alert " + id));
         if (alert.getState() != AlertState.FIRING) {
             throw Refusal.untimely("the alert " + alert.getId() + " is over");
         }

@@ -33,6 +33,7 @@ final class QualityCache {
         List<?> marks = Arrays.asList(
                 run.getStart(),
                 run.getState(),
+                run.getGoodInHindsight(),
                 alerts.stream().map(alert -> alert.getId() + alert.getState()).toList(),
                 flags);
         Known known = runs.get(run.getRun());

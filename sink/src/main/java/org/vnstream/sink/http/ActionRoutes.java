@@ -14,12 +14,14 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.function.BiFunction;
 import org.vnstream.sink.actions.Desk;
 import org.vnstream.sink.actions.Order;
 import org.vnstream.sink.actions.Refusal;
 
-/** The only routes that change anything. */
+/** The only routes that change anything, and those that say what they would do. */
 public final class ActionRoutes {
     /** Room for a large acceptance table. */
     private static final int MAX_BODY_BYTES = 8 * 1024 * 1024;
@@ -34,15 +36,23 @@ public final class ActionRoutes {
 
     private final Desk desk;
     private final ActionGuard guard;
+    private final BiFunction<String, String, JsonNode> previews;
 
-    public ActionRoutes(Desk desk, ActionGuard guard) {
+    /** {@code previews} gives what a correction would do, from the names of a run and an alert. */
+    public ActionRoutes(Desk desk, ActionGuard guard, BiFunction<String, String, JsonNode> previews) {
+        this.previews = previews;
         this.desk = desk;
         this.guard = guard;
     }
 
     public void addTo(RoutesConfig routes) {
         routes.get("/api/actions", limited(this::offer));
-        Handler action = limited(this::act);
+        routes.get("/api/runs/{id}/correction", limited(context -> {
+            String alert = Objects.requireNonNullElse(new Parameters(context, "alert").text("alert"), "");
+            WebServer.send(context, previews.apply(context.pathParam("id"), alert));
+        }));
+        Handler action = limited(context -> WebServer.send(
+                context, desk.perform(context.pathParam("name"), body(context)).toJson()));
         routes.post("/api/actions/{name}", context -> {
             guard.check(context);
             action.handle(context);
@@ -58,6 +68,8 @@ public final class ActionRoutes {
             }
             try {
                 handler.handle(context);
+            } catch (Refusal refusal) {
+                throw new HttpResponseException(statusOf(refusal), String.valueOf(refusal.getMessage()));
             } finally {
                 room.release();
             }
@@ -79,20 +91,13 @@ public final class ActionRoutes {
         WebServer.send(context, json);
     }
 
-    private void act(Context context) throws IOException {
-        try {
-            WebServer.send(
-                    context,
-                    desk.perform(context.pathParam("name"), body(context)).toJson());
-        } catch (Refusal refusal) {
-            int status = switch (refusal.ground()) {
-                case INVALID -> 400;
-                case UNKNOWN -> 404;
-                case UNTIMELY -> 409;
-                case UNAVAILABLE -> 503;
-            };
-            throw new HttpResponseException(status, String.valueOf(refusal.getMessage()));
-        }
+    private static int statusOf(Refusal refusal) {
+        return switch (refusal.ground()) {
+            case INVALID -> 400;
+            case UNKNOWN -> 404;
+            case UNTIMELY -> 409;
+            case UNAVAILABLE -> 503;
+        };
     }
 
     private static JsonNode body(Context context) throws IOException {

@@ -25,7 +25,10 @@ public final class SummaryJson {
             "settings",
             "results",
             "watched",
-            "referenceSums");
+            "referenceSums",
+            "conditions",
+            "recentMap",
+            "goodInHindsight");
 
     private SummaryJson() {}
 

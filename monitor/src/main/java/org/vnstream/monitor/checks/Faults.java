@@ -1,0 +1,410 @@
+package org.vnstream.monitor.checks;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.Alert;
+import org.vnstream.avro.AlertLevel;
+import org.vnstream.avro.Area;
+import org.vnstream.avro.CheckStatus;
+import org.vnstream.avro.Verdict;
+import org.vnstream.avro.state.FaultTrack;
+import org.vnstream.monitor.watches.Areas;
+import org.vnstream.monitor.watches.Deviation;
+import org.vnstream.monitor.watches.Watch;
+import org.vnstream.schemas.Reasons;
+
+/** The faults that one check follows, from their first sighting to the end of their alert. */
+final class Faults {
+    /** A fault that begins inside a window shows its true size, and all its consequences, within this many. */
+    private static final int SETTLING_WINDOWS = 3;
+
+    private static final double MUCH_WORSE = 2;
+
+    /** A fault has grown, or exceeds what its cause explains, only by this many errors. */
+    private static final double CLEARLY = 5;
+
+    /** An alert ends on no fewer events than would show its fault with this many errors. */
+    private static final double SURELY = 7;
+
+    /** In χ². A beginning that is worse by more has a twentieth of the likelihood. */
+    private static final double NEARLY_AS_LIKELY = 6;
+
+    private final Check check;
+    private final List<FaultTrack> tracks;
+
+    /** By quantity, the largest change that other checks' faults have explained since they began. */
+    private final Map<String, Double> explained;
+
+    private boolean justCleared;
+
+    Faults(Check check, List<FaultTrack> tracks, Map<String, Double> explained) {
+        this.check = check;
+        this.tracks = new ArrayList<>(tracks);
+        this.explained = new TreeMap<>(explained);
+    }
+
+    List<FaultTrack> tracks() {
+        return tracks;
+    }
+
+    Map<String, Double> explained() {
+        return explained;
+    }
+
+    /** Those that have an alert. */
+    List<FaultTrack> told() {
+        return tracks.stream().filter(fault -> fault.getAlert() != null).toList();
+    }
+
+    boolean isFiring() {
+        return tracks.stream().anyMatch(fault -> fault.getAlert() != null);
+    }
+
+    /** Whether every fault has an alert, and waits for the data to show whether a change has mended it. */
+    boolean awaitsData() {
+        return isFiring() && tracks.stream().allMatch(fault -> fault.getChangedMs() != null);
+    }
+
+    boolean hasJustCleared() {
+        return justCleared;
+    }
+
+    double eventsToShow() {
+        return told().stream().mapToDouble(FaultTrack::getEventsToShow).max().orElse(0);
+    }
+
+    void beginRound() {
+        justCleared = false;
+    }
+
+    /** What another fault has explained must now show itself anew, in windows without that. */
+    void causeOver() {
+        tracks.removeIf(fault -> fault.getAlert() == null);
+        explained.clear();
+    }
+
+    /** Notes a change that may have mended them. */
+    void awaitData(long changedMs) {
+        causeOver();
+        tracks.forEach(fault -> fault.setChangedMs(changedMs));
+    }
+
+    /** Resolves what still fires, as of a collision time, or null for the run's end. */
+    void close(String how, @Nullable Instant ended, Instant now, List<Alert> alerts) {
+        tracks.forEach(fault -> resolve(fault, how, ended, now, alerts));
+        tracks.clear();
+    }
+
+    /** Takes the check's new sightings. Returns its status unless all is well. */
+    Optional<CheckStatus> follow(Watch.Window window, Round round, List<Check> related) {
+        List.copyOf(tracks).forEach(fault -> endIfOver(fault, round));
+        List<Sighting> sightings = justCleared ? shortOf(check.sightings) : check.sightings;
+        noteCauses(window, related);
+        List<Sighting> distinct = new ArrayList<>();
+        for (Sighting one : sightings) {
+            if (one.reaches(Sighting.Grade.BAD)
+                    && distinct.stream()
+                            .noneMatch(known ->
+                                    one.deviation().touches(known.deviation().area()))) {
+                distinct.add(one);
+            }
+        }
+        List<CheckStatus> verdicts = distinct.stream()
+                .map(one -> follow(one, sightings, window, round, related))
+                .toList();
+        Optional<CheckStatus> worst = verdicts.stream()
+                .max(RunChecks.GRAVITY)
+                .map(gravest -> check.statusOf(
+                        gravest.getVerdict(),
+                        verdicts.stream().map(CheckStatus::getReason).collect(Collectors.joining(" ")),
+                        gravest.getLevel()));
+        return worst.filter(status -> status.getVerdict() == Verdict.ALERT)
+                .or(this::statusOfAlert)
+                .or(() -> worst);
+    }
+
+    /** Longer spans still hold the fault that has just ended. */
+    private static List<Sighting> shortOf(List<Sighting> sightings) {
+        return sightings.stream()
+                .filter(one -> one.span().seen().windows() <= RecentWindows.SHORT_SPAN)
+                .toList();
+    }
+
+    /** Of an alert whose fault this window does not show clearly. */
+    private Optional<CheckStatus> statusOfAlert() {
+        return told().stream().map(FaultTrack::getAlert).findFirst().map(alert -> {
+            AlertLevel level = Objects.requireNonNullElse(alert.getLevel(), AlertLevel.ALARM);
+            if (told().stream().allMatch(fault -> fault.getChangedMs() != null)) {
+                return check.statusOf(
+                        Verdict.NOT_JUDGED,
+                        "The conditions have changed. The next windows will show whether the fault is mended.",
+                        level);
+            }
+            CheckStatus last = check.status;
+            return last != null && last.getVerdict() == Verdict.ALERT
+                    ? last
+                    : check.statusOf(Verdict.ALERT, alert.getReason(), level);
+        });
+    }
+
+    /** An alert ends when the newest windows are free of its fault, and are enough to have shown it. */
+    private void endIfOver(FaultTrack fault, Round round) {
+        fault.setAge(Math.min(fault.getAge() + 1, 2 * SETTLING_WINDOWS));
+        double enough = fault.getAlert() == null
+                ? Double.POSITIVE_INFINITY
+                : check.sightings.stream()
+                        .map(one -> one.span().seen())
+                        .filter(seen ->
+                                seen.windows() >= RecentWindows.SHORT_SPAN && seen.events() >= fault.getEventsToShow())
+                        .mapToDouble(Pooled::windows)
+                        .min()
+                        .orElse(0);
+        boolean lingers = check.sightings.stream()
+                .anyMatch(one -> one.span().seen().windows() <= enough
+                        && one.reaches(Sighting.Grade.LINGERING)
+                        && one.deviation().touches(fault.getArea()));
+        if (lingers) {
+            fault.setChangedMs(null);
+        } else if (enough > 0) {
+            justCleared |= fault.getAlert() != null;
+            Instant ended = Instant.ofEpochMilli(Objects.requireNonNullElse(fault.getChangedMs(), round.startMs()));
+            String how = fault.getChangedMs() == null
+                    ? "It cleared after %.0f healthy windows."
+                    : "The conditions were changed, and %.0f windows since then are healthy.";
+            resolve(fault, Deviation.say(how, enough), ended, round.now(), round.alerts());
+            tracks.remove(fault);
+        }
+    }
+
+    /** Adds up how much of each quantity the alerts of its causes explain. */
+    private void noteCauses(Watch.Window window, List<Check> related) {
+        check.sightings.stream()
+                .map(Sighting::deviation)
+                .filter(deviation -> deviation.area() == null)
+                .collect(Collectors.toMap(Deviation::quantity, deviation -> deviation, (first, later) -> first))
+                .forEach((quantity, deviation) -> {
+                    double sum = related.stream()
+                            .filter(other -> !other.spec.name().equals(check.spec.name()))
+                            .flatMapToDouble(other -> other.faults.told().stream()
+                                    .mapToDouble(cause -> effectOf(other, cause, deviation, window)))
+                            .sum();
+                    if (sum > 0) {
+                        explained.merge(quantity, Math.min(Double.MAX_VALUE, sum), Math::max);
+                    }
+                });
+    }
+
+    private double effectOf(Check other, FaultTrack cause, Deviation deviation, Watch.Window window) {
+        return check.watch.explained(
+                deviation,
+                new Watch.Cause(other.spec.name(), cause.getWeight(), cause.getArea()),
+                window,
+                check.baselines.present().sums());
+    }
+
+    private CheckStatus follow(
+            Sighting sighting, List<Sighting> all, Watch.Window window, Round round, List<Check> related) {
+        List<Sighting> same = all.stream()
+                .filter(one -> one.reaches(Sighting.Grade.BAD)
+                        && one.deviation().touches(sighting.deviation().area()))
+                .toList();
+        // The span that shows it most clearly is the one that begins with it.
+        Sighting clearest = Collections.max(
+                same,
+                Comparator.comparing((Sighting one) -> !one.isDrift())
+                        .thenComparingDouble(one -> one.deviation().sigmas()));
+        FaultTrack fault = tracks.stream()
+                .filter(one -> sighting.deviation().touches(one.getArea()))
+                .findFirst()
+                .orElseGet(() -> {
+                    tracks.add(new FaultTrack(null, sighting.deviation().area(), 0.0, 0, 0, beganMs(clearest, all)));
+                    return tracks.get(tracks.size() - 1);
+                });
+        fault.setChangedMs(null);
+        if (fault.getAlert() != null) {
+            return followTold(fault, sighting, same, round);
+        }
+        Optional<Sighting> own = same.stream()
+                .filter(one -> causeOf(one, window, related).isEmpty())
+                .findFirst();
+        if (own.isEmpty()) {
+            String cause = causeOf(sighting, window, related).orElseThrow().getReason();
+            return check.statusOf(Verdict.ALERT, sighting.sentence() + Reasons.GOES_WITH + cause, AlertLevel.WARNING);
+        }
+        if (round.extent() != RunChecks.Extent.LAST && waits(fault, own.get(), same, related)) {
+            return check.statusOf(
+                    Verdict.NOT_JUDGED,
+                    own.get().sentence() + " The next window will tell its cause and size.",
+                    own.get().level());
+        }
+        fault.setEventsToShow(clearest.span().seen().events()
+                * Math.pow(SURELY / Math.max(1, clearest.deviation().sigmas()), 2));
+        return check.statusOf(
+                Verdict.ALERT,
+                fire(fault, own.get(), same, round).getReason(),
+                own.get().level());
+    }
+
+    /** The earliest beginning that fits the data nearly as well as that of the clearest span. */
+    private static long beganMs(Sighting clearest, List<Sighting> all) {
+        double least = Math.pow(clearest.deviation().sigmas(), 2) - NEARLY_AS_LIKELY;
+        return all.stream()
+                .filter(one -> one.isDrift() == clearest.isDrift()
+                        && one.deviation().isBeside(clearest.deviation())
+                        && Math.pow(one.deviation().sigmas(), 2) >= least)
+                .mapToLong(one -> one.span().beganMs())
+                .min()
+                .orElse(clearest.span().beganMs());
+    }
+
+    /** The alert that tells of a sighting: the same fault in another class, or a cause that predicts as much. */
+    private Optional<Alert> causeOf(Sighting sighting, Watch.Window window, List<Check> related) {
+        Deviation deviation = sighting.deviation();
+        double excess = Math.abs(deviation.size()) - explained.getOrDefault(deviation.quantity(), 0.0);
+        boolean predicted = deviation.area() != null
+                || excess < Math.max(CLEARLY * deviation.error(), check.tolerance.getWarning());
+        return related.stream()
+                .flatMap(other -> other.faults.told().stream()
+                        .filter(cause -> other.spec.name().equals(check.spec.name())
+                                ? deviation.touches(cause.getArea())
+                                : predicted
+                                        && (effectOf(other, cause, deviation, window) > 0
+                                                || explained.containsKey(deviation.quantity()))))
+                .map(FaultTrack::getAlert)
+                .findFirst();
+    }
+
+    private CheckStatus followTold(FaultTrack fault, Sighting sighting, List<Sighting> same, Round round) {
+        boolean settled = fault.getAge() > SETTLING_WINDOWS;
+        Optional<Sighting> worse = same.stream()
+                .filter(one -> (one.equals(sighting)
+                                && one.level() == AlertLevel.ALARM
+                                && fault.getAlert().getLevel() == AlertLevel.WARNING)
+                        || (settled && hasGrown(fault, one)))
+                .findFirst();
+        if (worse.isPresent()) {
+            resolve(
+                    fault,
+                    "It has got worse, and a new alert tells of that.",
+                    round.start(),
+                    round.now(),
+                    round.alerts());
+            fire(fault, worse.get(), same, round);
+        } else if (!settled) {
+            measure(fault, same);
+        }
+        return check.statusOf(
+                Verdict.ALERT,
+                sighting.sentence(),
+                Objects.requireNonNullElse(fault.getAlert().getLevel(), sighting.level()));
+    }
+
+    /** Whether it has clearly grown by the tolerance for an alarm or to twice its size, or has spread as much. */
+    private boolean hasGrown(FaultTrack fault, Sighting sighting) {
+        Deviation deviation = sighting.deviation();
+        double growth = Math.abs(deviation.size()) - fault.getSize();
+        return !sighting.isDrift()
+                && (growth
+                                >= Math.max(
+                                        CLEARLY * deviation.error(),
+                                        Math.min(check.tolerance.getAlarm(), fault.getSize()))
+                        || (deviation.area() != null && deviation.weight() > MUCH_WORSE * fault.getWeight()));
+    }
+
+    private static void measure(FaultTrack fault, List<Sighting> same) {
+        for (Sighting one : same) {
+            fault.setWeight(Math.max(fault.getWeight(), one.deviation().weight()));
+            fault.setSize(Math.max(fault.getSize(), Math.abs(one.deviation().size())));
+        }
+    }
+
+    /** For its likely cause to become significant, or, if it may have begun inside this window, for its true size. */
+    private boolean waits(FaultTrack fault, Sighting sighting, List<Sighting> same, List<Check> related) {
+        boolean causeSuspected = related.stream()
+                .filter(other -> !other.faults.isFiring())
+                .anyMatch(other -> other.sightings.stream().anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT))
+                        && (!other.spec.name().equals(check.spec.name()) || other.className.equals("all")));
+        // Pooled with the two before it, a fault of one window has a third of its size, and one of two has two thirds.
+        boolean seenBefore = same.stream()
+                .anyMatch(one -> one.isPooled()
+                        && one.deviation().size() / sighting.deviation().size() > 0.5);
+        boolean mayGrow = fault.getAge() == 0
+                && sighting.level() == AlertLevel.WARNING
+                && !sighting.isDrift()
+                && !seenBefore
+                && check.spec.against().hasBaseline();
+        return mayGrow || (causeSuspected && fault.getAge() < SETTLING_WINDOWS);
+    }
+
+    private Alert fire(FaultTrack fault, Sighting sighting, List<Sighting> same, Round round) {
+        Optional<Deviation> part = check.spec.against() == Watch.Against.DECLARED
+                ? round.detector().worstPart()
+                : Optional.empty();
+        String where = part.map(found -> Deviation.say(
+                        "The %s has %.0f%% %s particles than is declared. ",
+                        Areas.describe(Objects.requireNonNull(found.area())),
+                        100 * Math.abs(found.size()),
+                        found.size() < 0 ? "fewer" : "more"))
+                .orElse("");
+        Alert alert = alertOf(sighting, where + sighting.sentence(), round.start(), fault.getBeganMs(), round);
+        part.map(Deviation::area).ifPresent(area -> Areas.mark(alert, area));
+        fault.setAlert(alert);
+        fault.setArea(sighting.deviation().area());
+        fault.setAge(0);
+        measure(fault, same);
+        return alert;
+    }
+
+    /** Tells of windows that are found bad in hindsight, by an alert that is over at once. One fault sends one alert. */
+    void tellOfPast(List<Sighting> outliers, Round round) {
+        if (outliers.isEmpty() || !check.className.equals("all") || check.spec.against() == Watch.Against.CLOCK) {
+            return;
+        }
+        Pooled all = Pooled.sum(outliers.stream().map(one -> one.span().seen()).toList());
+        Instant began = Instant.ofEpochMilli(all.startMs());
+        Instant ended = Instant.ofEpochMilli(all.endMs());
+        if (round.alerts().stream()
+                .noneMatch(told -> check.spec.causes().containsKey(told.getCheck())
+                        && told.getEnded() != null
+                        && !told.getBegan().isAfter(began)
+                        && !told.getEnded().isBefore(ended))) {
+            Sighting worst = Collections.min(outliers, Sighting.ORDER);
+            String reason =
+                    worst.sentence() + " That was found in hindsight, against the other windows of the baseline.";
+            Alert alert =
+                    alertOf(worst, reason, Instant.ofEpochMilli(worst.span().beganMs()), all.startMs(), round);
+            resolve(new FaultTrack(alert, null, 0.0, 0, 0, 0L), "It is over.", ended, round.now(), round.alerts());
+        }
+    }
+
+    private Alert alertOf(Sighting sighting, String reason, Instant start, long beganMs, Round round) {
+        Area area = sighting.deviation().area();
+        String occasion = check.spec.name() + " " + start + " " + area;
+        Alert alert = Alerts.firing(round.run(), check.className, check.spec.kind(), occasion, reason, round.now());
+        alert.setCheck(check.spec.name());
+        alert.setLevel(sighting.level());
+        alert.setStart(start);
+        alert.setBegan(Instant.ofEpochMilli(beganMs));
+        Optional.ofNullable(area).ifPresent(place -> Areas.mark(alert, place));
+        round.alerts().add(alert);
+        return alert;
+    }
+
+    private static void resolve(
+            FaultTrack fault, String how, @Nullable Instant ended, Instant now, List<Alert> alerts) {
+        if (fault.getAlert() != null) {
+            Alert resolved = Alerts.resolved(fault.getAlert(), how, now);
+            resolved.setEnded(ended);
+            alerts.add(resolved);
+        }
+    }
+}
