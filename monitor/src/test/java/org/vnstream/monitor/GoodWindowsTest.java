@@ -2,7 +2,7 @@ package org.vnstream.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.analysis.sums.Sums;
-import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
+import org.vnstream.avro.TimeSpan;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.GoodBlocks;
 import org.vnstream.schemas.Defaults;
@@ -22,20 +22,11 @@ class GoodWindowsTest {
     private static final int ENOUGH = 100;
 
     private final RunPlan plan = RunPlan.of(settings());
-    private final GoodBlocks state = new GoodBlocks(List.of(), null, null);
-    private final Map<Long, byte[]> stored = new HashMap<>();
-    private final GoodWindows good = new GoodWindows(plan, state, new GoodWindows.Store() {
-        @Override
-        public Sums get(int classIndex, long startMs) {
-            return plan.analysis().decode(ByteBuffer.wrap(stored.get(startMs)));
-        }
-
-        @Override
-        public void put(int classIndex, long startMs, Sums sums) {
-            stored.compute(startMs, (key, old) -> sums == null ? null : SumsCodec.encode(sums, 0));
-        }
-    });
+    private final GoodBlocks state = GoodWindows.noBlocks(null);
+    private final Map<List<Long>, byte[]> stored = new HashMap<>();
+    private final GoodWindows good = new GoodWindows(plan, state, new BlocksInMemory(plan.analysis(), stored));
     private long nextMs;
+    private boolean defers = true;
 
     private static RunSettings settings() {
         RunSettings settings = Defaults.settings();
@@ -48,7 +39,7 @@ class GoodWindowsTest {
         for (int i = 0; i < windows; i++, nextMs += 1000) {
             Sums sums = plan.analysis().emptySums();
             plan.analysis().addInvalid(sums, events);
-            good.add(nextMs, List.of(sums), verdict);
+            good.add(nextMs, List.of(sums), verdict, defers);
         }
     }
 
@@ -68,7 +59,7 @@ class GoodWindowsTest {
         add(4000, ENOUGH, Verdict.GOOD);
         assertThat(stored).hasSizeLessThanOrEqualTo(4 + 2 * 11);
         assertThat(goodEvents()).isEqualTo(4025 * ENOUGH);
-        good.finish();
+        good.finish(Long.MAX_VALUE);
         assertThat(stored).hasSize(1);
         assertThat(goodEvents()).isEqualTo(4025 * ENOUGH);
     }
@@ -78,21 +69,31 @@ class GoodWindowsTest {
     void anAlertThatReachesBackLosesWholeBlocksAndAtMostThreeTimesItsReach(int reach) {
         add(300, ENOUGH, Verdict.GOOD);
         assertThat(goodEvents()).isEqualTo(300 * ENOUGH);
-        long edge = good.dropFrom(nextMs - 1000L * reach) / 1000;
+        long edge = good.drop(nextMs - 1000L * reach, Long.MAX_VALUE).getStart().getEpochSecond();
         assertThat(300 - edge).isBetween((long) reach, reach <= 3 ? reach : 3L * reach);
         assertThat(goodEvents()).isEqualTo(edge * ENOUGH);
         assertThat(stored).hasSameSizeAs(state.getBlocks());
     }
 
     @Test
-    void smallWindowsShareTheVerdictOfTheirPool() {
+    void windowsThatWaitBecomeGoodWithALaterOneUnlessAnAlertOrAnUnjudgedWindowComesBetween() {
         add(2, 40, Verdict.NOT_JUDGED);
         assertThat(goodEvents()).isZero();
         add(1, 40, Verdict.GOOD);
-        add(2, 40, Verdict.NOT_JUDGED);
-        add(1, 40, Verdict.ALERT);
+        assertThat(state.getHindsight()).isEmpty();
+        add(40, ENOUGH, Verdict.NOT_JUDGED);
+        assertThat(stored).hasSizeLessThan(20);
+        good.drop(nextMs - 1000, Long.MAX_VALUE);
+        add(1, ENOUGH, Verdict.ALERT);
+        add(1, ENOUGH, Verdict.GOOD);
+        long before = goodEvents();
+        assertThat(before).isBetween(3 * 40 + 36L * ENOUGH, 3 * 40 + 40L * ENOUGH);
+        assertThat(state.getHindsight()).extracting(TimeSpan::getStart).containsExactly(Instant.ofEpochSecond(3));
+
+        add(3, ENOUGH, Verdict.NOT_JUDGED);
+        defers = false;
         add(1, ENOUGH, Verdict.NOT_JUDGED);
         add(1, ENOUGH, Verdict.GOOD);
-        assertThat(goodEvents()).isEqualTo(3 * 40 + ENOUGH);
+        assertThat(goodEvents()).isEqualTo(before + ENOUGH);
     }
 }

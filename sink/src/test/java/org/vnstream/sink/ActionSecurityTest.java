@@ -54,7 +54,7 @@ class ActionSecurityTest extends SinkTest {
         for (HttpOptions wide :
                 List.of(new HttpOptions("0.0.0.0", 0, null, true), new HttpOptions("0.0.0.0", 0, "reads", false))) {
             try (WebServer server =
-                    new WebServer(http.address(), 0, null, new ActionRoutes(desk, wide.actionGuard())::addTo)) {
+                    new WebServer(http.address(), 0, null, new ActionRoutes(desk, wide.actionGuard(), null)::addTo)) {
                 HttpRequest request = HttpRequest.newBuilder(server.address().resolve("api/actions/flag"))
                         .header("Content-Type", "application/json")
                         .POST(HttpRequest.BodyPublishers.ofString("{}"))

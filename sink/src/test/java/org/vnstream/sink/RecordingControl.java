@@ -11,6 +11,7 @@ import org.vnstream.avro.Area;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.Summary;
+import org.vnstream.monitor.correction.Correction;
 import org.vnstream.schemas.VnstreamException;
 
 /** Stands for Kafka: it keeps what the sink asks of it, and refuses tolerances of an unknown check. */
@@ -48,15 +49,11 @@ final class RecordingControl implements RunControl {
     }
 
     @Override
-    public Change correction(Alert alert, List<Summary> windows) {
+    public Correction correction(Alert alert, List<Summary> windows, Instant until) {
         measured.addAll(windows);
-        return Change.newBuilder()
-                .setRun(alert.getRun())
-                .setId("")
-                .setBy("")
-                .setTime(Instant.EPOCH)
-                .setMasks(List.of(new Area(new Range(100.0, 120.0), null)))
-                .build();
+        List<Area> masks = List.of(new Area(new Range(100.0, 120.0), null));
+        Change draft = new Change(alert.getRun(), "", Instant.EPOCH, "", "", List.of(), false, null, masks, false);
+        return new Correction(draft, EDGE, "It masks the sector from 100° to 120°.");
     }
 
     @Override

@@ -126,7 +126,7 @@ final class ReferenceFile {
                     name + " has no good window, so it cannot be a reference: its verdict is " + verdict
                             + (verdict.equals(RunVerdict.BAD.name())
                                     ? ""
-                                    : ". Take a run that is longer than its baseline, or take it with fewer --baseline-windows"));
+                                    : ". Take a run that has ended, and has more events"));
         }
         boolean flaggedOut = quality.path("flaggedOut").asBoolean();
         if (run.path("good").path("events").path("fitted").asLong() > 0 && !flaggedOut) {

@@ -38,7 +38,7 @@ class ChecksTest {
     void nothingIsGoodUntilTheBaselineIsCompleteAndAbsentColumnsAreLeftOut() {
         assertThat(run.pass(6)).isEmpty();
 
-        assertThat(run.verdicts).containsExactly(NOT_JUDGED, NOT_JUDGED, NOT_JUDGED, NOT_JUDGED, GOOD, GOOD);
+        assertThat(run.verdicts).containsExactly(NOT_JUDGED, NOT_JUDGED, NOT_JUDGED, GOOD, GOOD, GOOD);
         assertThat(run.statuses(0))
                 .containsKeys("flow", "map", "multiplicity")
                 .doesNotContainKeys("pt", "charge", "vertex", "mix");
@@ -48,6 +48,7 @@ class ChecksTest {
 
     @Test
     void smallWindowsAreNotJudgedUntilTheyPoolToEnough() {
+        run.settings.setTolerances(List.of(new Tolerance("rate", Watches.NEVER, Watches.NEVER, Watches.NEVER)));
         run.pass(4);
         run.events = 40;
         run.pass(3);
@@ -135,13 +136,6 @@ class ChecksTest {
     }
 
     @Test
-    void aFaultFromTheStartBecomesTheBaselineAndThatIsSaid() {
-        assertThat(run.pass(6, sector(100, 140, 0.5))).isEmpty();
-
-        assertThat(run.state(0).getCaveat()).contains("far from uniform", "100° to 140°");
-    }
-
-    @Test
     void invalidEventsFireWithoutABaselineAndSmallOnesDoNot() {
         assertThat(run.pass(2, event -> event.setPhi(event.getNumber() % 4 == 0 ? List.of(1f) : event.getPhi())))
                 .isEmpty();
@@ -190,7 +184,7 @@ class ChecksTest {
         run.change(change -> change.setNewBaseline(true));
         assertThat(run.pass(5, fault(Fault.Kind.TRACK_LOSS, 0.4))).isEmpty();
         assertThat(run.resolved()).extracting(Alert::getEnded).containsExactly(renewed);
-        assertThat(run.verdicts).endsWith(ALERT, NOT_JUDGED, NOT_JUDGED, NOT_JUDGED, NOT_JUDGED, GOOD);
+        assertThat(run.verdicts).endsWith(ALERT, NOT_JUDGED, NOT_JUDGED, NOT_JUDGED, GOOD, GOOD);
     }
 
     @Test

@@ -20,9 +20,8 @@ class ReferenceTest {
     @Test
     void aReferenceJudgesTheFirstWindowAndAConfigCanSwitchACheckOff() throws IOException {
         String beam = "--preset pbpb --multiplicity 100..200 --event-rate 500 --window 1s --json --events";
-        ObjectNode good = (ObjectNode) Cli.run("simulate", beam, 3000, "--baseline-windows 2")
-                .succeeded()
-                .json();
+        ObjectNode good =
+                (ObjectNode) Cli.run("simulate", beam, 2000).succeeded().json();
         Path reference = Files.writeString(
                 folder.resolve("good.json"), good.put("state", "INCOMPLETE").toString());
         Path config = Files.writeString(

@@ -3,37 +3,45 @@ package org.vnstream.app.checks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.vnstream.analysis.RunAnalysis;
-import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.Totals;
+import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
+import org.vnstream.avro.Area;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.Event;
+import org.vnstream.avro.Range;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
+import org.vnstream.avro.state.GoodBlocks;
+import org.vnstream.monitor.BlocksInMemory;
+import org.vnstream.monitor.GoodWindows;
+import org.vnstream.monitor.RunMonitor;
 import org.vnstream.monitor.RunPlan;
 import org.vnstream.monitor.checks.RunChecks;
-import org.vnstream.monitor.migration.Version1;
-import org.vnstream.monitor.watches.Watches;
+import org.vnstream.monitor.correction.Correction;
+import org.vnstream.monitor.quality.AlertLog;
+import org.vnstream.monitor.quality.JudgedRun;
+import org.vnstream.monitor.quality.JudgedWindow;
 import org.vnstream.producer.simulation.Fault;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Simulator;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.RecordCodec;
-import org.vnstream.schemas.VnstreamException;
 
 /** The checks of a run on simulated windows. Every window goes through the stored form, as after a restart. */
 final class WatchedRun {
@@ -46,7 +54,12 @@ final class WatchedRun {
 
     private final Map<Integer, byte[]> states = new HashMap<>();
     private final Map<Integer, byte[]> memories = new HashMap<>();
+    private final Map<List<Long>, byte[]> goodSums = new HashMap<>();
+    private final GoodBlocks blocks = GoodWindows.noBlocks(null);
+    private final List<JudgedWindow> judged = new ArrayList<>();
+    private final List<Summary> windows = new ArrayList<>();
     private long number;
+    private long second;
 
     WatchedRun() {
         settings.setWindowMs(1000);
@@ -62,47 +75,38 @@ final class WatchedRun {
     }
 
     /** The alerts that fire in so many more windows. */
-    List<Alert> pass(int windows, Fault... faults) {
-        return pass(windows, event -> {}, faults);
+    List<Alert> pass(int count, Fault... faults) {
+        return pass(count, event -> {}, faults);
     }
 
-    List<Alert> pass(int windows, Consumer<Event> edit, Fault... faults) {
+    List<Alert> pass(int count, Consumer<Event> edit, Fault... faults) {
         SimulationSettings.Builder simulation = beam.get().endless();
         Stream.of(faults).forEach(simulation::fault);
         Simulator simulator = new Simulator(simulation.build());
-        Watches watches = new Watches(settings);
-        RunAnalysis analysis = watches.analysis();
+        RunPlan plan = RunPlan.of(settings);
         int before = alerts.size();
-        for (int i = 0; i < windows; i++) {
-            Instant start = now();
-            List<Sums> sums = analysis.classNames().stream()
-                    .map(name -> analysis.emptySums())
-                    .toList();
+        for (int i = 0; i < count; i++, second++) {
+            Totals totals = new Totals(plan.analysis());
             for (int e = 0; e < events; e++) {
                 Event event = simulator.event(number++);
-                event.setTime(start);
+                event.setTime(now());
                 edit.accept(event);
-                try {
-                    AnalysedEvent analysed = analysis.analyse(event);
-                    IntStream.of(0, analysed.classIndex())
-                            .distinct()
-                            .forEach(index -> analysis.add(analysed, sums.get(index)));
-                } catch (VnstreamException invalid) {
-                    analysis.addInvalid(sums.get(0), 1);
-                }
+                totals.add(event);
             }
-            RunChecks checks = new RunChecks(
-                    "r",
-                    Version1.settings(settings),
-                    watches,
-                    index -> read(states, index, ClassChecks.class),
-                    index -> read(memories, index, ClassMemory.class));
-            alerts.addAll(checks.judge(
-                    start, sums.stream().map(watches::window).toList(), RunChecks.Extent.FULL, Instant.EPOCH));
-            verdicts.add(checks.verdict());
+            List<Sums> sums = totals.sums();
+            RunMonitor monitor = monitor(plan, good(plan));
+            RunMonitor.Judgement judgement =
+                    monitor.judge(1000 * second, sums, RunChecks.Extent.FULL, false, Instant.EPOCH);
+            alerts.addAll(judgement.alerts());
+            verdicts.add(judgement.verdict());
+            judged.add(new JudgedWindow(1000 * second, 1000 * (second + 1), events, judgement.verdict()));
+            Summary window = plan.analysis().summarise(sums.get(0), false);
+            window.setStart(now());
+            window.setEnd(now().plusSeconds(1));
+            windows.add(window);
             for (int index = 0; index < sums.size(); index++) {
-                states.put(index, RecordCodec.encode(checks.state(index)));
-                memories.put(index, RecordCodec.encode(checks.memory(index)));
+                states.put(index, RecordCodec.encode(monitor.state(index)));
+                memories.put(index, RecordCodec.encode(monitor.memory(index)));
             }
         }
         return alerts.stream()
@@ -113,14 +117,73 @@ final class WatchedRun {
 
     /** The start of the next window. */
     Instant now() {
-        return Instant.ofEpochSecond(verdicts.size());
+        return Instant.ofEpochSecond(second);
     }
 
-    /** Changes the conditions from the next window on. */
-    void change(Consumer<Change> fill) {
-        Change change = new Change("r", "change " + now(), now(), "", "", List.of(), false, null, List.of(), false);
+    /** Lets so many windows go by without events. */
+    void skip(int count) {
+        second += count;
+    }
+
+    /** Changes the conditions from the next window on, and returns the id of that change. */
+    String change(Consumer<Change> fill) {
+        String id = "change " + Conditions.changes(settings).size();
+        Change change = new Change("r", id, now(), "", "", List.of(), false, null, List.of(), false);
         fill.accept(change);
         settings.setChanges(RunPlan.of(settings).with(change).settings().getChanges());
+        return id;
+    }
+
+    String mask(double low, double high) {
+        return change(change -> change.setMasks(List.of(new Area(new Range(low, high), null))));
+    }
+
+    /** Corrects for the oldest alert that fires, or throws the refusal. */
+    Change correct() {
+        Change draft =
+                Correction.of(settings, firing().get(0), windows, Instant.MAX).draft();
+        change(change -> {
+            change.setMasks(draft.getMasks());
+            change.setAcceptance(draft.getAcceptance());
+        });
+        return draft;
+    }
+
+    List<Alert> firing() {
+        Map<String, Alert> byId = new LinkedHashMap<>();
+        alerts.forEach(alert -> byId.put(alert.getId(), alert));
+        return byId.values().stream()
+                .filter(alert -> alert.getState() == AlertState.FIRING)
+                .toList();
+    }
+
+    /** Ends the run, and gives what a user would be shown of it. */
+    JudgedRun end() {
+        RunPlan plan = RunPlan.of(settings);
+        GoodWindows good = good(plan);
+        alerts.addAll(monitor(plan, good).end(Instant.EPOCH));
+        Summary run = new Totals(plan.analysis()).summaries("r").get(0);
+        run.getEvents()
+                .setFitted(judged.stream().mapToLong(JudgedWindow::events).sum());
+        run.setStart(Instant.EPOCH);
+        run.setEnd(now());
+        good.addTo(run, 0, sums -> plan.analysis().summarise(sums, false));
+        AlertLog log = new AlertLog();
+        log.addAll(alerts);
+        return JudgedRun.of(List.of(run), judged, log);
+    }
+
+    private GoodWindows good(RunPlan plan) {
+        return new GoodWindows(plan, blocks, new BlocksInMemory(plan.analysis(), goodSums));
+    }
+
+    private RunMonitor monitor(RunPlan plan, GoodWindows good) {
+        return new RunMonitor(
+                "r",
+                plan,
+                good,
+                index -> read(states, index, ClassChecks.class),
+                index -> read(memories, index, ClassMemory.class));
     }
 
     ClassChecks state(int classIndex) {

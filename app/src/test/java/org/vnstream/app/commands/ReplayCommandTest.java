@@ -41,9 +41,7 @@ class ReplayCommandTest {
             // Windows PowerShell saves redirected output in UTF-16.
             Files.writeString(
                     good,
-                    Cli.run("simulate", usual, "--events 2000 --window 2s --baseline-windows 2")
-                            .succeeded()
-                            .out(),
+                    Cli.run("simulate", usual, "--events 2000").succeeded().out(),
                     StandardCharsets.UTF_16);
 
             JsonNode same = Cli.run("simulate", usual, "--seed 2 --reference", good)

@@ -3,6 +3,7 @@ package org.vnstream.app.endtoend;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -84,9 +85,9 @@ class ShiftTest {
     }
 
     /** A detector whose sector from 100 to 150 degrees dies for good. */
-    private static EventSource dying(String run) {
+    private static EventSource dying(String run, Instant death) {
         Fault dead = new Fault.WeakSector(
-                DEATH.getEpochSecond() * RATE, Long.MAX_VALUE, Math.toRadians(100), Math.toRadians(150), 0);
+                death.getEpochSecond() * RATE, Long.MAX_VALUE, Math.toRadians(100), Math.toRadians(150), 0);
         return new NamedEvents(
                 new Simulator(SimulationSettings.builder()
                         .flow(TRUTH)
@@ -99,8 +100,7 @@ class ShiftTest {
                 CollisionClock.fromZero(RATE));
     }
 
-    private void takeData(String run, AtomicBoolean over) {
-        EventSource events = dying(run);
+    private void takeData(String run, EventSource events, AtomicBoolean over) {
         try (RunSender sender = pipeline.open(run, settings)) {
             long began = System.nanoTime();
             for (long sent = 0; !over.get(); sent++) {
@@ -112,13 +112,106 @@ class ShiftTest {
     }
 
     private static void submit(Browser browser, String action, String note, String answer) {
-        browser.click("#open-alerts [data-action=" + action + "]");
+        submit(browser, "#open-alerts [data-action=" + action + "]", Map.of("note", note), answer);
+    }
+
+    /** A correction is offered only once enough windows are steady, so the form is opened until it can be sent. */
+    private static void submit(Browser browser, String button, Map<String, String> fields, String answer) {
+        browser.retry(() -> {
+            browser.click(button);
+            browser.retry(() -> assertThat(browser.find("dialog").getText()).doesNotContain("Measuring"));
+            boolean offered = browser.find("dialog [type=submit]").isEnabled();
+            if (!offered) {
+                browser.click("dialog [type=button]");
+            }
+            assertThat(offered).isTrue();
+        });
         browser.find("[name=by]").clear();
         browser.find("[name=by]").sendKeys("Ada");
-        browser.find("[name=note]").sendKeys(note);
+        fields.forEach((name, text) -> browser.find("[name=" + name + "]").sendKeys(text));
+        browser.keep("form of " + answer);
         browser.click("dialog [type=submit]");
         browser.see("#action-answer", answer);
         browser.click("dialog [type=button]");
+    }
+
+    @Test
+    void aRunThatStartsWithAHoleIsMendedAfterAMistypedMaskAndHandsItsConditionsOn() throws IOException {
+        AtomicBoolean over = new AtomicBoolean();
+        try (Browser browser = new Browser()) {
+            browser.open(http.base().resolve("?run=holed"));
+            CompletableFuture<Void> detector = CompletableFuture.runAsync(
+                    () -> takeData("holed", dying("holed", Instant.EPOCH), over), task -> new Thread(task).start());
+            browser.see("#open-alerts", "Calibration", "100° to 150°", "Warnings that this explains");
+            assertThat(browser.find("#warnings").getText()).doesNotContain("--harmonics");
+            browser.keep("hole");
+
+            submit(
+                    browser,
+                    "#toolbar [data-action=change]",
+                    Map.of("phiLow", "10", "phiHigh", "15", "note", "Dead."),
+                    "Changed");
+            awaitWindowsAfterLastChange("holed", 2);
+            browser.see("#verdict-word", "Alert");
+            browser.see("#detector", "masked");
+            browser.keep("mistyped mask");
+            submit(browser, "#toolbar [data-action=undo]", Map.of("note", "A typo."), "Undone");
+            browser.see("#quality", "undone", "no mask");
+            awaitWindowsAfterLastChange("holed", 3);
+            assertThat(http.json("/api/alerts?run=holed").findValuesAsText("state"))
+                    .containsExactly("FIRING");
+
+            submit(browser, "correct", "It stays dead.", "masks the sector from 100° to 150°");
+            browser.see("#verdict-word", "Good now");
+            browser.keep("corrected");
+            over.set(true);
+            detector.join();
+            http.awaitResults("holed");
+
+            JsonNode next = Cli.run(
+                            "simulate",
+                            "--run next --json --flow 2=0.1,3=0.05 --multiplicity 500 --window 1s --events 1200 --seed 2",
+                            "--weak-sector 100..150:1@0s --fail-unless-good --conditions-from holed --reference holed",
+                            "--bootstrap-server",
+                            pipeline.cluster())
+                    .succeeded()
+                    .json();
+            assertThat(next.at("/quality/goodShare").asDouble()).isEqualTo(1);
+            assertThat(next.at("/harmonics/1/cumulant2").asDouble())
+                    .isCloseTo(
+                            0.05,
+                            within(4 * next.at("/harmonics/1/cumulant2Error").asDouble()));
+            browser.open(http.base().resolve("?run=next"));
+            browser.see("#verdict-word", "✓ Good");
+            browser.see("#quality", "masks over φ 100° to 150°");
+            browser.keep("next run");
+        } finally {
+            over.set(true);
+        }
+        Path table = folder.resolve("holed.csv");
+        assertThat(Cli.run("conditions", "holed", sink, "--out", table)
+                        .succeeded()
+                        .out())
+                .contains("Masks: phi=100..150");
+        Cli.run(
+                        "simulate",
+                        "--flow 2=0.1,3=0.05 --multiplicity 500 --events 1200 --weak-sector 100..150:1@0s --output",
+                        folder.resolve("later.avro"))
+                .succeeded();
+        Cli.run(
+                        "analyse",
+                        folder.resolve("later.avro"),
+                        "--fail-unless-good --likelihood conditional --acceptance",
+                        table)
+                .succeeded();
+    }
+
+    private static void awaitWindowsAfterLastChange(String run, int count) {
+        JsonNode logbook = http.json("/api/logbook?run=" + run);
+        String from = logbook.get(logbook.size() - 1).get("from").asText();
+        Published.eventually(() -> assertThat(
+                        http.json("/api/runs/" + run + "/windows?from=" + from).findValues("verdict"))
+                .hasSizeGreaterThanOrEqualTo(count));
     }
 
     @Test
@@ -127,8 +220,8 @@ class ShiftTest {
         Instant corrected;
         try (Browser browser = new Browser()) {
             browser.open(http.base().resolve("?run=shift"));
-            CompletableFuture<Void> detector =
-                    CompletableFuture.runAsync(() -> takeData("shift", over), task -> new Thread(task).start());
+            CompletableFuture<Void> detector = CompletableFuture.runAsync(
+                    () -> takeData("shift", dying("shift", DEATH), over), task -> new Thread(task).start());
             browser.see("#open-alerts", "100", "150");
             browser.see("#verdict", "Alert");
             submit(browser, "acknowledge", "The expert is called.", "Acknowledged");
@@ -226,7 +319,7 @@ class ShiftTest {
     @Test
     void anOrphanedRunIsTendedClosedAndDeletedOnTheCommandLine() {
         settings.setIdleMs(2000);
-        EventSource events = dying("orphan");
+        EventSource events = dying("orphan", DEATH);
         pipeline.sendToAll(
                 "orphan/start",
                 RunStart.newBuilder().setRun("orphan").setSettings(settings).build());
@@ -235,12 +328,12 @@ class ShiftTest {
                     Topics.RUNS,
                     "orphan".getBytes(UTF_8),
                     RecordCodec.encode(new RunEntry("orphan", RunState.RUNNING, settings, Instant.now()))));
-            for (int number = 0; number < 9 * RATE; number++) {
+            for (int number = 0; number < 12 * RATE; number++) {
                 producer.send(new ProducerRecord<>(
                         Topics.EVENTS, EventKey.of("orphan", number).bytes(), RecordCodec.encode(events.next())));
             }
         }
-        pipeline.sendToAll("orphan/progress", new ProgressMark("orphan", Instant.ofEpochSecond(9)));
+        pipeline.sendToAll("orphan/progress", new ProgressMark("orphan", Instant.ofEpochSecond(12)));
         Published.eventually(
                 () -> assertThat(Cli.run("alerts", sink, "--run orphan").out()).contains("ACCEPTANCE", "NO_DATA"));
 
@@ -266,7 +359,18 @@ class ShiftTest {
                         .succeeded()
                         .out())
                 .contains("350..370");
+        onOrphan("change", "--new-baseline=calibration").failed(1, "has no baseline");
+        Published.eventually(
+                () -> assertThat(Cli.run("conditions", "orphan", sink).out())
+                        .contains("phi=350..370", "flow 0.05, 0.1, off"));
+        onOrphan("correct").failed(1, "since the fault began and the acceptance last changed");
+        onOrphan("undo").succeeded();
+        Published.eventually(
+                () -> assertThat(Cli.run("conditions", "orphan", sink).out()).contains("Masks: none"));
         onOrphan("correct").succeeded();
+        onOrphan("pause", "--for 1h").succeeded();
+        Published.eventually(
+                () -> assertThat(Cli.run("alerts", sink, "--run orphan").out()).doesNotContain("NO_DATA"));
         SinkClient client = new SinkClient(http.base(), null, null);
         ObjectNode upload = JsonNodeFactory.instance
                 .objectNode()
@@ -298,7 +402,7 @@ class ShiftTest {
                         .succeeded()
                         .json()
                         .findValuesAsText("action"))
-                .containsExactly("silence", "change", "correct", "change", "flag", "close", "delete");
+                .containsExactly("silence", "change", "undo", "correct", "pause", "change", "flag", "close", "delete");
         assertThat(Cli.run("export", "--run orphan --kind logbook --data-dir", folder)
                         .succeeded()
                         .out())
@@ -309,7 +413,7 @@ class ShiftTest {
     void aReferenceIsFoundByItsNameInAHistoryAtASinkAndInKafka() {
         String cluster = "--bootstrap-server " + pipeline.cluster();
         String usual = "--preset lhc --events 400 --multiplicity 200 --window 1s --json " + cluster;
-        Cli.run("simulate", usual, "--run good --baseline-windows 1").succeeded();
+        Cli.run("simulate", usual, "--run good").succeeded();
         http.awaitResults("good");
         for (String source : List.of("--reference-from " + folder, "--reference-from " + http.base(), "--no-unfold")) {
             JsonNode run = Cli.run("simulate", usual, "--seed 2 --flow-shift 2:1.8@0s --reference good", source)

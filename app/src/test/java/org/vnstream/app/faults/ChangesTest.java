@@ -76,10 +76,12 @@ class ChangesTest extends FaultTestBase {
                 FAULTY.subList(0, 9 * RATE + 10).forEach(sender::send);
                 Summary run = published.awaitRun(RUN, one -> one.getEvents().getFitted() == 9 * RATE + 10);
                 Change draft = control.correction(
-                        published.alerts(RUN).get(0),
-                        published.windows(RUN).stream()
-                                .filter(Summary::getClosed)
-                                .toList());
+                                published.alerts(RUN).get(0),
+                                published.windows(RUN).stream()
+                                        .filter(Summary::getClosed)
+                                        .toList(),
+                                Instant.MAX)
+                        .draft();
                 assertRefusals(control, draft, run);
                 // The test holds its events back meanwhile, as if they were being taken at this pace.
                 run.getActivity().setFirstSent(Instant.EPOCH);

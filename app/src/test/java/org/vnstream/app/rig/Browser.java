@@ -3,9 +3,15 @@ package org.vnstream.app.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.awaitility.Awaitility;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -50,6 +56,19 @@ public final class Browser implements AutoCloseable {
             chrome.executeScript("arguments[0].scrollIntoView({block: 'center'})", find(selector));
             find(selector).click();
         });
+    }
+
+    /** Saves a picture of the page, for a person to look at, if {@code -Dvnstream.pictures} names a folder. */
+    public void keep(String name) {
+        String folder = System.getProperty("vnstream.pictures");
+        if (folder != null) {
+            chrome.manage().window().setSize(new Dimension(1400, 1900));
+            try {
+                Files.write(Path.of(folder, name.replace(' ', '-') + ".png"), chrome.getScreenshotAs(OutputType.BYTES));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     /** The page replaces its elements as results come. */

@@ -28,7 +28,6 @@ import org.vnstream.monitor.quality.AlertLog;
 import org.vnstream.monitor.quality.JudgedRun;
 import org.vnstream.monitor.quality.JudgedWindow;
 import org.vnstream.schemas.Defaults;
-import org.vnstream.schemas.VnstreamException;
 
 /** A run whose windows are analysed and judged one at a time, and on which a shift can act between two of them. */
 final class PlayedRun {
@@ -93,8 +92,8 @@ final class PlayedRun {
         monitor = new RunMonitor("shift", plan, good, monitor::state, monitor::memory);
     }
 
-    /** Presses "Correct and go on", and returns whether that was not refused. */
-    boolean correct(Alert alert) {
+    /** Presses "Correct and go on". Returns what that did, or throws the refusal. */
+    String correct(Alert alert) {
         List<Summary> windows = new ArrayList<>();
         for (int i = (int) (alert.getBegan().toEpochMilli() / WINDOW_MS); i < sums.size(); i++) {
             Summary window = plan.analysis().summarise(sums.get(i), false);
@@ -102,17 +101,12 @@ final class PlayedRun {
             window.setEnd(Instant.ofEpochMilli(judged.get(i).endMs()));
             windows.add(window);
         }
-        try {
-            Change draft =
-                    Correction.of(plan.settings(), alert, windows, Instant.MAX).draft();
-            change(change -> {
-                change.setMasks(draft.getMasks());
-                change.setAcceptance(draft.getAcceptance());
-            });
-            return true;
-        } catch (VnstreamException refused) {
-            return false;
-        }
+        Correction found = Correction.of(plan.settings(), alert, windows, Instant.MAX);
+        change(change -> {
+            change.setMasks(found.draft().getMasks());
+            change.setAcceptance(found.draft().getAcceptance());
+        });
+        return found.what();
     }
 
     /** Ends the run, and gives what a user would be shown of it. */

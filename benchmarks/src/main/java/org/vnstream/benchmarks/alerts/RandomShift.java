@@ -25,6 +25,7 @@ import org.vnstream.monitor.watches.Deviation;
 import org.vnstream.producer.simulation.Geometry;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Simulator;
+import org.vnstream.schemas.VnstreamException;
 
 /**
  * One seeded shift on simulated events, of which every one is fitted. Up to three faults come at random times. The person on
@@ -81,6 +82,7 @@ final class RandomShift {
                 .flow(TRUTH)
                 .multiplicity(300)
                 .kinematics(true)
+                .etaMax(0.8)
                 .geometry(new Geometry(60, 5, Geometry.ReactionPlane.HIDDEN, false))
                 .seed(seed)
                 .endless();
@@ -154,9 +156,13 @@ final class RandomShift {
     }
 
     private boolean correct(Alert alert) {
-        boolean done = run.correct(alert);
-        story.add("window " + window + ": correct " + alert.getCheck() + (done ? "" : " is refused"));
-        return done;
+        try {
+            story.add("window " + window + ": " + run.correct(alert));
+            return true;
+        } catch (VnstreamException e) {
+            story.add("window " + window + ": a correction for " + alert.getCheck() + " is refused: " + e.getMessage());
+            return false;
+        }
     }
 
     private void act(String what, Consumer<Change> fill) {

@@ -99,7 +99,7 @@ final class Check {
      * Judges a window, and returns the change to plot.
      *
      * @param related the checks whose alert may explain a fault here: its causes, and its own in the other classes
-     * @param mayLearn whether the window may go into a baseline that is being gathered
+     * @param mayLearn whether the window may complete a baseline
      */
     Optional<Deviation> judge(Watch.Window window, Round round, List<Check> related, boolean mayLearn) {
         double[] seen = watch.observe(window);
@@ -150,12 +150,13 @@ final class Check {
         }
         noteFaults(related);
         List<Sighting> all = compare(yardstick);
-        boolean learns = !baselines.isComplete()
-                && mayLearn
-                && related.stream().noneMatch(Check::isAlerting)
+        boolean gathers = !baselines.isComplete()
                 && !faults.isFiring()
                 && all.stream().noneMatch(one -> one.reaches(Sighting.Grade.SUSPECT));
-        boolean completes = learns && baselines.gather(newest);
+        // While another check fails, the window is taken out again at the end of the round.
+        boolean learns = gathers && mayLearn && related.stream().noneMatch(Check::isAlerting);
+        boolean completes = gathers && baselines.gather(newest) && learns;
+        defers = gathers && !completes;
         if (completes) {
             Hindsight found = baselines.complete(yardstick);
             faults.tellOfPast(found.outliers(), round);
@@ -224,7 +225,6 @@ final class Check {
     }
 
     private void sayWithoutComparison(boolean completes, boolean learns) {
-        defers = learns && !completes;
         if (completes) {
             sayAgreed();
         } else if (baselines.isComplete()) {
@@ -260,10 +260,6 @@ final class Check {
                 .min();
         if (beganMs.isPresent()) {
             recent.faultSince(beganMs.getAsLong());
-            baselines.distrustSince(
-                    related.stream().anyMatch(Check::isAlerting) || isAlerting()
-                            ? beganMs.getAsLong()
-                            : Long.MAX_VALUE);
         } else if (recent.isInFault()) {
             faults.causeOver();
             recent.faultOver(RecentWindows.SHORT_SPAN);
@@ -273,7 +269,7 @@ final class Check {
     /** Lets the oldest windows go once the rest are enough to show an alarm, and nothing is in doubt. */
     private void moveOn(List<Sighting> all) {
         if (!recent.isInFault()
-                && all.stream().anyMatch(one -> !one.isDrift() && one.reaches(Sighting.Grade.SUSPECT))) {
+                && all.stream().anyMatch(one -> !one.isDrift() && one.reaches(Sighting.Grade.DOUBTFUL))) {
             return;
         }
         double size = DoubleStream.of(tolerance.getAlarm(), tolerance.getWarning(), tolerance.getDrift())

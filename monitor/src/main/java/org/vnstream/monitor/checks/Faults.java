@@ -330,7 +330,7 @@ final class Faults {
     /** For its likely cause to become significant, or, if it may have begun inside this window, for its true size. */
     private boolean waits(FaultTrack fault, Sighting sighting, List<Sighting> same, List<Check> related) {
         boolean causeSuspected = related.stream()
-                .filter(other -> !other.faults.isFiring())
+                .filter(other -> other.status == null || other.status.getVerdict() != Verdict.ALERT)
                 .anyMatch(other -> other.sightings.stream().anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT))
                         && (!other.spec.name().equals(check.spec.name()) || other.className.equals("all")));
         // Pooled with the two before it, a fault of one window has a third of its size, and one of two has two thirds.

@@ -268,8 +268,12 @@ public final class RunChecks {
         return calibration.status != null && calibration.status.getVerdict() == Verdict.ALERT;
     }
 
-    /** No baseline may gather events that disagree with the acceptance, and an alert may reach back over some. */
+    /** No baseline may gather events that disagree with the acceptance, or that a fault has moved. Alerts reach back over some. */
     private void unlearn() {
+        related.forEach((check, others) -> Stream.concat(others.stream(), Stream.of(check))
+                .filter(Check::isAlerting)
+                .flatMap(failing -> failing.faults.told().stream())
+                .forEach(fault -> check.baselines.distrustSince(fault.getBeganMs())));
         for (FaultTrack fault : isUncalibrated() ? calibration.faults.tracks() : List.<FaultTrack>of()) {
             related.keySet().forEach(check -> check.baselines.distrustSince(fault.getBeganMs()));
         }

@@ -23,7 +23,9 @@ record Sighting(Deviation deviation, RecentWindows.Span span, Grade grade, Alert
         HEALTHY,
         /** Enough to keep an alert firing. */
         LINGERING,
-        /** Enough to hold the baseline still, and to make its consequences wait. */
+        /** Enough to hold the baseline still. */
+        DOUBTFUL,
+        /** Enough to stay out of a first baseline, and to make its consequences wait. */
         SUSPECT,
         /** Both significant and larger than the tolerance. */
         BAD
@@ -37,11 +39,15 @@ record Sighting(Deviation deviation, RecentWindows.Span span, Grade grade, Alert
             double firingChance,
             boolean isDrift) {
         double size = Math.abs(deviation.size());
-        Grade grade = size >= warning / (isDrift ? 1.1 : 1.5) && deviation.chance() < LINGERING_CHANCE
-                ? Grade.LINGERING
-                : Grade.HEALTHY;
-        if (size >= warning && deviation.chance() < SUSPECT_CHANCE) {
-            grade = deviation.chance() < firingChance ? Grade.BAD : Grade.SUSPECT;
+        // A fault whose size lies near the tolerance is over only when it is clearly under that.
+        Grade grade =
+                size + 2 * deviation.error() >= warning / (isDrift ? 1.1 : 1.5) && deviation.chance() < LINGERING_CHANCE
+                        ? Grade.LINGERING
+                        : Grade.HEALTHY;
+        if (size >= warning && deviation.chance() < LINGERING_CHANCE) {
+            grade = deviation.chance() < firingChance
+                    ? Grade.BAD
+                    : deviation.chance() < SUSPECT_CHANCE ? Grade.SUSPECT : Grade.DOUBTFUL;
         }
         return new Sighting(deviation, span, grade, size >= alarm ? AlertLevel.ALARM : AlertLevel.WARNING, isDrift);
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.columns.Rings;
 import org.vnstream.avro.Area;
@@ -34,8 +35,8 @@ final class Mismatch {
     /** The weights of a weaker sector would add more noise than its particles are worth. */
     private static final double DEAD = 0.2;
 
-    /** The edge of a shallower loss leaves a mean flow vector of 0.001 at most. */
-    private static final double DEEP = 0.7;
+    /** A smaller step inside a sector leaves a mean flow vector of 0.001 at most. */
+    private static final double STEEP = 0.3;
 
     /** Particles in a healthy sector that give its efficiency to 3%. */
     private static final int WELL_KNOWN = 1000;
@@ -58,11 +59,12 @@ final class Mismatch {
 
     /** Throws a {@link VnstreamException} if the map has too few particles. */
     Mismatch(OccupancyMap seen, double[] declared) {
-        this.seen = seen;
+        this.seen = new OccupancyMap(
+                seen.events(), seen.counts().clone(), seen.sectorScatter(), seen.ringScatter(), seen.perEvent());
         this.declared = declared;
         BitSet found = new BitSet();
         for (int part = 0; part < MOST_PARTS; part++) {
-            Optional<Area> area = seen.differencesFrom(declared, found, LEAST_CHANGE).stream()
+            Optional<Area> area = this.seen.differencesFrom(declared, found, LEAST_CHANGE).stream()
                     .findFirst()
                     .filter(deviation -> deviation.chance() < CHANCE)
                     .map(Deviation::area)
@@ -89,10 +91,23 @@ final class Mismatch {
         first = 2 * Math.floorDiv(first, 2);
         end = 2 * Math.floorDiv(end + 1, 2);
         found.or(cells(first - 2, end + 2, low, high));
+        evenOut(cells(first - 2, end + 2, 0, seen.rings()));
         first -= Math.abs(ratio(cells(first - 2, first, low, high), found).pull()) > BESIDE ? 2 : 0;
         end += Math.abs(ratio(cells(end, end + 2, low, high), found).pull()) > BESIDE ? 2 : 0;
         masked.or(cells(first, end, low, high));
         masks.add(new Area(range(first, end), new Range(Rings.EDGES.low(low), Rings.EDGES.high(high - 1))));
+    }
+
+    /** Pairs of sectors were divided as all rings together are. Beside a patch that carries its edge into the healthy rings. */
+    private void evenOut(BitSet cells) {
+        double[] counts = seen.counts();
+        cells.stream()
+                .filter(cell -> cell % 2 == 0 && declared[cell] + declared[cell + 1] > 0)
+                .forEach(cell -> {
+                    double level = (counts[cell] + counts[cell + 1]) / (declared[cell] + declared[cell + 1]);
+                    counts[cell] = level * declared[cell];
+                    counts[cell + 1] = level * declared[cell + 1];
+                });
     }
 
     private void measureSectors() {
@@ -122,7 +137,7 @@ final class Mismatch {
         BitSet dead = new BitSet();
         for (int sector = 0; sector < SECTORS; sector++) {
             Ratio own = ratios[sector];
-            if (changed.get(sector) && (own.value() < DEAD || holdsEdge(sector, ratios, changed))) {
+            if (changed.get(sector) && (own.value() < DEAD || holdsEdge(sector, ratios))) {
                 dead.set(sector);
             } else if ((allRound || changed.get(sector)) && own.value() >= DEAD && own.expected() > 0) {
                 factors.put(new Area(range(sector, sector + 1), null), own.value());
@@ -131,17 +146,21 @@ final class Mismatch {
         maskRuns(dead);
     }
 
-    /** A deep loss ends somewhere inside its outermost sectors. No one efficiency describes those, and leaving them out is exact. */
-    private static boolean holdsEdge(int sector, Ratio[] ratios, BitSet changed) {
-        int step = changed.get((sector + 1) % SECTORS) ? 1 : SECTORS - 1;
-        if (changed.get((sector + SECTORS - step) % SECTORS)) {
-            return false;
-        }
+    /**
+     * A deep loss ends somewhere inside a sector. No one efficiency describes that, and leaving it out is exact. Beside a
+     * steep step, only a sector that is like the next two on one side is known to be even.
+     */
+    private static boolean holdsEdge(int sector, Ratio[] ratios) {
         Ratio own = ratios[sector];
-        Ratio inner = ratios[(sector + step) % SECTORS];
-        boolean likeInner = changed.get((sector + 2 * step) % SECTORS)
-                && Math.abs(own.value() - inner.value()) < BESIDE * Math.sqrt(2 * own.value() / own.expected());
-        return !likeInner && Math.min(own.value(), inner.value()) < DEEP;
+        IntToDoubleFunction difference = step -> {
+            Ratio other = ratios[Math.floorMod(sector + step, SECTORS)];
+            return other.expected() > 0 ? Math.abs(own.value() - other.value()) : 0;
+        };
+        double noise = BESIDE * Math.sqrt(2 * own.value() / own.expected());
+        return IntStream.of(-1, 1).anyMatch(step -> difference.applyAsDouble(step) > STEEP)
+                && IntStream.of(-1, 1)
+                        .noneMatch(step ->
+                                Math.max(difference.applyAsDouble(step), difference.applyAsDouble(2 * step)) < noise);
     }
 
     /** Whether the sectors that seem healthy one by one still make a flow vector together, as a smooth unevenness does. */

@@ -29,10 +29,20 @@ export function lackingText() {
 }
 
 function open({ action, ...subject }, scene) {
-  const { title, help, fields, order, done } = FORMS[action];
+  const { title, help, fields, preview, order, done } = FORMS[action];
   const dialog = byId('action');
   const answer = element('p', { id: 'action-answer', role: 'status' });
-  const submit = element('button', { type: 'submit' }, title);
+  const shown = element('p', { id: 'action-preview', className: 'plain' }, preview ? 'Measuring …' : '');
+  const submit = element('button', { type: 'submit', disabled: Boolean(preview) }, title);
+  let previewed = {};
+  preview?.(subject).then(found => {
+    previewed = found.order;
+    fill(shown, found.what);
+    submit.disabled = false;
+  }, error => {
+    shown.className = 'bad';
+    fill(shown, `Not now: ${error.message}.`);
+  });
   const cancel = element('button', { type: 'button', onclick: () => dialog.close() }, 'Cancel');
   const inputs = element('fieldset', {},
     ...fields?.(subject, scene) ?? [],
@@ -41,7 +51,7 @@ function open({ action, ...subject }, scene) {
     ...(offer.needsToken ? [field('Token for actions', 'token', { type: 'password', required: true, value: token })] : []));
   const form = element('form', { autocomplete: 'off' },
     element('h2', {}, title, element('small', {}, subject.run ? `run ${subject.run}` : '')),
-    element('p', { className: 'note' }, help), inputs, answer, element('div', { className: 'buttons' }, submit, cancel));
+    element('p', { className: 'note' }, help), shown, inputs, answer, element('div', { className: 'buttons' }, submit, cancel));
   form.onsubmit = async event => {
     event.preventDefault();
     const values = Object.fromEntries(new FormData(form));
@@ -51,11 +61,13 @@ function open({ action, ...subject }, scene) {
     answer.className = 'plain';
     fill(answer, 'Waiting for the sink …');
     try {
-      const body = { run: subject.run, alert: subject.alert, by: values.by, note: values.note || undefined, ...await order?.(values, scene) };
+      const body = {
+        run: subject.run, alert: subject.alert, by: values.by, note: values.note || undefined, ...previewed, ...await order?.(values, scene),
+      };
       const entry = await post(`actions/${action}`, body, token);
       answer.className = entry.outcomes?.some(one => !one.delivered) ? 'bad' : 'good';
       fill(answer, entry.what);
-      inputs.hidden = submit.hidden = true;
+      shown.hidden = inputs.hidden = submit.hidden = true;
       fill(cancel, 'Done');
       cancel.focus();
       done?.(subject);

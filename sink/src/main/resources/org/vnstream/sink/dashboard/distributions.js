@@ -1,5 +1,6 @@
 // Histograms: occupancy, v_n, event planes and p-values.
 
+import { baselineSinceMs } from './conditions.js';
 import { TESTS, count, measured, subscript, v } from './format.js';
 import { bins, density, guide, harmonic, orders, overlaid, slotOf } from './series.js';
 
@@ -27,7 +28,8 @@ export function occupancy(scene) {
   const whole = overlaid(scene, data => [{ label: 'whole run', style: 'steps', slot: 0, points: relativeOccupancy(data.summary) }]);
   const shares = Array.from({ length: run.summary.occupancy?.share.length ?? 0 },
     (_, i) => run.summary.baseline?.quantities[`bin${i}`]?.mean);
-  const baseline = shares.every(Number.isFinite) ? bins(0, 360, shares.map(share => share * shares.length)) : [];
+  const holds = !(Date.parse(run.picked?.start) < baselineSinceMs(run));
+  const baseline = holds && shares.every(Number.isFinite) ? bins(0, 360, shares.map(share => share * shares.length)) : [];
   const series = [
     { label: 'baseline', style: 'steps', muted: true, dashed: true, points: baseline },
     ...whole,

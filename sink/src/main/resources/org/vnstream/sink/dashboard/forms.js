@@ -1,10 +1,14 @@
-// Each action's form: its `fields` beside the name and the note, and the `order` that their values make.
+// Each action's form: its `fields` beside the name and the note, and the `order` that their values make. A `preview` asks
+// the sink what the action would do, and gives {what, order}.
 
 import { element } from './dom.js';
+import { get } from './server.js';
 import { changeView, currentView, otherRun } from './view.js';
 
 /** A tolerance that is off, or an open end of a range. */
 const OPEN = 1e9;
+const ALL = '*';
+const WITHOUT_BASELINE = ['invalid', 'duplicatedEvents', 'small', 'calibration'];
 const SPANS = [[15, '15 minutes'], [60, '1 hour'], [480, '8 hours'], [1440, '1 day'], [10080, '1 week']];
 const QUALITIES = [['BAD', 'bad'], ['GOOD', 'good'], ['NOT_JUDGED', 'not judged'], ['CHECKS', 'as the checks say']];
 
@@ -44,6 +48,7 @@ function masks({ phiLow, phiHigh, etaLow, etaHigh }) {
 
 function changeFields(_, { run }) {
   const watched = run?.all.watched ?? [];
+  const renewable = watched.filter(one => !WITHOUT_BASELINE.includes(one.status.check));
   const check = choice('Tolerances of', 'check', [['', 'no check'], ...watched.map(one => [one.status.check, one.title])]);
   check.onchange = ({ target }) => {
     const chosen = watched.find(one => one.status.check === target.value);
@@ -56,7 +61,8 @@ function changeFields(_, { run }) {
     check,
     row(field('Warning', 'warning'), field('Alarm', 'alarm'), field('Drift', 'drift')),
     row(field('Mask φ from (°)', 'phiLow'), field('to', 'phiHigh'), field('η from', 'etaLow'), field('to', 'etaHigh')),
-    row(tick('End the earlier masks', 'unmask'), tick('Take the acceptance as uniform', 'uniform'), tick('Gather a new baseline', 'newBaseline')),
+    row(tick('End the earlier masks', 'unmask'), tick('Take the acceptance as uniform', 'uniform')),
+    choice('Gather a new baseline of', 'baseline', [['', 'no check'], [ALL, 'every check'], ...renewable.map(one => [one.status.check, one.title])]),
     field('New acceptance: a table, as calibrate writes it', 'table', { type: 'file' }),
     field('From the collision time (UTC)', 'time', { placeholder: 'as soon as possible' }),
   ];
@@ -75,8 +81,24 @@ export const FORMS = {
   withdraw: { title: 'Withdraw', help: 'The alert is no longer acknowledged or silenced.' },
   correct: {
     title: 'Correct and go on',
-    help: 'Measures the acceptance on the windows since this fault began, and applies it from the edge of a coming window. '
-      + 'The stretch before that stays bad.',
+    help: 'The correction below holds from the edge of a coming window. The stretch before that stays bad.',
+    preview: async ({ run, alert }) => {
+      const found = await get(`runs/${encodeURIComponent(run)}/correction`, { alert });
+      if (!found) throw new Error('The alert is gone.');
+      return { what: found.what, order: { measuredUntil: found.measuredUntil } };
+    },
+  },
+  undo: {
+    title: 'Undo',
+    help: 'Takes this change back, from the edge of a coming window. The other changes stay.',
+    fields: ({ change }) => [element('input', { type: 'hidden', name: 'change', value: change })],
+    order: ({ change }) => ({ change }),
+  },
+  pause: {
+    title: 'Pause',
+    help: 'Announces a time without beam, which raises no alert and is not judged. Undo ends it early.',
+    fields: () => [choice('For', 'minutes', [[1, '1 minute'], [5, '5 minutes'], ...SPANS], 15)],
+    order: ({ minutes }) => ({ seconds: 60 * minutes }),
   },
   change: {
     title: 'Change conditions',
@@ -86,7 +108,8 @@ export const FORMS = {
       tolerances: tolerances(values),
       masks: masks(values),
       unmask: 'unmask' in values,
-      newBaseline: 'newBaseline' in values,
+      newBaseline: values.baseline !== '',
+      baselineChecks: ['', ALL].includes(values.baseline) ? undefined : [values.baseline],
       acceptance: 'uniform' in values ? { kind: 'TABLE', sectors: [{ phiLow: 0, phiHigh: 2 * Math.PI, efficiency: 1 }] } : undefined,
       acceptanceTable: values.table.name ? await values.table.text() : undefined,
       time: time(values.time),

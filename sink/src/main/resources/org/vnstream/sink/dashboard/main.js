@@ -3,11 +3,13 @@
 import { bindActions, loadOffer } from './actions.js';
 import { showCards } from './cards.js';
 import { byClass, differential, estimators } from './comparisons.js';
+import { changeTable } from './conditions.js';
 import { bindControls, showControls } from './controls.js';
 import { magnitudes, occupancy, pValues, planes } from './distributions.js';
 import { bindEvents, eventCards, revealEvents } from './events.js';
 import { ESTIMATORS } from './format.js';
-import { changeTable, logbookTable, qualityTable } from './quality.js';
+import { logbookTable, qualityTable } from './quality.js';
+import { recentMap } from './recent-map.js';
 import { missingTable, resultCards } from './results.js';
 import { RunData } from './run-data.js';
 import { noiseFree } from './series.js';
@@ -18,7 +20,7 @@ import { eventTimeline, flowTimelines, testTimeline } from './timelines.js';
 import { runTable, trendCharts } from './trend.js';
 import { isBusy } from './verdict.js';
 import { currentView, onViewChange } from './view.js';
-import { showWarnings } from './warnings.js';
+import { showWarnings, warningsOf } from './warnings.js';
 import { watchedTimelines } from './watched.js';
 
 const TICK_MS = 250;
@@ -30,7 +32,9 @@ const MAX_ENTRIES = 50;
 const SECTIONS = {
   timelines: flowTimelines,
   events: eventCards,
-  detector: scene => [occupancy(scene), ...resultCards(scene, title => title === 'Detector'), eventTimeline(scene)],
+  detector: scene => [
+    occupancy(scene), ...(recentMap(scene) ?? resultCards(scene, title => title === 'Detector')), eventTimeline(scene),
+  ],
   quality: scene => [qualityTable(scene), changeTable(scene), logbookTable(logbook)],
   watched: watchedTimelines,
   estimators: scene => [estimators(scene), estimatorTable(scene)],
@@ -140,7 +144,6 @@ function drawPanels() {
     hypothesis: Object.hasOwn(shown.run?.summary.tests ?? {}, view.hypothesis) ? view.hypothesis : 'isotropy',
   };
   showControls(scene, runs);
-  showWarnings(shown.run);
   Object.entries(SECTIONS).forEach(([id, cards]) => showCards(id, shown.run ? cards(scene) : []));
   revealEvents();
 }
@@ -151,7 +154,9 @@ function drawShift() {
   const { byClass: classes, settings, watched } = data?.all ?? {}; // which the news leaves out
   const run = streamed?.revision > data?.all.revision ? { ...streamed, byClass: classes, settings, watched } : data?.all;
   const className = data?.summary.class;
-  showShift({ connection, failure, run, className, firing, alerts: data?.alerts ?? [], ranges: data?.ranges ?? [], wanted: currentView().run });
+  const warnings = warningsOf(data);
+  showWarnings(warnings);
+  showShift({ connection, failure, run, className, firing, warnings, alerts: data?.alerts ?? [], ranges: data?.ranges ?? [], wanted: currentView().run });
 }
 
 async function tick() {

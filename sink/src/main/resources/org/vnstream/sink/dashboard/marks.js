@@ -1,6 +1,6 @@
 // Draws series on a canvas. A series has points [{x, y, error, low, high, open}], a `style` (line, points, dots or steps),
 // a `slot` that gives its colour and marker, and optionally `dashed`, `bandOnly`, `hollow` and `muted`. The style `cells` is a map,
-// whose points are {x: [low, high], y: [low, high], shade}.
+// whose points are {x: [low, high], y: [low, high], shade}, and whose `key` is its shade in a legend. `boxes` crosses such out.
 
 const theme = getComputedStyle(document.documentElement);
 
@@ -108,6 +108,13 @@ const STYLES = {
     }
   },
 
+  boxes(ctx, series, toX, toY) {
+    for (const { x, y } of series.points) {
+      const [left, right, bottom, top] = [...x.map(toX), ...y.map(toY)];
+      stroke(ctx, [[left, bottom], [right, top], [right, bottom], [left, top], [left, bottom], [right, bottom], [right, top], [left, top]]);
+    }
+  },
+
   steps(ctx, series, toX, toY) {
     const corners = series.points.flatMap(({ low, high, y }) => [[toX(low), toY(y)], [toX(high), toY(y)]]);
     if (series.filled && corners.length) shade(ctx, [[corners[0][0], toY(0)], ...corners, [corners.at(-1)[0], toY(0)]], 0.2);
@@ -168,8 +175,9 @@ export function drawMoment(ctx, label, x, box, unit) {
 /** The series in miniature, for a legend. */
 export function swatch(series) {
   const canvas = Object.assign(document.createElement('canvas'), { width: 56, height: 28 });
-  const points = series.style === 'points' ? [{ x: 28, y: 14 }]
-    : [2, 28, 54].map(x => ({ x, y: 14, low: x - 13, high: x + 13 }));
+  const box = [{ x: [2, 54], y: [26, 2], shade: series.key }];
+  const points = { points: [{ x: 28, y: 14 }], cells: box, boxes: box }[series.style]
+    ?? [2, 28, 54].map(x => ({ x, y: 14, low: x - 13, high: x + 13 }));
   const ctx = canvas.getContext('2d');
   drawSeries(ctx, { ...series, marked: false, points }, x => x, y => (y ? y : 28), 2.2);
   if (series.marked) drawSeries(ctx, { ...series, style: 'points', points: [points[1]] }, x => x, y => y, 2.2);

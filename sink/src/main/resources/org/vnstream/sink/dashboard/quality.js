@@ -2,7 +2,7 @@
 
 import { actionButton } from './actions.js';
 import { element, table } from './dom.js';
-import { changeName, date, duration, moment } from './format.js';
+import { date, duration, moment } from './format.js';
 import { url } from './server.js';
 
 const MAX_ROWS = 200;
@@ -36,11 +36,6 @@ export function qualityTable({ run }) {
     links: [downloads('Good ranges', 'good-ranges', path, { quality: 'GOOD' }), downloads('All stretches', 'quality', path)],
     table: table(['quality', 'from', 'for', 'reason', ''], rows),
   };
-}
-
-export function changeTable({ run }) {
-  const rows = (run.all.settings?.changes ?? []).map(change => [moment(Date.parse(change.time)), changeName(change), change.by, change.note]);
-  return { title: 'Changes of conditions', width: 'row', table: table(['from', 'change', 'who', 'why'], rows.reverse()) };
 }
 
 export function logbookTable(entries) {

@@ -1,11 +1,13 @@
 // The first screen: verdict, state, rate, age of the data, the checks and the open alerts.
 
 import { actionButton, lackingText } from './actions.js';
+import { sinceWhen } from './conditions.js';
 import { byId, element, fill } from './dom.js';
 import { eventsButton } from './events.js';
-import { CHECKS, changeName, count, date, duration, moment, percent } from './format.js';
-import { RUN_VERDICTS, STALE_SECONDS, ageSeconds, goodPart, isKnownFault, isOpen, isWarning, judge, nameOf } from './verdict.js';
+import { CHECKS, changeName, count, date, duration, percent } from './format.js';
+import { RUN_VERDICTS, STALE_SECONDS, ageSeconds, goodPart, isKnownFault, isOpen, isPaused, isWarning, judge, nameOf } from './verdict.js';
 import { linkTo, otherRun } from './view.js';
+import { fold } from './warnings.js';
 
 const RATE_SPAN_MS = 5000;
 const MAX_ALERTS = 4;
@@ -33,7 +35,7 @@ function tiles(run, now) {
   const { fitted, rejected } = run.events;
   const age = ageSeconds(run, now);
   const [hertz, span] = rate(run, now);
-  const stale = isOpen(run) && age > STALE_SECONDS;
+  const stale = isOpen(run) && age > STALE_SECONDS && !isPaused(run);
   const stalled = run.checks?.some(check => check.check === 'stalled');
   const ageNote = stalled ? 'but a partition is far behind' : 'since the newest event';
   const missed = run.missedVerdict ? `, ${count(run.missedVerdict)} too late to be judged` : '';
@@ -58,37 +60,40 @@ export function alertButtons(alert) {
   const subject = { run: alert.run, alert: alert.id };
   const taken = alert.acknowledgement?.action;
   const actions = [
-    !taken && 'acknowledge', taken !== 'silence' && 'silence', taken && 'withdraw', alert.kind === 'ACCEPTANCE' && alert.start && 'correct',
+    !taken && 'acknowledge', taken !== 'silence' && 'silence', taken && 'withdraw',
+    alert.kind === 'ACCEPTANCE' && ['map', 'calibration', undefined].includes(alert.check) && alert.start && 'correct',
   ].filter(Boolean);
   return element('div', { className: 'buttons' }, ...(alert.start ? [eventsButton(alert)] : []), ...actions.map(action => actionButton(action, subject)));
 }
 
-function alertItem(alert, run, now) {
+function alertItem(alert, run, now, { cause, explained }) {
   const known = isKnownFault(alert, now);
   const { action, by, until, note } = alert.acknowledgement ?? {};
   const said = () => element('p', {}, element('b', {}, `${action === 'silence' ? 'Silenced' : 'Acknowledged'} by ${by} until ${date(until)} UTC: `), note);
   return element('li', { className: known || isWarning(alert) ? 'warn' : 'bad' },
     element('b', {}, `${known ? '◆' : '▲'} ${nameOf(alert, run)} `), alert.reason, ' ',
     element('small', {}, `${isWarning(alert) ? 'Warning' : 'Alarm'}. Class ${alert.class}. Since ${date(alert.since)} UTC.`),
-    ...(known ? [said()] : []), alertButtons(known ? alert : { ...alert, acknowledgement: undefined }));
+    ...(known ? [said()] : []), alertButtons(known ? alert : { ...alert, acknowledgement: undefined }),
+    ...(alert.id === cause && explained.length ? [fold('explained', `Warnings that this explains: ${explained.length}`, explained)] : []));
 }
 
 /** The actions on the run, and its last change of conditions, since "Good" then means good under those. */
 function toolbar(run) {
-  const actions = !run ? [] : [isOpen(run) && 'change', 'flag', run.state === 'IDLE' && 'close', run.state !== 'RUNNING' && 'delete'];
+  const actions = !run ? [] : [isOpen(run) && 'change', isOpen(run) && 'pause', 'flag', run.state === 'IDLE' && 'close', run.state !== 'RUNNING' && 'delete'];
   const last = run?.settings?.changes?.at(-1);
   return [
     ...actions.filter(Boolean).map(action => actionButton(action, { run: run.run })),
     actionButton('test-alert'),
-    element('span', {}, last ? `Changed by ${last.by} from ${moment(Date.parse(last.time))}: ${changeName(last)}.` : ''),
+    element('span', {}, last ? `Changed by ${last.by} from ${sinceWhen(last)}: ${changeName(last)}.` : ''),
+    ...(last && isOpen(run) ? [actionButton('undo', { run: run.run, change: last.id })] : []),
     element('span', { className: 'note' }, lackingText()),
   ];
 }
 
 /** One line for each fault of this run, the new ones and the alarms first, and then the other runs that have alerts. */
-function alertItems(name, run, firing, now) {
+function alertItems(name, run, firing, now, warnings) {
   const own = firing.filter(alert => alert.run === name).sort((a, b) => isKnownFault(a, now) - isKnownFault(b, now) || isWarning(a) - isWarning(b));
-  const items = own.slice(0, MAX_ALERTS).map(alert => alertItem(alert, run, now));
+  const items = own.slice(0, MAX_ALERTS).map(alert => alertItem(alert, run, now, warnings));
   if (own.length > MAX_ALERTS) items.push(element('li', { className: 'warn' }, `${own.length - MAX_ALERTS} more are in the table of alerts.`));
   const elsewhere = [...new Set(firing.map(alert => alert.run))].filter(other => other !== name);
   const links = elsewhere.slice(0, MAX_ALERTS).flatMap(other => [' ', element('a', { href: linkTo(otherRun(other)) }, other)]);
@@ -117,7 +122,7 @@ function checksOf(run, className, alerts) {
     : className === 'all' || ['all', className].includes(alert.class));
   return (own?.checks ?? []).map(check => {
     const alert = check.verdict !== 'ALERT' && alerts.find(one => one.kind === check.kind && counts(one));
-    if (!alert) return check;
+    if (!alert || (isOpen(run) && check.level && check.check === alert.check)) return check;
     return { ...check, verdict: 'ALERT', level: alert.level, reason: (alert.class === className ? '' : `Class ${alert.class}: `) + alert.reason };
   });
 }
@@ -131,7 +136,7 @@ function soFar(run) {
 
 /** The checks are those of the chosen class. The verdict is on every class. */
 export function showShift(state) {
-  const { connection, run, wanted, firing, className, alerts } = state;
+  const { connection, run, wanted, firing, className, alerts, warnings } = state;
   const { tone, word, reason } = judge(state);
   const name = run?.run ?? wanted;
   byId('verdict').className = tone;
@@ -144,7 +149,7 @@ export function showShift(state) {
   fill(byId('connection'), connection.connected ? '● live' : '○ connecting');
   fill(byId('tiles'), ...(run ? tiles(run, connection.now()) : []));
   fill(byId('checks'), ...checksOf(run, className, alerts).map(checkItem));
-  fill(byId('open-alerts'), ...alertItems(name, run, firing, connection.now()));
+  fill(byId('open-alerts'), ...alertItems(name, run, firing, connection.now(), warnings));
   fill(byId('toolbar'), ...toolbar(run));
   fill(byId('rejections'), ...rejectionItems(run));
 }

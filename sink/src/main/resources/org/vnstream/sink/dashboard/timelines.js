@@ -1,5 +1,6 @@
 // Everything against time. Each takes the scene: {view, run, overlay, hypothesis}.
 
+import { baselineSinceMs } from './conditions.js';
 import { ESTIMATORS, TESTS, changeName, elapsed, isDate, measured, moment, v } from './format.js';
 import { guide, harmonic, isKnown, orders, overlaid, slotOf } from './series.js';
 import { nameOf } from './verdict.js';
@@ -84,7 +85,11 @@ export function flowTimelines(scene) {
       points: points((series, i) => ({ y: series[`v${n}.${field}`]?.[i], error: series[`v${n}.${field}Error`]?.[i] })),
     })), ofKind('FLOW_DRIFT', 'ACCEPTANCE', 'FIT_QUALITY'));
     const baseline = run.summary.baseline?.quantities[`v${n}`];
-    if (baseline) chart.series.unshift(guide('baseline of the mean', chart.x.range, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
+    const [low, high] = chart.x.range;
+    const held = [Math.max(low, (baselineSinceMs(run) - (scene.overlay ? run.startMs : 0)) / 1000), high];
+    if (baseline && held[0] < high) {
+      chart.series.unshift(guide('baseline of the mean', held, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
+    }
     const value = (summary, field) => measured(harmonic(summary, n)?.[field], harmonic(summary, n)?.[`${field}Error`]);
     const values = fields.map(field => `${ESTIMATORS[field](n)}: ${run.showsGood ? 'good' : 'run'} ${value(run.whole, field)} · last window ${value(run.latest, field)}`);
     const dense = chart.series.some(series => series.points.length > DENSE_WINDOWS);

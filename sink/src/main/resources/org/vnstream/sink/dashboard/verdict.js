@@ -8,6 +8,8 @@ export const STALE_SECONDS = 10;
 
 export const isOpen = run => run.state === 'RUNNING' || run.state === 'IDLE';
 
+export const isPaused = run => run.checks?.some(check => check.check === 'pause');
+
 const BUSY_EVENTS = 100; // a run with fewer may be junk; the sink has the same number
 
 export const isBusy = run => run !== undefined && run.events.fitted + run.events.rejected >= BUSY_EVENTS;
@@ -79,11 +81,16 @@ function judgeOpen(run, alerts, ranges, now) {
   // The alerts name the causes, where the checks list their consequences too.
   const fresh = firing.filter(alert => !isKnownFault(alert, now));
   const failed = firing.length ? fresh : everyCheck.filter(check => check.verdict === 'ALERT');
+  const awaitsData = alert => run.watched?.some(({ status }) => status.check === alert.check && status.verdict === 'NOT_JUDGED' && status.level);
+  if (firing.length && firing.every(awaitsData)) {
+    return verdict('plain', '○ Not judged', 'The conditions have changed. The next windows will show whether the fault is mended.');
+  }
   if (failed.length) {
     const open = firing.length ? `${fresh.length} open` : 'Open';
     const reason = `${open}: ${list(failed.map(one => nameOf(one, run).toLowerCase()))}.`;
     return failed.every(isWarning) ? verdict('warn', '▲ Warning', reason) : verdict('bad', '▲ Alert', reason);
   }
+  if (isPaused(run)) return verdict('plain', '‖ Paused', 'A time without beam has been announced. It is not judged.');
   const age = ageSeconds(run, now);
   if (run.state === 'IDLE' || age > STALE_SECONDS) {
     return verdict('warn', '! Stale', `The newest event in these results was sent ${duration(age)} ago.`);

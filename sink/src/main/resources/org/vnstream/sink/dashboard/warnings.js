@@ -14,8 +14,31 @@ function whatIsShown(run) {
   return ['PARTLY_GOOD', 'BAD'].includes(run.all.quality.verdict) ? ['The results are of all events, and so hold bad data.'] : [];
 }
 
-export function showWarnings(run) {
+/** The warnings that a hole brings with it. Their advice is wrong while the hole is the cause. */
+const OF_A_HOLE = /mean flow vector|is not fitted|two sides differ|well above the sub-event|disagrees with its rms/;
+
+/** What is `shown`; the warnings that are `explained` by the firing alert with the id `cause`; and the `others`. */
+export function warningsOf(run) {
+  if (!run) return { shown: [], explained: [], others: [] };
+  const notes = run.all.quality.notes ?? [];
   const ofRun = text => (run.whole.warnings.includes(text) ? text : `Of the whole run: ${text}`);
-  const texts = run ? new Set([...whatIsShown(run), ...(run.all.quality.notes ?? []), ...run.whole.warnings, ...run.summary.warnings.map(ofRun)]) : [];
-  fill(byId('warnings'), ...[...texts].map(text => element('li', { className: 'warn' }, element('b', {}, '! '), text)));
+  const texts = [...new Set([...run.whole.warnings, ...run.summary.warnings.map(ofRun)])].filter(text => !notes.includes(text));
+  const cause = run.alerts.find(alert => alert.state === 'FIRING' && ['map', 'calibration'].includes(alert.check))?.id;
+  const isExplained = text => cause !== undefined && OF_A_HOLE.test(text);
+  return { shown: [...whatIsShown(run), ...notes], cause, explained: texts.filter(isExplained), others: texts.filter(text => !isExplained(text)) };
+}
+
+/** The names of the folds that the reader has opened, which stay so when their content changes. */
+const opened = new Set();
+
+/** Some texts under one line. */
+export function fold(name, line, texts) {
+  const ontoggle = ({ target }) => (target.open ? opened.add(name) : opened.delete(name));
+  return element('details', { open: opened.has(name), ontoggle }, element('summary', {}, line), ...texts.map(text => element('p', {}, text)));
+}
+
+export function showWarnings({ shown, others }) {
+  const item = content => element('li', { className: 'warn' }, content);
+  const line = others.length > 1 ? `${others.length} warnings. ${others[0]}` : `Warning. ${others[0]}`;
+  fill(byId('warnings'), ...shown.map(item), ...(others.length ? [item(fold('others', line, others))] : []));
 }

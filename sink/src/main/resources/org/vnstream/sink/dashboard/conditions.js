@@ -1,0 +1,68 @@
+// The changes of a run's conditions, and what they have come to.
+
+import { actionButton } from './actions.js';
+import { table } from './dom.js';
+import { changeName, moment } from './format.js';
+import { isOpen } from './verdict.js';
+
+/** A tolerance or an end of a range that is this large is none. */
+const OPEN = 1e9;
+
+export const changesOf = run => run.all.settings?.changes ?? [];
+
+/** The masks that a run was started with hold from the time 0. */
+export const sinceWhen = change => (Date.parse(change.time) ? moment(Date.parse(change.time)) : 'the start');
+
+const end = value => (Math.abs(value) >= OPEN ? '' : +value.toPrecision(5));
+const areaName = ({ phi, eta }) => [phi && `φ ${end(phi.low)}° to ${end(phi.high)}°`, eta && `η ${end(eta.low)}..${end(eta.high)}`]
+  .filter(Boolean).join(', ');
+
+/** The ids of the changes that are taken back. An undo can be undone, so the newest counts first. */
+function undone(changes) {
+  const ids = new Set();
+  changes.toReversed().forEach(change => ids.has(change.id) || ids.add(change.undoes));
+  return ids;
+}
+
+/** From when the baseline in a summary holds: it is gathered again with each acceptance, and when the flow's is. */
+export function baselineSinceMs(run) {
+  const changes = changesOf(run);
+  const renews = change => change && (change.acceptance || change.masks.length || change.unmask
+    || (change.newBaseline && (change.baselineChecks ?? ['flow']).includes('flow')) || renews(changes.find(one => one.id === change.undoes)));
+  const begun = change => Date.parse(change.time) < run.series.end.findLast((_, i) => run.series.closed[i]);
+  return Date.parse(changes.findLast(change => begun(change) && renews(change))?.time) || -Infinity;
+}
+
+function details(change, changes) {
+  const target = changes.find(one => one.id === change.undoes);
+  const parts = [
+    ...change.masks.map(areaName),
+    change.pausedUntil && `until ${moment(Date.parse(change.pausedUntil))}`,
+    target && `of the ${changeName(target)} from ${sinceWhen(target)}`,
+  ].filter(Boolean);
+  return changeName(change) + (parts.length ? `: ${parts.join('; ')}` : '');
+}
+
+function inForce({ acceptance, acceptanceLeftOut, masks, tolerances }) {
+  const parts = [
+    acceptance || acceptanceLeftOut ? 'an acceptance table' : 'a uniform acceptance',
+    masks.length ? `masks over ${masks.map(areaName).join(' and ')}` : 'no mask',
+    tolerances.length && `own tolerances of ${tolerances.map(one => one.check).join(', ')}`,
+  ];
+  return `In force: ${parts.filter(Boolean).join('; ')}. The command "conditions" saves them, and --conditions-from starts a run with them.`;
+}
+
+export function changeTable({ run }) {
+  const changes = changesOf(run);
+  const gone = undone(changes);
+  const undo = change => (isOpen(run.all) ? actionButton('undo', { run: run.name, change: change.id }) : '–');
+  const rows = changes.map(change => [
+    sinceWhen(change), details(change, changes), change.by, change.note, gone.has(change.id) ? 'undone' : undo(change),
+  ]);
+  return {
+    title: 'Changes of conditions',
+    width: 'row',
+    note: run.all.conditions ? inForce(run.all.conditions) : '',
+    table: table(['from', 'change', 'who', 'why', ''], rows.reverse()),
+  };
+}
