@@ -43,6 +43,9 @@ public final class RunAnalysis {
     /** The most numbers in one cell of every observable, which are written to the store for every event. */
     private static final int MAX_SUMS = 40_000;
 
+    /** Room for what has been added since release 0.2, so that every run that it took is still taken. */
+    private static final int ADDED_SUMS = 400;
+
     private final RunSettings settings;
     private final EventAnalysis events;
     private final Counts counts;
@@ -58,7 +61,7 @@ public final class RunAnalysis {
         layouts = Stream.concat(Stream.of(counts.layout), observables.stream().map(Observable::layout))
                 .toList();
         int size = layouts.stream().mapToInt(Layout::size).sum();
-        if (size > MAX_SUMS) {
+        if (size > MAX_SUMS + ADDED_SUMS) {
             throw new VnstreamException(
                     "these settings need " + size * Double.BYTES / 1000
                             + " kB of sums for each window, and the limit is 320 kB: use fewer harmonics, bins or measurements");

@@ -17,7 +17,6 @@ import org.vnstream.avro.TimeSpan;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.GoodBlocks;
 import org.vnstream.avro.state.WindowBlock;
-import org.vnstream.monitor.quality.RunQuality;
 
 /**
  * The sums of the windows that the checks have found good. An alert may reach back over windows that were good until
@@ -32,6 +31,7 @@ public final class GoodWindows {
     private static final int MOST_OF_A_LENGTH = 2;
 
     private static final int MOST_WAITING = 16;
+    private static final int MANY_SPANS = 50;
 
     /** Where the sums of the blocks are kept. */
     public interface Store {
@@ -81,10 +81,10 @@ public final class GoodWindows {
         if (verdict == Verdict.ALERT) {
             waiting.forEach(block -> block.setCutOff(true));
         } else if (verdict == Verdict.NOT_JUDGED && !deferred) {
-            dropWaiting();
+            dropWaiting(Long.MIN_VALUE);
             state.setUnjudgedUntilMs(endMs);
         } else {
-            boolean vouches = verdict == Verdict.GOOD && !isSmallPool();
+            boolean vouches = !waiting.isEmpty();
             for (int i = 0; i < classes; i++) {
                 store.put(i, startMs, window.get(i));
             }
@@ -96,13 +96,8 @@ public final class GoodWindows {
         }
     }
 
-    /** Whether all that waits is one pool of small windows, to which {@link RunQuality} gives the next verdict anyway. */
-    private boolean isSmallPool() {
-        return waiting.isEmpty() || (waiting.size() == 1 && isOpenPool(waiting.get(0)));
-    }
-
     private boolean isOpenPool(WindowBlock block) {
-        return !block.getCutOff() && RunQuality.waits(Verdict.NOT_JUDGED, block.getEvents(), plan.settings());
+        return !block.getCutOff() && block.getEvents() < plan.settings().getCheckMinEvents();
     }
 
     /** Small windows wait as one block, and so do the smallest neighbours once many blocks wait. */
@@ -125,23 +120,29 @@ public final class GoodWindows {
 
     /** {@code noted} says whether the run's summary must tell of them, since their own verdicts do not. */
     private void admitWaiting(boolean noted) {
-        if (noted && !waiting.isEmpty()) {
-            Instant start = Instant.ofEpochMilli(waiting.get(0).getStartMs());
-            int last = hindsight.size() - 1;
-            if (last >= 0 && hindsight.get(last).getEnd().toEpochMilli() >= state.getUnjudgedUntilMs()) {
-                // Every window since then is good, or lies under an alert.
-                start = hindsight.remove(last).getStart();
-            }
-            hindsight.add(new TimeSpan(
-                    start, Instant.ofEpochMilli(waiting.get(waiting.size() - 1).getEndMs())));
-        }
         for (WindowBlock block : waiting) {
+            if (noted) {
+                noteHindsight(block);
+            }
             totals.forEach((classIndex, sums) -> sums.merge(store.get(classIndex, block.getStartMs())));
             block.setLevel(0);
             blocks.add(block);
             doubleUp();
         }
         waiting.clear();
+    }
+
+    /** A span may also pass over windows that are good or lie under an alert, which keeps a long list short. */
+    private void noteHindsight(WindowBlock block) {
+        Instant start = Instant.ofEpochMilli(block.getStartMs());
+        TimeSpan last = hindsight.isEmpty() ? null : hindsight.get(hindsight.size() - 1);
+        if (last != null
+                && (last.getEnd().equals(start)
+                        || (hindsight.size() >= MANY_SPANS
+                                && last.getEnd().toEpochMilli() >= state.getUnjudgedUntilMs()))) {
+            start = hindsight.remove(hindsight.size() - 1).getStart();
+        }
+        hindsight.add(new TimeSpan(start, Instant.ofEpochMilli(block.getEndMs())));
     }
 
     /** Gives up every window in a stretch. Returns that, widened to the edges of the blocks that it meets. */
@@ -164,9 +165,7 @@ public final class GoodWindows {
 
     /** Takes the waiting windows up to a time for good, and leaves one block, since no alert will reach back any more. */
     void finish(long examinedUntilMs) {
-        while (!waiting.isEmpty() && waiting.get(waiting.size() - 1).getEndMs() > examinedUntilMs) {
-            delete(waiting.remove(waiting.size() - 1));
-        }
+        dropWaiting(examinedUntilMs);
         admitWaiting(true);
         while (blocks.size() > 1) {
             join(blocks, blocks.size() - 2);
@@ -240,9 +239,14 @@ public final class GoodWindows {
                         newer.getCutOff()));
     }
 
-    void dropWaiting() {
-        waiting.forEach(this::delete);
-        waiting.clear();
+    /** Gives up the windows that wait from a time on, since no later verdict will hold for them. */
+    void dropWaiting(long sinceMs) {
+        while (!waiting.isEmpty() && waiting.get(waiting.size() - 1).getEndMs() > sinceMs) {
+            waiting.forEach(earlier -> earlier.setCutOff(true));
+            WindowBlock block = waiting.remove(waiting.size() - 1);
+            delete(block);
+            state.setUnjudgedUntilMs(Math.max(state.getUnjudgedUntilMs(), block.getEndMs()));
+        }
     }
 
     private void delete(WindowBlock block) {

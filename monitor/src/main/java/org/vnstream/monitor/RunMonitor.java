@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.TimeSpan;
@@ -76,16 +75,12 @@ public final class RunMonitor {
     public Judgement judge(long startMs, List<Sums> window, RunChecks.Extent extent, boolean inDoubt, Instant now) {
         // A window comes again when the run's clock has been set back, and must not count twice.
         good.drop(startMs, Long.MAX_VALUE);
-        if (Conditions.changes(plan.settings()).stream()
-                .anyMatch(change -> change.getNewBaseline() && change.getTime().toEpochMilli() == startMs)) {
-            // The windows of an incomplete baseline will not be looked at any more.
-            good.dropWaiting();
-        }
         List<Alert> alerts = checks.judge(
                 Instant.ofEpochMilli(startMs),
                 window.stream().map(plan.watches()::window).toList(),
                 extent,
                 now);
+        good.dropWaiting(checks.forgottenSinceMs());
         spoil(alerts);
         Verdict checked = checks.verdict();
         Verdict verdict = inDoubt && checked == Verdict.GOOD ? Verdict.NOT_JUDGED : checked;

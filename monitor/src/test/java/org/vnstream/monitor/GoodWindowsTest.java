@@ -80,7 +80,6 @@ class GoodWindowsTest {
         add(2, 40, Verdict.NOT_JUDGED);
         assertThat(goodEvents()).isZero();
         add(1, 40, Verdict.GOOD);
-        assertThat(state.getHindsight()).isEmpty();
         add(40, ENOUGH, Verdict.NOT_JUDGED);
         assertThat(stored).hasSizeLessThan(20);
         good.drop(nextMs - 1000, Long.MAX_VALUE);
@@ -88,7 +87,9 @@ class GoodWindowsTest {
         add(1, ENOUGH, Verdict.GOOD);
         long before = goodEvents();
         assertThat(before).isBetween(3 * 40 + 36L * ENOUGH, 3 * 40 + 40L * ENOUGH);
-        assertThat(state.getHindsight()).extracting(TimeSpan::getStart).containsExactly(Instant.ofEpochSecond(3));
+        assertThat(state.getHindsight())
+                .extracting(TimeSpan::getStart)
+                .containsExactly(Instant.EPOCH, Instant.ofEpochSecond(44));
 
         add(3, ENOUGH, Verdict.NOT_JUDGED);
         defers = false;

@@ -22,7 +22,9 @@ import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
+import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
+import org.vnstream.monitor.watches.Watches;
 import org.vnstream.schemas.FloatColumn;
 import org.vnstream.schemas.Topics;
 
@@ -196,6 +198,8 @@ class CoverageTest extends TopologyTestBase {
         long[] lagMs = {0, 2000, 8000, 20_000};
         settings.setWindowMs(2000);
         settings.setGraceMs(9000);
+        // The lagging producers alone fill the first windows, at a quarter of the later rate.
+        settings.setTolerances(List.of(new Tolerance("rate", Watches.NEVER, Watches.NEVER, Watches.NEVER)));
         sendStart();
         produce(1, this::send);
         topology.pass(Duration.ofSeconds(1));

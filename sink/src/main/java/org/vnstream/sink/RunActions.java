@@ -32,6 +32,7 @@ import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryWriter;
 import org.vnstream.sink.history.LogEntry;
 import org.vnstream.sink.history.WindowQuery;
+import org.vnstream.sink.report.ChangeText;
 
 /** The actions that go through Kafka: changing a run's conditions, correcting for a fault, undoing, pausing and closing. */
 final class RunActions {
@@ -94,7 +95,7 @@ final class RunActions {
         requireOpen(Order.run(history, run));
         Correction found = attempt(with -> correction(Order.firing(history, run, alert), Instant.MAX, with));
         return RecordJson.toJson(found.draft())
-                .retain("masks", "acceptance")
+                .retain("masks", "gains")
                 .put("what", found.what())
                 .put("measuredUntil", found.measuredUntil().toString());
     }
@@ -119,7 +120,7 @@ final class RunActions {
     private LogEntry change(Order order, Controls with) {
         Summary run = openRun(order);
         Change sent = with.runs().change(ChangeDrafts.read(order, with.acceptanceTables()), run);
-        return ChangeDrafts.done(order, "Changed", sent, ChangeDrafts.describe(sent) + ".");
+        return ChangeDrafts.done(order, "Changed", sent, ChangeText.describe(sent) + ".");
     }
 
     private LogEntry correct(Order order, Controls with) {
@@ -170,7 +171,7 @@ final class RunActions {
         // A change that has yet to take effect never does. Two undos at one time would have no order.
         draft.setTime(Collections.max(
                 List.of(draft.getTime(), undone.getTime().plusMillis(undone.getUndoes() == null ? 0 : 1))));
-        return ChangeDrafts.done(order, "Undone", with.runs().change(draft, run), ChangeDrafts.describe(undone) + ".");
+        return ChangeDrafts.done(order, "Undone", with.runs().change(draft, run), ChangeText.describe(undone) + ".");
     }
 
     private LogEntry pause(Order order, Controls with) {
@@ -190,7 +191,7 @@ final class RunActions {
             draft.setPausedUntil(order.time("until"));
         }
         Change sent = with.runs().change(draft, run);
-        return ChangeDrafts.done(order, "Paused", sent, ChangeDrafts.describe(sent) + ".");
+        return ChangeDrafts.done(order, "Paused", sent, ChangeText.describe(sent) + ".");
     }
 
     /** The collision time of this moment, if it has gone on with the clock since the run's newest event. */

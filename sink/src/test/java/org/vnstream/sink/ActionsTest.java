@@ -136,7 +136,7 @@ class ActionsTest extends SinkTest {
         kafka.unable = "it may not write to the topic events";
         assertThat(json("api/actions").get("lacking").fieldNames())
                 .toIterable()
-                .containsExactlyInAnyOrder("change", "correct", "close", "test-alert");
+                .containsExactlyInAnyOrder("change", "correct", "undo", "pause", "close", "test-alert");
         assertRefused(act("correct", ALERT), 503, kafka.unable);
         assertDone(act("acknowledge", ALERT));
         assertThat(get("health").statusCode()).isEqualTo(200);

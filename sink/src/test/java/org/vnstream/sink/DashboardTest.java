@@ -156,7 +156,7 @@ class DashboardTest extends SinkTest {
         fresh.getActivity().setLastSent(Instant.now().plusSeconds(600));
         feed(fresh, Results.firing("a", AWKWARD, "Weak."));
         browser.get(sink().address().toString());
-        see("#toolbar", "lacks change conditions, correct and go on, close the run");
+        see("#toolbar", "lacks change conditions, correct and go on, undo, pause, close the run");
         String button = "#open-alerts [data-action=acknowledge]";
         submit(button, Map.of("by", AWKWARD, "note", AWKWARD, "token", "first"), "is wrong");
         submit(button, Map.of("by", AWKWARD, "note", AWKWARD, "token", "second"), "Acknowledged until");

@@ -78,6 +78,11 @@ public final class Tracks {
         return known != null ? known.of(2) : all().pairsWith(all(), n);
     }
 
+    /** Σ h_n over all tracks, which {@link #pairs} makes too. */
+    public Complex sum(int n) {
+        return plain ? plainSum(n) : all().sum(n);
+    }
+
     /** The sums over 2, 4 and 6 distinct tracks, half at order n and half at −n. */
     public Tuples tuples(int n) {
         Tuples known = tuples[n];

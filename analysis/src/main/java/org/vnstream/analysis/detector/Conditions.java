@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Area;
 import org.vnstream.avro.Change;
+import org.vnstream.avro.Gain;
 import org.vnstream.avro.RunConditions;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Tolerance;
@@ -47,7 +49,10 @@ public final class Conditions {
     }
 
     public static boolean movesDetector(Change change) {
-        return change.getAcceptance() != null || !change.getMasks().isEmpty() || change.getUnmask();
+        return change.getAcceptance() != null
+                || change.getGains() != null
+                || !change.getMasks().isEmpty()
+                || change.getUnmask();
     }
 
     /** The changes that hold at a collision time, in order: those made until then, less those that were undone. */
@@ -69,17 +74,22 @@ public final class Conditions {
     /** What the settings and the changes have come to at a collision time. */
     public static RunConditions at(RunSettings settings, Instant time) {
         AcceptanceSpec table = settings.getAcceptance();
+        Map<Area, Double> gains = new LinkedHashMap<>();
         List<Area> masks = new ArrayList<>();
         Map<String, Tolerance> tolerances = new TreeMap<>();
         Objects.requireNonNullElse(settings.getTolerances(), List.<Tolerance>of())
                 .forEach(one -> tolerances.put(one.getCheck(), one));
         for (Change change : inForce(settings, time)) {
             table = change.getAcceptance() == null ? table : change.getAcceptance();
+            gains.keySet().removeIf(area -> change.getAcceptance() != null);
+            Objects.requireNonNullElse(change.getGains(), List.<Gain>of())
+                    .forEach(gain -> gains.merge(gain.getArea(), gain.getFactor(), (a, b) -> a * b));
             masks.removeIf(mask -> change.getUnmask());
             masks.addAll(change.getMasks());
             change.getTolerances().forEach(one -> tolerances.put(one.getCheck(), one));
         }
-        return new RunConditions(table, false, masks, List.copyOf(tolerances.values()));
+        return new RunConditions(
+                gains.isEmpty() ? table : Masks.scaled(table, gains), false, masks, List.copyOf(tolerances.values()));
     }
 
     /** The id of the last of some changes that asks a check for a new baseline. Empty if none does. */

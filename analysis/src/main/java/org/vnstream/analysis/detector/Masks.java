@@ -39,7 +39,17 @@ public final class Masks {
     }
 
     /** The table in which the efficiency of each area is multiplied by its factor. */
-    public static AcceptanceSpec scaled(
+    static AcceptanceSpec scaled(@Nullable AcceptanceSpec spec, Map<Area, Double> factors) {
+        factors.forEach((area, factor) -> {
+            requireValid(area);
+            if (!(factor > 0 && factor < Double.POSITIVE_INFINITY)) {
+                throw new VnstreamException("the factor on an efficiency must be above 0, not " + factor);
+            }
+        });
+        return scaled(spec, List.copyOf(factors.keySet()), factors::get);
+    }
+
+    private static AcceptanceSpec scaled(
             @Nullable AcceptanceSpec spec, List<Area> masks, ToDoubleFunction<Area> factors) {
         List<AcceptanceCell> cells = spec == null ? null : spec.getCells();
         if (cells == null && masks.stream().allMatch(mask -> mask.getEta() == null)) {

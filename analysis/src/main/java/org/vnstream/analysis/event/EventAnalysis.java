@@ -68,9 +68,14 @@ public final class EventAnalysis {
 
     /** The low orders that are not fitted. */
     public List<Integer> unfitted() {
+        return unfitted(settings.getHarmonics());
+    }
+
+    /** The same beside some fitted ones. */
+    public static List<Integer> unfitted(List<Integer> harmonics) {
         return IntStream.rangeClosed(1, HIGHEST_PROBE)
                 .boxed()
-                .filter(n -> !settings.getHarmonics().contains(n))
+                .filter(n -> !harmonics.contains(n))
                 .toList();
     }
 

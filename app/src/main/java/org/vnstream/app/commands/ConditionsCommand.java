@@ -14,7 +14,7 @@ import org.vnstream.avro.Summary;
 import org.vnstream.formats.files.AcceptanceTables;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.RecordJson;
-import org.vnstream.sink.report.ShiftText;
+import org.vnstream.sink.report.ChangeText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,7 +45,7 @@ final class ConditionsCommand implements Action {
     public void run(Console console, StopSignal stop) {
         Summary summary = CarriedConditions.summary(run, sink.client().text(SinkClient.routeOf(run)));
         RunConditions conditions = summary.getConditions();
-        console.print(json ? RecordJson.toJson(conditions).toString() : ShiftText.conditions(summary));
+        console.print(json ? RecordJson.toJson(conditions).toString() : ChangeText.conditions(summary));
         if (out != null) {
             CarriedConditions.requireAcceptance(run, conditions);
             AcceptanceSpec table = Masks.applied(conditions.getAcceptance(), conditions.getMasks());

@@ -58,7 +58,7 @@ public final class CarriedConditions {
                             "",
                             CHANGE,
                             Instant.EPOCH,
-                            "--conditions-from",
+                            "the run before",
                             "As " + name + " ended.",
                             List.of(),
                             false,

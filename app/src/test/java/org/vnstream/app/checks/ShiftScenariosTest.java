@@ -24,11 +24,14 @@ import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Area;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Range;
+import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.monitor.quality.JudgedRun;
+import org.vnstream.monitor.watches.Watches;
 import org.vnstream.producer.simulation.Fault;
 import org.vnstream.producer.simulation.Geometry;
+import org.vnstream.producer.simulation.Losses;
 import org.vnstream.producer.simulation.SimulationSettings;
 
 /**
@@ -224,10 +227,9 @@ class ShiftScenariosTest {
                     Fault weak = sector(100, 140, 0.4);
                     run.pass(12);
                     run.pass(6, weak);
-                    assertThat(run.correct().getAcceptance().getSectors())
-                            .filteredOn(sector -> sector.getEfficiency() < 0.9)
-                            .allSatisfy(
-                                    sector -> assertThat(sector.getEfficiency()).isBetween(0.37, 0.43))
+                    assertThat(run.correct().getGains())
+                            .filteredOn(gain -> gain.getFactor() < 0.9)
+                            .allSatisfy(gain -> assertThat(gain.getFactor()).isBetween(0.37, 0.43))
                             .hasSize(4);
                     fire(run.pass(10, weak));
                     assertThat(run.pass(3)).hasSize(1);
@@ -302,6 +304,93 @@ class ShiftScenariosTest {
                 }));
     }
 
+    static Stream<Named<Scenario>> twoThingsAtOnce() {
+        return Stream.of(
+                row(
+                        "Undoing a new baseline does not vouch for the windows that it gathered",
+                        "G{9,11}B+N{6,7}B+",
+                        run -> {
+                            run.pass(12);
+                            run.pass(3, flow(1.6));
+                            String renewal = run.change(change -> change.setNewBaseline(true));
+                            run.pass(7, flow(1.6));
+                            run.change(change -> change.setUndoes(renewal));
+                            run.pass(3, flow(1.6));
+                        }),
+                row("Nor does a new baseline that is asked for in a gap", "N{9}G{12}", run -> {
+                    run.pass(3);
+                    run.pass(5, flow(1.6));
+                    run.change(change -> change.setNewBaseline(true));
+                    run.skip(1);
+                    run.pass(12);
+                }),
+                row("An undo does not trade a baseline for none", "NG{10,12}B+", run -> {
+                    run.pass(1);
+                    String renewal = run.change(change -> change.setNewBaseline(true));
+                    run.pass(12);
+                    run.pass(4, flow(1.6));
+                    run.change(change -> change.setUndoes(renewal));
+                    run.pass(12, flow(1.6));
+                }),
+                row("A long trip in the first windows is told by the return", "GB{5}G{15}", run -> {
+                    run.pass(1);
+                    run.pass(5, flow(1.6));
+                    fire(run.pass(15), "flow");
+                }),
+                row("Corrected flow must return to the few windows before the hole", "G{1,2}B+", run -> {
+                    run.pass(3);
+                    run.pass(5, DEAD);
+                    run.mask(100, 130);
+                    fire(run.pass(15, DEAD, flow(1.6)), "flow");
+                }),
+                row("A slope across the detector mixes v2 into v3", "B{14}", run -> {
+                    Losses slope = (phi, pt, eta, charge, z) -> (1 + 0.7 * Math.cos(phi)) / 1.7;
+                    fire(run.pass(14, new Fault.Loss(0, Long.MAX_VALUE, slope)), "calibration");
+                }),
+                row("A beam that comes up slowly is no fault", "GN{6}G{25}", run -> {
+                    run.events = 1;
+                    run.pass(1);
+                    run.skip(6);
+                    run.events = 110;
+                    fire(run.pass(25));
+                }),
+                row("A trickle in a pause gets no later verdict", "G{12}N{4}G{4}", run -> {
+                    run.pass(12);
+                    run.change(change -> change.setPausedUntil(run.now().plusSeconds(4)));
+                    run.events = 20;
+                    run.pass(4, DEAD);
+                    run.events = 110;
+                    run.pass(4);
+                }),
+                row("Small windows before a mask are not judged with those after it", "N{3}G{4,8}N*", run -> {
+                    run.events = 30;
+                    run.pass(3, DEAD);
+                    run.mask(100, 130);
+                    run.pass(8, DEAD);
+                }),
+                row("A check that is off for a while forgets its fault", "G{11}B{5}G{14}", run -> {
+                    run.pass(12);
+                    run.pass(4, fault(Fault.Kind.PT_SCALE, 1.1));
+                    String off = run.change(change -> change.setTolerances(
+                            List.of(new Tolerance("pt", Watches.NEVER, Watches.NEVER, Watches.NEVER))));
+                    run.pass(10);
+                    run.change(change -> change.setUndoes(off));
+                    fire(run.pass(4));
+                }),
+                row("The first of two corrections can be undone", "G{11}B+G{3,}B+G{3,}", run -> {
+                    Fault first = sector(100, 140, 0.4);
+                    Fault second = sector(240, 280, 0.5);
+                    run.pass(12);
+                    run.pass(6, first);
+                    run.correct();
+                    run.pass(8, first);
+                    run.pass(6, first, second);
+                    run.correct();
+                    run.change(change -> change.setUndoes("change 0"));
+                    fire(run.pass(12, second));
+                }));
+    }
+
     private static SimulationSettings.Builder beam() {
         return SimulationSettings.builder()
                 .flow(Map.of(2, 0.08, 3, 0.03))
@@ -310,7 +399,7 @@ class ShiftScenariosTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"starts", "changes", "corrections", "causesAndTime"})
+    @MethodSource({"starts", "changes", "corrections", "causesAndTime", "twoThingsAtOnce"})
     void goodMeansThatTheDataCanBeUsed(Scenario scenario) {
         WatchedRun run = new WatchedRun();
         run.settings.setBaselineWindows(10);

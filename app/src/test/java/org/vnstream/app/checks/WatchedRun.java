@@ -144,7 +144,7 @@ final class WatchedRun {
                 Correction.of(settings, firing().get(0), windows, Instant.MAX).draft();
         change(change -> {
             change.setMasks(draft.getMasks());
-            change.setAcceptance(draft.getAcceptance());
+            change.setGains(draft.getGains());
         });
         return draft;
     }

@@ -171,7 +171,11 @@ class ChangesTest extends FaultTestBase {
 
     private static void assertRefusals(RunControl control, Change valid, Summary run) {
         Map<String, Consumer<Change>> mistakes = Map.of(
-                "changes nothing", change -> change.setAcceptance(null),
+                "changes nothing",
+                        change -> {
+                            change.setMasks(List.of());
+                            change.setGains(null);
+                        },
                 "column eta", change -> change.setMasks(List.of(new Area(null, new Range(0.0, 1.0)))),
                 "mask's phi", change -> change.setMasks(List.of(new Area(new Range(20.0, 10.0), null))),
                 "names no check", change -> change.setTolerances(List.of(new Tolerance("x", 1.0, 1.0, 1.0))));

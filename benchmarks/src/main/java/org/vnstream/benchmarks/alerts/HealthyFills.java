@@ -90,15 +90,16 @@ final class HealthyFills {
                     .fault(new Fault.Change(0, Long.MAX_VALUE, Fault.Kind.CENTRAL_TRIGGER, 0))
                     .fault(new Fault.WeakSector(0, Long.MAX_VALUE, 0, Math.PI, condition.halfCircle ? 0.995 : 1));
             if (!condition.central) {
-                return new Pool(settings, beam, pooledEvents);
+                return new Pool(settings, beam, pooledEvents).centred(settings, beam);
             }
             // Other collisions would differ from these by the noise of two pools, which a large window rightly finds.
             return new Pool(
-                    settings,
-                    Stream.generate(new Simulator(beam.endless().build())::next)
-                            .limit(pooledEvents)
-                            .filter(event -> event.getCentrality() < CENTRAL)
-                            .map(HealthyFills::triggered));
+                            settings,
+                            Stream.generate(new Simulator(beam.endless().build())::next)
+                                    .limit(pooledEvents)
+                                    .filter(event -> event.getCentrality() < CENTRAL)
+                                    .map(HealthyFills::triggered))
+                    .centred(settings, beam);
         });
     }
 }

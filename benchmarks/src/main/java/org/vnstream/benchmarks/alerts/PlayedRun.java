@@ -104,7 +104,7 @@ final class PlayedRun {
         Correction found = Correction.of(plan.settings(), alert, windows, Instant.MAX);
         change(change -> {
             change.setMasks(found.draft().getMasks());
-            change.setAcceptance(found.draft().getAcceptance());
+            change.setGains(found.draft().getGains());
         });
         return found.what();
     }

@@ -35,6 +35,9 @@ final class Pool {
     private final List<Block> blocks = new ArrayList<>();
     private final Block mean;
 
+    /** What is taken out of every draw, as a sum over all blocks. */
+    private Block chance = new Block(List.of(), 0, 0);
+
     Pool(RunSettings settings, SimulationSettings.Builder simulation, int events) {
         this(
                 settings,
@@ -74,9 +77,42 @@ final class Pool {
         for (int i = 0; i < drawn; i++) {
             add(blocks.get(random.nextInt(blocks.size())), scale, into);
         }
+        add(chance, -(scale > 1 ? wanted : drawn) / blocks.size(), into);
         if (scale > 1) {
             add(mean, (wanted - scale * drawn) / blocks.size(), into);
         }
+    }
+
+    /**
+     * Takes out the mean flow vector that these events have by chance. Drawn again and again, they would make a detector that
+     * disagrees with its acceptance. The sums of vectors are those that change when events are turned.
+     */
+    Pool centred(RunSettings settings, SimulationSettings.Builder simulation) {
+        double[] straight = calibrationOf(settings, simulation, 0);
+        double[] turned = calibrationOf(settings, simulation, 1);
+        Part all = calibrationIn(mean);
+        double[] values = all.values.clone();
+        Arrays.setAll(values, i -> Math.abs(straight[i] - turned[i]) > 1e-3 * Math.abs(straight[i]) ? values[i] : 0);
+        chance = new Block(List.of(new Part(all.layout, all.key, all.places, values)), 0, 0);
+        return this;
+    }
+
+    private static double[] calibrationOf(RunSettings settings, SimulationSettings.Builder simulation, float angle) {
+        Stream<Event> events = Stream.generate(
+                        new Simulator(simulation.endless().build())::next)
+                .limit(5 * BLOCK)
+                .map(event -> {
+                    event.setPhi(event.getPhi().stream().map(phi -> phi + angle).toList());
+                    return event;
+                });
+        return calibrationIn(new Pool(settings, events).mean).values;
+    }
+
+    private static Part calibrationIn(Block block) {
+        return block.parts.stream()
+                .filter(part -> part.layout.name().equals("watch.calibration"))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static void add(Block block, double factor, Draw into) {

@@ -2,6 +2,7 @@ package org.vnstream.monitor.checks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.vnstream.avro.state.WatchBaseline;
 import org.vnstream.monitor.watches.DeclaredMaps;
@@ -59,9 +60,20 @@ final class Baselines {
         rolling = Pooled.of(stored.getRolling());
     }
 
-    /** Takes the baseline that a change asked for, as it was left or else empty. Returns whether that is another. */
-    boolean switchTo(String changeId) {
+    /**
+     * Takes the baseline that a change asked for, as it was left or else empty. Returns whether that is another.
+     *
+     * @param isNew whether it is asked for now. An undo never trades a complete baseline for one that must be learnt
+     */
+    boolean switchTo(String changeId, boolean isNew) {
         if (change.equals(changeId)) {
+            return false;
+        }
+        if (!isNew
+                && isComplete()
+                && others.stream().noneMatch(one -> one.getChange().equals(changeId) && one.getOrigin() != null)) {
+            others.removeIf(one -> one.getChange().equals(changeId));
+            change = changeId;
             return false;
         }
         List<WatchBaseline> all = stored();
@@ -99,19 +111,30 @@ final class Baselines {
     }
 
     /** Adds a window to an incomplete baseline, and returns whether that now has enough. */
-    boolean gather(Pooled window) {
+    boolean gather(Pooled window, long leastEvents) {
         int last = pieces.size() - 1;
         if (last >= 0 && pieces.get(last).windows() < (double) wanted / PIECES) {
             pieces.set(last, pieces.get(last).plus(window));
         } else {
             pieces.add(window);
         }
-        return gathered() >= wanted;
+        if (pieces.size() > 2 * PIECES) {
+            Pooled second = pieces.remove(1);
+            pieces.set(0, pieces.get(0).plus(second));
+        }
+        return gathered() >= wanted && Pooled.sum(pieces).events() >= leastEvents;
     }
 
-    /** Gives up what has been gathered from a time on. */
-    void distrustSince(long timeMs) {
-        pieces.removeIf(piece -> piece.endMs() > timeMs);
+    /** Gives up the first windows that were gathered, as long as they are of no use. */
+    void dropLeading(Predicate<Pooled> useless) {
+        while (!pieces.isEmpty() && useless.test(pieces.get(0))) {
+            pieces.remove(0);
+        }
+    }
+
+    /** Gives up what has been gathered in a stretch. */
+    void distrust(long fromMs, long toMs) {
+        pieces.removeIf(piece -> piece.endMs() > fromMs && piece.startMs() < toMs);
     }
 
     /** Completes the baseline with those of the gathered windows that agree. */

@@ -155,7 +155,13 @@ final class Check {
                 && all.stream().noneMatch(one -> one.reaches(Sighting.Grade.SUSPECT));
         // While another check fails, the window is taken out again at the end of the round.
         boolean learns = gathers && mayLearn && related.stream().noneMatch(Check::isAlerting);
-        boolean completes = gathers && baselines.gather(newest) && learns;
+        if (gathers && spec.against() == Watch.Against.CLOCK) {
+            // A run may begin before its beam has come up.
+            baselines.dropLeading(first -> yardstick.steps(new RecentWindows.Span(first), newest).stream()
+                    .anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT)
+                            && one.deviation().size() < 0));
+        }
+        boolean completes = gathers && baselines.gather(newest, settings.getCheckMinEvents()) && learns;
         defers = gathers && !completes;
         if (completes) {
             Hindsight found = baselines.complete(yardstick);
@@ -291,17 +297,18 @@ final class Check {
     void detectorChanged(Round round) {
         faults.awaitData(round.startMs());
         recent.faultOver(0);
+        recent.dropPool();
         if (spec.against() == Watch.Against.DECLARED) {
-            recent.takePool();
             recent.restart(List.of(), null);
         }
     }
 
     /** Takes the baseline that a change has asked for, or the one before it after an undo. Returns whether that is another. */
-    boolean useBaseline(String changeId, Round round) {
-        if (!baselines.switchTo(changeId)) {
+    boolean useBaseline(String changeId, boolean isNew, Round round) {
+        if (!baselines.switchTo(changeId, isNew)) {
             return false;
         }
+        recent.dropPool();
         recent.restart(List.of(), null);
         if (baselines.present().isEmpty()) {
             faults.close("A new baseline has been asked for.", round.start(), round.now(), round.alerts());
@@ -310,6 +317,14 @@ final class Check {
             faults.awaitData(round.startMs());
         }
         return true;
+    }
+
+    /** Ends its alerts, and forgets the recent windows, which will be stale when it is on again. */
+    void switchOff(Round round) {
+        faults.close("Its check is off.", round.start(), round.now(), round.alerts());
+        recent.dropPool();
+        recent.restart(List.of(), null);
+        status = null;
     }
 
     /** Judges the windows of a baseline that the run's end has cut short. */

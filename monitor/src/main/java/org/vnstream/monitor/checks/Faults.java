@@ -364,26 +364,21 @@ final class Faults {
         return alert;
     }
 
-    /** Tells of windows that are found bad in hindsight, by an alert that is over at once. One fault sends one alert. */
+    /** Tells of windows that are found bad in hindsight, by an alert that is over at once. */
     void tellOfPast(List<Sighting> outliers, Round round) {
-        if (outliers.isEmpty() || !check.className.equals("all") || check.spec.against() == Watch.Against.CLOCK) {
+        if (outliers.isEmpty() || check.spec.against() == Watch.Against.CLOCK) {
             return;
         }
         Pooled all = Pooled.sum(outliers.stream().map(one -> one.span().seen()).toList());
-        Instant began = Instant.ofEpochMilli(all.startMs());
-        Instant ended = Instant.ofEpochMilli(all.endMs());
-        if (round.alerts().stream()
-                .noneMatch(told -> check.spec.causes().containsKey(told.getCheck())
-                        && told.getEnded() != null
-                        && !told.getBegan().isAfter(began)
-                        && !told.getEnded().isBefore(ended))) {
-            Sighting worst = Collections.min(outliers, Sighting.ORDER);
-            String reason =
-                    worst.sentence() + " That was found in hindsight, against the other windows of the baseline.";
-            Alert alert =
-                    alertOf(worst, reason, Instant.ofEpochMilli(worst.span().beganMs()), all.startMs(), round);
-            resolve(new FaultTrack(alert, null, 0.0, 0, 0, 0L), "It is over.", ended, round.now(), round.alerts());
-        }
+        Sighting worst = Collections.min(outliers, Sighting.ORDER);
+        String reason = worst.sentence() + " That was found in hindsight, against the other windows of the baseline.";
+        Alert alert = alertOf(worst, reason, Instant.ofEpochMilli(worst.span().beganMs()), all.startMs(), round);
+        resolve(
+                new FaultTrack(alert, null, 0.0, 0, 0, 0L),
+                "It is over.",
+                Instant.ofEpochMilli(all.endMs()),
+                round.now(),
+                round.alerts());
     }
 
     private Alert alertOf(Sighting sighting, String reason, Instant start, long beganMs, Round round) {

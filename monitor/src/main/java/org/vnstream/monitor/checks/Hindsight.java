@@ -20,8 +20,13 @@ record Hindsight(Pooled origin, long previousMs, List<Sighting> outliers, List<P
 
     /** There must be at least one piece. */
     static Hindsight of(List<Pooled> pieces, Yardstick yardstick) {
-        List<Pooled> kept = withoutOutliers(pieces, yardstick);
-        boolean majority = pieces.indexOf(kept.get(0)) < LASTING
+        List<Pooled> kept = withoutOutliers(likeBothEnds(pieces, yardstick).orElse(pieces), yardstick);
+        int first = pieces.indexOf(kept.get(0));
+        // Windows from before an alert or a change are what later ones must return to, however few they are.
+        boolean majority = first < LASTING
+                && IntStream.range(0, first)
+                        .allMatch(
+                                i -> pieces.get(i).endMs() == pieces.get(i + 1).startMs())
                 && worstOf(kept, yardstick)
                         .filter(one -> one.reaches(Sighting.Grade.BAD))
                         .isEmpty();
@@ -46,6 +51,21 @@ record Hindsight(Pooled origin, long previousMs, List<Sighting> outliers, List<P
                 .flatMap(piece -> clearest(piece, base, yardstick).stream())
                 .filter(one -> one.reaches(Sighting.Grade.BAD))
                 .toList();
+    }
+
+    /** If the run has returned to how it began, and was so for long enough, what lay between is the fault. */
+    private static Optional<List<Pooled>> likeBothEnds(List<Pooled> pieces, Yardstick yardstick) {
+        Pooled first = pieces.get(0);
+        Pooled last = pieces.get(pieces.size() - 1);
+        if (pieces.size() <= LASTING || clearest(last, first, yardstick).isPresent()) {
+            return Optional.empty();
+        }
+        List<Pooled> unlike = failing(pieces, first.plus(last), yardstick).stream()
+                .map(one -> one.span().seen())
+                .toList();
+        return Optional.of(
+                        pieces.stream().filter(piece -> !unlike.contains(piece)).toList())
+                .filter(like -> like.size() > LASTING);
     }
 
     /** Takes out the worst piece, one at a time, as long as it is suspect and most are left. */

@@ -70,6 +70,10 @@ final class RecentWindows {
         return pool.startMs();
     }
 
+    void dropPool() {
+        pool = Pooled.NONE;
+    }
+
     /** Makes one block of the windows that wait, and returns it. */
     Pooled takePool() {
         Pooled newest = pool.asOneWindow();

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -78,6 +80,7 @@ public final class RunChecks {
 
     private @Nullable Long reachedMs;
     private @Nullable DetectorView view;
+    private long forgottenSinceMs = Long.MAX_VALUE;
 
     /**
      * Takes up the watch.
@@ -171,6 +174,7 @@ public final class RunChecks {
         Pooled newest = Pooled.of(startMs, endMs, map.watch.observe(windows.get(0)), acceptance);
         view = new DetectorView(watches.declared(), map.baselines.origin(), newest);
         Round round = new Round(run, startMs, endMs, acceptance, extent, now, firingChance, view, new ArrayList<>());
+        related.keySet().forEach(Check::beginRound);
         judgeGap(round);
         related.keySet().forEach(Check::beginRound);
         followChanges(round);
@@ -178,8 +182,7 @@ public final class RunChecks {
         Optional<Instant> pause = Conditions.pausedUntil(settings, start);
         related.forEach((check, others) -> {
             if (!watches.isOn(check.watch, applied)) {
-                check.faults.close("Its check is off.", start, now, round.alerts());
-                check.status = null;
+                check.switchOff(round);
             } else if (pause.isPresent()) {
                 pause(check, round);
             } else if (check.equals(calibration) && settings.getRotationSeed() != null) {
@@ -190,6 +193,7 @@ public final class RunChecks {
                         windows.get(watches.analysis().classNames().indexOf(check.className));
                 check.judge(window, round, others, !isUncalibrated())
                         .ifPresent(change -> watches.note(window.sums(), check.watch, change));
+                distrustPast(round);
             }
         });
         unlearn();
@@ -246,15 +250,32 @@ public final class RunChecks {
     /** Gives each check the tolerances and the baseline that are in force, and tells it of another acceptance. */
     private void followChanges(Round round) {
         List<Change> inForce = Conditions.inForce(settings, round.start());
+        // A change that an undo has brought back is not fresh, and one that has come late is.
+        Set<String> undone = Conditions.changes(settings).stream()
+                .map(Change::getUndoes)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        List<String> fresh = inForce.stream()
+                .filter(change -> !applied.contains(change.getId())
+                        && (!undone.contains(change.getId())
+                                || reachedMs == null
+                                || change.getTime().toEpochMilli() >= reachedMs))
+                .map(Change::getId)
+                .toList();
         applied = inForce.stream().map(Change::getId).toList();
         boolean moved = reachedMs != null && watches.declared().inForceAt(reachedMs - 1) != round.acceptance();
+        forgottenSinceMs = Long.MAX_VALUE;
         for (Check check : related.keySet()) {
+            boolean leads = check.className.equals("all") && ClassVerdicts.LEADS.containsValue(check.spec.name());
             check.tolerance = watches.tolerance(check.watch, applied);
             if (moved && check.spec.followsDetector()) {
+                forgottenSinceMs = Math.min(forgottenSinceMs, leads ? check.recent.pooledFromMs() : Long.MAX_VALUE);
                 check.detectorChanged(round);
             }
-            boolean renewed = check.spec.against().hasBaseline()
-                    && check.useBaseline(Conditions.baselineOf(check.spec.name(), inForce), round);
+            String baseline = Conditions.baselineOf(check.spec.name(), inForce);
+            boolean renewed =
+                    check.spec.against().hasBaseline() && check.useBaseline(baseline, fresh.contains(baseline), round);
+            forgottenSinceMs = renewed && leads ? Long.MIN_VALUE : forgottenSinceMs;
             ClassChecks state = states.get(watches.analysis().classNames().indexOf(check.className));
             if (isShown(check) && (renewed || (moved && !state.getInherited()))) {
                 state.setBaseline(null);
@@ -268,14 +289,26 @@ public final class RunChecks {
         return calibration.status != null && calibration.status.getVerdict() == Verdict.ALERT;
     }
 
+    /** What an alert has covered goes into no baseline, and so no other check tells of it again in hindsight. */
+    private void distrustPast(Round round) {
+        for (Alert alert : round.alerts()) {
+            if (alert.getBegan() != null && alert.getEnded() != null) {
+                related.keySet()
+                        .forEach(check -> check.baselines.distrust(
+                                alert.getBegan().toEpochMilli(),
+                                alert.getEnded().toEpochMilli()));
+            }
+        }
+    }
+
     /** No baseline may gather events that disagree with the acceptance, or that a fault has moved. Alerts reach back over some. */
     private void unlearn() {
         related.forEach((check, others) -> Stream.concat(others.stream(), Stream.of(check))
                 .filter(Check::isAlerting)
                 .flatMap(failing -> failing.faults.told().stream())
-                .forEach(fault -> check.baselines.distrustSince(fault.getBeganMs())));
+                .forEach(fault -> check.baselines.distrust(fault.getBeganMs(), Long.MAX_VALUE)));
         for (FaultTrack fault : isUncalibrated() ? calibration.faults.tracks() : List.<FaultTrack>of()) {
-            related.keySet().forEach(check -> check.baselines.distrustSince(fault.getBeganMs()));
+            related.keySet().forEach(check -> check.baselines.distrust(fault.getBeganMs(), Long.MAX_VALUE));
         }
     }
 
@@ -306,6 +339,11 @@ public final class RunChecks {
                         .allMatch(check -> check.defers);
     }
 
+    /** From where on a change has kept the checks from ever judging the deferred windows before the last one. */
+    public long forgottenSinceMs() {
+        return forgottenSinceMs;
+    }
+
     private List<CheckStatus> leads() {
         return new ClassVerdicts(state(0, null)).byKind(watches);
     }
@@ -324,6 +362,7 @@ public final class RunChecks {
             for (Check check : related.keySet()) {
                 check.tolerance = watches.tolerance(check.watch, applied);
                 check.conclude(round);
+                distrustPast(round);
             }
         }
         related.keySet().forEach(check -> check.faults.close("It still held when the run ended.", ended, now, alerts));

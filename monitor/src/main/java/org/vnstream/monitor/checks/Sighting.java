@@ -11,10 +11,11 @@ record Sighting(Deviation deviation, RecentWindows.Span span, Grade grade, Alert
 
     private static final double SUSPECT_CHANCE = 1e-3;
 
-    /** The clearest first. The newest window has the present size of a fault, which pooling dilutes. */
+    /** The clearest and gravest first. The newest window has the present size of a fault, which pooling dilutes. */
     static final Comparator<Sighting> ORDER = Comparator.comparing(Sighting::grade)
             .thenComparing(sighting -> !sighting.isDrift)
             .thenComparing(sighting -> !sighting.isPooled())
+            .thenComparing(sighting -> sighting.level == AlertLevel.ALARM)
             .thenComparingDouble(sighting -> sighting.deviation.sigmas())
             .reversed();
 

@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.detector.Conditions;
-import org.vnstream.analysis.detector.Masks;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.Area;
 import org.vnstream.avro.Change;
+import org.vnstream.avro.Gain;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.RunConditions;
 import org.vnstream.avro.RunSettings;
@@ -79,10 +79,12 @@ public record Correction(Change draft, Instant measuredUntil, String what) {
             Mismatch mismatch = new Mismatch(stretch.map(), DeclaredMaps.of(Conditions.masked(present)));
             factors = mismatch.factors;
             draft.setMasks(mismatch.masks);
-            draft.setAcceptance(
+            draft.setGains(
                     factors.isEmpty()
                             ? null
-                            : Masks.scaled(present.getAcceptance(), List.copyOf(factors.keySet()), factors::get));
+                            : factors.entrySet().stream()
+                                    .map(one -> new Gain(one.getKey(), one.getValue()))
+                                    .toList());
         }
         if (!Conditions.movesDetector(draft)) {
             throw new VnstreamException(

@@ -2,6 +2,7 @@ package org.vnstream.monitor.quality;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -55,7 +56,10 @@ public record RunQuality(List<Stretch> ranges, @Nullable Double goodShare, boole
         }
         RunSettings settings = Objects.requireNonNullElseGet(run.getSettings(), Defaults::settings);
         Timeline checked = new Timeline(UNJUDGED);
-        addVerdicts(checked, windows, settings);
+        long summedFromMs = run.getGood() == null
+                ? Long.MAX_VALUE
+                : Objects.requireNonNullElse(run.getGoodFrom(), Instant.EPOCH).toEpochMilli();
+        addVerdicts(checked, windows, settings, summedFromMs);
         addHindsight(checked, windows, Objects.requireNonNullElse(run.getGoodInHindsight(), List.of()));
         addAlerts(checked, alerts, settings.getWindowMs());
         Timeline flagged = new Timeline(checked);
@@ -72,11 +76,6 @@ public record RunQuality(List<Stretch> ranges, @Nullable Double goodShare, boole
         boolean differs = flaggedOut || rulesOut(checked.between(startMs, endMs), flagged);
         List<String> notes = GoodNotes.of(run, RunVerdict.of(ranges), differs, Math.round(events));
         return new RunQuality(ranges, unknown ? null : share, flaggedOut, notes);
-    }
-
-    /** Whether windows with so many events in all are too small to judge, and will share the verdict of a later one. */
-    public static boolean waits(Verdict verdict, long pooledEvents, RunSettings settings) {
-        return verdict == Verdict.NOT_JUDGED && pooledEvents < settings.getCheckMinEvents();
     }
 
     /** The fitted and the rejected. */
@@ -110,7 +109,12 @@ public record RunQuality(List<Stretch> ranges, @Nullable Double goodShare, boole
         return json;
     }
 
-    private static void addVerdicts(Timeline timeline, List<JudgedWindow> windows, RunSettings settings) {
+    /**
+     * A window that is too small to judge shares the verdict of its pool. From {@code summedFromMs} on the summary lists such
+     * windows, and before that the pools are found again from the counts.
+     */
+    private static void addVerdicts(
+            Timeline timeline, List<JudgedWindow> windows, RunSettings settings, long summedFromMs) {
         List<JudgedWindow> pool = new ArrayList<>();
         long events = 0;
         for (JudgedWindow window : windows) {
@@ -120,7 +124,9 @@ public record RunQuality(List<Stretch> ranges, @Nullable Double goodShare, boole
                 Mark mark = window.verdict() == Verdict.GOOD ? PASSED : FAILED;
                 pool.forEach(one -> timeline.paint(one.startMs(), one.endMs(), mark));
             }
-            if (!waits(window.verdict(), events, settings)) {
+            if (window.verdict() != Verdict.NOT_JUDGED
+                    || events >= settings.getCheckMinEvents()
+                    || window.startMs() >= summedFromMs) {
                 pool.clear();
                 events = 0;
             }

@@ -9,16 +9,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.event.EventAnalysis;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
-import org.vnstream.estimator.FittedHarmonic;
 
 /**
  * Whether the events agree with the acceptance and masks in force. If they do, their mean flow vector a_n is zero, since
  * event planes are random. Otherwise every estimator takes it for flow, and reads √(v_n² + a_n²). It is looked for in the
- * whole detector and in its parts by the signs of η, charge and vertex z, whose faults may cancel in the whole.
+ * whole detector and in its parts by the signs of η, charge and vertex z, whose faults may cancel in the whole. A vector a_k at
+ * an order that is not fitted does harm too, since it adds a_k² v_m² to the v_n² with n = m ± k.
  */
 public final class CalibrationWatch implements Watch {
     public static final String NAME = "calibration";
@@ -38,16 +39,20 @@ public final class CalibrationWatch implements Watch {
 
     private final List<Integer> harmonics;
 
+    /** The low orders that are not fitted. */
+    private final List<Integer> others;
+
     /** A part has Σw, and then Σx, Σy and Σ(x² + y²) of the events' flow vectors at each harmonic. */
     private final int partSize;
 
-    /** The events, Σw, Σw·v_n² from pairs at each harmonic, and then the parts for each sign of vertex z. */
+    /** The events, Σw, Σw·v_n² from pairs at each harmonic, the parts for each sign of vertex z, and then for each other order Σw·v_k², Σx, Σy and Σ(x² + y²). */
     private final Tally tally;
 
     CalibrationWatch(List<Integer> harmonics) {
         this.harmonics = harmonics;
+        others = EventAnalysis.unfitted(harmonics);
         partSize = 1 + 3 * harmonics.size();
-        tally = new Tally(NAME, at(2, 0)) {
+        tally = new Tally(NAME, at(2, 0) + 4 * others.size()) {
             @Override
             public void add(AnalysedEvent event, Cells own) {
                 addEvent(event, own.only());
@@ -75,9 +80,17 @@ public final class CalibrationWatch implements Watch {
             if (event.hasSigns()) {
                 addParts(event, h, half, sums);
             } else {
-                FittedHarmonic fit = event.harmonics.get(h);
-                add(multiplicity * fit.x(), multiplicity * fit.y(), multiplicity, h, sums, at(half, 0));
+                Complex vector = event.tracks.sum(harmonics.get(h));
+                add(vector.re(), vector.im(), event.tracks.sum(0).re(), h, sums, at(half, 0));
             }
+        }
+        for (int k = 0; k < others.size(); k++) {
+            int at = at(2, 0) + 4 * k;
+            Complex vector = event.tracks.sum(others.get(k));
+            sums[at] += multiplicity * Math.max(-1, Math.min(1, event.tracks.pairs(others.get(k)) / pairs));
+            sums[at + 1] += vector.re();
+            sums[at + 2] += vector.im();
+            sums[at + 3] += vector.dot(vector);
         }
     }
 
@@ -136,24 +149,55 @@ public final class CalibrationWatch implements Watch {
         boolean halves = seen[at(0, 0)] > 0 && seen[at(1, 0)] > 0;
         for (int h = 0; h < harmonics.size(); h++) {
             MeanVector whole = vector(seen, 0, 0, h);
-            double flow =
-                    Math.sqrt(Math.max(FlowSquares.SMALL * FlowSquares.SMALL, seen[2 + h] / seen[1] - whole.square()));
-            Deviation ofWhole = deviation(whole, flow, h, "", seen[0]);
+            double flow = flowOf(seen, harmonics.get(h));
+            Deviation ofWhole = deviation(whole, flow, 1, h, "", seen[0]);
             all.add(ofWhole);
             List<Deviation> parts = new ArrayList<>();
             for (int place = 1; place < (halves ? 3 : 1) * PARTS.length; place++) {
                 int half = place / PARTS.length;
                 MeanVector part = vector(seen, half, place % PARTS.length, h);
                 String where = PART_NAMES.get(place % PARTS.length) + HALF_NAMES.get(half);
-                parts.add(deviation(part, flow, h, where, seen[0]));
+                parts.add(deviation(part, flow, 1, h, where, seen[0]));
             }
             parts.stream()
                     .filter(part -> part.size() >= tolerance / 2
                             && (part.sigmas() > ofWhole.sigmas() || ofWhole.size() < tolerance))
                     .max(Comparator.comparingDouble(Deviation::sigmas))
                     .ifPresent(all::add);
+            for (int k : others) {
+                int n = harmonics.get(h);
+                double mixed = squareOf(seen, n + k) + squareOf(seen, Math.abs(n - k));
+                Deviation byOther = deviation(vectorOf(seen, k), flow, mixed, h, " at order " + k, seen[0]);
+                if (byOther.size() >= tolerance / 2) {
+                    all.add(byOther);
+                }
+            }
         }
         return all;
+    }
+
+    /** The v_n of which a bias is a share. */
+    private double flowOf(double[] seen, int n) {
+        return Math.max(FlowSquares.SMALL, Math.sqrt(squareOf(seen, n)));
+    }
+
+    /** The true v_n², or 0 for an order that is not looked at. */
+    private double squareOf(double[] seen, int n) {
+        int at = harmonics.contains(n)
+                ? 2 + harmonics.indexOf(n)
+                : others.contains(n) ? at(2, 0) + 4 * others.indexOf(n) : -1;
+        return at < 0 ? 0 : Math.max(0, seen[at] / seen[1] - vectorOf(seen, n).square());
+    }
+
+    /** That of the whole detector. */
+    private MeanVector vectorOf(double[] seen, int n) {
+        if (harmonics.contains(n)) {
+            return vector(seen, 0, 0, harmonics.indexOf(n));
+        }
+        int at = at(2, 0) + 4 * others.indexOf(n);
+        double weight = seen[at(0, 0)] + seen[at(1, 0)];
+        return new MeanVector(
+                Math.pow(Math.hypot(seen[at + 1], seen[at + 2]) / weight, 2), seen[at + 3] / (weight * weight));
     }
 
     /** A ring that is lost leaves the mean flow vector as it is. */
@@ -189,9 +233,13 @@ public final class CalibrationWatch implements Watch {
                 : new MeanVector(0, 0);
     }
 
-    /** Rayleigh's test: by chance the square is above k times the noise once in exp(k). */
-    private Deviation deviation(MeanVector vector, double flow, int h, String where, double events) {
-        DoubleUnaryOperator bias = square -> Math.sqrt(1 + Math.max(0, square) / (flow * flow)) - 1;
+    /**
+     * Rayleigh's test: by chance the square is above k times the noise once in exp(k).
+     *
+     * @param share of the vector's square that is added to v_n²
+     */
+    private Deviation deviation(MeanVector vector, double flow, double share, int h, String where, double events) {
+        DoubleUnaryOperator bias = square -> Math.sqrt(1 + share * Math.max(0, square) / (flow * flow)) - 1;
         double ratio = vector.noise > 0 ? vector.square / vector.noise : 0;
         double size = bias.applyAsDouble(vector.square - vector.noise);
         double spread = Math.sqrt(vector.noise / 2);
@@ -199,9 +247,11 @@ public final class CalibrationWatch implements Watch {
         return new Deviation(
                 "v" + harmonics.get(h),
                 size,
-                bias.applyAsDouble(length * length) * spread / Math.max(length, Double.MIN_NORMAL),
+                // A large bias is also as uncertain as the v_n of which it is a share.
+                bias.applyAsDouble(length * length) * spread / Math.max(length, Double.MIN_NORMAL)
+                        + size * spread / flow,
                 Math.sqrt(2 * ratio),
-                Math.min(1, 3 * PARTS.length * harmonics.size() * Math.exp(-ratio)),
+                Math.min(1, (3 * PARTS.length * harmonics.size() + others.size()) * Math.exp(-ratio)),
                 null,
                 () -> Deviation.say(
                         "The events disagree with the acceptance in force: a mean flow vector of %.3f%s raises v%d by %.0f%%,"

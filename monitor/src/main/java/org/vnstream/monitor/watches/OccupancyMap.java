@@ -128,8 +128,7 @@ public record OccupancyMap(
             return this;
         }
         double[] factors = new double[counts.length];
-        Arrays.setAll(
-                factors, cell -> declared.before()[cell] > 0 ? declared.after()[cell] / declared.before()[cell] : -1);
+        Arrays.setAll(factors, cell -> declared.factor(cell, rings() > 1));
         double inBase = 0;
         double inSeen = 0;
         for (int cell = 0; cell < counts.length; cell++) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Change;
+import org.vnstream.avro.RunConditions;
 import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
@@ -55,6 +57,9 @@ final class MergedRun {
     final Unfoldings unfoldings = new Unfoldings();
     final Unfoldings goodUnfoldings = new Unfoldings();
     private final Agenda agenda;
+
+    /** By whether the run is running. They take long to work out for a large table. */
+    private final Map<Boolean, RunConditions> conditions = new HashMap<>();
 
     MergedRun(RunRecords records, KeyValueStore<Bytes, byte[]> sumsStore, Agenda agenda) {
         this.name = records.run();
@@ -167,6 +172,10 @@ final class MergedRun {
         }
         records.save(opening);
         return true;
+    }
+
+    RunConditions conditions(RunState state) {
+        return conditions.computeIfAbsent(state == RunState.RUNNING, plan::conditions);
     }
 
     RunEntry entry(RunState state) {

@@ -102,7 +102,7 @@ final class Summaries {
             summary.setRejections(reasons.isEmpty() ? null : new TreeMap<>(reasons));
             summary.setMissedVerdict(unlessZero(ledger.getCoverage().getMissed()));
             summary.setSettings(run.plan.analysis().shownSettings());
-            summary.setConditions(run.plan.conditions(state == RunState.RUNNING));
+            summary.setConditions(run.conditions(state));
             List<String> warnings = deliveryWarnings(state);
             warnings.addAll(summary.getWarnings());
             summary.setWarnings(warnings);

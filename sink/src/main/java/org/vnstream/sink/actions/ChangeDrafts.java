@@ -3,22 +3,17 @@ package org.vnstream.sink.actions;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.AcceptanceSpec;
-import org.vnstream.avro.Area;
 import org.vnstream.avro.Change;
-import org.vnstream.avro.Range;
-import org.vnstream.avro.Tolerance;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.sink.history.LogEntry;
+import org.vnstream.sink.report.ChangeText;
 
-/** Reads a change of conditions from an order, and puts one into words. */
+/** Reads a change of conditions from an order. */
 public final class ChangeDrafts {
     /** The fields of a {@link Change} that an order may give as they are. */
     private static final List<String> PARTS =
@@ -28,9 +23,6 @@ public final class ChangeDrafts {
 
     public static final List<String> FIELDS =
             Stream.concat(Stream.of("run", "time", TABLE), PARTS.stream()).toList();
-
-    /** A tolerance or an end of a range that is this large is none. */
-    private static final double OPEN = 1e9;
 
     private ChangeDrafts() {}
 
@@ -50,7 +42,7 @@ public final class ChangeDrafts {
                 && (!draft.getNewBaseline() || draft.getBaselineChecks().isEmpty())) {
             throw Refusal.invalid("baselineChecks needs newBaseline, and at least one name");
         }
-        if (parts(draft).isEmpty()) {
+        if (ChangeText.describe(draft).isEmpty()) {
             throw Refusal.invalid(
                     "the change changes nothing: give tolerances, a new baseline, a mask or an acceptance");
         }
@@ -77,61 +69,10 @@ public final class ChangeDrafts {
                 order.text("run"), "", time, order.by(), order.note(), List.of(), false, null, List.of(), false);
     }
 
-    /** What a change changes, without a full stop. */
-    public static String describe(Change change) {
-        return String.join("; ", parts(change));
-    }
-
-    /** Such as "phi=100..130 eta=0..". */
-    public static String describe(Area area) {
-        return (range("phi", area.getPhi()) + range("eta", area.getEta())).strip();
-    }
-
-    /** Such as "flow 0.05, 0.1, off". */
-    public static String describe(Tolerance one) {
-        return one.getCheck() + " "
-                + Stream.of(one.getWarning(), one.getAlarm(), one.getDrift())
-                        .map(value -> number(value, "off"))
-                        .collect(Collectors.joining(", "));
-    }
-
     /** The entry of a change that has been sent. {@code what} follows the time from which it holds. */
     public static LogEntry done(Order order, String verb, Change sent, String what) {
         LogEntry entry = order.done(verb + " from " + sent.getTime() + " on: " + what);
         entry.details().put("change", sent.getId()).put("from", sent.getTime().toString());
         return entry;
-    }
-
-    private static List<String> parts(Change change) {
-        List<String> parts = new ArrayList<>();
-        change.getTolerances().forEach(one -> parts.add("tolerances of " + describe(one)));
-        if (change.getNewBaseline()) {
-            parts.add("a new baseline"
-                    + (change.getBaselineChecks() == null
-                            ? ""
-                            : " of " + String.join(", ", change.getBaselineChecks())));
-        }
-        if (change.getPausedUntil() != null) {
-            parts.add("no beam until " + change.getPausedUntil());
-        }
-        if (change.getUndoes() != null) {
-            parts.add("the change " + change.getUndoes() + " is taken back");
-        }
-        if (change.getAcceptance() != null) {
-            parts.add("a new acceptance");
-        }
-        if (change.getUnmask()) {
-            parts.add("earlier masks end");
-        }
-        change.getMasks().forEach(area -> parts.add("a mask " + describe(area)));
-        return parts;
-    }
-
-    private static String range(String name, @Nullable Range range) {
-        return range == null ? "" : " " + name + "=" + number(range.getLow(), "") + ".." + number(range.getHigh(), "");
-    }
-
-    private static String number(double value, String open) {
-        return Math.abs(value) >= OPEN ? open : Float.toString((float) value).replaceFirst("\\.0$", "");
     }
 }

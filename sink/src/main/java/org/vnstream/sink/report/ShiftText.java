@@ -5,19 +5,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.AcceptanceKind;
-import org.vnstream.avro.AcceptanceSpec;
-import org.vnstream.avro.Change;
-import org.vnstream.avro.RunConditions;
-import org.vnstream.avro.Summary;
 import org.vnstream.monitor.quality.RunVerdict;
-import org.vnstream.sink.actions.ChangeDrafts;
 import org.vnstream.sink.history.Logbook;
 
 /** The API's lists as tables for a terminal. */
@@ -75,46 +67,6 @@ public final class ShiftText {
                         text(entry, "by"),
                         text(entry, "note"),
                         text(entry, "what")));
-    }
-
-    /** The masks, acceptance and tolerances of a run, and the changes that have led to them. */
-    public static String conditions(Summary run) {
-        RunConditions conditions = run.getConditions();
-        AcceptanceSpec table = conditions.getAcceptance();
-        List<String> lines = new ArrayList<>();
-        if (table == null) {
-            lines.add("Acceptance: "
-                    + (conditions.getAcceptanceLeftOut() ? "a table that is too large to be shown" : "uniform"));
-        } else if (table.getKind() != AcceptanceKind.TABLE) {
-            lines.add("Acceptance: "
-                    + table.getKind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
-        } else {
-            lines.add("Acceptance: a table of "
-                    + (table.getCells() == null
-                            ? table.getSectors().size() + " sectors"
-                            : table.getCells().size() + " cells"));
-        }
-        lines.add("Masks: "
-                + (conditions.getMasks().isEmpty()
-                        ? "none"
-                        : String.join(
-                                "; ",
-                                conditions.getMasks().stream()
-                                        .map(ChangeDrafts::describe)
-                                        .toList())));
-        lines.add("Tolerances: "
-                + (conditions.getTolerances().isEmpty()
-                        ? "the defaults"
-                        : String.join(
-                                "; ",
-                                conditions.getTolerances().stream()
-                                        .map(ChangeDrafts::describe)
-                                        .toList())));
-        for (Change change : Objects.requireNonNullElse(run.getSettings().getChanges(), List.<Change>of())) {
-            lines.add("Change " + change.getId() + ", from " + Text.time(change.getTime()) + ", by " + change.getBy()
-                    + ": " + ChangeDrafts.describe(change));
-        }
-        return lines.stream().map(ShiftText::line).collect(Collectors.joining("\n"));
     }
 
     /** A run that is partly good is shown by its good windows. */

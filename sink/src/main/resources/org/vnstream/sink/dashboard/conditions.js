@@ -27,7 +27,7 @@ function undone(changes) {
 /** From when the baseline in a summary holds: it is gathered again with each acceptance, and when the flow's is. */
 export function baselineSinceMs(run) {
   const changes = changesOf(run);
-  const renews = change => change && (change.acceptance || change.masks.length || change.unmask
+  const renews = change => change && (change.acceptance || change.gains || change.masks.length || change.unmask
     || (change.newBaseline && (change.baselineChecks ?? ['flow']).includes('flow')) || renews(changes.find(one => one.id === change.undoes)));
   const begun = change => Date.parse(change.time) < run.series.end.findLast((_, i) => run.series.closed[i]);
   return Date.parse(changes.findLast(change => begun(change) && renews(change))?.time) || -Infinity;
@@ -38,7 +38,7 @@ function details(change, changes) {
   const parts = [
     ...change.masks.map(areaName),
     change.pausedUntil && `until ${moment(Date.parse(change.pausedUntil))}`,
-    target && `of the ${changeName(target)} from ${sinceWhen(target)}`,
+    target && `the ${changeName(target)} from ${sinceWhen(target)}`,
   ].filter(Boolean);
   return changeName(change) + (parts.length ? `: ${parts.join('; ')}` : '');
 }

@@ -20,7 +20,7 @@ export const ESTIMATORS = {
 
 /** What a change of conditions changes, in a few words. */
 export const changeName = change => [
-  change.acceptance && 'new acceptance', change.masks.length && 'mask', change.unmask && 'masks end', change.undoes && 'undo',
+  change.acceptance && 'new acceptance', change.gains && 'efficiencies', change.masks.length && 'mask', change.unmask && 'masks end', change.undoes && 'undo',
   change.newBaseline && `new baseline${change.baselineChecks ? ` of ${change.baselineChecks.join(', ')}` : ''}`,
   change.pausedUntil && 'pause',
   change.tolerances.length && `tolerances of ${change.tolerances.map(one => one.check).join(', ')}`,

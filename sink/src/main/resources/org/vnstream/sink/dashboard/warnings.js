@@ -22,8 +22,12 @@ export function warningsOf(run) {
   if (!run) return { shown: [], explained: [], others: [] };
   const notes = run.all.quality.notes ?? [];
   const ofRun = text => (run.whole.warnings.includes(text) ? text : `Of the whole run: ${text}`);
-  const texts = [...new Set([...run.whole.warnings, ...run.summary.warnings.map(ofRun)])].filter(text => !notes.includes(text));
-  const cause = run.alerts.find(alert => alert.state === 'FIRING' && ['map', 'calibration'].includes(alert.check))?.id;
+  const holes = run.alerts.filter(alert => ['map', 'calibration'].includes(alert.check));
+  const cause = holes.find(alert => alert.state === 'FIRING')?.id;
+  // A hole that is over has left its mark on the whole run, which says nothing of the good windows.
+  const isPast = text => holes.length && !cause && OF_A_HOLE.test(text);
+  const ofAll = run.summary.warnings.filter(text => !isPast(text)).map(ofRun);
+  const texts = [...new Set([...run.whole.warnings, ...ofAll])].filter(text => !notes.includes(text));
   const isExplained = text => cause !== undefined && OF_A_HOLE.test(text);
   return { shown: [...whatIsShown(run), ...notes], cause, explained: texts.filter(isExplained), others: texts.filter(text => !isExplained(text)) };
 }
