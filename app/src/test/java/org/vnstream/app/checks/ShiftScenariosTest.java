@@ -241,6 +241,18 @@ class ShiftScenariosTest {
                     assertThat(run.correct().getMasks()).hasSize(2);
                     fire(run.pass(15, both));
                 }),
+                row("A narrow patch is not taken for a weak sector", "G{11}B{9}G{10}", run -> {
+                    Losses patch = (phi, pt, eta, charge, z) ->
+                            phi > Math.toRadians(110) && phi < Math.toRadians(129) && eta > -0.38 && eta < 0.18 ? 0 : 1;
+                    run.beam = () -> beam().etaMax(0.8);
+                    run.pass(12);
+                    assertThat(run.pass(8, new Fault.Loss(0, Long.MAX_VALUE, patch))
+                                    .get(0)
+                                    .getReason())
+                            .contains("patch");
+                    assertThat(run.correct().getGains()).isNull();
+                    fire(run.pass(10, new Fault.Loss(0, Long.MAX_VALUE, patch)));
+                }),
                 row("A dead ring is masked", "G{11}B{6}G{8}", run -> {
                     Fault ring = new Fault.Loss(0, Long.MAX_VALUE, (phi, pt, eta, charge, z) -> eta > 0.6 ? 0 : 1);
                     run.pass(12);

@@ -319,6 +319,17 @@ final class Check {
         return true;
     }
 
+    /** Passes over a window of a pause, which also explains a low rate. */
+    void pause(Round round) {
+        if (spec.against() == Watch.Against.CLOCK) {
+            faults.close("A pause has been announced.", round.start(), round.now(), round.alerts());
+            recent.restart(List.of(), null);
+        }
+        if (status != null) {
+            say(Verdict.NOT_JUDGED, "A pause has been announced, and its windows are not judged.");
+        }
+    }
+
     /** Ends its alerts, and forgets the recent windows, which will be stale when it is on again. */
     void switchOff(Round round) {
         faults.close("Its check is off.", round.start(), round.now(), round.alerts());

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.detector.Conditions;
@@ -175,7 +174,14 @@ public final class RunChecks {
         view = new DetectorView(watches.declared(), map.baselines.origin(), newest);
         Round round = new Round(run, startMs, endMs, acceptance, extent, now, firingChance, view, new ArrayList<>());
         related.keySet().forEach(Check::beginRound);
-        judgeGap(round);
+        related.forEach((check, others) -> {
+            if (reachedMs != null
+                    && check.spec.against() == Watch.Against.CLOCK
+                    && watches.isOn(check.watch, applied)) {
+                check.tolerance = watches.tolerance(check.watch, applied);
+                EmptyWindows.judge(check, others, reachedMs, round, watches);
+            }
+        });
         related.keySet().forEach(Check::beginRound);
         followChanges(round);
         reachedMs = endMs;
@@ -184,7 +190,7 @@ public final class RunChecks {
             if (!watches.isOn(check.watch, applied)) {
                 check.switchOff(round);
             } else if (pause.isPresent()) {
-                pause(check, round);
+                check.pause(round);
             } else if (check.equals(calibration) && settings.getRotationSeed() != null) {
                 check.say(Verdict.NOT_JUDGED, ROTATED);
                 states.get(0).setCaveat(ROTATED);
@@ -202,49 +208,6 @@ public final class RunChecks {
                     .forEach(i -> showBaseline(i, windows.get(i).sums()));
         }
         return round.alerts();
-    }
-
-    /** Gives the checks that go by the clock the empty windows before this one, but for those of a pause. */
-    private void judgeGap(Round round) {
-        long windowMs = settings.getWindowMs();
-        long fromMs = Objects.requireNonNullElse(reachedMs, round.startMs());
-        for (int given = 0; fromMs < round.startMs(); ) {
-            long at = fromMs;
-            Optional<Instant> pause = Conditions.pausedUntil(settings, Instant.ofEpochMilli(at));
-            LongStream limits = LongStream.concat(
-                    LongStream.of(
-                            round.startMs(),
-                            pause.map(until -> Math.floorDiv(until.toEpochMilli() + windowMs - 1, windowMs) * windowMs)
-                                    .orElse(given < RecentWindows.SHORT_SPAN ? at + windowMs : Long.MAX_VALUE)),
-                    Conditions.changes(settings).stream()
-                            .mapToLong(change -> change.getTime().toEpochMilli()));
-            fromMs = limits.filter(limit -> limit > at).min().orElseThrow();
-            given += pause.isEmpty() ? 1 : 0;
-            for (Map.Entry<Check, List<Check>> entry : related.entrySet()) {
-                Check check = entry.getKey();
-                if (check.spec.against() != Watch.Against.CLOCK || !watches.isOn(check.watch, applied)) {
-                    continue;
-                }
-                check.beginRound();
-                check.tolerance = watches.tolerance(check.watch, applied);
-                if (pause.isPresent()) {
-                    pause(check, round.over(at, fromMs));
-                } else {
-                    Watch.Window none = watches.window(watches.analysis().emptySums());
-                    check.judgeEmpty(none, (fromMs - at) / windowMs, round.over(at, fromMs), entry.getValue());
-                }
-            }
-        }
-    }
-
-    private static void pause(Check check, Round round) {
-        if (check.spec.against() == Watch.Against.CLOCK) {
-            check.faults.close("A pause has been announced.", round.start(), round.now(), round.alerts());
-            check.recent.restart(List.of(), null);
-        }
-        if (check.status != null) {
-            check.say(Verdict.NOT_JUDGED, "A pause has been announced, and its windows are not judged.");
-        }
     }
 
     /** Gives each check the tolerances and the baseline that are in force, and tells it of another acceptance. */

@@ -82,15 +82,32 @@ final class MapScan {
                 plotted.area(),
                 plotted.sentence())));
         for (Box box = best(seeds()); found.size() <= MOST_FAULTS && score(box) > PROMISING; box = best(seeds())) {
-            for (Box next = best(neighbours(box)); score(next) > score(box); next = best(neighbours(box))) {
-                box = next;
-            }
-            box = score(box) > CLEAR ? widened(box) : box;
+            box = climbed(box);
+            box = score(box) > CLEAR ? widened(climbed(best(inEveryRangeOfEta(box)))) : box;
             found.add(deviation(box));
             erase(box);
             accumulate();
         }
         return found;
+    }
+
+    private Box climbed(Box start) {
+        Box box = start;
+        for (Box next = best(neighbours(box)); score(next) > score(box); next = best(neighbours(box))) {
+            box = next;
+        }
+        return box;
+    }
+
+    /** A patch has more noise than a sector, so no single step leads from a sector to the patch that makes it weak. */
+    private List<Box> inEveryRangeOfEta(Box box) {
+        List<Box> boxes = new ArrayList<>(List.of(box));
+        for (int ring = 0; box.rings == allRings && ring < allRings; ring++) {
+            for (int rings = 1; ring + rings <= allRings; rings++) {
+                boxes.add(new Box(box.sector, box.sectors, ring, rings));
+            }
+        }
+        return boxes;
     }
 
     /** The significance of a large fault is limited by the scatter between events, and may stop growing short of its edges. */
