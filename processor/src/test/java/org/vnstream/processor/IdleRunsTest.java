@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.AlertState;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.EventCounts;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.RunState;
@@ -38,6 +41,26 @@ class IdleRunsTest extends TopologyTestBase {
         assertThat(fittedByWindow()).containsExactly(11L);
         assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
         assertThat(alerts().get(1).getId()).isEqualTo(alerts().get(0).getId());
+    }
+
+    @Test
+    void anAnnouncedPauseEndsTheAlertForSilenceAndASilenceThatOutlastsItFiresAgain() {
+        sendStart();
+        sendEventsAt(100);
+        topology.pass(Duration.ofSeconds(20));
+        Change pause =
+                new Change("r", "pause", Instant.ofEpochSecond(1), "", "", List.of(), false, null, List.of(), false);
+        pause.setPausedUntil(Instant.ofEpochSecond(60));
+        topology.send(Topics.EVENTS, "r/change", pause);
+        topology.pass(Duration.ofSeconds(45));
+        assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
+        assertThat(topology.run("r").getChecks())
+                .extracting(CheckStatus::getCheck)
+                .contains("pause");
+
+        topology.pass(Duration.ofSeconds(15));
+        assertThat(alerts()).hasSize(3);
+        assertThat(alerts().get(2).getId()).isNotEqualTo(alerts().get(0).getId());
     }
 
     @Test

@@ -354,7 +354,11 @@ class ShiftScenariosTest {
                     run.pass(5, DEAD);
                     run.mask(100, 130);
                     fire(run.pass(15, DEAD, flow(1.6)), "flow");
-                }),
+                }));
+    }
+
+    static Stream<Named<Scenario>> oddBeamsAndDetectors() {
+        return Stream.of(
                 row("A slope across the detector mixes v2 into v3", "B{14}", run -> {
                     Losses slope = (phi, pt, eta, charge, z) -> (1 + 0.7 * Math.cos(phi)) / 1.7;
                     fire(run.pass(14, new Fault.Loss(0, Long.MAX_VALUE, slope)), "calibration");
@@ -411,7 +415,7 @@ class ShiftScenariosTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"starts", "changes", "corrections", "causesAndTime", "twoThingsAtOnce"})
+    @MethodSource({"starts", "changes", "corrections", "causesAndTime", "twoThingsAtOnce", "oddBeamsAndDetectors"})
     void goodMeansThatTheDataCanBeUsed(Scenario scenario) {
         WatchedRun run = new WatchedRun();
         run.settings.setBaselineWindows(10);

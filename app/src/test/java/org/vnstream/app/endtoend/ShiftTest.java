@@ -353,6 +353,35 @@ class ShiftTest {
                         .out())
                 .contains("WORST", "v2", "###");
 
+        changeTheOrphansConditions();
+        onOrphan("flag", "--quality good --from 0s --to 1s").succeeded();
+        assertThat(Cli.run("quality", sink, "--run orphan --good --csv")
+                        .succeeded()
+                        .out())
+                .contains("00:00:01Z,GOOD,A reason.,Ada")
+                .doesNotContain("BAD");
+        assertThat(Cli.run("quality", sink, "--run orphan").succeeded().out()).contains("BAD");
+        Cli.run("test-alert", sink).failed(1, "no --alertmanager");
+
+        onOrphan("delete", "--yes").failed(1, "close it first");
+        onOrphan("close").succeeded();
+        Published.eventually(
+                () -> assertThat(http.get("/api/runs/orphan").body()).contains("INCOMPLETE", "Closed by Ada"));
+        assertThat(Cli.run("runs", sink).succeeded().out()).contains("orphan", "v2{2}", "INCOMPLETE");
+        onOrphan("delete", "--yes").succeeded();
+        assertThat(Cli.run("runs", sink).succeeded().out()).doesNotContain("orphan");
+        assertThat(Cli.run("logbook", sink, "--run orphan --json")
+                        .succeeded()
+                        .json()
+                        .findValuesAsText("action"))
+                .containsExactly("silence", "change", "undo", "correct", "pause", "change", "flag", "close", "delete");
+        assertThat(Cli.run("export", "--run orphan --kind logbook --data-dir", folder)
+                        .succeeded()
+                        .out())
+                .contains("orphan,delete,Ada");
+    }
+
+    private static void changeTheOrphansConditions() {
         onOrphan("change", "--check nothing=off").failed(1, "no check");
         onOrphan("change", "--mask 0..360").failed(1, "mask");
         assertThat(onOrphan("change", "--mask 350..10 --check flow=5%,10%,off --acceptance none")
@@ -381,32 +410,6 @@ class ShiftTest {
         assertThatThrownBy(() -> client.act("change", upload.put("acceptanceTable", header + "0,360,x\n")))
                 .hasMessageStartingWith("the acceptance table");
         client.act("change", upload.put("acceptanceTable", header + "0,180,1\n180,360,0.9\n"));
-
-        onOrphan("flag", "--quality good --from 0s --to 1s").succeeded();
-        assertThat(Cli.run("quality", sink, "--run orphan --good --csv")
-                        .succeeded()
-                        .out())
-                .contains("00:00:01Z,GOOD,A reason.,Ada")
-                .doesNotContain("BAD");
-        assertThat(Cli.run("quality", sink, "--run orphan").succeeded().out()).contains("BAD");
-        Cli.run("test-alert", sink).failed(1, "no --alertmanager");
-
-        onOrphan("delete", "--yes").failed(1, "close it first");
-        onOrphan("close").succeeded();
-        Published.eventually(
-                () -> assertThat(http.get("/api/runs/orphan").body()).contains("INCOMPLETE", "Closed by Ada"));
-        assertThat(Cli.run("runs", sink).succeeded().out()).contains("orphan", "v2{2}", "INCOMPLETE");
-        onOrphan("delete", "--yes").succeeded();
-        assertThat(Cli.run("runs", sink).succeeded().out()).doesNotContain("orphan");
-        assertThat(Cli.run("logbook", sink, "--run orphan --json")
-                        .succeeded()
-                        .json()
-                        .findValuesAsText("action"))
-                .containsExactly("silence", "change", "undo", "correct", "pause", "change", "flag", "close", "delete");
-        assertThat(Cli.run("export", "--run orphan --kind logbook --data-dir", folder)
-                        .succeeded()
-                        .out())
-                .contains("orphan,delete,Ada");
     }
 
     @Test

@@ -124,6 +124,10 @@ class ChangesTest extends FaultTestBase {
             Runs.assertSameResults(pipeline.published().latest("again"), live);
         }
 
+        assertTheRangeAfterItIsTrueOnlyWithTheChange(recording, change);
+    }
+
+    private void assertTheRangeAfterItIsTrueOnlyWithTheChange(Path recording, Change change) throws IOException {
         Path ranges = Files.writeString(
                 folder.resolve("good.csv"),
                 "run,start,end,quality\nr,%s,%s,BAD\nr,%2$s,%s,GOOD\n"

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.app.rig.Child;
 import org.vnstream.app.rig.Cli;
 import org.vnstream.app.rig.Http;
@@ -107,32 +109,39 @@ class Release2Test {
                 .parse(SCHEMAS.resolve(version).resolve(type + ".avsc").toFile());
     }
 
-    @Test
+    /** The second upgrade comes while an alert fires. */
+    @ParameterizedTest
+    @ValueSource(ints = {650, 950})
     @Tag("long")
-    void aRunThatItBeganEndsWithExactCountsAndItsJarReadsEveryResult() throws IOException {
+    void aRunThatItBeganEndsWithExactCountsAndItsJarReadsEveryResult(int before) throws IOException {
         String oldClasses = buildRelease();
         try (Child old = java(oldClasses, "org.vnstream.app.Main", "serve", SERVE)) {
             Cluster cluster = new Cluster(old.awaitLine("Kafka: "));
             Http http = new Http(old.awaitLine("Dashboard: "));
             UpgradeTest.sendToAll(cluster, "r/start", new RunStart("r", Runs.everything(), false));
-            send(cluster, 0, 650);
+            send(cluster, 0, before);
             Published.eventually(
                     () -> assertThat(http.json("/api/runs/r/windows").findValuesAsText("verdict"))
-                            .hasSize(6));
+                            .hasSize(before / 100));
             assertThat(old.stop()).as(old::output).isZero();
         }
         try (Child serve = Child.vnstream(folder, "serve", SERVE)) {
             Cluster cluster = new Cluster(serve.awaitLine("Kafka: "));
             Http http = new Http(serve.awaitLine("Dashboard: "));
-            send(cluster, 650, 2000);
+            send(cluster, before, 2000);
             UpgradeTest.sendToAll(cluster, "r/end", new RunEnd("r", 2000L, null));
             http.awaitResults("r");
             JsonNode run = http.json("/api/runs/r");
             assertThat(run.get("events")).hasToString("{\"sent\":2000,\"fitted\":1999,\"rejected\":1}");
-            assertThat(run.path("goodFrom").asText()).isEqualTo("1970-01-01T00:00:06Z");
+            assertThat(run.path("goodFrom").asText())
+                    .isEqualTo(Instant.ofEpochSecond(before / 100).toString());
+            assertThat(run.get("alerts").findValuesAsText("check"))
+                    .containsOnlyOnce("map")
+                    .doesNotContain("calibration", "flow");
             assertThat(run.at("/quality/verdict").asText()).isEqualTo("PARTLY_GOOD");
             assertThat(run.at("/good/events/fitted").asLong()).isPositive();
-            assertThat(run.at("/good/warnings").toString()).contains("counts from 1970-01-01T00:00:06Z");
+            assertThat(run.at("/good/warnings").toString())
+                    .contains("counts from " + run.get("goodFrom").asText());
 
             String consumer = Path.of("src/test/formats/v2-site/ReadResults.java")
                     .toAbsolutePath()

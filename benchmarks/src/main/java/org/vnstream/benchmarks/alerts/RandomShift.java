@@ -118,7 +118,7 @@ final class RandomShift {
                 .toList();
         wrong.forEach(this::undo);
         if (wrong.isEmpty()) {
-            run.firing().stream().anyMatch(this::correct);
+            correct();
         }
     }
 
@@ -142,7 +142,7 @@ final class RandomShift {
                     change.setBaselineChecks(checks);
                 });
             }
-            case 3 -> run.firing().stream().anyMatch(this::correct);
+            case 3 -> correct();
             default ->
                 changes.stream()
                         .skip(random.nextInt(Math.max(1, changes.size())))
@@ -155,13 +155,16 @@ final class RandomShift {
         act("undo " + undone.getId(), change -> change.setUndoes(undone.getId()));
     }
 
-    private boolean correct(Alert alert) {
-        try {
-            story.add("window " + window + ": " + run.correct(alert));
-            return true;
-        } catch (VnstreamException e) {
-            story.add("window " + window + ": a correction for " + alert.getCheck() + " is refused: " + e.getMessage());
-            return false;
+    /** Tries each alert that fires, until a correction is not refused. */
+    private void correct() {
+        for (Alert alert : run.firing()) {
+            try {
+                story.add("window " + window + ": " + run.correct(alert));
+                return;
+            } catch (VnstreamException e) {
+                story.add("window " + window + ": a correction for " + alert.getCheck() + " is refused: "
+                        + e.getMessage());
+            }
         }
     }
 
