@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -49,6 +50,11 @@ public final class RecordCodec {
 
     private static final int HEADER_BYTES = 10;
     private static final short MAGIC = 0x01C3;
+
+    /** How many times its size an item of an array may have gained since an older version. */
+    private static final int GROWTH = 4;
+
+    private static final int MOST_SPARE_BYTES = 1 << 22;
 
     private static final ThreadLocal<Map<Long, RecordReader>> READERS = ThreadLocal.withInitial(HashMap::new);
 
@@ -119,18 +125,41 @@ public final class RecordCodec {
         }
         long fingerprint = header.getLong();
         RecordReader reader = READERS.get().computeIfAbsent(fingerprint, RecordCodec::readerFor);
-        BinaryDecoder body = DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
         try {
-            SpecificRecord record = reader.read(null, body);
-            if (body.remainingBytes() > 0) {
-                throw new IOException(body.remainingBytes() + " bytes follow its end");
-            }
+            SpecificRecord record = readBody(reader, bytes);
             return record instanceof PackedEvent packed ? Packing.unpack(packed) : record;
         } catch (IOException | RuntimeException e) {
             // Avro reports damage through many kinds of exception, index errors among them.
             String cause = e instanceof EOFException && e.getMessage() == null ? "it is cut short" : e.getMessage();
             throw new VnstreamException("the " + reader.getExpected().getName() + " does not decode: " + cause, e);
         }
+    }
+
+    /**
+     * Avro refuses an array if the bytes that remain are too few for its items, but it goes by their size in today's schema.
+     * Items of an older version can be smaller, so such a record gets a second try with spare bytes, which it must not use.
+     */
+    private static SpecificRecord readBody(RecordReader reader, byte[] bytes) throws IOException {
+        try {
+            return readBody(reader, bytes, 0);
+        } catch (EOFException tooShort) {
+            int spare = Math.min(bytes.length, MOST_SPARE_BYTES / GROWTH) * GROWTH;
+            try {
+                return readBody(reader, Arrays.copyOf(bytes, bytes.length + spare), spare);
+            } catch (IOException | RuntimeException again) {
+                tooShort.addSuppressed(again);
+                throw tooShort;
+            }
+        }
+    }
+
+    private static SpecificRecord readBody(RecordReader reader, byte[] bytes, int spare) throws IOException {
+        BinaryDecoder body = DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+        SpecificRecord record = reader.read(null, body);
+        if (body.remainingBytes() != spare) {
+            throw new IOException(body.remainingBytes() - spare + " bytes follow its end");
+        }
+        return record;
     }
 
     /** Decodes a record that must be of one type. */

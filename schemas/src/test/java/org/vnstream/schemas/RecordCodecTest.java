@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
@@ -23,6 +25,9 @@ import org.vnstream.avro.RunEntry;
 import org.vnstream.avro.RunStart;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.TrueHarmonic;
+import org.vnstream.avro.state.ClassMemory;
+import org.vnstream.avro.state.FaultTrack;
+import org.vnstream.avro.state.WatchMemory;
 
 class RecordCodecTest {
     private static Event event() {
@@ -47,6 +52,19 @@ class RecordCodecTest {
         assertThat(decoded.getPt()).isInstanceOf(FloatColumn.class);
         RunStart start = new RunStart("r", Defaults.settings(), true);
         assertThat(RecordCodec.decode(RecordCodec.encode(start))).isEqualTo(start);
+    }
+
+    @Test
+    void anOlderRecordWhoseItemsAreSmallerThanTodaysDecodesUnlessItIsCutShort() {
+        ByteBuffer none = ByteBuffer.allocate(0);
+        FaultTrack fault = new FaultTrack(null, null, 0.5, 1, 0, 7L);
+        WatchMemory watch = new WatchMemory(none, List.of(), none, 0, none, List.of(fault, fault), List.of());
+        ClassMemory memory = new ClassMemory(Map.of("map", watch));
+        byte[] bytes = RecordCodec.encode(memory);
+        assertThat(RecordCodec.decode(bytes)).isEqualTo(memory);
+        assertThatThrownBy(() -> RecordCodec.decode(Arrays.copyOf(bytes, bytes.length - 1)))
+                .isInstanceOf(VnstreamException.class)
+                .hasMessageContaining("does not decode");
     }
 
     @Test

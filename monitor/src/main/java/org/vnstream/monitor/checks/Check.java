@@ -145,10 +145,9 @@ final class Check {
         Yardstick yardstick = yardstick(round);
         Pooled newest = recent.takePool();
         if (related.stream().anyMatch(other -> other.faults.hasJustCleared())) {
-            faults.causeOver();
-            recent.faultOver(RecentWindows.SHORT_SPAN);
+            causeOver(round);
         }
-        noteFaults(related);
+        noteFaults(related, round);
         List<Sighting> all = compare(yardstick);
         boolean gathers = !baselines.isComplete()
                 && !faults.isFiring()
@@ -215,7 +214,7 @@ final class Check {
         if (faults.hasJustCleared()) {
             recent.faultOver(RecentWindows.SHORT_SPAN);
         }
-        noteFaults(related);
+        noteFaults(related, round);
         defers = failing.isPresent() && failing.get().getVerdict() != Verdict.ALERT && faults.awaitsData();
         long events = Math.round(Pooled.sum(recent.newest()).events());
         status = failing.orElseGet(() -> statusOf(
@@ -255,7 +254,7 @@ final class Check {
     }
 
     /** Sets the windows of a fault apart from those before it, be it this check's own or one that moves it. */
-    private void noteFaults(List<Check> related) {
+    private void noteFaults(List<Check> related, Round round) {
         OptionalLong beganMs = LongStream.concat(
                         faults.tracks().stream()
                                 .filter(fault -> fault.getAlert() != null)
@@ -267,9 +266,18 @@ final class Check {
         if (beganMs.isPresent()) {
             recent.faultSince(beganMs.getAsLong());
         } else if (recent.isInFault()) {
-            faults.causeOver();
-            recent.faultOver(RecentWindows.SHORT_SPAN);
+            causeOver(round);
         }
+    }
+
+    /** Only the last few windows are known to be free of the cause. In a small class, a few blocks reach further back. */
+    private void causeOver(Round round) {
+        long cleanFromMs = round.endMs() - RecentWindows.SHORT_SPAN * (round.endMs() - round.startMs());
+        long clean = recent.newest().stream()
+                .filter(block -> block.startMs() >= cleanFromMs)
+                .count();
+        faults.causeOver();
+        recent.faultOver((int) Math.max(1, clean));
     }
 
     /** Lets the oldest windows go once the rest are enough to show an alarm, and nothing is in doubt. */
