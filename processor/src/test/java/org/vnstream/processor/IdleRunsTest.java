@@ -22,6 +22,13 @@ class IdleRunsTest extends TopologyTestBase {
         return topology.all(Topics.ALERTS, Alert.class);
     }
 
+    private void sendPause(int fromSecond, int untilSecond) {
+        Change pause = new Change(
+                "r", "pause", Instant.ofEpochSecond(fromSecond), "", "", List.of(), false, null, List.of(), false);
+        pause.setPausedUntil(Instant.ofEpochSecond(untilSecond));
+        topology.send(Topics.EVENTS, "r/change", pause);
+    }
+
     @Test
     void silenceClosesTheLastWindowAndEventsOpenTheRunAgain() {
         sendStart();
@@ -48,10 +55,7 @@ class IdleRunsTest extends TopologyTestBase {
         sendStart();
         sendEventsAt(100);
         topology.pass(Duration.ofSeconds(20));
-        Change pause =
-                new Change("r", "pause", Instant.ofEpochSecond(1), "", "", List.of(), false, null, List.of(), false);
-        pause.setPausedUntil(Instant.ofEpochSecond(60));
-        topology.send(Topics.EVENTS, "r/change", pause);
+        sendPause(1, 60);
         topology.pass(Duration.ofSeconds(45));
         assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
         assertThat(topology.run("r").getChecks())
@@ -61,6 +65,27 @@ class IdleRunsTest extends TopologyTestBase {
         topology.pass(Duration.ofSeconds(15));
         assertThat(alerts()).hasSize(3);
         assertThat(alerts().get(2).getId()).isNotEqualTo(alerts().get(0).getId());
+    }
+
+    @Test
+    void aPauseThatBeginsWhileTheRunIsIdleEndsTheAlertThen() {
+        sendStart();
+        sendEventsAt(100);
+        sendPause(40, 200);
+        topology.pass(Duration.ofSeconds(30));
+        assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING);
+        topology.pass(Duration.ofSeconds(15));
+        assertThat(alerts()).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
+    }
+
+    @Test
+    void theBeamMayStopInTheWindowBeforeAPause() {
+        settings.setWindowMs(60_000);
+        sendStart();
+        sendEventsAt(100);
+        sendPause(120, 600);
+        topology.pass(Duration.ofSeconds(90));
+        assertThat(alerts()).isEmpty();
     }
 
     @Test

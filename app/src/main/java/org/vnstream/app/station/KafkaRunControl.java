@@ -100,15 +100,19 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
         sendToAll(new EventKey(run.getRun(), EventKey.END), RecordCodec.encode(end), new RecordHeaders());
     }
 
-    /** A collision time that no event will have reached when the change arrives, at the pace that the run has had.
-     * A pause that is announced when the events have stopped begins where they did. */
+    /**
+     * A collision time that no event will have reached when the change arrives, at the pace that the run has had. A pause
+     * that is announced when the events have stopped begins where they did.
+     */
     private static long aheadOfEventsMs(Summary run, boolean isPause) {
         Activity activity = run.getActivity();
         if (run.getEnd() == null || activity == null || activity.getLastSent() == null) {
             throw new VnstreamException(
                     "the run has no events yet, so it is not known where its collision time stands");
         }
-        if (isPause && activity.getLastSent().plusMillis(DELIVERY_MS).isBefore(Instant.now())) {
+        boolean stopped = run.getState() == RunState.IDLE
+                || activity.getLastSent().plusMillis(DELIVERY_MS).isBefore(Instant.now());
+        if (isPause && stopped) {
             return run.getEnd().toEpochMilli();
         }
         long sendingMs = Duration.between(activity.getFirstSent(), activity.getLastSent())

@@ -32,6 +32,7 @@ class AnalyseCommandTest {
             "activity",
             "missedVerdict",
             "watched",
+            "recentMap",
             "referenceSums",
             "alerts",
             "quality",

@@ -54,13 +54,26 @@ public final class SilenceCheck {
         return List.of();
     }
 
-    /** Without events, collision time is taken to go on with the clock. After a pause, the beam has the idle time to return. */
+    /** Whether the clock alone will begin or end a pause, so that the run must not sleep. */
+    public static boolean isWaiting(RunLedger ledger, RunSettings settings, Instant now) {
+        return ledger.getPaused()
+                || Conditions.changes(settings).stream()
+                        .anyMatch(change -> change.getPausedUntil() != null
+                                && change.getTime().toEpochMilli() > reachedMs(ledger, now));
+    }
+
+    /**
+     * Without events, collision time is taken to go on with the clock. A pause can begin only at the edge of a window, so the
+     * beam may stop one window before it. After a pause, the beam has the idle time to return.
+     */
     private static boolean isPaused(RunLedger ledger, RunSettings settings, Instant now) {
         long reachedMs = reachedMs(ledger, now);
         long graceMs = Math.min(settings.getIdleMs(), reachedMs - ledger.getLastWindowEndMs());
-        return LongStream.of(reachedMs, reachedMs - (ledger.getIdle() ? graceMs : 0))
-                .anyMatch(timeMs -> Conditions.pausedUntil(settings, Instant.ofEpochMilli(timeMs))
-                        .isPresent());
+        LongStream timesMs = ledger.getIdle()
+                ? LongStream.of(reachedMs - graceMs, reachedMs, reachedMs + settings.getWindowMs())
+                : LongStream.of(reachedMs);
+        return timesMs.anyMatch(timeMs ->
+                Conditions.pausedUntil(settings, Instant.ofEpochMilli(timeMs)).isPresent());
     }
 
     private static long reachedMs(RunLedger ledger, Instant now) {

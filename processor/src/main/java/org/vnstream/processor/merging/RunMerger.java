@@ -22,6 +22,7 @@ import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.processor.coverage.CoverageCheck;
 import org.vnstream.processor.coverage.RecentEvents.Fate;
+import org.vnstream.processor.coverage.SilenceCheck;
 import org.vnstream.processor.coverage.UnnamedCheck;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RecentRuns;
@@ -89,7 +90,10 @@ final class RunMerger {
             boolean lastRound = run.isOver() || run.retires(vigil.silence());
             boolean done = new RunPublisher(run, vigil, agenda, outlet)
                     .publish(lastRound, partition -> heartbeats.behindMs(partition, nowMs));
-            if (done && !CoverageCheck.isWaiting(run.ledger) && !run.ledger.getPaused()) {
+            boolean waits = CoverageCheck.isWaiting(run.ledger)
+                    || (!lastRound
+                            && SilenceCheck.isWaiting(run.ledger, run.plan.settings(), Instant.ofEpochMilli(nowMs)));
+            if (done && !waits) {
                 rest(run, lastRound);
             }
         }
