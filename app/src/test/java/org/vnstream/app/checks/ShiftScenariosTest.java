@@ -295,6 +295,27 @@ class ShiftScenariosTest {
                     run.pass(150);
                     fire(run.pass(60, flow(1.11)), "flow");
                 }),
+                row("An alert that reaches far back keeps the baseline that showed its fault", "G*B+", run -> {
+                    run.beam = () -> beam().kinematics(false).multiplicity(100).seed(1032);
+                    run.pass(60);
+                    run.pass(150, flow(1.12));
+                    fire(run.firing(), "flow");
+                }),
+                row("A small step outlasts chance, and ends when it is over", "G*B{190,}G{20,}", run -> {
+                    run.beam = () -> beam().kinematics(false).seed(1035);
+                    run.pass(30);
+                    run.pass(190, flow(1.1));
+                    assertThat(run.resolved())
+                            .noneMatch(alert -> alert.getReason().contains("cleared"));
+                    run.pass(60);
+                }),
+                row("A step in the first windows is told with its whole size", "G{2,3}B+", run -> {
+                    run.events = 1000;
+                    run.pass(3);
+                    assertThat(run.pass(7, flow(1.4)))
+                            .singleElement()
+                            .satisfies(alert -> assertThat(alert.getReason()).containsPattern("by \\+[34]\\d"));
+                }),
                 row("A fall of the rate is judged by the clock", "G{11,12}B+", run -> {
                     run.pass(12);
                     run.events = 1;

@@ -3,10 +3,10 @@ package org.vnstream.monitor.checks;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.AlertLevel;
@@ -14,7 +14,6 @@ import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
-import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.avro.state.WatchHistory;
 import org.vnstream.avro.state.WatchMemory;
 import org.vnstream.monitor.watches.Deviation;
@@ -33,6 +32,7 @@ final class Check {
     final Watch.Spec spec;
     final String className;
     final Faults faults;
+    final Excuses excuses;
     final Baselines baselines;
     final RecentWindows recent;
     private final RunSettings settings;
@@ -68,10 +68,8 @@ final class Check {
                 reference,
                 settings.getBaselineWindows(),
                 history == null ? List.of() : history.getBaselines());
-        faults = new Faults(
-                this,
-                saved == null ? List.of() : saved.getFaults(),
-                history == null ? Map.of() : history.getExplained());
+        faults = new Faults(this, saved == null ? List.of() : saved.getFaults());
+        excuses = new Excuses(this, history == null ? Map.of() : history.getExplained());
     }
 
     WatchMemory memory() {
@@ -84,7 +82,7 @@ final class Check {
                 none,
                 faults.tracks(),
                 List.of(),
-                recent.stored(baselines.stored(), faults.explained()));
+                recent.stored(baselines.stored(), excuses.stored()));
     }
 
     /** Forgets what only the last round needed, which is not stored. */
@@ -253,15 +251,14 @@ final class Check {
                         baselines.origin().events()));
     }
 
-    /** Sets the windows of a fault apart from those before it, be it this check's own or one that moves it. */
+    /**
+     * Sets the windows of a fault apart from those before it, be it this check's own or one that moves it. An alert reaches
+     * further back to be safe, but without those windows the baseline could be too small to show the fault again.
+     */
     private void noteFaults(List<Check> related, Round round) {
-        OptionalLong beganMs = LongStream.concat(
-                        faults.tracks().stream()
-                                .filter(fault -> fault.getAlert() != null)
-                                .mapToLong(FaultTrack::getBeganMs),
-                        related.stream()
-                                .flatMap(other -> other.faults.told().stream())
-                                .mapToLong(FaultTrack::getBeganMs))
+        OptionalLong beganMs = Stream.concat(Stream.of(this), related.stream())
+                .flatMap(check -> check.faults.told().stream())
+                .mapToLong(fault -> Objects.requireNonNullElse(fault.getLikelyMs(), fault.getBeganMs()))
                 .min();
         if (beganMs.isPresent()) {
             recent.faultSince(beganMs.getAsLong());

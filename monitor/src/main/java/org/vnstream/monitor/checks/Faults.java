@@ -5,10 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
@@ -29,11 +27,8 @@ final class Faults {
 
     private static final double MUCH_WORSE = 2;
 
-    /** A fault has grown, or exceeds what its cause explains, only by this many errors. */
+    /** A fault has grown only by this many errors. */
     private static final double CLEARLY = 5;
-
-    /** An alert ends on no fewer events than would show its fault with this many errors. */
-    private static final double SURELY = 7;
 
     /** In χ². A beginning that is worse by more has a twentieth of the likelihood. */
     private static final double NEARLY_AS_LIKELY = 6;
@@ -41,23 +36,15 @@ final class Faults {
     private final Check check;
     private final List<FaultTrack> tracks;
 
-    /** By quantity, the largest change that other checks' faults have explained since they began. */
-    private final Map<String, Double> explained;
-
     private boolean justCleared;
 
-    Faults(Check check, List<FaultTrack> tracks, Map<String, Double> explained) {
+    Faults(Check check, List<FaultTrack> tracks) {
         this.check = check;
         this.tracks = new ArrayList<>(tracks);
-        this.explained = new TreeMap<>(explained);
     }
 
     List<FaultTrack> tracks() {
         return tracks;
-    }
-
-    Map<String, Double> explained() {
-        return explained;
     }
 
     /** Those that have an alert. */
@@ -89,7 +76,7 @@ final class Faults {
     /** What another fault has explained must now show itself anew, in windows without that. */
     void causeOver() {
         tracks.removeIf(fault -> fault.getAlert() == null);
-        explained.clear();
+        check.excuses.clear();
     }
 
     /** Notes a change that may have mended them. */
@@ -108,7 +95,7 @@ final class Faults {
     Optional<CheckStatus> follow(Watch.Window window, Round round, List<Check> related) {
         List.copyOf(tracks).forEach(fault -> endIfOver(fault, round));
         List<Sighting> sightings = justCleared ? shortOf(check.sightings) : check.sightings;
-        noteCauses(window, related);
+        check.excuses.note(window, related);
         List<Sighting> distinct = new ArrayList<>();
         for (Sighting one : sightings) {
             if (one.reaches(Sighting.Grade.BAD)
@@ -159,56 +146,18 @@ final class Faults {
     /** An alert ends when the newest windows are free of its fault, and are enough to have shown it. */
     private void endIfOver(FaultTrack fault, Round round) {
         fault.setAge(Math.min(fault.getAge() + 1, 2 * SETTLING_WINDOWS));
-        double enough = fault.getAlert() == null
-                ? Double.POSITIVE_INFINITY
-                : check.sightings.stream()
-                        .map(one -> one.span().seen())
-                        .filter(seen ->
-                                seen.windows() >= RecentWindows.SHORT_SPAN && seen.events() >= fault.getEventsToShow())
-                        .mapToDouble(Pooled::windows)
-                        .min()
-                        .orElse(0);
-        boolean lingers = check.sightings.stream()
-                .anyMatch(one -> one.span().seen().windows() <= enough
-                        && one.reaches(Sighting.Grade.LINGERING)
-                        && one.deviation().touches(fault.getArea()));
-        if (lingers) {
+        Recovery recovery = Recovery.of(fault, check.sightings);
+        if (recovery.lingers()) {
             fault.setChangedMs(null);
-        } else if (enough > 0) {
+        } else if (recovery.healthyWindows() > 0) {
             justCleared |= fault.getAlert() != null;
             Instant ended = Instant.ofEpochMilli(Objects.requireNonNullElse(fault.getChangedMs(), round.startMs()));
             String how = fault.getChangedMs() == null
                     ? "It cleared after %.0f healthy windows."
                     : "The conditions were changed, and %.0f windows since then are healthy.";
-            resolve(fault, Deviation.say(how, enough), ended, round.now(), round.alerts());
+            resolve(fault, Deviation.say(how, recovery.healthyWindows()), ended, round.now(), round.alerts());
             tracks.remove(fault);
         }
-    }
-
-    /** Adds up how much of each quantity the alerts of its causes explain. */
-    private void noteCauses(Watch.Window window, List<Check> related) {
-        check.sightings.stream()
-                .map(Sighting::deviation)
-                .filter(deviation -> deviation.area() == null)
-                .collect(Collectors.toMap(Deviation::quantity, deviation -> deviation, (first, later) -> first))
-                .forEach((quantity, deviation) -> {
-                    double sum = related.stream()
-                            .filter(other -> !other.spec.name().equals(check.spec.name()))
-                            .flatMapToDouble(other -> other.faults.told().stream()
-                                    .mapToDouble(cause -> effectOf(other, cause, deviation, window)))
-                            .sum();
-                    if (sum > 0) {
-                        explained.merge(quantity, Math.min(Double.MAX_VALUE, sum), Math::max);
-                    }
-                });
-    }
-
-    private double effectOf(Check other, FaultTrack cause, Deviation deviation, Watch.Window window) {
-        return check.watch.explained(
-                deviation,
-                new Watch.Cause(other.spec.name(), cause.getWeight(), cause.getArea()),
-                window,
-                check.baselines.present().sums());
     }
 
     private CheckStatus follow(
@@ -233,11 +182,16 @@ final class Faults {
         if (fault.getAlert() != null) {
             return followTold(fault, sighting, same, round);
         }
+        // A span that is compared with the fault's own first windows understates it, and so comes last.
         Optional<Sighting> own = same.stream()
-                .filter(one -> causeOf(one, window, related).isEmpty())
-                .findFirst();
+                .filter(one -> check.excuses.causeOf(one, window, related).isEmpty())
+                .min(Comparator.comparing(one -> !one.isDrift()
+                        && one.span().before().endMs() > clearest.span().seen().startMs()));
         if (own.isEmpty()) {
-            String cause = causeOf(sighting, window, related).orElseThrow().getReason();
+            String cause = check.excuses
+                    .causeOf(sighting, window, related)
+                    .orElseThrow()
+                    .getReason();
             return check.statusOf(Verdict.ALERT, sighting.sentence() + Reasons.GOES_WITH + cause, AlertLevel.WARNING);
         }
         if (round.extent() != RunChecks.Extent.LAST && waits(fault, own.get(), same, related)) {
@@ -246,8 +200,8 @@ final class Faults {
                     own.get().sentence() + " The next window will tell its cause and size.",
                     own.get().level());
         }
-        fault.setEventsToShow(clearest.span().seen().events()
-                * Math.pow(SURELY / Math.max(1, clearest.deviation().sigmas()), 2));
+        fault.setEventsToShow(Recovery.eventsToShow(clearest));
+        fault.setLikelyMs(clearest.span().likelyMs());
         return check.statusOf(
                 Verdict.ALERT,
                 fire(fault, own.get(), same, round).getReason(),
@@ -264,23 +218,6 @@ final class Faults {
                 .mapToLong(one -> one.span().beganMs())
                 .min()
                 .orElse(clearest.span().beganMs());
-    }
-
-    /** The alert that tells of a sighting: the same fault in another class, or a cause that predicts as much. */
-    private Optional<Alert> causeOf(Sighting sighting, Watch.Window window, List<Check> related) {
-        Deviation deviation = sighting.deviation();
-        double excess = Math.abs(deviation.size()) - explained.getOrDefault(deviation.quantity(), 0.0);
-        boolean predicted = deviation.area() != null
-                || excess < Math.max(CLEARLY * deviation.error(), check.tolerance.getWarning());
-        return related.stream()
-                .flatMap(other -> other.faults.told().stream()
-                        .filter(cause -> other.spec.name().equals(check.spec.name())
-                                ? deviation.touches(cause.getArea())
-                                : predicted
-                                        && (effectOf(other, cause, deviation, window) > 0
-                                                || explained.containsKey(deviation.quantity()))))
-                .map(FaultTrack::getAlert)
-                .findFirst();
     }
 
     private CheckStatus followTold(FaultTrack fault, Sighting sighting, List<Sighting> same, Round round) {

@@ -30,6 +30,11 @@ final class RecentWindows {
         Span(Pooled seen) {
             this(seen, Pooled.NONE, seen.startMs());
         }
+
+        /** Where its fault most likely began. The block before a long span is long too, and most of it is healthy. */
+        long likelyMs() {
+            return seen.windows() > SINGLES ? seen.startMs() : beganMs;
+        }
     }
 
     private final List<Pooled> blocks = new ArrayList<>();
