@@ -221,6 +221,11 @@ class DashboardTest extends SinkTest {
         run.setRevision(5);
         feed(run);
         see("#verdict-word", "Partly good");
+        choose("sample", "good");
+        assertDone(act(
+                "flag",
+                "{'run': 'r', 'quality': 'BAD', 'end': '" + run.getStart().plusMillis(1) + "'}"));
+        see("#warnings", "hold data that is ruled out. People's flags have changed the good ranges");
         assertDone(act("flag", "{'run': 'r', 'quality': 'BAD'}"));
         see("#verdict", "No stretch is good. Flagged by: Ada.");
         see("#record", "▲ bad");

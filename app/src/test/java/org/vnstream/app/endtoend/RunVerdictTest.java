@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -65,7 +66,22 @@ class RunVerdictTest {
         assertThat(pull(run.get("good"), 1, 0.03)).isBetween(-3.0, 3.0);
         assertThat(pull(run, 1, 0.03)).isGreaterThan(10);
         assertThat(Cli.run("analyse", dead).succeeded().out())
-                .containsSubsequence("PARTLY_GOOD", "100° to 130°", "They leave out", "Flow", "the bad ones included");
+                .containsSubsequence("PARTLY_GOOD", "100° to 130°", "They leave out", "Flow", "the bad ones included")
+                .doesNotContain("--harmonics");
+    }
+
+    @Test
+    void theGoodWindowsCarryTheWarningsOnTheRunAsSuch() throws IOException {
+        byte[] whole = Files.readAllBytes(dead);
+        Path cut = Files.write(folder.resolve("cut.avro"), Arrays.copyOf(whole, whole.length * 9 / 10));
+
+        JsonNode good = Cli.run("analyse", cut, "--json --rotate-events")
+                .failed(1, "cut.avro")
+                .json()
+                .get("good");
+
+        assertThat(good.get("state").asText()).isEqualTo("INCOMPLETE");
+        assertThat(good.get("warnings").toString()).contains("stopped short", "calibration is not judged");
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
 import org.vnstream.avro.state.ClassChecks;
+import org.vnstream.monitor.quality.RunWarnings;
 import org.vnstream.monitor.watches.Watches;
 
 /** What a run's summary says of the checks of one class. It needs only the small part of their memory. */
@@ -75,8 +76,7 @@ public record ClassVerdicts(ClassChecks state) {
         summary.setWatched(watched().isEmpty() ? null : watched());
         summary.setBaseline(state.getBaselineWindowsLeft() == 0 ? withoutSums(state.getBaseline()) : null);
         if (state.getCaveat() != null) {
-            summary.setWarnings(Stream.concat(summary.getWarnings().stream(), Stream.of(state.getCaveat()))
-                    .toList());
+            RunWarnings.add(summary, List.of(state.getCaveat()));
         }
     }
 

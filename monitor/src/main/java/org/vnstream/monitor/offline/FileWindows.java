@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.Totals;
 import org.vnstream.analysis.sums.Sums;
@@ -23,6 +25,7 @@ import org.vnstream.monitor.RunPlan;
 import org.vnstream.monitor.quality.AlertLog;
 import org.vnstream.monitor.quality.JudgedRun;
 import org.vnstream.monitor.quality.JudgedWindow;
+import org.vnstream.monitor.quality.RunWarnings;
 import org.vnstream.monitor.watches.Watches;
 
 /** The windows of a file: merges the sums of its batches in order, and has each window judged when it closes. */
@@ -65,9 +68,9 @@ final class FileWindows {
         Optional<String> unjudged = judged.isEmpty()
                 ? clock.whyUnjudged().or(() -> Optional.of("There is no window to judge."))
                 : clock.whyUnjudged();
-        noteFailure(summaries, failure);
         summaries.get(0).setConditions(plan.conditions(false));
         if (unjudged.isPresent()) {
+            noteFailure(summaries, failure);
             return JudgedRun.unjudged(summaries, unjudged.get());
         }
         Summary all = summaries.get(0);
@@ -78,10 +81,11 @@ final class FileWindows {
             summary.setStart(Instant.ofEpochMilli(judged.get(0).startMs()));
             summary.setEnd(Instant.ofEpochMilli(judged.get(judged.size() - 1).endMs()));
             summary.setReferenceSums(plan.watches().referenceSums(sums.get(i)));
+            good.addTo(summary, i, own -> plan.analysis().summarise(own, true));
             RunMonitor.verdicts(plan, summary.getClass$(), monitor.state(i))
                     .addTo(summary, plan.watches(), i == 0 ? ENDED : null);
-            good.addTo(summary, i, own -> plan.analysis().summarise(own, true));
         }
+        noteFailure(summaries, failure);
         return JudgedRun.of(
                 summaries,
                 judged.stream().map(window -> withLate(window, clock)).toList(),
@@ -91,8 +95,11 @@ final class FileWindows {
     /** Marks a run's summaries, "all" first, as incomplete if there is a failure. */
     static void noteFailure(List<Summary> summaries, @Nullable String failure) {
         if (failure != null) {
-            summaries.forEach(summary -> summary.setState(RunState.INCOMPLETE));
-            summaries.get(0).getWarnings().add(0, "The input stopped short: " + failure);
+            summaries.stream()
+                    .flatMap(summary -> Stream.of(summary, summary.getGood()))
+                    .filter(Objects::nonNull)
+                    .forEach(summary -> summary.setState(RunState.INCOMPLETE));
+            RunWarnings.add(summaries.get(0), List.of("The input stopped short: " + failure));
         }
     }
 

@@ -18,6 +18,7 @@ import org.vnstream.avro.SummaryKind;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.state.PartitionProgress;
 import org.vnstream.avro.state.RunLedger;
+import org.vnstream.monitor.quality.RunWarnings;
 import org.vnstream.processor.coverage.CoverageWarnings;
 
 /** Makes a run's summaries from its sums and ledger. */
@@ -103,11 +104,9 @@ final class Summaries {
             summary.setMissedVerdict(unlessZero(ledger.getCoverage().getMissed()));
             summary.setSettings(run.plan.analysis().shownSettings());
             summary.setConditions(run.conditions(state));
-            List<String> warnings = deliveryWarnings(state);
-            warnings.addAll(summary.getWarnings());
-            summary.setWarnings(warnings);
         }
         run.good.addTo(summary, classIndex, sums -> summarise.apply(run.goodUnfoldings, sums));
+        RunWarnings.add(summary, classIndex == 0 ? deliveryWarnings(state) : List.of());
         return summary;
     }
 

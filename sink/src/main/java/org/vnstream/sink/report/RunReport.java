@@ -277,13 +277,10 @@ public final class RunReport {
                                         check.getReason()))));
     }
 
-    /** Those of the summary in the tables, and then those that only the whole run or a class has. */
+    /** Those of the summary in the tables, and then those that only a class has. */
     private void warnings() {
         List<String> known = all.getWarnings();
         List<String> lines = new ArrayList<>(known);
-        run.summary().getWarnings().stream()
-                .filter(warning -> !known.contains(warning))
-                .forEach(warning -> lines.add("Of the whole run: " + warning));
         classes.forEach(one -> one.getWarnings().stream()
                 .filter(warning -> !known.contains(warning))
                 .forEach(warning -> lines.add("Class " + one.getClass$() + ": " + warning)));

@@ -7,6 +7,9 @@ const eventsOf = ({ events }) => events.fitted + events.rejected;
 
 /** Which events the results hold, where some are bad. */
 function whatIsShown(run) {
+  if (run.showsGood && run.all.quality.flaggedOut) {
+    return [`The results are of the ${count(eventsOf(run.whole))} events that the checks found good, and so hold data that is ruled out.`];
+  }
   if (run.showsGood) {
     return [`The results are of the ${count(eventsOf(run.whole))} events in good windows. They leave out `
       + `${count(eventsOf(run.summary) - eventsOf(run.whole))} events that were bad, not judged or late.`];
@@ -19,17 +22,13 @@ const OF_A_HOLE = /mean flow vector|is not fitted|two sides differ|well above th
 
 /** What is `shown`; the warnings that are `explained` by the firing alert with the id `cause`; and the `others`. */
 export function warningsOf(run) {
-  if (!run) return { shown: [], explained: [], others: [] };
+  if (!run) return { shown: '', explained: [], others: [] };
   const notes = run.all.quality.notes ?? [];
-  const ofRun = text => (run.whole.warnings.includes(text) ? text : `Of the whole run: ${text}`);
-  const holes = run.alerts.filter(alert => ['map', 'calibration'].includes(alert.check));
-  const cause = holes.find(alert => alert.state === 'FIRING')?.id;
-  // A hole that is over has left its mark on the whole run, which says nothing of the good windows.
-  const isPast = text => holes.length && !cause && OF_A_HOLE.test(text);
-  const ofAll = run.summary.warnings.filter(text => !isPast(text)).map(ofRun);
-  const texts = [...new Set([...run.whole.warnings, ...ofAll])].filter(text => !notes.includes(text));
-  const isExplained = text => cause !== undefined && OF_A_HOLE.test(text);
-  return { shown: [...whatIsShown(run), ...notes], cause, explained: texts.filter(isExplained), others: texts.filter(text => !isExplained(text)) };
+  const cause = run.alerts.find(alert => alert.state === 'FIRING' && ['map', 'calibration'].includes(alert.check))?.id;
+  const explained = cause ? run.summary.warnings.filter(text => OF_A_HOLE.test(text)) : [];
+  // The hole is not in the good windows, and so explains none of their warnings.
+  const others = run.whole.warnings.filter(text => !notes.includes(text) && (run.showsGood || !explained.includes(text)));
+  return { shown: [...whatIsShown(run), ...notes].join(' '), cause, explained, others };
 }
 
 /** The names of the folds that the reader has opened, which stay so when their content changes. */
@@ -44,5 +43,5 @@ export function fold(name, line, texts) {
 export function showWarnings({ shown, others }) {
   const item = content => element('li', { className: 'warn' }, content);
   const line = others.length > 1 ? `${others.length} warnings. ${others[0]}` : `Warning. ${others[0]}`;
-  fill(byId('warnings'), ...shown.map(item), ...(others.length ? [item(fold('others', line, others))] : []));
+  fill(byId('warnings'), ...(shown ? [item(shown)] : []), ...(others.length ? [item(fold('others', line, others))] : []));
 }
