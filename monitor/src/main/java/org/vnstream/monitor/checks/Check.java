@@ -181,7 +181,7 @@ final class Check {
                 .map(Sighting::deviation);
     }
 
-    private Yardstick yardstick(Round round) {
+    Yardstick yardstick(Round round) {
         return new Yardstick(watch, tolerance, round.firingChance(), round.detector());
     }
 

@@ -146,7 +146,7 @@ final class Faults {
     /** An alert ends when the newest windows are free of its fault, and are enough to have shown it. */
     private void endIfOver(FaultTrack fault, Round round) {
         fault.setAge(Math.min(fault.getAge() + 1, 2 * SETTLING_WINDOWS));
-        Recovery recovery = Recovery.of(fault, check.sightings);
+        Recovery recovery = Recovery.of(fault, check, round);
         if (recovery.lingers()) {
             fault.setChangedMs(null);
         } else if (recovery.healthyWindows() > 0) {

@@ -118,6 +118,13 @@ final class RecentWindows {
         return spans;
     }
 
+    /** The blocks that begin in a stretch of time, as one. */
+    Pooled between(long fromMs, long toMs) {
+        return Pooled.sum(blocks.stream()
+                .filter(block -> block.startMs() >= fromMs && block.startMs() < toMs)
+                .toList());
+    }
+
     private long beganBefore(int index) {
         long startMs = blocks.get(index).startMs();
         if (index == 0) {

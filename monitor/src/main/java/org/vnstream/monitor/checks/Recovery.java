@@ -1,6 +1,8 @@
 package org.vnstream.monitor.checks;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.monitor.watches.Deviation;
 
@@ -14,35 +16,35 @@ record Recovery(boolean lingers, double healthyWindows) {
     /** An alert ends only on windows that would have shown its fault with this many errors. */
     private static final double SURELY = 7;
 
-    /** A span can hold a fault of about this many errors and still pass for healthy. */
-    private static final double HIDDEN = 3;
+    /** While older windows still show the fault, the newest must differ from those by this many errors. */
+    private static final double CLEARLY = 4;
 
-    static Recovery of(FaultTrack fault, List<Sighting> sightings) {
-        List<Sighting> showing = sightings.stream()
+    static Recovery of(FaultTrack fault, Check check, Round round) {
+        List<Sighting> showing = check.sightings.stream()
                 .filter(one ->
                         one.reaches(Sighting.Grade.LINGERING) && one.deviation().touches(fault.getArea()))
                 .toList();
         if (fault.getAlert() == null) {
             return new Recovery(!showing.isEmpty(), showing.isEmpty() ? 1 : 0);
         }
-        double shortestShowing = showing.stream()
-                .mapToDouble(one -> one.span().seen().windows())
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-        double[] longEnough = sightings.stream()
+        List<Pooled> longEnough = check.sightings.stream()
                 .map(one -> one.span().seen())
                 .filter(seen -> seen.windows() >= RecentWindows.SHORT_SPAN && seen.events() >= fault.getEventsToShow())
-                .mapToDouble(Pooled::windows)
-                .sorted()
-                .toArray();
-        for (double windows : longEnough) {
-            if (windows < shortestShowing
-                    && (showing.isEmpty()
-                            || showing.stream().anyMatch(longer -> sigmasIn(windows, longer, sightings) >= SURELY))) {
-                return new Recovery(false, windows);
-            }
-        }
-        return new Recovery(longEnough.length > 0 && longEnough[0] >= shortestShowing, 0);
+                .distinct()
+                .sorted(Comparator.comparingDouble(Pooled::windows))
+                .toList();
+        List<Pooled> healthy = longEnough.stream()
+                .filter(seen ->
+                        showing.stream().allMatch(one -> one.span().seen().windows() > seen.windows()))
+                .toList();
+        Optional<Pooled> proof = healthy.stream()
+                .filter(newest -> showing.isEmpty()
+                        || !check.spec.against().hasBaseline()
+                        || showing.stream().anyMatch(longer -> hasReturned(newest, longer, check, round)))
+                .findFirst();
+        return new Recovery(
+                !longEnough.isEmpty() && healthy.isEmpty(),
+                proof.map(Pooled::windows).orElse(0.0));
     }
 
     /** How many events it takes to show surely what a sighting has found. */
@@ -52,21 +54,15 @@ record Recovery(boolean lingers, double healthyWindows) {
     }
 
     /**
-     * With how many errors the newest windows would show the fault that the older part of a longer span has. A small fault is
-     * first seen when chance makes it look large, so by its first size alone a later chance would end its alert.
+     * Whether the older part of a longer span has its fault also against the newest windows. A small fault is first seen when
+     * chance makes it look large. By that size alone, a later chance would end its alert, and the baseline would absorb it.
      */
-    private static double sigmasIn(double windows, Sighting longer, List<Sighting> sightings) {
+    private static boolean hasReturned(Pooled newest, Sighting longer, Check check, Round round) {
+        Pooled older = check.recent.between(longer.span().seen().startMs(), newest.startMs());
         Deviation fault = longer.deviation();
-        double all = longer.span().seen().windows();
-        // The two spans share the error of their baseline. Where that is not known, it is left out, which ends an alert
-        // later.
-        double ratioOfErrors = sightings.stream()
-                .filter(one -> one.span().seen().windows() == windows && one.isDrift() == longer.isDrift())
-                .map(Sighting::deviation)
-                .filter(own -> own.area() == null && own.error() > 0 && own.isBeside(fault))
-                .mapToDouble(own -> Math.min(1, fault.error() / own.error()))
-                .min()
-                .orElse(Math.sqrt(windows / all));
-        return (fault.sigmas() * ratioOfErrors * all - HIDDEN * windows) / (all - windows);
+        return !older.isEmpty()
+                && check.yardstick(round).compare(older, newest).stream()
+                        .anyMatch(step ->
+                                step.isBeside(fault) && step.size() * fault.size() > 0 && step.sigmas() >= CLEARLY);
     }
 }
