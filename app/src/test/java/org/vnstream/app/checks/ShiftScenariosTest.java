@@ -2,17 +2,14 @@ package org.vnstream.app.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Named.named;
+import static org.vnstream.app.checks.Scenario.beam;
 import static org.vnstream.app.checks.WatchedRun.fault;
 import static org.vnstream.app.checks.WatchedRun.sector;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,27 +19,18 @@ import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Area;
-import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
 import org.vnstream.estimator.Acceptance;
-import org.vnstream.monitor.quality.JudgedRun;
 import org.vnstream.monitor.watches.Watches;
 import org.vnstream.producer.simulation.Fault;
 import org.vnstream.producer.simulation.Geometry;
 import org.vnstream.producer.simulation.Losses;
-import org.vnstream.producer.simulation.SimulationSettings;
 
-/**
- * No action, start or second fault may turn a fault green. Each scenario has windows of 110 events of 300 tracks, and gives
- * the quality that its windows must end with: G for good, B for bad, N for not judged, as a regular expression. The
- * good windows must always give the true flow.
- */
+/** No action, start or second fault may turn a fault green. */
 class ShiftScenariosTest {
     private static final Fault DEAD = sector(100, 130, 0);
-
-    private record Scenario(String quality, Consumer<WatchedRun> play) {}
 
     private static Named<Scenario> row(String name, String quality, Consumer<WatchedRun> play) {
         return named(name, new Scenario(quality, play));
@@ -428,36 +416,9 @@ class ShiftScenariosTest {
                 }));
     }
 
-    private static SimulationSettings.Builder beam() {
-        return SimulationSettings.builder()
-                .flow(Map.of(2, 0.08, 3, 0.03))
-                .multiplicity(300)
-                .kinematics(true);
-    }
-
     @ParameterizedTest(name = "{0}")
     @MethodSource({"starts", "changes", "corrections", "causesAndTime", "twoThingsAtOnce", "oddBeamsAndDetectors"})
     void goodMeansThatTheDataCanBeUsed(Scenario scenario) {
-        WatchedRun run = new WatchedRun();
-        run.settings.setBaselineWindows(10);
-        run.events = 110;
-        run.beam = ShiftScenariosTest::beam;
-        scenario.play.accept(run);
-
-        JudgedRun judged = run.end();
-        String letters = judged.quality().ranges().stream()
-                .map(range -> range.quality().name().substring(0, 1).repeat((int)
-                        Duration.between(range.start(), range.end()).toSeconds()))
-                .collect(Collectors.joining());
-        assertThat(letters)
-                .as(() -> run.alerts.stream().map(Alert::getReason).collect(Collectors.joining("\n")))
-                .matches(scenario.quality);
-        assertThat(judged.quality().notes()).isEmpty();
-        for (HarmonicSummary harmonic : judged.summary().getGood().getHarmonics()) {
-            if (harmonic.getN() < 4) {
-                assertThat(harmonic.getCumulant2())
-                        .isCloseTo(harmonic.getN() == 2 ? 0.08 : 0.03, within(4 * harmonic.getCumulant2Error()));
-            }
-        }
+        scenario.verify();
     }
 }
