@@ -165,10 +165,14 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Tests named *IT need the archive, so they run after it is made. -->
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These tests spend much of their time waiting for brokers and browsers, so two JVMs share them. -->
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
+            <!-- Tests named *IT need the archive, so they run after it is made. -->
             <id>packaged</id>
             <phase>integration-test</phase>
             <goals>
