@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnstream.app.rig.Child;
@@ -187,6 +188,7 @@ class RunVerdictTest {
     }
 
     @Test
+    @Tag("long")
     void tenThousandWindowsAreJudgedInASmallHeap() {
         Path file = folder.resolve("long.avro");
         Cli.run("simulate", "--multiplicity 12 --events 300000 --event-rate 30 --window 1s --output", file)

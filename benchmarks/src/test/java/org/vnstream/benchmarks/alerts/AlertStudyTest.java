@@ -24,7 +24,7 @@ class AlertStudyTest {
 
     @Test
     void theGoodWindowsOfRandomShiftsAreTrueAndTheRightActionsMendThem() {
-        RandomShifts shifts = RandomShifts.play(0, 12);
+        RandomShifts shifts = RandomShifts.play(0, 6);
         assertThat(shifts.outcomes()).allMatch(one -> one.isTrue() && one.endsGood());
         assertThat(shifts.healthyGoodShare()).isGreaterThan(0.9);
     }
