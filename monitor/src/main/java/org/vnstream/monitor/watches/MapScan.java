@@ -32,6 +32,9 @@ final class MapScan {
     /** Decays and jets put several particles in one patch, and its scatter is not measured. */
     private static final double CLUMPING = 1.3;
 
+    /** A box with a smaller share in both maps holds stray particles, which cannot move a result. */
+    private static final double STRAY = 1e-5;
+
     /** A box may reach past the last sector, into the first. */
     private record Box(int sector, int sectors, int ring, int rings) {}
 
@@ -191,7 +194,11 @@ final class MapScan {
     private double score(Box box) {
         double sigmas = sigmas(box);
         double score = sigmas > 0 ? (share(baseBelow, box) < 0.45 ? 0.9 * sigmas : 0) : -sigmas;
-        return score > 0 && Math.abs(change(box)) >= least ? score : 0;
+        return score > 0 && Math.abs(change(box)) >= least && !isStray(box) ? score : 0;
+    }
+
+    private boolean isStray(Box box) {
+        return Math.max(share(seenBelow, box), share(baseBelow, box)) < STRAY;
     }
 
     private double sigmas(Box box) {
