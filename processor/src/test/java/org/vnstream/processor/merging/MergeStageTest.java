@@ -229,16 +229,19 @@ class MergeStageTest {
     @Test
     @Tag("long")
     void aRunThatIsSilentForADayGivesUpItsWindows() {
-        reportEvent(0, 0, settings);
+        for (int window = 0; window < 3; window++) {
+            reportEvent(0, window * settings.getWindowMs(), settings);
+        }
         beat(20, 0, 0);
-        assertThat(topology.storedEntries("window-sums")).isEqualTo(2);
+        assertThat(topology.storedEntries("window-sums")).isEqualTo(3 + 1);
         for (long ms = 0; ms < MergedRun.RETIRE_AFTER_MS; ms += 1500) {
             topology.jump(Duration.ofMillis(1500));
             topology.send("partials", "", new Heartbeat(0, topology.now()));
             topology.send("partials", "", new Heartbeat(1, topology.now()));
         }
         topology.settle();
-        assertThat(topology.storedEntries("window-sums")).isEqualTo(1);
+        // The totals stay, and so does the pool that waits for a verdict, since the run may come back.
+        assertThat(topology.storedEntries("window-sums")).isEqualTo(1 + 1);
         assertThat(topology.storedEntries("agenda")).isZero();
         assertThat(topology.all(Topics.SUMMARIES, Alert.class))
                 .extracting(Alert::getState)
