@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnstream.app.broker.Ports;
@@ -64,6 +65,7 @@ class ComposeTest {
     }
 
     @Test
+    @Tag("long")
     void itsCommandLinesWorkTogetherAsPlainProcesses(@TempDir Path folder) throws IOException {
         HttpServer alertmanager = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         alertmanager.start();

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class SameResultsTest {
     }
 
     @Test
+    @Tag("long")
     void aLiveRunRecordedAndReplayedOnOtherPartitionsGivesItsWindowsAndAlerts(@TempDir Path own) {
         Path recording = own.resolve("live.avro");
         List<Summary> live;

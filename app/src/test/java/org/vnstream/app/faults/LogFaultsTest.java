@@ -61,6 +61,7 @@ class LogFaultsTest extends FaultTestBase {
 
     @Test
     @SuppressWarnings("try")
+    @Tag("long")
     void nothingIsCountedAgainWhenTheGroupsOffsetsAreGone() {
         try (Pipeline pipeline = new Pipeline(folder.resolve("cluster"), 1);
                 Outsider outsider = new Outsider(pipeline.cluster());

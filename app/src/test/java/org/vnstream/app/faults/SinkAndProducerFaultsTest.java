@@ -25,6 +25,7 @@ import org.vnstream.schemas.Topics;
 
 class SinkAndProducerFaultsTest extends FaultTestBase {
     @Test
+    @Tag("long")
     void aSinkThatIsKilledHasTheWholeRunAfterItsRestart() {
         try (Pipeline pipeline = new Pipeline(folder.resolve("cluster"), 3).withProcessor()) {
             Supplier<Child> startSink =

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -142,6 +143,7 @@ class MethodTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"paper", "lhc", "pbpb"})
+    @Tag("long")
     void healthyRunsAreWarnedOfOnceInAHundredAtMost(String preset) {
         List<List<String>> warnings = IntStream.range(0, 100)
                 .parallel()

@@ -30,6 +30,7 @@ class AlertStudyTest {
     }
 
     @Test
+    @Tag("long")
     void eachFaultIsNamedInTimeInNineteenTrialsOfTwenty() {
         assertThat(new AlertStudy(8000).named(100))
                 .hasSize(12)
