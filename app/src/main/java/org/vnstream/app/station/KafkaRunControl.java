@@ -39,6 +39,7 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.Watched;
 import org.vnstream.monitor.RunPlan;
 import org.vnstream.monitor.correction.Correction;
+import org.vnstream.monitor.quality.RunQuality;
 import org.vnstream.producer.publish.RunDirectory;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.Defaults;
@@ -95,8 +96,7 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
                             ? "the run is still running: stop its producer"
                             : "the run has already ended");
         }
-        RunEnd end = new RunEnd(
-                run.getRun(), run.getEvents().getFitted() + run.getEvents().getRejected(), reason);
+        RunEnd end = new RunEnd(run.getRun(), RunQuality.eventsOf(run), reason);
         sendToAll(new EventKey(run.getRun(), EventKey.END), RecordCodec.encode(end), new RecordHeaders());
     }
 

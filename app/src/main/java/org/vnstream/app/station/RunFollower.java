@@ -17,6 +17,7 @@ import org.vnstream.avro.SummaryKind;
 import org.vnstream.monitor.quality.AlertLog;
 import org.vnstream.monitor.quality.JudgedRun;
 import org.vnstream.monitor.quality.JudgedWindow;
+import org.vnstream.monitor.quality.RunQuality;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.TopicReader;
 import org.vnstream.schemas.Topics;
@@ -74,7 +75,7 @@ final class RunFollower implements AutoCloseable {
     /** Events fitted or rejected so far. */
     long accounted() {
         Summary all = byClass.get("all");
-        return all == null ? 0 : all.getEvents().getFitted() + all.getEvents().getRejected();
+        return all == null ? 0 : RunQuality.eventsOf(all);
     }
 
     /** The run, once the processor has seen its end. The class "all" is published last. */

@@ -3,7 +3,6 @@ package org.vnstream.monitor.watches;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.List;
 
 /** The numbers of {@link Watch#observe}, whose zeros at the end may be left off. */
 public final class Vectors {
@@ -23,10 +22,6 @@ public final class Vectors {
             sum[i] += factor * a[i];
         }
         return sum;
-    }
-
-    public static double[] sum(List<double[]> vectors) {
-        return vectors.stream().reduce(NONE, (a, b) -> plus(1, a, b));
     }
 
     public static ByteBuffer encode(double[] vector) {

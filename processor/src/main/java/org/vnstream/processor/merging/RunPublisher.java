@@ -19,6 +19,7 @@ import org.vnstream.avro.Watched;
 import org.vnstream.avro.state.RunCoverage;
 import org.vnstream.avro.state.RunLedger;
 import org.vnstream.monitor.RunMonitor;
+import org.vnstream.monitor.quality.RunQuality;
 import org.vnstream.processor.coverage.Coverage;
 import org.vnstream.processor.coverage.CoverageCheck;
 import org.vnstream.processor.coverage.SilenceCheck;
@@ -215,7 +216,7 @@ final class RunPublisher {
     }
 
     private void sendUnlessEmpty(Summary window) {
-        if (window.getEvents().getFitted() + window.getEvents().getRejected() > 0) {
+        if (RunQuality.eventsOf(window) > 0) {
             outlet.send(run.name, window);
         }
     }
