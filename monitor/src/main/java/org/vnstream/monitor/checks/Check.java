@@ -206,7 +206,7 @@ final class Check {
     }
 
     private void followFaults(Watch.Window window, Round round, List<Check> related, List<Sighting> all) {
-        Resolution sharpness = Resolution.of(all, Math.min(tolerance.getWarning(), tolerance.getAlarm()));
+        Resolution sharpness = Resolution.of(all, yardstick(round).smallestStep());
         resolution = sharpness.worst();
         Optional<CheckStatus> failing = faults.follow(window, round, related);
         if (faults.hasJustCleared()) {

@@ -21,6 +21,7 @@ import org.vnstream.avro.state.FaultTrack;
 import org.vnstream.avro.state.WatchMemory;
 import org.vnstream.monitor.checks.ClassVerdicts;
 import org.vnstream.monitor.watches.MapWatch;
+import org.vnstream.monitor.watches.OccupancyMap;
 import org.vnstream.monitor.watches.Vectors;
 import org.vnstream.monitor.watches.Watch;
 import org.vnstream.monitor.watches.Watches;
@@ -133,12 +134,12 @@ public final class Version1 {
 
     /** The map's sums, as if the events had the multiplicity whose counting alone gives the variance that they had. */
     private static double[] map(Baseline baseline) {
-        List<Moments> shares = IntStream.range(0, MapWatch.SECTORS)
+        List<Moments> shares = IntStream.range(0, OccupancyMap.SECTORS)
                 .mapToObj(sector -> baseline.getQuantities().get("bin" + sector))
                 .filter(Objects::nonNull)
                 .toList();
         double variance = shares.stream().mapToDouble(Moments::getVariance).sum();
-        return shares.size() < MapWatch.SECTORS || !(variance > 0)
+        return shares.size() < OccupancyMap.SECTORS || !(variance > 0)
                 ? Vectors.NONE
                 : MapWatch.ideal(
                         (double) baseline.getFitted(),

@@ -14,7 +14,7 @@ import org.vnstream.avro.Tolerance;
 /** Each sector's, ring's and patch's share of the particles. */
 public final class MapWatch implements Watch {
     public static final String NAME = "map";
-    public static final int SECTORS = OccupancyMap.SECTORS;
+    private static final int SECTORS = OccupancyMap.SECTORS;
 
     private final int[] byRing = new int[OccupancyMap.RINGS];
 

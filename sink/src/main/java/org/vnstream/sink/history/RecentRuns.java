@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
+import org.vnstream.monitor.quality.RunQuality;
 
 /** The runs that have had results lately, and which of them matter: a flood of junk names must not hide a real run. */
 public final class RecentRuns {
@@ -63,11 +64,7 @@ public final class RecentRuns {
 
     /** Whether a run has too few events to be sure that it is one. */
     public static boolean isSmall(Summary all) {
-        return eventsOf(all) < BUSY_EVENTS;
-    }
-
-    static long eventsOf(Summary all) {
-        return all.getEvents().getFitted() + all.getEvents().getRejected();
+        return RunQuality.eventsOf(all) < BUSY_EVENTS;
     }
 
     public synchronized void accept(News news) {
@@ -107,7 +104,8 @@ public final class RecentRuns {
         Instant published =
                 all.getActivity() == null ? Instant.EPOCH : all.getActivity().getPublished();
         boolean running = all.getState() == RunState.RUNNING;
-        entries.put(all.getRun(), new Entry(all.getRun(), eventsOf(all), running, published, ++change, false));
+        entries.put(
+                all.getRun(), new Entry(all.getRun(), RunQuality.eventsOf(all), running, published, ++change, false));
     }
 
     private List<String> ranked(Predicate<Entry> wanted) {
