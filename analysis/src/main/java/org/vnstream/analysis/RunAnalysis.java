@@ -58,6 +58,7 @@ public final class RunAnalysis {
         events = new EventAnalysis(settings);
         counts = new Counts(settings.getEventWeights());
         observables = chosen.apply(Observables.of(events));
+        observables.forEach(observable -> observable.addProducts(events.products));
         layouts = Stream.concat(Stream.of(counts.layout), observables.stream().map(Observable::layout))
                 .toList();
         int size = layouts.stream().mapToInt(Layout::size).sum();

@@ -1,5 +1,7 @@
 package org.vnstream.estimator;
 
+import org.vnstream.estimator.DualColumns.Column;
+
 /** The loops over particles. Every {@code count} is a multiple of {@link #BLOCK}, so no loop has a remainder. */
 interface Kernel {
     /** The most lanes that a kernel uses. */
@@ -42,11 +44,17 @@ interface Kernel {
      */
     void sweep(double[] u, double[] cos, double[] sin, Fourier sums, int count);
 
-    /** See {@link TrackSums#powers}. */
+    /**
+     * With h = x + iy, the sums of |h|², |h|⁴, |h|⁶, h, h|h|², h|h|⁴, h², h²|h|² and h³. A complex sum takes two places,
+     * the real part first.
+     */
     double[] powers(double[] x, double[] y, int count);
 
-    /** See {@link TrackSums#products}. */
-    double[] products(double[] mask, double[] ax, double[] ay, double[] bx, double[] by, int count);
+    /** Puts a·b in {@code product}, or a·b* for a sign of −1, and adds its sum to the two numbers at {@code sums[at]}. */
+    void multiply(Column a, Column b, double sign, Column product, int count, double[] sums, int at);
+
+    /** Puts {@code start} + M·a in {@code sum}, where the real matrix M has the rows (xx, xy) and (yx, yy). */
+    void addMapped(Column start, Column a, double xx, double xy, double yx, double yy, Column sum, int count);
 
     /** Σ w log f. */
     double sumOfLogs(double[] w, double[] f, int count);

@@ -83,31 +83,21 @@ public final class Particles {
     }
 
     /**
-     * Removes the particles in dead sectors of their cells, and returns how many. A fit in the same cells need not look
-     * their efficiencies up again.
-     *
-     * @param tags a number for each particle, which moves with it
+     * Replaces the particles by the first {@code count} of some that have been checked: their angles are in [0, 2π), and
+     * their weights and efficiencies above 0. A fit in the same cells need not look the efficiencies up again.
      */
-    public int removeDead(List<Acceptance> cells, int[] tags) {
-        double[] seen = efficiencies(cells);
-        int kept = 0;
-        while (kept < size && seen[kept] > 0) {
-            kept++;
-        }
-        for (int i = kept; i < size; i++) {
-            if (seen[i] > 0) {
-                phi[kept] = phi[i];
-                weight[kept] = weight[i];
-                cell[kept] = cell[i];
-                tags[kept] = tags[i];
-                seen[kept++] = seen[i];
-            }
-        }
-        int removed = size - kept;
-        size = kept;
-        withEfficiencies = kept;
-        withUnitVectors = 0;
-        return removed;
+    public void refill(
+            int count, double[] angles, double[] weights, int[] indices, double[] seen, List<Acceptance> cells) {
+        clear();
+        makeRoom(count);
+        efficiency = efficiency.length < count ? new double[phi.length] : efficiency;
+        System.arraycopy(angles, 0, phi, 0, count);
+        System.arraycopy(weights, 0, weight, 0, count);
+        System.arraycopy(indices, 0, cell, 0, count);
+        System.arraycopy(seen, 0, efficiency, 0, count);
+        efficienciesOf = cells;
+        withEfficiencies = count;
+        size = count;
     }
 
     /** Removes every particle and keeps the arrays. */

@@ -1,5 +1,7 @@
 package org.vnstream.estimator;
 
+import org.vnstream.estimator.DualColumns.Column;
+
 /** The kernel in plain Java: the twin of {@code VectorKernel}, for a JVM without the Vector API. */
 final class ScalarKernel implements Kernel {
     @Override
@@ -82,26 +84,27 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public double[] products(double[] mask, double[] ax, double[] ay, double[] bx, double[] by, int count) {
-        double[] sums = new double[11];
+    public void multiply(Column a, Column b, double sign, Column product, int count, double[] sums, int at) {
+        double re = 0;
+        double im = 0;
         for (int i = 0; i < count; i++) {
-            double x = mask[i] * ax[i];
-            double y = mask[i] * ay[i];
-            double normA = x * x + y * y;
-            double normB = bx[i] * bx[i] + by[i] * by[i];
-            sums[0] += x;
-            sums[1] += y;
-            sums[2] += x * bx[i] - y * by[i];
-            sums[3] += y * bx[i] + x * by[i];
-            sums[4] += x * bx[i] + y * by[i];
-            sums[5] += y * bx[i] - x * by[i];
-            sums[6] += x * normB;
-            sums[7] += y * normB;
-            sums[8] += bx[i] * normA;
-            sums[9] += by[i] * normA;
-            sums[10] += normA * normB;
+            double x = a.re[i] * b.re[i] - sign * a.im[i] * b.im[i];
+            double y = a.im[i] * b.re[i] + sign * a.re[i] * b.im[i];
+            product.re[i] = x;
+            product.im[i] = y;
+            re += x;
+            im += y;
         }
-        return sums;
+        sums[at] += re;
+        sums[at + 1] += im;
+    }
+
+    @Override
+    public void addMapped(Column start, Column a, double xx, double xy, double yx, double yy, Column sum, int count) {
+        for (int i = 0; i < count; i++) {
+            sum.re[i] = start.re[i] + xx * a.re[i] + xy * a.im[i];
+            sum.im[i] = start.im[i] + yx * a.re[i] + yy * a.im[i];
+        }
     }
 
     @Override

@@ -14,6 +14,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
+import org.vnstream.estimator.DualColumns.Column;
 
 /**
  * The kernel on the Vector API. No vector crosses a method boundary or enters an array of objects, since the compiler
@@ -287,51 +288,38 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public double[] products(double[] mask, double[] ax, double[] ay, double[] bx, double[] by, int count) {
+    public void multiply(Column a, Column b, double sign, Column product, int count, double[] sums, int at) {
+        DoubleVector signs = broadcast(SPECIES, sign);
         DoubleVector re = zero(SPECIES);
         DoubleVector im = re;
-        DoubleVector reRe = re;
-        DoubleVector imIm = re;
-        DoubleVector imRe = re;
-        DoubleVector reIm = re;
-        DoubleVector aRe = re;
-        DoubleVector aIm = re;
-        DoubleVector bRe = re;
-        DoubleVector bIm = re;
-        DoubleVector norms = re;
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector factor = fromArray(SPECIES, mask, i);
-            DoubleVector x = fromArray(SPECIES, ax, i).mul(factor);
-            DoubleVector y = fromArray(SPECIES, ay, i).mul(factor);
-            DoubleVector u = fromArray(SPECIES, bx, i);
-            DoubleVector v = fromArray(SPECIES, by, i);
-            DoubleVector normA = x.fma(x, y.mul(y));
-            DoubleVector normB = u.fma(u, v.mul(v));
+            DoubleVector ax = fromArray(SPECIES, a.re, i);
+            DoubleVector ay = fromArray(SPECIES, a.im, i);
+            DoubleVector bx = fromArray(SPECIES, b.re, i);
+            DoubleVector by = fromArray(SPECIES, b.im, i).mul(signs);
+            DoubleVector x = ax.mul(bx).sub(ay.mul(by));
+            DoubleVector y = ay.fma(bx, ax.mul(by));
+            x.intoArray(product.re, i);
+            y.intoArray(product.im, i);
             re = re.add(x);
             im = im.add(y);
-            reRe = x.fma(u, reRe);
-            imIm = y.fma(v, imIm);
-            imRe = y.fma(u, imRe);
-            reIm = x.fma(v, reIm);
-            aRe = x.fma(normB, aRe);
-            aIm = y.fma(normB, aIm);
-            bRe = u.fma(normA, bRe);
-            bIm = v.fma(normA, bIm);
-            norms = normA.fma(normB, norms);
         }
-        return new double[] {
-            re.reduceLanes(ADD),
-            im.reduceLanes(ADD),
-            reRe.sub(imIm).reduceLanes(ADD),
-            imRe.add(reIm).reduceLanes(ADD),
-            reRe.add(imIm).reduceLanes(ADD),
-            imRe.sub(reIm).reduceLanes(ADD),
-            aRe.reduceLanes(ADD),
-            aIm.reduceLanes(ADD),
-            bRe.reduceLanes(ADD),
-            bIm.reduceLanes(ADD),
-            norms.reduceLanes(ADD)
-        };
+        sums[at] += re.reduceLanes(ADD);
+        sums[at + 1] += im.reduceLanes(ADD);
+    }
+
+    @Override
+    public void addMapped(Column start, Column a, double xx, double xy, double yx, double yy, Column sum, int count) {
+        DoubleVector reByRe = broadcast(SPECIES, xx);
+        DoubleVector reByIm = broadcast(SPECIES, xy);
+        DoubleVector imByRe = broadcast(SPECIES, yx);
+        DoubleVector imByIm = broadcast(SPECIES, yy);
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector x = fromArray(SPECIES, a.re, i);
+            DoubleVector y = fromArray(SPECIES, a.im, i);
+            x.fma(reByRe, y.fma(reByIm, fromArray(SPECIES, start.re, i))).intoArray(sum.re, i);
+            x.fma(imByRe, y.fma(imByIm, fromArray(SPECIES, start.im, i))).intoArray(sum.im, i);
+        }
     }
 
     @Override

@@ -12,10 +12,13 @@ import java.util.stream.IntStream;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
+import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.detector.Detector;
+import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.selection.Cut;
-import org.vnstream.analysis.selection.Selected;
 import org.vnstream.analysis.selection.Selection;
+import org.vnstream.analysis.tiles.Selected;
+import org.vnstream.analysis.tiles.Tiling;
 import org.vnstream.avro.AcceptanceCell;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
@@ -25,7 +28,6 @@ import org.vnstream.avro.Sector;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.Particles;
-import org.vnstream.estimator.PlainSums;
 import org.vnstream.estimator.ensemble.AcceptanceMeasurement;
 import org.vnstream.schemas.CellSectors;
 import org.vnstream.schemas.Defaults;
@@ -59,7 +61,7 @@ public final class Calibration {
     private final RequiredColumns required = new RequiredColumns();
     private final Selection selection;
     private final Selected selected = new Selected();
-    private final PlainSums vectors = new PlainSums();
+    private final Tiling tiling;
     private final List<AcceptanceCell> cells;
     private final List<AcceptanceMeasurement> measurements;
     private final boolean automatic;
@@ -81,6 +83,7 @@ public final class Calibration {
         required.add(edges.byCharge(), "--by-charge", Column.CHARGE);
         selection =
                 new Selection(cuts, new Detector(new AcceptanceSpec(AcceptanceKind.TABLE, List.of(), cells)), required);
+        tiling = new Tiling(selection, Regions.NONE, cell -> 0);
         measurements = cells.stream()
                 .map(cell -> explained(() -> new AcceptanceMeasurement(automatic ? CHOICES.get(0) : sectors)))
                 .toList();
@@ -95,18 +98,22 @@ public final class Calibration {
     public void add(Event event) {
         Columns columns = new Columns(event);
         required.check(event);
-        selection.select(columns, selected);
+        selected.select(columns, tiling);
         double rotation = selection.rotation(event);
         Particles particles = selected.particles;
+        Complex[] vectors = new Complex[squares.length];
+        Arrays.fill(vectors, Complex.ZERO);
         for (int i = 0; i < particles.size(); i++) {
             measurements.get(particles.cell(i)).add(particles.phi(i) + rotation, particles.weight(i));
+            Complex direction = new Complex(particles.cos(i), particles.sin(i));
+            Complex power = direction;
+            for (int n = 1; n < vectors.length; n++, power = power.times(direction)) {
+                vectors[n] = vectors[n].plus(1, power);
+            }
         }
         outside += selected.dropped[Cut.NO_CELL.index()];
         events++;
-        if (particles.size() > 0) {
-            vectors.load(particles);
-            Arrays.setAll(squares, n -> squares[n] + vectors.cos(n) * vectors.cos(n) + vectors.sin(n) * vectors.sin(n));
-        }
+        Arrays.setAll(squares, n -> squares[n] + vectors[n].dot(vectors[n]));
     }
 
     public long events() {

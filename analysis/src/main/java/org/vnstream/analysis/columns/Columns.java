@@ -62,12 +62,27 @@ public final class Columns {
                 : event.getCentrality().floatValue();
     }
 
+    /** Whether the event has a column by whose sign the detector can be divided: η, charge or vertex z. */
+    public boolean hasSigns() {
+        return eta.length > 0 || charge.length > 0 || !Float.isNaN(vertexZ);
+    }
+
     public int pid(int row) {
         return pid.get(row);
     }
 
+    /** A value for each track, of a quantity that tracks have. */
+    public float[] of(Divisions.Quantity quantity) {
+        return quantity == Divisions.Quantity.ETA ? eta : quantity == Divisions.Quantity.PT ? pt : rapidity();
+    }
+
+    /** A track's value in one of the columns, and NaN if the event lacks that. */
+    public static float at(float[] column, int row) {
+        return column.length == 0 ? Float.NaN : column[row];
+    }
+
     /** From pt, η and the mass that goes with each PDG code. NaN where that mass is not known. */
-    public float[] rapidity() {
+    private float[] rapidity() {
         if (rapidity == null) {
             rapidity = new float[phi.length];
             for (int row = 0; row < phi.length; row++) {

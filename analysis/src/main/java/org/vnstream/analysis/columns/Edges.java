@@ -60,15 +60,9 @@ public final class Edges {
         return range < ranges() ? range : -1;
     }
 
-    /** The same for each of many. */
-    public int[] find(float[] values) {
-        int[] found = new int[values.length];
-        steps.appendCounts(values, found);
-        int ranges = ranges();
-        for (int i = 0; i < found.length; i++) {
-            found[i] = (found[i] - 1) | ((ranges - found[i]) >> (Integer.SIZE - 1));
-        }
-        return found;
+    /** In single precision, as {@link #find} takes them. */
+    public float[] rounded() {
+        return steps.edges();
     }
 
     private static String plain(double edge) {

@@ -29,15 +29,7 @@ public record Interval(float low, float high) {
     }
 
     public boolean holds(float value) {
-        return count(value) > 0;
-    }
-
-    /** 1 if it holds the value and 0 if not, by the signs of two differences: a CPU cannot predict a branch on a particle. */
-    public int count(float value) {
-        return low == Float.NEGATIVE_INFINITY && high == Float.POSITIVE_INFINITY
-                ? 1
-                : (~Float.floatToRawIntBits(value + 0f - low) & Float.floatToRawIntBits(value + 0f - high))
-                        >>> (Integer.SIZE - 1);
+        return (value >= low && value < high) || equals(ALL);
     }
 
     public boolean overlaps(Interval other) {

@@ -2,7 +2,7 @@ package org.vnstream.analysis.columns;
 
 import java.util.Arrays;
 
-/** Counts the edges at or under a value. A table by the value's leading bits spares a search, whose branches a CPU cannot predict. */
+/** Counts the edges at or under a value. For a whole column, a table by the value's leading bits spares a search, whose branches a CPU cannot predict. */
 public final class Steps {
     private static final int DROPPED_BITS = 18;
 
@@ -21,16 +21,29 @@ public final class Steps {
         return edges.length - 1;
     }
 
-    /** All of them for NaN. */
-    public int count(float value) {
-        return count(table(), edges, value);
+    public float[] edges() {
+        return Arrays.copyOf(edges, size());
     }
 
-    /** Multiplies each entry by the number of possible counts, and adds the count of its value. */
-    public void appendCounts(float[] values, int[] entries) {
+    /** All of them for NaN. */
+    public int count(float value) {
+        int low = 0;
+        for (int high = size(); low < high; ) {
+            int middle = (low + high) / 2;
+            if (value < edges[middle]) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** Multiplies each of the first keys by the number of possible counts, and adds the count of its value. */
+    public void appendCounts(float[] values, long[] keys, int length) {
         int[] counts = table();
-        for (int i = 0; i < entries.length; i++) {
-            entries[i] = entries[i] * edges.length + count(counts, edges, values[i]);
+        for (int i = 0; i < length; i++) {
+            keys[i] = keys[i] * edges.length + count(counts, edges, values[i]);
         }
     }
 

@@ -3,6 +3,7 @@ package org.vnstream.analysis.detector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.vnstream.analysis.columns.Divisions;
 import org.vnstream.analysis.columns.Interval;
 import org.vnstream.analysis.columns.Steps;
 import org.vnstream.schemas.FloatColumn;
@@ -51,22 +52,11 @@ final class CellGrid {
         return boxes[within(within(within(within(0, 0, first), 1, second), 2, third), 3, fourth)];
     }
 
-    /** The same for each of {@code count} points. A coordinate is a column, or a single value that they share. */
-    int[] find(int count, float[]... coordinates) {
-        int[] entries = new int[count];
-        for (int d = 0; d < edges.length; d++) {
-            if (uses(d) && coordinates[d].length == count) {
-                edges[d].appendCounts(coordinates[d], entries);
-            } else if (uses(d)) {
-                int steps = edges[d].size() + 1;
-                int step = step(d, coordinates[d][0]);
-                Arrays.setAll(entries, i -> entries[i] * steps + step);
-            }
+    /** Adds its edges in the first dimensions, which are these quantities. */
+    void divide(Divisions divisions, Divisions.Quantity... dimensions) {
+        for (int d = 0; d < dimensions.length; d++) {
+            divisions.add(dimensions[d], edges[d].edges());
         }
-        for (int i = 0; i < count; i++) {
-            entries[i] = boxes[entries[i]];
-        }
-        return entries;
     }
 
     private int within(int entry, int dimension, float value) {

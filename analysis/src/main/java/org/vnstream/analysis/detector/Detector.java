@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.Divisions;
+import org.vnstream.analysis.columns.Divisions.Quantity;
 import org.vnstream.analysis.columns.Interval;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
@@ -88,26 +90,16 @@ public final class Detector {
         return dead;
     }
 
-    /** Whether any particle can be left out. */
-    public boolean drops() {
-        return dead || grid != null;
-    }
-
     /** The index of a particle's cell, or {@link #NO_CELL}. */
     public int cellOf(float eta, float pt, float vertexZ, float charge) {
         return grid == null ? 0 : grid.find(eta, pt, vertexZ, Columns.sign(charge));
     }
 
-    /** The same for each particle of an event that has the columns which the cells need. */
-    public int[] cellsOf(Columns columns) {
-        if (grid == null) {
-            return new int[columns.phi.length];
+    /** Adds the edges of its cells. */
+    public void divide(Divisions divisions) {
+        if (grid != null) {
+            grid.divide(divisions, Quantity.ETA, Quantity.PT, Quantity.VERTEX_Z);
         }
-        float[] signs = new float[grid.uses(3) ? columns.charge.length : 0];
-        for (int row = 0; row < signs.length; row++) {
-            signs[row] = Columns.sign(columns.charge[row]);
-        }
-        return grid.find(columns.phi.length, columns.eta, columns.pt, new float[] {columns.vertexZ}, signs);
     }
 
     public boolean isWhollyDead(int cell) {

@@ -1,8 +1,8 @@
 package org.vnstream.analysis.detector;
 
-import java.util.Arrays;
 import java.util.List;
-import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.Divisions;
+import org.vnstream.analysis.columns.Divisions.Quantity;
 import org.vnstream.analysis.columns.Interval;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
@@ -43,10 +43,14 @@ public final class Efficiency {
         }
     }
 
-    /** For each particle of an event: 0 for one in no cell. */
-    public double[] of(Columns columns) {
-        return Arrays.stream(grid.find(columns.phi.length, columns.pt, columns.eta, new float[] {columns.centrality}))
-                .mapToDouble(cell -> cell < 0 ? 0 : values[cell])
-                .toArray();
+    /** Adds the edges of its cells. */
+    public void divide(Divisions divisions) {
+        grid.divide(divisions, Quantity.PT, Quantity.ETA, Quantity.CENTRALITY);
+    }
+
+    /** It is 0 for a particle in no cell. */
+    public double of(float pt, float eta, float centrality) {
+        int cell = grid.find(pt, eta, centrality, Float.NaN);
+        return cell < 0 ? 0 : values[cell];
     }
 }

@@ -1,13 +1,13 @@
 package org.vnstream.analysis.event;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.correlators.Tracks;
 import org.vnstream.analysis.detector.Detector;
 import org.vnstream.analysis.selection.Selection;
+import org.vnstream.analysis.tiles.Tiling;
 import org.vnstream.avro.FlowValue;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.RunSettings;
@@ -24,26 +24,18 @@ final class Apparatus {
     final Selection selection;
     final RequiredColumns required;
     final Tracks tracks;
+    final Tiling tiling;
     final FlowFitter fitter;
 
-    /**
-     * Sets it up.
-     *
-     * @param orders those that correlators are made of
-     * @param probes those that are only looked at
-     */
+    /** {@code selection} is that of the same detector, and has noted its columns in {@code required}. */
     Apparatus(
-            RunSettings settings,
-            Detector detector,
-            LikelihoodKind likelihood,
-            RequiredColumns required,
-            List<Integer> orders,
-            List<Integer> probes) {
+            EventAnalysis run, Detector detector, Selection selection, RequiredColumns required, LikelihoodKind kind) {
         this.detector = detector;
+        this.selection = selection;
         this.required = required;
-        fitter = FlowFitter.inCells(fitSettings(settings, likelihood == LikelihoodKind.WEIGHTED), detector.cells());
-        selection = new Selection(settings, detector, required);
-        tracks = new Tracks(detector.cells(), orders, probes);
+        fitter = FlowFitter.inCells(fitSettings(run.settings, kind == LikelihoodKind.WEIGHTED), detector.cells());
+        tracks = new Tracks(detector.cells(), run.orders, run.probes, run.products, run.selected);
+        tiling = new Tiling(selection, run.regions, tracks::deadSectorsOf);
     }
 
     private FitSettings fitSettings(RunSettings settings, boolean weighted) {

@@ -18,7 +18,8 @@ import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.detector.Detector;
 import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.selection.EventClasses;
-import org.vnstream.analysis.selection.Selected;
+import org.vnstream.analysis.selection.Selection;
+import org.vnstream.analysis.tiles.Selected;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.RunSettings;
@@ -26,6 +27,7 @@ import org.vnstream.avro.TrueHarmonic;
 import org.vnstream.estimator.Flow;
 import org.vnstream.estimator.FlowFit;
 import org.vnstream.estimator.Harmonic;
+import org.vnstream.estimator.TrackProducts;
 import org.vnstream.schemas.VnstreamException;
 
 /** What is done to each event of a run: it is checked, its particles are selected, and they are fitted. For one thread. */
@@ -38,7 +40,15 @@ public final class EventAnalysis {
     public final EventClasses classes;
     public final RequiredColumns required = new RequiredColumns();
 
+    /** What is summed over the tracks of each event. Observables add theirs before the first. */
+    public final TrackProducts products = new TrackProducts();
+
     final Selected selected = new Selected();
+
+    /** The orders that correlators are made of, and those that are only looked at. */
+    final List<Integer> orders;
+
+    final List<Integer> probes;
     private final Apparatus first;
     /** By the collision time from which each serves. */
     private final NavigableMap<Instant, Apparatus> later = new TreeMap<>();
@@ -50,18 +60,19 @@ public final class EventAnalysis {
         Set<Integer> measured = new TreeSet<>(settings.getHarmonics());
         measured.addAll(settings.getSymmetricCumulants() ? List.of(2, 3, 4) : List.of());
         measured.addAll(settings.getPlane() != null ? List.of(1, 2) : List.of());
-        List<Integer> orders = List.copyOf(measured);
-        List<Integer> probes =
-                unfitted().stream().filter(n -> !orders.contains(n)).toList();
-        first = new Apparatus(
-                settings, new Detector(settings.getAcceptance()), settings.getLikelihood(), required, orders, probes);
+        orders = List.copyOf(measured);
+        probes = unfitted().stream().filter(n -> !orders.contains(n)).toList();
+        Detector start = new Detector(settings.getAcceptance());
+        Selection selection = new Selection(settings, start, required);
+        regions = new Regions(settings, selection, required);
+        first = new Apparatus(this, start, selection, required, settings.getLikelihood());
         Conditions.acceptances(settings).forEach((time, acceptance) -> {
             Detector detector = new Detector(acceptance.orElse(null));
             LikelihoodKind likelihood =
                     detector.hasDeadSector() ? LikelihoodKind.CONDITIONAL : settings.getLikelihood();
-            later.put(time, new Apparatus(settings, detector, likelihood, new RequiredColumns(), orders, probes));
+            RequiredColumns own = new RequiredColumns();
+            later.put(time, new Apparatus(this, detector, new Selection(settings, detector, own), own, likelihood));
         });
-        regions = new Regions(settings, first.selection, required);
         classes = new EventClasses(settings, required);
         required.add(settings.getEventWeights(), "--event-weights", Column.EVENT_WEIGHT);
     }
@@ -90,11 +101,13 @@ public final class EventAnalysis {
         if (changed != null) {
             apparatus.required.check(event);
         }
-        apparatus.selection.select(columns, selected);
+        selected.select(columns, apparatus.tiling);
         FlowFit fit = truth == null
                 ? apparatus.fitter.fit(selected.particles)
                 : apparatus.fitter.fit(selected.particles, truth);
-        apparatus.tracks.load(selected.particles, apparatus.selection.isUnweighted(columns));
+        apparatus.tracks.load(
+                apparatus.selection.isUnweighted(columns),
+                columns.hasSigns() || !regions.binnings().isEmpty());
         return new AnalysedEvent(this, apparatus, event, columns, fit);
     }
 

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.detector.Detector;
+import org.vnstream.analysis.tiles.Patches;
+import org.vnstream.analysis.tiles.Tile;
 import org.vnstream.avro.SampleEvent;
 import org.vnstream.avro.SampleRole;
 import org.vnstream.estimator.Azimuth;
@@ -17,7 +19,7 @@ import org.vnstream.schemas.IntColumn;
 
 /** Says how well a fitted event agrees with its fit, and makes the record that lets a person look at it. For one thread. */
 public final class Portraits {
-    private static final int SECTORS = AnalysedEvent.SECTORS;
+    private static final int SECTORS = Patches.SECTORS;
     private static final double WIDTH = Azimuth.TURN / SECTORS;
     private static final int MOST_PARTICLES = 1000;
     /** Points at which a sector's efficiency is taken. */
@@ -26,6 +28,9 @@ public final class Portraits {
     private final Map<Integer, double[][]> waves = new HashMap<>();
 
     private final IdentityHashMap<Detector, double[][]> shares = new IdentityHashMap<>();
+
+    /** The tracks by cell, which is all zeros between two events. */
+    private int[] inCell = {};
 
     /** An event's sectors beside what is expected in them. */
     public static final class Portrait {
@@ -38,10 +43,11 @@ public final class Portraits {
         private Portrait(AnalysedEvent event, double[] expected) {
             this.event = event;
             this.expected = expected;
-            counts = event.rotation == 0 ? event.sectors() : event.sectors(0);
+            counts = event.patches().bySector;
             for (int sector = 0; sector < SECTORS; sector++) {
+                double excess = counts[sector] - expected[sector];
                 // One particle where nearly none is expected must not outweigh the rest.
-                chiSquared += Math.pow(counts[sector] - expected[sector], 2) / Math.max(1, expected[sector]);
+                chiSquared += excess * excess / (expected[sector] > 1 ? expected[sector] : 1);
                 dof += expected[sector] > 0 ? 1 : 0;
             }
             dof = Math.max(1, dof - 1 - 2 * event.harmonics.size());
@@ -61,7 +67,7 @@ public final class Portraits {
             int[] places = IntStream.range(0, kept)
                     .map(i -> (int) ((long) i * particles.size() / kept))
                     .toArray();
-            float[] eta = event.selected.of(event.columns.eta);
+            float[] eta = event.columns.eta;
             return new SampleEvent(
                     role,
                     rank(role),
@@ -76,7 +82,7 @@ public final class Portraits {
                     eta.length == 0
                             ? List.of()
                             : IntColumn.of(Arrays.stream(places)
-                                    .map(i -> Math.round(100 * eta[i]))
+                                    .map(i -> Math.round(100 * eta[event.selected.row(i)]))
                                     .toArray()));
         }
     }
@@ -90,24 +96,32 @@ public final class Portraits {
                 density[sector] += 2 * (harmonic.x() * wave[0][sector] + harmonic.y() * wave[1][sector]);
             }
         }
-        Particles particles = event.selected.particles;
+        Arrays.setAll(density, sector -> density[sector] > 0 ? density[sector] : 0);
         double[][] efficiencies = shares.computeIfAbsent(event.detector, Portraits::efficiencies);
-        int[] inCell = new int[efficiencies.length];
-        inCell[0] = efficiencies.length == 1 ? particles.size() : 0;
-        for (int i = 0; efficiencies.length > 1 && i < particles.size(); i++) {
-            inCell[particles.cell(i)]++;
+        inCell = inCell.length < efficiencies.length ? new int[efficiencies.length] : inCell;
+        for (Tile tile : event.selected.tiles) {
+            inCell[tile.cell] += tile.tracks();
         }
         double[] expected = new double[SECTORS];
-        for (int cell = 0; cell < inCell.length; cell++) {
-            double total = 0;
-            for (int sector = 0; inCell[cell] > 0 && sector < SECTORS; sector++) {
-                total += efficiencies[cell][sector] * Math.max(0, density[sector]);
-            }
-            for (int sector = 0; total > 0 && sector < SECTORS; sector++) {
-                expected[sector] += inCell[cell] / total * efficiencies[cell][sector] * Math.max(0, density[sector]);
+        for (Tile tile : event.selected.tiles) {
+            if (inCell[tile.cell] > 0) {
+                spread(inCell[tile.cell], efficiencies[tile.cell], density, expected);
+                inCell[tile.cell] = 0;
             }
         }
         return new Portrait(event, expected);
+    }
+
+    /** Adds the tracks of one cell to the sectors, each by its share of the density that the cell sees. */
+    private static void spread(int tracks, double[] efficiency, double[] density, double[] expected) {
+        double total = 0;
+        for (int sector = 0; sector < SECTORS; sector++) {
+            total += efficiency[sector] * density[sector];
+        }
+        double scale = total > 0 ? tracks / total : 0;
+        for (int sector = 0; sector < SECTORS; sector++) {
+            expected[sector] += scale * efficiency[sector] * density[sector];
+        }
     }
 
     private static double[][] wave(int n) {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.regions.Binning;
 import org.vnstream.analysis.regions.Sides;
+import org.vnstream.analysis.regions.Slots;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
@@ -19,6 +19,7 @@ import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.FlowBin;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.estimator.TrackProducts;
 
 /** v_n by a {@link Projection}: in the bins of one column, or over all particles. */
 final class BinnedFlow implements Observable {
@@ -118,9 +119,15 @@ final class BinnedFlow implements Observable {
     }
 
     @Override
+    public void addProducts(TrackProducts products) {
+        harmonics.forEach(
+                n -> projection.ownProducts(n).forEach(binning == null ? products::add : products::addBinned));
+    }
+
+    @Override
     public void add(AnalysedEvent event, Cells own) {
         double[] sums = own.only();
-        Slots bins = binning == null ? Slots.ONE : event.slots(binning);
+        Slots bins = binning == null ? Slots.ONE : binning.slots();
         for (int h = 0; h < harmonics.size(); h++) {
             double[][] rows = projection.terms(event, harmonics.get(h), bins);
             for (int bin = 0; bin < rows.length; bin++) {

@@ -15,6 +15,7 @@ import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.HarmonicSummary;
+import org.vnstream.estimator.TrackProducts;
 
 /** v_n{2}, v_n{4} and v_n{6}, in narrow bins. Within one, an event counts by its weighted number of tuples. */
 final class Cumulants implements Observable {
@@ -51,6 +52,12 @@ final class Cumulants implements Observable {
     @Override
     public Layout layout() {
         return layout;
+    }
+
+    @Override
+    public void addProducts(TrackProducts products) {
+        Tuples.addProducts(products, 0);
+        Tuples.addProducts(products, n);
     }
 
     @Override

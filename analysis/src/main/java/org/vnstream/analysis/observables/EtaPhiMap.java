@@ -6,11 +6,12 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.tiles.Patches;
 import org.vnstream.avro.Axis;
 
 /** Where the selected particles fall in η and φ, before any correction or rotation. */
 final class EtaPhiMap implements Observable {
-    private static final int SECTORS = AnalysedEvent.SECTORS / 2;
+    private static final int SECTORS = Patches.SECTORS / 2;
 
     private final Layout layout = new Layout("etaPhi");
     private final int counts = layout.counters(Rings.EDGES.ranges() * SECTORS);
@@ -26,8 +27,12 @@ final class EtaPhiMap implements Observable {
             return;
         }
         double[] sums = own.only();
-        for (int patch : event.patches(false)) {
-            sums[counts + patch / 2]++;
+        Patches patches = event.patches();
+        for (int ring = 0; ring < patches.byRing.length; ring++) {
+            for (int sector = 0; patches.byRing[ring] > 0 && sector < SECTORS; sector++) {
+                sums[counts + ring * SECTORS + sector] +=
+                        patches.count(ring, 2 * sector) + patches.count(ring, 2 * sector + 1);
+            }
         }
     }
 

@@ -1,9 +1,9 @@
 package org.vnstream.analysis.observables;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Stream;
 import org.vnstream.analysis.correlators.Complex;
+import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.regions.Binning;
 import org.vnstream.analysis.regions.Sides;
@@ -74,12 +74,14 @@ final class Factorisation implements Observable {
 
     /** By the bin on the backward side, and that on the forward one. */
     private double[][] across(AnalysedEvent event, int order) {
-        List<Complex> forward = event.in(sides.forward()).sums(order, event.slots(binning));
-        return event.in(sides.backward()).sums(order, event.slots(binning)).stream()
-                .map(backward -> forward.stream()
-                        .mapToDouble(one -> backward.dot(one) * Projection.perPair(event))
-                        .toArray())
-                .toArray(double[][]::new);
+        Subset backward = event.in(sides.backward());
+        Subset forward = event.in(sides.forward());
+        double[][] sums = new double[pairs.length][pairs.length];
+        for (int a = 0; a < sums.length; a++) {
+            Complex own = backward.sum(order, binning.slots(), a);
+            Arrays.setAll(sums[a], b -> own.dot(forward.sum(order, binning.slots(), b)) * Projection.perPair(event));
+        }
+        return sums;
     }
 
     @Override

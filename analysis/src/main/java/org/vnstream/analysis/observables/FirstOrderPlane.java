@@ -3,10 +3,10 @@ package org.vnstream.analysis.observables;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.correlators.Complex;
-import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.regions.Region;
+import org.vnstream.analysis.regions.Slots;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 
@@ -21,6 +21,11 @@ record FirstOrderPlane(Region first, Region second) implements Projection {
     @Override
     public int dimension() {
         return 6;
+    }
+
+    @Override
+    public List<int[]> ownProducts(int n) {
+        return List.of(new int[] {n, -1}, new int[] {0, 0});
     }
 
     @Override
@@ -41,14 +46,11 @@ record FirstOrderPlane(Region first, Region second) implements Projection {
 
     /** Σ h_2k h_k* h_k* over three distinct tracks: any, one of A and one of B. Over M, it weighs like pairs. */
     private static double[] triples(Subset all, Subset a, Subset b, int k, Slots bins) {
-        List<Complex> own = all.sums(2 * k, bins);
-        List<Complex> inA = a.products(2 * k, -k, bins);
-        List<Complex> inB = b.products(2 * k, -k, bins);
         Complex plane = a.sum(k).times(b.sum(k));
         return IntStream.range(0, bins.count())
-                .mapToDouble(bin -> own.get(bin).dot(plane)
-                        - inA.get(bin).dot(b.sum(k))
-                        - inB.get(bin).dot(a.sum(k)))
+                .mapToDouble(bin -> all.sum(2 * k, bins, bin).dot(plane)
+                        - a.product(2 * k, -k, bins, bin).dot(b.sum(k))
+                        - b.product(2 * k, -k, bins, bin).dot(a.sum(k)))
                 .map(sum -> sum / all.size())
                 .toArray();
     }

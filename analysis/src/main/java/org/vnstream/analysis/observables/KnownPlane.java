@@ -1,11 +1,11 @@
 package org.vnstream.analysis.observables;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
 import org.vnstream.analysis.correlators.Complex;
-import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.regions.Slots;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 
@@ -21,11 +21,11 @@ record KnownPlane() implements Projection {
         double plane = Objects.requireNonNullElse(event.event.getReactionPlane(), 0.0);
         Complex direction = new Complex(Math.cos(n * plane), Math.sin(n * plane));
         Subset all = event.tracks.all();
-        return Projection.rows(
-                1,
-                List.of(
-                        all.sums(n, bins).stream().mapToDouble(direction::dot).toArray(),
-                        all.sums(0, bins).stream().mapToDouble(Complex::re).toArray()));
+        double[][] rows = new double[bins.count()][];
+        Arrays.setAll(rows, bin -> new double[] {
+            direction.dot(all.sum(n, bins, bin)), all.sum(0, bins, bin).re()
+        });
+        return rows;
     }
 
     @Override

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.correlators.Complex;
-import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.regions.Slots;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
@@ -36,7 +36,7 @@ final class MeanVectors implements Observable {
     private static final double NEGLIGIBLE = 0.003;
 
     private static final double NEGLIGIBLE_SHARE = 0.15;
-    private static final int SIGNS = AnalysedEvent.SIGNS;
+    private static final int SIGNS = Slots.SIGNS.count();
 
     private final Layout layout = new Layout("meanVectors");
     private final List<Integer> harmonics;
@@ -59,21 +59,19 @@ final class MeanVectors implements Observable {
 
     @Override
     public void add(AnalysedEvent event, Cells own) {
-        if (!event.hasSigns()) {
+        if (!event.columns.hasSigns()) {
             return;
         }
-        Slots signs = event.signs();
         Subset all = event.tracks.all();
-        List<Complex> weights = all.sums(0, signs);
         for (int h = 0; h < harmonics.size(); h++) {
             int n = harmonics.get(h);
             Complex turn = new Complex(Math.cos(n * event.rotation), Math.sin(n * event.rotation));
-            List<Complex> vectors = all.sums(n, signs);
             for (int part = 0; part < SIGNS; part++) {
-                Complex q = vectors.get(part).times(turn);
-                if (weights.get(part).re() != 0) {
+                Complex q = all.sum(n, Slots.SIGNS, part).times(turn);
+                double weight = all.sum(0, Slots.SIGNS, part).re();
+                if (weight != 0) {
                     parts[h][part + (event.columns.vertexZ >= 0 ? SIGNS : 0)].add(
-                            own.only(), 1, q.re(), q.im(), weights.get(part).re());
+                            own.only(), 1, q.re(), q.im(), weight);
                 }
             }
         }

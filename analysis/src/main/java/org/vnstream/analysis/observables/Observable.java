@@ -4,11 +4,15 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.estimator.TrackProducts;
 
 /** One thing that is measured over many events. To add one, list it in {@link Observables}. */
 public interface Observable {
     /** The name, version and form of its sums. */
     Layout layout();
+
+    /** Lists the products of a track's values whose sums it reads, beyond the flow vectors and pairs that every run has. */
+    default void addProducts(TrackProducts products) {}
 
     /** Adds an event that was fitted. */
     void add(AnalysedEvent event, Cells own);

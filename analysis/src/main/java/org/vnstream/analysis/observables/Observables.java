@@ -44,7 +44,7 @@ public final class Observables {
         list.all.add(new EtaPhiMap());
         list.all.add(new MeanVectors(list.harmonics));
         analysis.unfitted().forEach(n -> list.all.add(new UnfittedHarmonic(n)));
-        list.all.add(new UnusedTracks(list.regions.needsRapidity()));
+        list.all.add(new UnusedTracks());
         return list.all;
     }
 

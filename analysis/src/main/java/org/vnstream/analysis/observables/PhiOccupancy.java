@@ -7,6 +7,7 @@ import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Bins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.tiles.Patches;
 import org.vnstream.avro.Occupancy;
 import org.vnstream.estimator.Azimuth;
 
@@ -15,7 +16,7 @@ import org.vnstream.estimator.Azimuth;
  * variance of each bin's share is taken from the events.
  */
 final class PhiOccupancy implements Observable {
-    private static final int BINS = AnalysedEvent.SECTORS;
+    private static final int BINS = Patches.SECTORS;
 
     /** A variance under this share of the mean square that it was taken from is rounding. */
     private static final double ROUNDING = 1e-12;
@@ -45,7 +46,7 @@ final class PhiOccupancy implements Observable {
     @Override
     public void add(AnalysedEvent event, Cells own) {
         double[] sums = own.only();
-        int[] counts = event.sectors();
+        int[] counts = event.turnedPatches().bySector;
         double[] excess = new double[BINS];
         for (int bin = 0; bin < BINS; bin++) {
             int count = counts[bin];

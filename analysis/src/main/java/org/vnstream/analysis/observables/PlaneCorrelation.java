@@ -11,6 +11,7 @@ import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.estimator.TrackProducts;
 
 /**
  * ⟨cos 4(Ψ4 − Ψ2)⟩ = Re⟨V4_A (V2_B*)²⟩ / √(Re⟨V4_A V4_B*⟩ Re⟨V2_A² V2_B*²⟩), averaged over swapping the sides. Every
@@ -36,6 +37,11 @@ final class PlaneCorrelation implements Observable {
     @Override
     public Layout layout() {
         return layout;
+    }
+
+    @Override
+    public void addProducts(TrackProducts products) {
+        products.add(2, 2);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.vnstream.analysis.observables;
 
 import java.util.List;
-import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.regions.Slots;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 
@@ -10,6 +10,11 @@ import org.vnstream.analysis.statistics.Measured;
 interface Projection {
     /** How many numbers an event gives for each bin. */
     int dimension();
+
+    /** The orders of the products that it takes off in each bin, for the tracks that would pair with themselves. */
+    default List<int[]> ownProducts(int n) {
+        return List.of();
+    }
 
     /** Those numbers, by bin. */
     double[][] terms(AnalysedEvent event, int n, Slots bins);

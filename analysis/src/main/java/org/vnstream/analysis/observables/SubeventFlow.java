@@ -12,6 +12,7 @@ import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.HarmonicSummary;
+import org.vnstream.estimator.TrackProducts;
 
 /**
  * Flow from particles on opposite sides of the gap, which leaves out short-range non-flow: from pairs, and from two
@@ -50,6 +51,11 @@ final class SubeventFlow implements Observable {
     @Override
     public Layout layout() {
         return layout;
+    }
+
+    @Override
+    public void addProducts(TrackProducts products) {
+        products.add(n, n);
     }
 
     @Override

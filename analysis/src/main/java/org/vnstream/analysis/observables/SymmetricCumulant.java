@@ -3,6 +3,7 @@ package org.vnstream.analysis.observables;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.correlators.Tracks;
+import org.vnstream.analysis.correlators.Tuples;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
@@ -10,6 +11,7 @@ import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.estimator.TrackProducts;
 
 /** SC(m,n), the covariance of v_m² and v_n² over the events of a narrow bin, and NSC, which divides it by their means. */
 final class SymmetricCumulant implements Observable {
@@ -41,18 +43,24 @@ final class SymmetricCumulant implements Observable {
     }
 
     @Override
+    public void addProducts(TrackProducts products) {
+        Tuples.addProducts(products, 0);
+        Tracks.addQuadruples(products, m, n);
+    }
+
+    @Override
     public void add(AnalysedEvent event, Cells own) {
         Tracks tracks = event.tracks;
-        double pairs = tracks.tuples(0).of(2);
+        double pairs = tracks.pairs(0);
         boolean enough = tracks.size() >= 4;
         tuples.add(
                 own.cell(event.narrowBin),
                 event.weight,
                 enough ? tracks.quadruples(m, n) : 0,
                 enough ? tracks.tuples(0).of(4) : 0,
-                tracks.tuples(m).of(2),
+                tracks.pairs(m),
                 pairs,
-                tracks.tuples(n).of(2),
+                tracks.pairs(n),
                 pairs);
     }
 

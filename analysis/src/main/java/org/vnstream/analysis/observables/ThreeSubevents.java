@@ -1,10 +1,10 @@
 package org.vnstream.analysis.observables;
 
 import java.util.List;
-import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.regions.Region;
+import org.vnstream.analysis.regions.Slots;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 
@@ -13,6 +13,11 @@ record ThreeSubevents(Region measured, Region reference, Region third) implement
     @Override
     public int dimension() {
         return 8;
+    }
+
+    @Override
+    public List<int[]> ownProducts(int n) {
+        return measured.overlaps(reference) ? List.of(new int[] {n, -n}, new int[] {0, 0}) : List.of();
     }
 
     @Override

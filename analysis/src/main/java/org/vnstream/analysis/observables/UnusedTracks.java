@@ -5,6 +5,7 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.tiles.Tile;
 
 /** Counts the particles that are fitted, and that some other estimator cannot use as the fit does. */
 final class UnusedTracks implements Observable {
@@ -12,11 +13,6 @@ final class UnusedTracks implements Observable {
     private final int noisy = layout.counters(1);
     private final int massless = layout.counters(1);
     private final int weighted = layout.counters(1);
-    private final boolean needsRapidity;
-
-    UnusedTracks(boolean needsRapidity) {
-        this.needsRapidity = needsRapidity;
-    }
 
     @Override
     public Layout layout() {
@@ -28,8 +24,10 @@ final class UnusedTracks implements Observable {
         double[] sums = own.only();
         sums[noisy] += event.tracks.leftOut();
         sums[weighted] += event.columns.weight.length;
-        for (int track = 0; needsRapidity && track < event.tracks.size(); track++) {
-            sums[massless] += Float.isNaN(event.columns.rapidity()[event.selected.row(track)]) ? 1 : 0;
+        for (Tile tile : event.selected.tiles) {
+            if (tile.massless) {
+                sums[massless] += tile.tracks();
+            }
         }
     }
 

@@ -1,7 +1,6 @@
 package org.vnstream.analysis.regions;
 
-import java.util.function.Function;
-import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.Divisions.Quantity;
 import org.vnstream.analysis.columns.Edges;
 import org.vnstream.avro.Axis;
 
@@ -11,7 +10,7 @@ import org.vnstream.avro.Axis;
  * @param field what the result is called in JSON
  * @param title the quantity, with its unit
  */
-public record Binning(String field, String title, Edges edges, Function<Columns, float[]> column) {
+public record Binning(String field, String title, Edges edges, Quantity quantity, Slots slots) {
     public static final int MAX_BINS = 50;
 
     public Axis axis() {

@@ -1,28 +1,33 @@
 package org.vnstream.analysis.regions;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.Divisions;
+import org.vnstream.analysis.columns.Divisions.Quantity;
 import org.vnstream.analysis.columns.Interval;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
-import org.vnstream.analysis.selection.Selected;
 import org.vnstream.analysis.selection.Selection;
 import org.vnstream.avro.RegionSpec;
 import org.vnstream.schemas.VnstreamException;
 
-/** A set of the selected particles, by cuts. */
+/**
+ * A set of the selected particles, by cuts.
+ *
+ * @param bit stands for it in a set of the run's regions
+ */
 public record Region(
         String name,
+        long bit,
         Interval eta,
         Interval y,
         Interval pt,
         Interval charge,
         @Nullable Set<Integer> pid) {
     /** Throws a {@link VnstreamException} if it is invalid, or the selection leaves it empty. */
-    static Region of(RegionSpec spec, Selection selection, RequiredColumns required) {
+    static Region of(RegionSpec spec, long bit, Selection selection, RequiredColumns required) {
         String name = spec.getName();
         if (!name.matches("[A-Za-z0-9_][A-Za-z0-9_+-]{0,39}")) {
             throw new VnstreamException(
@@ -31,6 +36,7 @@ public record Region(
         String option = "--region " + name;
         Region region = new Region(
                 name,
+                bit,
                 Interval.of("the eta of " + option, spec.getEta()),
                 Interval.of("the y of " + option, spec.getY()),
                 Interval.of("the pt of " + option, spec.getPt()),
@@ -48,35 +54,24 @@ public record Region(
         return region;
     }
 
-    static Region inEta(String name, float low, float high) {
-        return new Region(name, new Interval(low, high), Interval.ALL, Interval.ALL, Interval.ALL, null);
+    static Region inEta(String name, long bit, float low, float high) {
+        return new Region(name, bit, new Interval(low, high), Interval.ALL, Interval.ALL, Interval.ALL, null);
     }
 
-    /** For each selected particle, 1 if it holds it and 0 if not. */
-    public int[] flags(Columns columns, Selected selected) {
-        int[] flags = new int[selected.particles.size()];
-        Arrays.fill(flags, 1);
-        cut(flags, selected, eta, columns.eta);
-        cut(flags, selected, pt, columns.pt);
-        if (!y.equals(Interval.ALL)) {
-            cut(flags, selected, y, columns.rapidity());
-        }
-        for (int i = 0, end = charge.equals(Interval.ALL) ? 0 : flags.length; i < end; i++) {
-            flags[i] &= charge.count(Columns.sign(columns.charge[selected.row(i)]));
-        }
-        for (int i = 0; pid != null && i < flags.length; i++) {
-            flags[i] &= pid.contains(columns.pid(selected.row(i))) ? 1 : 0;
-        }
-        return flags;
+    /** Adds every edge on whose two sides {@link #holds} may differ, but for that of the charge at 0. */
+    void divide(Divisions divisions) {
+        divisions.add(Quantity.ETA, eta);
+        divisions.add(Quantity.PT, pt);
+        divisions.add(Quantity.RAPIDITY, y);
+        divisions.species.addAll(pid == null ? Set.of() : pid);
     }
 
-    private static void cut(int[] flags, Selected selected, Interval range, float[] column) {
-        if (!range.equals(Interval.ALL)) {
-            float[] values = selected.of(column);
-            for (int i = 0; i < flags.length; i++) {
-                flags[i] &= range.count(values[i]);
-            }
-        }
+    boolean holds(Columns columns, int row) {
+        return eta.holds(Columns.at(columns.eta, row))
+                && pt.holds(Columns.at(columns.pt, row))
+                && charge.holds(Math.signum(Columns.at(columns.charge, row)))
+                && (y.equals(Interval.ALL) || y.holds(columns.of(Quantity.RAPIDITY)[row]))
+                && (pid == null || pid.contains(columns.pid(row)));
     }
 
     /** Whether one particle could be in both. */

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.Divisions;
+import org.vnstream.analysis.columns.Divisions.Quantity;
 import org.vnstream.analysis.columns.Edges;
-import org.vnstream.analysis.columns.Interval;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
 import org.vnstream.analysis.selection.Selection;
@@ -20,11 +22,18 @@ import org.vnstream.schemas.VnstreamException;
 /** All the ways in which a run's settings divide the particles of an event. */
 public final class Regions {
 
-    private static final int MAX_REGIONS = 32;
+    /** For a run that does not divide them. */
+    public static final Regions NONE = new Regions();
+
+    static final int MAX_REGIONS = 32;
 
     private final Map<String, Region> byName = new LinkedHashMap<>();
     private final List<Binning> binnings = new ArrayList<>();
     private final @Nullable Sides sides;
+
+    private Regions() {
+        sides = null;
+    }
 
     /** Notes the columns that they need. Throws a {@link VnstreamException} if a setting is invalid. */
     public Regions(RunSettings settings, Selection selection, RequiredColumns required) {
@@ -33,38 +42,31 @@ public final class Regions {
             throw new VnstreamException("a run can have at most " + MAX_REGIONS + " regions, not " + specs.size());
         }
         for (RegionSpec spec : specs) {
-            if (byName.put(spec.getName(), Region.of(spec, selection, required)) != null) {
+            if (byName.put(spec.getName(), Region.of(spec, 1L << byName.size(), selection, required)) != null) {
                 throw new VnstreamException("--region " + spec.getName() + " is given twice");
             }
         }
         sides = Sides.of(settings, selection, required);
         if (!settings.getPtBins().isEmpty()) {
-            binnings.add(new Binning(
-                    "byPt",
-                    "pt (GeV)",
-                    new Edges("--pt-bins", settings.getPtBins(), Binning.MAX_BINS),
-                    columns -> columns.pt));
+            addBins("byPt", "pt (GeV)", "--pt-bins", settings.getPtBins(), Quantity.PT);
             required.add(true, "--pt-bins", Column.PT);
         }
         if (!settings.getEtaBins().isEmpty()) {
-            binnings.add(new Binning(
-                    "byEta",
-                    "eta",
-                    new Edges("--eta-bins", settings.getEtaBins(), Binning.MAX_BINS),
-                    columns -> columns.eta));
+            addBins("byEta", "eta", "--eta-bins", settings.getEtaBins(), Quantity.ETA);
             required.add(true, "--eta-bins", Column.ETA);
         }
         if (settings.getRapidityBins() != null) {
             if (settings.getMeasures() == null && settings.getPlane() == null) {
                 throw new VnstreamException("--y-bins needs --measure or --plane");
             }
-            binnings.add(new Binning(
-                    "byY",
-                    "y",
-                    new Edges("--y-bins", settings.getRapidityBins(), Binning.MAX_BINS),
-                    Columns::rapidity));
+            addBins("byY", "y", "--y-bins", settings.getRapidityBins(), Quantity.RAPIDITY);
             required.add(true, "--y-bins", Column.PT, Column.ETA, Column.PID);
         }
+    }
+
+    private void addBins(String field, String title, String option, List<Double> given, Quantity quantity) {
+        Edges edges = new Edges(option, given, Binning.MAX_BINS);
+        binnings.add(new Binning(field, title, edges, quantity, new Slots(1 + binnings.size(), edges.ranges())));
     }
 
     /** {@code option} is the one that names it, for an error. */
@@ -92,8 +94,38 @@ public final class Regions {
                 .findFirst();
     }
 
-    public boolean needsRapidity() {
-        return binning("byY").isPresent()
-                || byName.values().stream().anyMatch(region -> !region.y().equals(Interval.ALL));
+    /** Adds every edge on whose two sides {@link #holding} or {@link #bins} may differ, but for that of the charge at 0. */
+    public void divide(Divisions divisions) {
+        all().forEach(region -> region.divide(divisions));
+        binnings.forEach(
+                binning -> divisions.add(binning.quantity(), binning.edges().rounded()));
+        divisions.add(Quantity.ETA, 0);
+        if (divisions.steps(Quantity.RAPIDITY).size() > 0) {
+            // Only the NaN of a track without a known mass counts as beyond this.
+            divisions.add(Quantity.RAPIDITY, Float.POSITIVE_INFINITY);
+        }
+    }
+
+    /** The bits of the regions that hold a track. */
+    public long holding(Columns columns, int row) {
+        return all().filter(region -> region.holds(columns, row))
+                .mapToLong(Region::bit)
+                .sum();
+    }
+
+    /** A track's bin, or −1, by the index of the {@link Slots}. */
+    public int[] bins(Columns columns, int row) {
+        int[] bins = new int[1 + binnings.size()];
+        bins[Slots.SIGNS.index()] =
+                (Columns.at(columns.eta, row) >= 0 ? 1 : 0) + (Columns.at(columns.charge, row) > 0 ? 2 : 0);
+        for (Binning binning : binnings) {
+            bins[binning.slots().index()] = binning.edges().find(columns.of(binning.quantity())[row]);
+        }
+        return bins;
+    }
+
+    private Stream<Region> all() {
+        return Stream.concat(
+                byName.values().stream(), sides == null ? Stream.of() : Stream.of(sides.backward(), sides.forward()));
     }
 }

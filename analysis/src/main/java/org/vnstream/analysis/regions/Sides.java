@@ -9,6 +9,9 @@ import org.vnstream.schemas.VnstreamException;
 
 /** The two sides of a gap around η = 0. */
 public record Sides(Region backward, Region forward) {
+    /** The bits of the sides follow those of the named regions. */
+    private static final long BACKWARD = 1L << Regions.MAX_REGIONS;
+
     /** Null if the settings need none. Bins without a gap split the event at 0, unless they are for something else. */
     static @Nullable Sides of(RunSettings settings, Selection selection, RequiredColumns required) {
         Double gap = settings.getEtaGap();
@@ -30,7 +33,7 @@ public record Sides(Region backward, Region forward) {
         }
         required.add(true, option, Column.ETA);
         return new Sides(
-                Region.inEta("backward", Float.NEGATIVE_INFINITY, -half),
-                Region.inEta("forward", half, Float.POSITIVE_INFINITY));
+                Region.inEta("backward", BACKWARD, Float.NEGATIVE_INFINITY, -half),
+                Region.inEta("forward", 2 * BACKWARD, half, Float.POSITIVE_INFINITY));
     }
 }

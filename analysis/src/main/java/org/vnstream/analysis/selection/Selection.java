@@ -1,9 +1,11 @@
 package org.vnstream.analysis.selection;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.columns.Divisions;
+import org.vnstream.analysis.columns.Divisions.Quantity;
 import org.vnstream.analysis.columns.Interval;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
@@ -11,6 +13,7 @@ import org.vnstream.analysis.detector.Detector;
 import org.vnstream.analysis.detector.Efficiency;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.estimator.Acceptance;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.schemas.VnstreamException;
 
@@ -24,7 +27,6 @@ public final class Selection {
     private final Detector detector;
     private final @Nullable Efficiency efficiency;
     private final @Nullable Long rotationSeed;
-    private final boolean cuts;
 
     /** It notes the columns that it needs in {@code required}. */
     public Selection(RunSettings settings, Detector detector, RequiredColumns required) {
@@ -54,11 +56,6 @@ public final class Selection {
         if (efficiency != null) {
             efficiency.require(required);
         }
-        cuts = charged
-                || efficiency != null
-                || detector.drops()
-                || !pt().equals(new Interval(0, Float.POSITIVE_INFINITY))
-                || !eta().equals(Interval.ALL);
     }
 
     public Interval pt() {
@@ -82,72 +79,48 @@ public final class Selection {
         return value == null ? otherwise : value.floatValue();
     }
 
-    /** Refills {@code into}. */
-    public void select(Columns columns, Selected into) {
-        Arrays.fill(into.dropped, 0);
-        if (keepsAll(columns)) {
-            into.takeWhole(columns);
-            return;
-        }
-        into.clear();
-        int[] cells = detector.cellsOf(columns);
-        double[] seen = efficiency == null ? null : efficiency.of(columns);
-        for (int row = 0; row < columns.phi.length; row++) {
-            Cut cut = firstCut(columns, row);
-            cut = cut == null ? admit(columns, row, cells[row], seen == null ? 1 : seen[row], into) : cut;
-            if (cut != null) {
-                into.dropped[cut.index()]++;
-            }
-        }
-        if (detector.hasDeadSector()) {
-            into.removeDead(detector.cells());
+    /** The acceptance of each cell of the detector. */
+    public List<Acceptance> cells() {
+        return detector.cells();
+    }
+
+    /** Adds every edge on whose two sides {@link #place} may differ, but for that of the charge at 0. */
+    public void divide(Divisions divisions) {
+        divisions.add(Quantity.PT, Float.MIN_VALUE, ptMin, ptMax);
+        divisions.add(Quantity.ETA, eta());
+        detector.divide(divisions);
+        if (efficiency != null) {
+            efficiency.divide(divisions);
         }
     }
 
-    /** The usual event, which needs no look at each cut for each particle. */
-    private boolean keepsAll(Columns columns) {
-        if (cuts || columns.weight.length > 0) {
-            return false;
+    /** For a track of an event that has the columns which are required. */
+    public Placement place(Columns columns, int row) {
+        float pt = Columns.at(columns.pt, row);
+        float eta = Columns.at(columns.eta, row);
+        float charge = Columns.at(columns.charge, row);
+        Cut cut = firstCut(pt, eta, charge);
+        int cell = cut == null ? detector.cellOf(eta, pt, columns.vertexZ, charge) : Detector.NO_CELL;
+        if (cell == Detector.NO_CELL) {
+            return new Placement(cut == null ? Cut.NO_CELL : cut, 0, Acceptance.uniform(), 0);
         }
-        for (float pt : columns.pt) {
-            if (pt == 0) {
-                return false;
-            }
-        }
-        return true;
+        double seen = efficiency == null ? 1 : efficiency.of(pt, eta, columns.centrality);
+        Cut unseen = detector.isWhollyDead(cell) ? Cut.DEAD_SECTOR : seen == 0 ? Cut.NO_EFFICIENCY : null;
+        return new Placement(unseen, cell, cells().get(cell), seen);
     }
 
-    private @Nullable Cut firstCut(Columns columns, int row) {
-        boolean hasPt = columns.pt.length > 0;
-        if (hasPt && columns.pt[row] == 0) {
+    /** A value that the event lacks is NaN, and passes. */
+    private @Nullable Cut firstCut(float pt, float eta, float charge) {
+        if (pt == 0) {
             return Cut.ZERO_PT;
         }
-        if (charged && columns.charge[row] == 0) {
+        if (charged && charge == 0) {
             return Cut.CHARGED;
         }
-        if (hasPt && (columns.pt[row] < ptMin || columns.pt[row] >= ptMax)) {
-            return columns.pt[row] < ptMin ? Cut.PT_MIN : Cut.PT_MAX;
+        if (pt < ptMin || pt >= ptMax) {
+            return pt < ptMin ? Cut.PT_MIN : Cut.PT_MAX;
         }
-        if (columns.eta.length > 0 && (columns.eta[row] < etaMin || columns.eta[row] >= etaMax)) {
-            return columns.eta[row] < etaMin ? Cut.ETA_MIN : Cut.ETA_MAX;
-        }
-        return columns.weight.length > 0 && columns.weight[row] == 0 ? Cut.ZERO_WEIGHT : null;
-    }
-
-    /** Adds a particle with its cell and weight, unless the detector cannot have seen it. Dead sectors are left for later. */
-    private @Nullable Cut admit(Columns columns, int row, int cell, double seen, Selected into) {
-        if (cell == Detector.NO_CELL) {
-            return Cut.NO_CELL;
-        }
-        if (detector.isWhollyDead(cell)) {
-            return Cut.DEAD_SECTOR;
-        }
-
-        if (seen == 0) {
-            return detector.efficiency(cell, columns.phi[row]) == 0 ? Cut.DEAD_SECTOR : Cut.NO_EFFICIENCY;
-        }
-        into.add(columns, row, (columns.weight.length == 0 ? 1 : columns.weight[row]) / seen, cell);
-        return null;
+        return eta < etaMin ? Cut.ETA_MIN : eta >= etaMax ? Cut.ETA_MAX : null;
     }
 
     /** The angle in [0, 2π) by which an event is turned: a function of the seed and its number, or 0. */

@@ -11,6 +11,7 @@ import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.event.EventAnalysis;
 import org.vnstream.analysis.observables.Observable;
+import org.vnstream.analysis.regions.Slots;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
@@ -24,7 +25,7 @@ import org.vnstream.avro.Tolerance;
 public final class CalibrationWatch implements Watch {
     public static final String NAME = "calibration";
 
-    /** The slots of {@link AnalysedEvent#signs} that each part holds, as bits. The whole comes first. */
+    /** The slots of {@link Slots#SIGNS} that each part holds, as bits. The whole comes first. */
     private static final int[] PARTS = {0b1111, 0b0101, 0b1010, 0b0001, 0b0010, 0b0100, 0b1000};
 
     private static final List<String> PART_NAMES = List.of(
@@ -64,9 +65,8 @@ public final class CalibrationWatch implements Watch {
         return 2 + harmonics.size() + (half * PARTS.length + part) * partSize;
     }
 
-    /** It takes the sums over tracks that other observables have made, and so makes no pass of its own. */
     private void addEvent(AnalysedEvent event, double[] sums) {
-        double pairs = event.tracks.tuples(0).of(2);
+        double pairs = event.tracks.pairs(0);
         if (!(pairs > 0)) {
             return;
         }
@@ -75,18 +75,18 @@ public final class CalibrationWatch implements Watch {
         sums[0]++;
         sums[1] += multiplicity;
         for (int h = 0; h < harmonics.size(); h++) {
-            double square = event.tracks.tuples(harmonics.get(h)).of(2) / pairs;
+            double square = event.tracks.pairs(harmonics.get(h)) / pairs;
             sums[2 + h] += multiplicity * Math.max(-1, Math.min(1, square));
-            if (event.hasSigns()) {
+            if (event.columns.hasSigns()) {
                 addParts(event, h, half, sums);
             } else {
-                Complex vector = event.tracks.sum(harmonics.get(h));
-                add(vector.re(), vector.im(), event.tracks.sum(0).re(), h, sums, at(half, 0));
+                Complex vector = event.tracks.all().sum(harmonics.get(h));
+                add(vector.re(), vector.im(), event.tracks.all().sum(0).re(), h, sums, at(half, 0));
             }
         }
         for (int k = 0; k < others.size(); k++) {
             int at = at(2, 0) + 4 * k;
-            Complex vector = event.tracks.sum(others.get(k));
+            Complex vector = event.tracks.all().sum(others.get(k));
             sums[at] += multiplicity * Math.max(-1, Math.min(1, event.tracks.pairs(others.get(k)) / pairs));
             sums[at + 1] += vector.re();
             sums[at + 2] += vector.im();
@@ -95,18 +95,22 @@ public final class CalibrationWatch implements Watch {
     }
 
     private void addParts(AnalysedEvent event, int h, int half, double[] sums) {
-        List<Complex> weights = event.tracks.all().sums(0, event.signs());
-        List<Complex> vectors = event.tracks.all().sums(harmonics.get(h), event.signs());
+        Complex[] vectors = new Complex[Slots.SIGNS.count()];
+        double[] weights = new double[vectors.length];
+        for (int slot = 0; slot < vectors.length; slot++) {
+            vectors[slot] = event.tracks.all().sum(harmonics.get(h), Slots.SIGNS, slot);
+            weights[slot] = event.tracks.all().sum(0, Slots.SIGNS, slot).re();
+        }
         int parts = event.columns.charge.length > 0 ? PARTS.length : 3;
         for (int part = 0; part < parts; part++) {
             double x = 0;
             double y = 0;
             double weight = 0;
-            for (int slot = 0; slot < AnalysedEvent.SIGNS; slot++) {
+            for (int slot = 0; slot < vectors.length; slot++) {
                 int held = (PARTS[part] >> slot) & 1;
-                x += held * vectors.get(slot).re();
-                y += held * vectors.get(slot).im();
-                weight += held * weights.get(slot).re();
+                x += held * vectors[slot].re();
+                y += held * vectors[slot].im();
+                weight += held * weights[slot];
             }
             add(x, y, weight, h, sums, at(half, part));
         }

@@ -1,8 +1,8 @@
 package org.vnstream.monitor.watches;
 
 import java.util.Map;
-import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.tiles.Tile;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
 
@@ -27,10 +27,9 @@ final class ChargeRatio extends MeanWatch {
 
         int positive = 0;
         int charged = 0;
-        for (float own : event.selected.of(event.columns.charge)) {
-            int sign = Columns.sign(own);
-            positive += (sign + 1) >> 1;
-            charged += sign & 1;
+        for (Tile tile : event.selected.tiles) {
+            positive += ((tile.charge + 1) >> 1) * tile.tracks();
+            charged += (tile.charge & 1) * tile.tracks();
         }
         return charged == 0 ? Vectors.NONE : new double[] {(double) positive / charged};
     }

@@ -47,11 +47,12 @@ final class DuplicatedTracks extends MeanWatch {
         int size = event.tracks.size();
         counts = counts.length == 0 ? new int[SECTORS * RINGS] : counts;
         cells = cells.length < size ? new int[2 * size] : cells;
-        float[] eta = event.selected.of(event.columns.eta);
+        float[] eta = event.columns.eta;
         int sectors = eta.length == 0 ? counts.length : SECTORS;
         long together = 0;
         for (int i = 0; i < size; i++) {
-            int ring = eta.length == 0 ? 0 : (int) Math.floor(eta[i] * RINGS_PER_UNIT) & (RINGS - 1);
+            int ring =
+                    eta.length == 0 ? 0 : (int) Math.floor(eta[event.selected.row(i)] * RINGS_PER_UNIT) & (RINGS - 1);
             cells[i] = ring * sectors
                     + ((int) (event.selected.particles.phi(i) * (sectors / Azimuth.TURN)) & (sectors - 1));
             together += counts[cells[i]]++;

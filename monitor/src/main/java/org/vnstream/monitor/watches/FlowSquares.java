@@ -50,12 +50,9 @@ final class FlowSquares extends MeanWatch {
 
     @Override
     double[] values(AnalysedEvent event) {
-        double pairs = event.tracks.tuples(0).of(2);
+        double pairs = event.tracks.pairs(0);
         double[] squares = new double[pairs > 0 ? harmonics.size() : 0];
-        Arrays.setAll(
-                squares,
-                h -> Math.max(
-                        -1, Math.min(1, event.tracks.tuples(harmonics.get(h)).of(2) / pairs)));
+        Arrays.setAll(squares, h -> Math.max(-1, Math.min(1, event.tracks.pairs(harmonics.get(h)) / pairs)));
         return squares;
     }
 

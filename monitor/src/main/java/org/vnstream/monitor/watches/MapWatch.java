@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.tiles.Patches;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
 
@@ -15,8 +16,6 @@ import org.vnstream.avro.Tolerance;
 public final class MapWatch implements Watch {
     public static final String NAME = "map";
     private static final int SECTORS = OccupancyMap.SECTORS;
-
-    private final int[] byRing = new int[OccupancyMap.RINGS];
 
     /** The rest of the vector, which events without η do without. */
     private final Tally cells =
@@ -27,12 +26,13 @@ public final class MapWatch implements Watch {
                         return;
                     }
                     double[] sums = own.only();
-                    Arrays.fill(byRing, 0);
-                    for (int patch : event.patches(true)) {
-                        byRing[patch / SECTORS]++;
-                        sums[3 * OccupancyMap.RINGS + patch]++;
+                    Patches patches = event.turnedPatches();
+                    for (int ring = 0; ring < OccupancyMap.RINGS; ring++) {
+                        for (int sector = 0; patches.byRing[ring] > 0 && sector < SECTORS; sector++) {
+                            sums[3 * OccupancyMap.RINGS + ring * SECTORS + sector] += patches.count(ring, sector);
+                        }
                     }
-                    addMoments(byRing, event.tracks.size(), sums, 0);
+                    addMoments(patches.byRing, event.tracks.size(), sums, 0);
                 }
             };
 
@@ -42,7 +42,7 @@ public final class MapWatch implements Watch {
             double[] sums = own.only();
             sums[0]++;
             sums[1] += (double) event.tracks.size() * event.tracks.size();
-            addMoments(event.sectors(), event.tracks.size(), sums, OccupancyMap.BY_SECTOR);
+            addMoments(event.turnedPatches().bySector, event.tracks.size(), sums, OccupancyMap.BY_SECTOR);
         }
     };
 

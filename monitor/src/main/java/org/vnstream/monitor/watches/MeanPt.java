@@ -7,9 +7,6 @@ import org.vnstream.avro.Tolerance;
 
 /** The mean transverse momentum, which shows the scale of the momenta. */
 final class MeanPt extends MeanWatch {
-    /** In GeV. One badly measured track must not move the mean of an event. */
-    private static final float MOST = 10;
-
     MeanPt() {
         super(
                 new Spec(
@@ -26,12 +23,9 @@ final class MeanPt extends MeanWatch {
 
     @Override
     double[] values(AnalysedEvent event) {
-        float[] pt = event.selected.of(event.columns.pt);
-        double sum = 0;
-        for (float own : pt) {
-            sum += own < MOST ? own : MOST;
-        }
-        return pt.length == 0 ? Vectors.NONE : new double[] {sum / event.tracks.size()};
+        return event.columns.pt.length == 0
+                ? Vectors.NONE
+                : new double[] {event.selected.ptSum() / event.tracks.size()};
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.columns.Rings;
-import org.vnstream.analysis.event.AnalysedEvent;
+import org.vnstream.analysis.tiles.Patches;
 import org.vnstream.avro.Area;
 import org.vnstream.avro.Range;
 
@@ -22,7 +22,7 @@ import org.vnstream.avro.Range;
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record OccupancyMap(
         double events, double[] counts, double sectorScatter, double[] ringScatter, double perEvent) {
-    public static final int SECTORS = AnalysedEvent.SECTORS;
+    public static final int SECTORS = Patches.SECTORS;
     public static final int RINGS = Rings.EDGES.ranges();
     static final int BY_SECTOR = 2;
     static final int BY_RING = BY_SECTOR + 3 * SECTORS;

@@ -1,0 +1,158 @@
+package org.vnstream.analysis.tiles;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.selection.Cut;
+import org.vnstream.estimator.Azimuth;
+import org.vnstream.estimator.Particles;
+
+/** The tracks that are chosen from an event, in its order and each with its tile. It is refilled for every event. */
+public final class Selected {
+    /** In GeV. One badly measured track must not move the mean pt of an event. */
+    private static final float MOST_PT = 10;
+
+    public final Particles particles = new Particles();
+
+    /** How many particles each {@link Cut} dropped. */
+    public final int[] dropped = new int[Cut.COUNT];
+
+    /** Those that hold a track, in the order of their first. No sum so depends on the events before, even by rounding. */
+    public final List<Tile> tiles = new ArrayList<>();
+
+    public final List<Block> blocks = new ArrayList<>();
+
+    private long[] keys = {};
+    private int[] inOrder = {};
+    private int[] rows = {};
+    private int[] tileOf = {};
+    private int[] cells = {};
+    private int[] sorted = {};
+    private double[] angles = {};
+    private double[] weights = {};
+    private double[] efficiencies = {};
+    private double ptSum;
+
+    /** Refills it. */
+    public void select(Columns columns, Tiling tiling) {
+        int size = columns.phi.length;
+        makeRoom(size);
+        Arrays.fill(dropped, 0);
+        tiles.forEach(tile -> tile.tracks = 0);
+        tiles.clear();
+        blocks.forEach(block -> block.tracks = 0);
+        blocks.clear();
+        ptSum = 0;
+        if (size == 0 || tiling.divides(columns) || !tiling.selection.isUnweighted(columns)) {
+            classify(columns, tiling);
+        } else {
+            takeBareAngles(columns, tiling);
+        }
+        for (Tile tile : tiles) {
+            if (tile.block.tracks == 0) {
+                blocks.add(tile.block);
+            }
+            tile.block.tracks += tile.tracks;
+        }
+    }
+
+    private void makeRoom(int size) {
+        if (keys.length < size) {
+            int room = Math.max(size, keys.length + keys.length / 2);
+            keys = new long[room];
+            inOrder = new int[room];
+            Arrays.setAll(inOrder, track -> track);
+            rows = new int[room];
+            tileOf = new int[room];
+            cells = new int[room];
+            sorted = new int[room];
+            angles = new double[room];
+            weights = new double[room];
+            efficiencies = new double[room];
+        }
+    }
+
+    private void classify(Columns columns, Tiling tiling) {
+        tiling.findKeys(columns, keys, columns.phi.length);
+        int size = 0;
+        double sum = 0;
+        for (int row = 0; row < columns.phi.length; row++) {
+            Tile tile = tiling.find(keys[row], columns, row);
+            double phi = Azimuth.wrap(columns.phi[row]);
+            double weight = columns.weight.length == 0 ? 1 : columns.weight[row];
+            double efficiency = tile.cut == null ? tile.acceptance.efficiency(phi) : 0;
+            if (efficiency == 0 || weight == 0) {
+                dropped[whyDropped(tile, phi, weight).index()]++;
+                continue;
+            }
+            if (tile.tracks++ == 0) {
+                tile.index = tiles.size();
+                tiles.add(tile);
+            }
+            rows[size] = row;
+            tileOf[size] = tile.index;
+            cells[size] = tile.cell;
+            angles[size] = phi;
+            weights[size] = weight / tile.seen;
+            efficiencies[size++] = efficiency;
+            float pt = columns.pt.length == 0 ? 0 : columns.pt[row];
+            sum += pt < MOST_PT ? pt : MOST_PT;
+        }
+        ptSum = sum;
+        particles.refill(size, angles, weights, cells, efficiencies, tiling.selection.cells());
+    }
+
+    /** The first cut that applies, in the order of {@link Cut}. */
+    private static Cut whyDropped(Tile tile, double phi, double weight) {
+        if (weight == 0 && (tile.cut == null || tile.cut.index() > Cut.ZERO_WEIGHT.index())) {
+            return Cut.ZERO_WEIGHT;
+        }
+        return tile.cut == null || (tile.cut == Cut.NO_EFFICIENCY && tile.acceptance.efficiency(phi) == 0)
+                ? Cut.DEAD_SECTOR
+                : tile.cut;
+    }
+
+    /** Unweighted angles without another column all lie in one tile, and none can be dropped. */
+    private void takeBareAngles(Columns columns, Tiling tiling) {
+        int size = columns.phi.length;
+        tiling.findKeys(columns, keys, 1);
+        tiles.add(tiling.find(keys[0], columns, 0));
+        tiles.get(0).tracks = size;
+        System.arraycopy(inOrder, 0, rows, 0, size);
+        Arrays.fill(tileOf, 0, size, 0);
+        particles.clear();
+        particles.addAll(columns.phi);
+    }
+
+    /** A track's row in the event's columns. */
+    public int row(int track) {
+        return rows[track];
+    }
+
+    /** For each track, the index of its tile among {@link #tiles}. Do not change them. */
+    public int[] tileIndices() {
+        return tileOf;
+    }
+
+    /** Sorts the tracks by their blocks, and tells each block where it {@linkplain Block#start starts}. */
+    public int[] byBlock() {
+        int end = 0;
+        for (Block block : blocks) {
+            end += block.tracks;
+            block.start = blocks.size() == 1 ? 0 : end;
+        }
+        if (blocks.size() == 1) {
+            return inOrder;
+        }
+        for (int track = end - 1; track >= 0; track--) {
+            sorted[--tiles.get(tileOf[track]).block.start] = track;
+        }
+        return sorted;
+    }
+
+    /** The sum of the tracks' pt, in which none counts for more than 10 GeV. */
+    public double ptSum() {
+        return ptSum;
+    }
+}
