@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -23,12 +24,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.correlators.Tracks;
+import org.vnstream.analysis.correlators.Tuples;
 import org.vnstream.analysis.detector.Acceptances;
-import org.vnstream.analysis.regions.Slots;
+import org.vnstream.analysis.event.EventAnalysis;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.LikelihoodKind;
+import org.vnstream.avro.Range;
+import org.vnstream.avro.RegionSpec;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Sector;
 import org.vnstream.avro.Summary;
@@ -56,18 +60,30 @@ class CorrelatorsTest {
         Random random = new Random(3);
         Particles particles = new Particles();
         while (particles.size() < 8) {
-            double phi = random.nextDouble(TURN);
-            particles.add(phi, acceptance.efficiency(phi) == 0 ? 0 : holed ? random.nextDouble(0.5, 2) : 1);
+            float phi = random.nextFloat(6.28f);
+            particles.add(phi, acceptance.efficiency(phi) == 0 ? 0 : holed ? random.nextFloat(0.5f, 2) : 1);
         }
         findDuals(particles, acceptance);
-        Tracks tracks = new Tracks(List.of(acceptance), List.of(2, 3, 4), List.of(1));
-        tracks.load(particles, !holed);
-        Subset a = tracks.where(IntStream.range(0, tracks.size())
-                .map(track -> track < 5 ? 1 : 0)
-                .toArray());
-        Subset b = tracks.where(IntStream.range(0, tracks.size())
-                .map(track -> track >= 3 ? 1 : 0)
-                .toArray());
+        // A track's eta is its index, and its pt puts it in no bin, the first or the second.
+        Event event = TestEvents.bare();
+        event.setPhi(column(particles::phi));
+        event.setWeight(holed ? column(particles::weight) : null);
+        event.setEta(column(track -> track));
+        event.setPt(column(track -> 1 + track % 3));
+        EventAnalysis analysis = new EventAnalysis(RunSettings.newBuilder(Defaults.settings())
+                .setAcceptance(holed ? TABLE : null)
+                .setLikelihood(LikelihoodKind.CONDITIONAL)
+                .setPtBins(List.of(2.0, 3.0, 4.0))
+                .setRegions(List.of(inEta("a", 0, 5), inEta("b", 3, 8)))
+                .build());
+        for (int n : new int[] {0, 2, 4}) {
+            Tuples.addProducts(analysis.products, n);
+            analysis.products.addBinned(n, -n);
+        }
+        Tracks.addQuadruples(analysis.products, 3, 2);
+        Tracks tracks = analysis.analyse(event).tracks;
+        Subset a = tracks.in(analysis.regions.named("a", ""));
+        Subset b = tracks.in(analysis.regions.named("b", ""));
         IntPredicate any = track -> true;
 
         for (int n : new int[] {0, 2, 4}) {
@@ -77,19 +93,25 @@ class CorrelatorsTest {
             assertSum(a.pairsWith(b, n), List.of(track -> track < 5, track -> track >= 3), n, -n);
             assertSum(a.square(n).re(), List.of(track -> track < 5, track -> track < 5), n, n);
             assertSum(
-                    a.pairsWith(
-                                    b,
-                                    n,
-                                    Slots.of(
-                                            2,
-                                            IntStream.range(0, tracks.size())
-                                                    .map(track -> track % 3 - 1)
-                                                    .toArray()))[0],
+                    a.pairsWith(b, n, analysis.regions.binnings().get(0).slots())[0],
                     List.of(track -> track < 5 && track % 3 == 1, track -> track >= 3),
                     n,
                     -n);
         }
         assertSum(tracks.quadruples(3, 2), Collections.nCopies(4, any), 3, 2, -3, -2);
+    }
+
+    private static List<Float> column(IntToDoubleFunction values) {
+        return IntStream.range(0, 8)
+                .mapToObj(track -> (float) values.applyAsDouble(track))
+                .toList();
+    }
+
+    private static RegionSpec inEta(String name, double low, double high) {
+        return RegionSpec.newBuilder()
+                .setName(name)
+                .setEta(new Range(low, high))
+                .build();
     }
 
     /** The expected values are those of an independent implementation in numpy, which integrates on a grid. */

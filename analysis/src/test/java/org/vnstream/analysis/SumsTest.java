@@ -235,19 +235,14 @@ class SumsTest {
     }
 
     @Test
-    void sumsComeBackFromTheirStoredFormWholeOrInSlices() {
+    void sumsComeBackFromTheirStoredForm() {
         RunAnalysis analysis = RunAnalysis.of(TestEvents.everything().build());
         Sums sums = analysis.emptySums();
         events(80, 250).forEach(event -> analysis.add(analysis.analyse(event), sums));
-        Sums fromSlices = analysis.emptySums();
-        for (int key : sums.takeChangedKeys()) {
-            fromSlices.merge(analysis.decode(ByteBuffer.wrap(SumsCodec.encodeSlice(sums, key, 0))));
-        }
 
         Summary expected = analysis.summarise(sums, true);
         assertThat(analysis.summarise(analysis.decode(ByteBuffer.wrap(SumsCodec.encode(sums, 0))), true))
                 .isEqualTo(expected);
-        assertThat(analysis.summarise(fromSlices, true)).isEqualTo(expected);
     }
 
     @Test

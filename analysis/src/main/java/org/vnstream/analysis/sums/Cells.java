@@ -1,6 +1,5 @@
 package org.vnstream.analysis.sums;
 
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -13,16 +12,14 @@ public final class Cells {
 
     final Layout layout;
     final NavigableMap<Integer, double[]> byKey = new TreeMap<>();
-    private final BitSet changed;
     /** The cell last asked for, which is nearly always the next one too. */
     private double[] last = {};
 
     private int lastKey = -1;
     long events;
 
-    Cells(Layout layout, BitSet changed) {
+    Cells(Layout layout) {
         this.layout = layout;
-        this.changed = changed;
     }
 
     /** The cell of an observable that has only one. */
@@ -32,9 +29,8 @@ public final class Cells {
 
     /** The cell with a key, to be added to. A new one holds zeros. */
     public double[] cell(int key) {
-        changed.set(Objects.checkIndex(key, KEYS));
         if (key != lastKey) {
-            last = byKey.computeIfAbsent(key, unused -> new double[layout.size()]);
+            last = byKey.computeIfAbsent(Objects.checkIndex(key, KEYS), unused -> new double[layout.size()]);
             lastKey = key;
         }
         return last;
@@ -51,7 +47,6 @@ public final class Cells {
     }
 
     public void countEvent() {
-        changed.set(0);
         events++;
     }
 

@@ -1,6 +1,5 @@
 package org.vnstream.analysis.sums;
 
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,13 +7,15 @@ import org.vnstream.schemas.VnstreamException;
 
 /** What all observables of a run keep of some events. */
 public final class Sums {
+    /** What the objects around some numbers take, in numbers. */
+    private static final int OVERHEAD = 12;
+
     final Map<String, Cells> byName = new LinkedHashMap<>();
-    private final BitSet changed = new BitSet();
 
     /** The sums of no events. */
     public Sums(List<Layout> layouts) {
         for (Layout layout : layouts) {
-            if (byName.put(layout.name(), new Cells(layout, changed)) != null) {
+            if (byName.put(layout.name(), new Cells(layout)) != null) {
                 throw new IllegalArgumentException("two observables are named " + layout.name());
             }
         }
@@ -38,10 +39,12 @@ public final class Sums {
         other.byName.forEach((name, cells) -> named(name).merge(cells));
     }
 
-    /** The keys of the cells that have been added to since the last call. */
-    public int[] takeChangedKeys() {
-        int[] keys = changed.stream().toArray();
-        changed.clear();
-        return keys;
+    /** About how many numbers would take the memory that it does. */
+    public int footprint() {
+        int numbers = 0;
+        for (Cells cells : byName.values()) {
+            numbers += OVERHEAD + cells.byKey.size() * (OVERHEAD + cells.layout.size());
+        }
+        return numbers;
     }
 }

@@ -4,11 +4,8 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vnstream.schemas.VnstreamException;
 
@@ -21,7 +18,9 @@ public final class SumsCodec {
     private static final byte FORMAT = 2;
     private static final int HEAD_BYTES = 2 + Long.BYTES + Integer.BYTES + Short.BYTES;
 
-    /** Sums are encoded for every event, and their size is known only afterwards. */
+    private static final int MOST_NAME_BYTES = 255;
+
+    /** The size of encoded sums is known only afterwards, and is mostly far under their most. */
     private static final ThreadLocal<byte[]> ROOM = ThreadLocal.withInitial(() -> new byte[0]);
 
     /** Where an observable stood in format 1: after those before it, with that many numbers. */
@@ -31,37 +30,11 @@ public final class SumsCodec {
 
     /** Encodes the sums after {@code headerBytes} bytes that are left for the caller. */
     public static byte[] encode(Sums sums, int headerBytes) {
-        return encode(sums, own -> own.byKey, true, headerBytes);
-    }
-
-    /** The same for the cells of one key, which cost less to write again. The slices of all keys merge to the whole. */
-    public static byte[] encodeSlice(Sums sums, int key, int headerBytes) {
-        return encode(
-                sums,
-                own -> {
-                    double[] cell = own.byKey.get(key);
-                    return cell == null ? Map.of() : Map.of(key, cell);
-                },
-                key == 0,
-                headerBytes);
-    }
-
-    private static byte[] encode(
-            Sums sums, Function<Cells, Map<Integer, double[]>> chosen, boolean withEvents, int headerBytes) {
-        @SuppressWarnings("ArrayRecordComponent") // never compared
-        record Part(byte[] name, Layout layout, long events, Map<Integer, double[]> cells) {}
-        List<Part> parts = new ArrayList<>();
         int length = headerBytes + 1;
         for (Cells own : sums.byName.values()) {
-            Map<Integer, double[]> cells = chosen.apply(own);
-            long events = withEvents ? own.events : 0;
-            if (events > 0 || !cells.isEmpty()) {
-                byte[] name = own.layout.name().getBytes(StandardCharsets.UTF_8);
-                parts.add(new Part(name, own.layout, events, cells));
-                length += HEAD_BYTES
-                        + name.length
-                        + cells.size() * (Short.BYTES + own.layout.size() * Numbers.MOST_BYTES);
-            }
+            length += HEAD_BYTES
+                    + MOST_NAME_BYTES
+                    + own.byKey.size() * (Short.BYTES + own.layout.size() * Numbers.MOST_BYTES);
         }
         if (ROOM.get().length < length) {
             ROOM.set(new byte[length]);
@@ -71,11 +44,14 @@ public final class SumsCodec {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .position(headerBytes)
                 .put(FORMAT);
-        for (Part part : parts) {
-            out.put((byte) part.name.length).put(part.name).put((byte) part.layout.version());
-            out.putLong(part.events).putInt(part.layout.size()).putShort((short) part.cells.size());
-            part.cells.forEach((key, cell) -> out.position(
-                    Numbers.write(cell, room, out.putShort(key.shortValue()).position())));
+        for (Cells own : sums.byName.values()) {
+            if (own.events > 0 || !own.byKey.isEmpty()) {
+                byte[] name = own.layout.name().getBytes(StandardCharsets.UTF_8);
+                out.put((byte) name.length).put(name).put((byte) own.layout.version());
+                out.putLong(own.events).putInt(own.layout.size()).putShort((short) own.byKey.size());
+                own.byKey.forEach((key, cell) -> out.position(
+                        Numbers.write(cell, room, out.putShort(key.shortValue()).position())));
+            }
         }
         return Arrays.copyOf(room, out.position());
     }

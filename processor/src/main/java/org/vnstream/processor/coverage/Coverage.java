@@ -121,8 +121,8 @@ public final class Coverage {
                                     + " run a name of its own.",
                             state.getAfterEnd()));
         }
-        if (hasJustLost()) {
-            gaps.put(Gap.LOST, CoverageWarnings.lost(state));
+        if (hasJustLost() || state.getUnwritten()) {
+            gaps.put(Gap.LOST, state.getUnwritten() ? CoverageWarnings.UNWRITTEN : CoverageWarnings.lost(state));
         }
         for (int p = reportedAtMs.length - 1; p >= 0; p--) {
             boolean heldUp = live || clockMs - reportedAtMs[p] >= stallMs;

@@ -78,6 +78,7 @@ public final class CoverageCheck {
     public boolean isMissingEvents() {
         CheckStatus cause = ledger.getCoverage().getStatus();
         return coverage.hasJustLost()
+                || state.getUnwritten()
                 || (cause != null
                         && EnumSet.of(Gap.LOST, Gap.REJECTED, Gap.UNNAMED, Gap.LATE)
                                 .contains(Gap.of(cause)));

@@ -6,6 +6,10 @@ import org.vnstream.avro.state.RunCoverage;
 
 /** What the reader of a run's summary must know of how its events arrived. */
 public final class CoverageWarnings {
+    static final String UNWRITTEN =
+            "Kafka Streams committed before some sums of this run were written, and a restart has"
+                    + " lost them. Its totals and windows lack events: replay the run, and report this as a fault of vnstream.";
+
     private CoverageWarnings() {}
 
     /** {@code whole} says that every event sent has been accounted for. */
@@ -13,6 +17,9 @@ public final class CoverageWarnings {
         List<String> warnings = new ArrayList<>();
         if (state.getLost() > 0 && (state.getStartLost() || !whole)) {
             warnings.add(lost(state));
+        }
+        if (state.getUnwritten()) {
+            warnings.add(UNWRITTEN);
         }
         if (2 * state.getInDegrees() > events) {
             warnings.add("Most events have azimuths of up to 360, which look like degrees. They are taken as radians,"

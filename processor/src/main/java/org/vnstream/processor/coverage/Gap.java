@@ -13,7 +13,7 @@ import org.vnstream.monitor.checks.Alerts;
 enum Gap {
     /** Records keep coming for a run that has ended. */
     REFUSED(AlertKind.NO_DATA, false),
-    /** Kafka deleted records unread. */
+    /** Kafka deleted records unread, or sums were not written. */
     LOST(AlertKind.NO_DATA, false),
     /** A partition is not being read. */
     STALLED(AlertKind.NO_DATA, false),

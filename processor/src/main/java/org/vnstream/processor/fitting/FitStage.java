@@ -14,14 +14,17 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.processor.run.CommitHook;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RunStores;
+import org.vnstream.processor.run.WriteBehind;
 
 /** Ties a {@link PartitionFitter} to a stream task: its stores and its timers. */
 public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], byte[]>, String, SpecificRecord> {
     private static final String RUNS = "partition-runs";
     private static final String PENDING = "pending-sums";
 
+    private final CommitHook hook = new CommitHook("pending-sums-hook");
     private final RunSettings defaults;
     private final String topicPrefix;
     private final FitMeters meters;
@@ -35,23 +38,23 @@ public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], 
 
     @Override
     public Set<StoreBuilder<?>> stores() {
-        return Set.of(RunStores.records(RUNS), RunStores.bytesInMemory(PENDING));
+        return Set.of(RunStores.records(RUNS), RunStores.bytesInMemory(PENDING), hook.store());
     }
 
     @Override
     public Processor<byte[], Record<byte[], byte[]>, String, SpecificRecord> get() {
         return new Processor<>() {
             private @Nullable PartitionFitter fitter;
+            private @Nullable WriteBehind writer;
 
             /** Runs again after an aborted transaction, so nothing in memory outlives the state that it came from. */
             @Override
             public void init(ProcessorContext<String, SpecificRecord> context) {
                 Outlet outlet = new Outlet(context);
-                PendingSums pending = new PendingSums(
-                        context.getStateStore(PENDING), outlet, context.taskId().partition());
+                WriteBehind sums = new WriteBehind(hook, context, PENDING);
                 KeyValueStore<String, SpecificRecord> runs = context.getStateStore(RUNS);
                 Retention retention = new Retention(runs, outlet, topicPrefix);
-                PartitionFitter started = new PartitionFitter(defaults, runs, pending, retention, outlet, meters);
+                PartitionFitter started = new PartitionFitter(defaults, runs, sums, retention, outlet, meters);
                 // Timers anchored at the epoch fire together in all tasks, so that one commit serves them all.
                 context.schedule(Instant.EPOCH, Rounds.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
                     if (started.sendIfDue(now)) {
@@ -59,11 +62,20 @@ public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], 
                     }
                 });
                 fitter = started;
+                writer = sums;
             }
 
             @Override
             public void process(Record<byte[], Record<byte[], byte[]>> restamped) {
                 Objects.requireNonNull(fitter).accept(restamped.value());
+                Objects.requireNonNull(writer).settle();
+            }
+
+            @Override
+            public void close() {
+                if (writer != null) {
+                    writer.close();
+                }
             }
         };
     }

@@ -32,6 +32,7 @@ import org.vnstream.monitor.RunPlan;
 import org.vnstream.processor.run.Bookmark;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RecentRuns;
+import org.vnstream.processor.run.WriteBehind;
 import org.vnstream.schemas.EventKey;
 import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.VnstreamException;
@@ -69,14 +70,14 @@ final class PartitionFitter {
     PartitionFitter(
             RunSettings defaults,
             KeyValueStore<String, SpecificRecord> states,
-            PendingSums pending,
+            WriteBehind writer,
             Retention retention,
             Outlet outlet,
             FitMeters meters) {
         this.defaults = defaults;
         this.states = states;
-        this.pending = pending;
         this.notes = new PendingNotes(states, outlet);
+        this.pending = new PendingSums(writer, notes, outlet);
         this.samples = new PendingSamples(states, outlet);
         this.bookmark = new Bookmark(states);
         this.retention = retention;

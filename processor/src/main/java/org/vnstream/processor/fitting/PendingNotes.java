@@ -10,7 +10,7 @@ import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RunStores;
 
-/** The notes that this partition has not sent on yet. Like the pending sums, they are written through to a store. */
+/** The notes that this partition has not sent on yet. They are written through to a store. */
 final class PendingNotes {
     private static final String PREFIX = RunStores.NOT_A_RUN + "notes/";
 

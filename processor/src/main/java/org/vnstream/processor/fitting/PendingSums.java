@@ -1,24 +1,22 @@
 package org.vnstream.processor.fitting;
 
 import java.nio.ByteBuffer;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RunStores;
+import org.vnstream.processor.run.WriteBehind;
 
 /**
- * The sums that this partition has not sent on yet, one cell for each run, window and class. A commit can come after
- * any event, so each slice of the sums that it changes is written through to the store; only a restart reads it.
+ * The sums that this partition has not sent on yet, one cell for each run, window and class. Those that a commit finds
+ * unsent are written to the store, which only a restart reads.
  */
 final class PendingSums {
     /** In place of a window, for events without a valid time. */
@@ -29,7 +27,7 @@ final class PendingSums {
 
     private static final int HEADER_BYTES = 5 * Long.BYTES;
 
-    /** A slot of the store is a class and a slice of its sums. This is part of the stored state. */
+    /** A slot of the store is a class. Release 0.2 stored sums in slices, each of which added this to the slot. */
     private static final int CLASS_SLOTS = 32;
 
     /** Where an event goes, and its times in ms. */
@@ -53,21 +51,25 @@ final class PendingSums {
             return tally;
         }
 
-        /** The events are counted in slice 0 alone. */
-        byte[] writeInto(byte[] bytes, int slice) {
+        byte[] writeInto(byte[] bytes) {
             return ByteBuffer.wrap(bytes)
-                    .putLong(slice == 0 ? events : 0)
+                    .putLong(events)
                     .putLong(earliestMs)
                     .putLong(oldestSentMs)
                     .putLong(newestSentMs)
-                    .putLong(slice == 0 ? fitNanos : 0)
+                    .putLong(fitNanos)
                     .array();
         }
     }
 
-    private record Cell(Sums sums, Tally tally, Set<Bytes> storedAt) {}
+    private record Cell(Sums sums, Tally tally) {
+        byte[] encode() {
+            return tally.writeInto(SumsCodec.encode(sums, HEADER_BYTES));
+        }
+    }
 
-    private final KeyValueStore<Bytes, byte[]> store;
+    private final WriteBehind writer;
+    private final PendingNotes notes;
     private final Outlet outlet;
     private final int partition;
     private final Map<Bytes, Cell> cells = new LinkedHashMap<>();
@@ -75,11 +77,12 @@ final class PendingSums {
     /** What a restart found in the store. It is sent on as it is, so only the merge stage needs to read it. */
     private final Map<Bytes, byte[]> recovered = new LinkedHashMap<>();
 
-    PendingSums(KeyValueStore<Bytes, byte[]> store, Outlet outlet, int partition) {
-        this.store = store;
+    PendingSums(WriteBehind writer, PendingNotes notes, Outlet outlet) {
+        this.writer = writer;
+        this.notes = notes;
         this.outlet = outlet;
-        this.partition = partition;
-        try (KeyValueIterator<Bytes, byte[]> stored = store.all()) {
+        this.partition = outlet.context().taskId().partition();
+        try (KeyValueIterator<Bytes, byte[]> stored = writer.store().all()) {
             stored.forEachRemaining(entry -> recovered.put(entry.key, entry.value));
         }
     }
@@ -87,8 +90,8 @@ final class PendingSums {
     /** Counts one event, which {@code addition} adds to the sums of its cell. */
     void add(Place place, RunAnalysis analysis, long fitNanos, Consumer<Sums> addition) {
         sendRecovered();
-        Cell cell = cells.computeIfAbsent(
-                key(place, 0), unused -> new Cell(analysis.emptySums(), new Tally(), new HashSet<>()));
+        Bytes key = RunStores.key(place.run(), place.classIndex(), place.windowMs());
+        Cell cell = cells.computeIfAbsent(key, unused -> new Cell(analysis.emptySums(), new Tally()));
         addition.accept(cell.sums);
         Tally tally = cell.tally;
         tally.events++;
@@ -96,11 +99,7 @@ final class PendingSums {
         tally.oldestSentMs = Math.min(tally.oldestSentMs, place.sentMs());
         tally.newestSentMs = Math.max(tally.newestSentMs, place.sentMs());
         tally.fitNanos += fitNanos;
-        for (int slice : cell.sums.takeChangedKeys()) {
-            Bytes key = key(place, slice);
-            cell.storedAt.add(key);
-            store.put(key, tally.writeInto(SumsCodec.encodeSlice(cell.sums, slice, HEADER_BYTES), slice));
-        }
+        writer.put(key, cell::encode);
     }
 
     int size() {
@@ -112,16 +111,22 @@ final class PendingSums {
         sendRecovered();
         cells.forEach((key, cell) -> {
             send(key, cell.tally, ByteBuffer.wrap(SumsCodec.encode(cell.sums, 0)));
-            cell.storedAt.forEach(slice -> store.put(slice, null));
+            writer.delete(key);
         });
         cells.clear();
     }
 
     private void sendRecovered() {
         recovered.forEach((key, bytes) -> {
-            ByteBuffer stored = ByteBuffer.wrap(bytes);
-            send(key, Tally.read(stored), stored.slice());
-            store.put(key, null);
+            if (!WriteBehind.isMark(key)) {
+                ByteBuffer stored = ByteBuffer.wrap(bytes);
+                send(key, Tally.read(stored), stored.slice());
+                writer.delete(key);
+            } else if (writer.takeLoss(RunStores.runOf(key))) {
+                notes.add(RunStores.runOf(key), note -> note.setUnwritten(true));
+                // At once, so that the run does not end without it.
+                notes.sendAll();
+            }
         });
         recovered.clear();
     }
@@ -142,9 +147,5 @@ final class PendingSums {
                         tally.newestSentMs,
                         tally.fitNanos,
                         RunAnalysis.kernel()));
-    }
-
-    private static Bytes key(Place place, int slice) {
-        return RunStores.key(place.run(), slice * CLASS_SLOTS + place.classIndex(), place.windowMs());
     }
 }

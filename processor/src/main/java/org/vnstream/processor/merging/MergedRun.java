@@ -11,8 +11,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Change;
@@ -61,7 +59,7 @@ final class MergedRun {
     /** By whether the run is running. They take long to work out for a large table. */
     private final Map<Boolean, RunConditions> conditions = new HashMap<>();
 
-    MergedRun(RunRecords records, KeyValueStore<Bytes, byte[]> sumsStore, Agenda agenda) {
+    MergedRun(RunRecords records, SumsCache sumsStore, Agenda agenda) {
         this.name = records.run();
         this.records = records;
         this.opening = Objects.requireNonNull(records.opening(), "a run's opening precedes its other records");
@@ -78,6 +76,11 @@ final class MergedRun {
         }
         this.good = new GoodWindows(plan, ledger.getGood(), new BlockSums(sumsStore, name, plan.analysis()));
         this.agenda = agenda;
+        if (sumsStore.writer.takeLoss(name)) {
+            ledger.getCoverage().setUnwritten(true);
+            ledger.setChanged(true);
+            records.save(ledger);
+        }
     }
 
     /** Stores a new run. The first partition to report it sets its settings. */
@@ -221,7 +224,9 @@ final class MergedRun {
 
     RunState state() {
         if (isOver()) {
-            boolean whole = ledger.getFailure() == null && ledger.getSent() == ledger.getEvents();
+            boolean whole = ledger.getFailure() == null
+                    && ledger.getSent() == ledger.getEvents()
+                    && !ledger.getCoverage().getUnwritten();
             return whole ? RunState.COMPLETE : RunState.INCOMPLETE;
         }
         if (ledger.getAbandoned()) {
@@ -238,6 +243,7 @@ final class MergedRun {
         coverage.setInSeconds(coverage.getInSeconds() + notes.getInSeconds());
         coverage.setLost(coverage.getLost() + notes.getLost());
         coverage.setStartLost(coverage.getStartLost() || notes.getStartLost());
+        coverage.setUnwritten(coverage.getUnwritten() || notes.getUnwritten());
         ledger.setRefusedRecords(ledger.getRefusedRecords() + notes.getRefused());
         ledger.setChanged(true);
     }

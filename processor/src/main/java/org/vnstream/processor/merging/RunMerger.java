@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertState;
@@ -34,7 +33,7 @@ final class RunMerger {
 
     private final int partitions;
     private final KeyValueStore<String, SpecificRecord> records;
-    private final KeyValueStore<Bytes, byte[]> sums;
+    private final SumsCache sums;
     private final Agenda agenda;
     private final Outlet outlet;
     private final Heartbeats heartbeats;
@@ -51,7 +50,7 @@ final class RunMerger {
     RunMerger(
             int partitions,
             KeyValueStore<String, SpecificRecord> records,
-            KeyValueStore<Bytes, byte[]> sums,
+            SumsCache sums,
             Agenda agenda,
             Outlet outlet) {
         this.partitions = partitions;

@@ -2,7 +2,6 @@ package org.vnstream.processor.merging;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,13 +22,7 @@ import org.vnstream.processor.coverage.CoverageWarnings;
 
 /** Makes a run's summaries from its sums and ledger. */
 final class Summaries {
-    /** Some 100 kB each. */
-    private static final int MOST_DECODED = 200;
-
     private final MergedRun run;
-
-    /** By class and start. Moving windows share most of their parts. */
-    private final Map<List<Long>, Sums> decoded = new HashMap<>();
 
     /** For one round, in which the sums no longer change. */
     Summaries(MergedRun run) {
@@ -55,20 +48,12 @@ final class Summaries {
         long firstMs = Math.max(0, lastMs - (run.plan.settings().getMovingWindows() - 1) * windowMs);
         Sums merged = analysis.emptySums();
         for (long startMs = firstMs; startMs <= lastMs; startMs += windowMs) {
-            Sums part = part(classIndex, startMs);
+            Sums part = run.sums.get(classIndex, startMs);
             if (part != null) {
                 merged.merge(part);
             }
         }
         return window(merged, classIndex, SummaryKind.MOVING, firstMs, lastMs);
-    }
-
-    private @Nullable Sums part(int classIndex, long startMs) {
-        if (decoded.size() >= MOST_DECODED) {
-            decoded.clear();
-        }
-        return decoded.computeIfAbsent(
-                List.of((long) classIndex, startMs), unused -> run.sums.get(classIndex, startMs));
     }
 
     Summary whole(int classIndex, RunState state, long nowMs) {

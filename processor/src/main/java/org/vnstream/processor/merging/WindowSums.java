@@ -1,11 +1,7 @@
 package org.vnstream.processor.merging;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -20,30 +16,28 @@ final class WindowSums {
     /** In place of a window's start, for the whole run. */
     static final long TOTAL = -1;
 
-    private final KeyValueStore<Bytes, byte[]> store;
+    private final SumsCache cache;
     private final String run;
     private final RunAnalysis analysis;
 
-    /** Those that are being added to, as they stand in the store. This spares decoding them for every partial sum. */
-    private final Map<Bytes, Sums> kept = new HashMap<>();
-
-    WindowSums(KeyValueStore<Bytes, byte[]> store, String run, RunAnalysis analysis) {
-        this.store = store;
+    WindowSums(SumsCache cache, String run, RunAnalysis analysis) {
+        this.cache = cache;
         this.run = run;
         this.analysis = analysis;
     }
 
     /** Adds sums to their class and to "all". */
     void add(int classIndex, long windowMs, Sums sums) {
-        Bytes key = RunStores.key(run, classIndex, windowMs);
-        Sums all = Objects.requireNonNullElseGet(kept.get(key), () -> getOrEmpty(classIndex, windowMs));
+        Sums all = get(classIndex, windowMs);
+        if (all == null) {
+            all = analysis.emptySums();
+            if (classIndex == 0) {
+                // Windows are listed from the store, so a new one must be there at once.
+                cache.writer.store().put(RunStores.key(run, 0, windowMs), SumsCodec.encode(all, 0));
+            }
+        }
         all.merge(sums);
         put(classIndex, windowMs, all);
-        // The totals and two windows of every class.
-        if (kept.size() >= 3 * analysis.classNames().size()) {
-            kept.clear();
-        }
-        kept.put(key, all);
         if (classIndex != 0) {
             add(0, windowMs, sums);
         }
@@ -51,15 +45,13 @@ final class WindowSums {
 
     /** Replaces those of one class. */
     void put(int classIndex, long windowMs, Sums sums) {
-        Bytes key = RunStores.key(run, classIndex, windowMs);
-        kept.remove(key);
-        store.put(key, SumsCodec.encode(sums, 0));
+        cache.put(RunStores.key(run, classIndex, windowMs), sums);
     }
 
+    /** They are no copy, and must be {@linkplain #put put back} if they are changed. */
     @Nullable
     Sums get(int classIndex, long windowMs) {
-        byte[] bytes = store.get(RunStores.key(run, classIndex, windowMs));
-        return bytes == null ? null : analysis.decode(ByteBuffer.wrap(bytes));
+        return cache.get(RunStores.key(run, classIndex, windowMs), analysis);
     }
 
     Sums getOrEmpty(int classIndex, long windowMs) {
@@ -69,16 +61,14 @@ final class WindowSums {
 
     /** The starts of the first {@code limit} windows that start in [fromMs, toMs). */
     List<Long> starts(long fromMs, long toMs, int limit) {
-        return timesIn(store, run, fromMs, toMs, limit);
+        return timesIn(cache.writer.store(), run, fromMs, toMs, limit);
     }
 
     /** Deletes the windows that start in [fromMs, toMs). */
     void delete(long fromMs, long toMs) {
         for (long start : starts(fromMs, toMs, Integer.MAX_VALUE)) {
             for (int classIndex = 0; classIndex < analysis.classNames().size(); classIndex++) {
-                Bytes key = RunStores.key(run, classIndex, start);
-                kept.remove(key);
-                store.put(key, null);
+                cache.delete(RunStores.key(run, classIndex, start));
             }
         }
     }

@@ -17,8 +17,8 @@ import org.apache.kafka.streams.state.Stores;
 import org.vnstream.schemas.RecordCodec;
 
 /**
- * The kinds of store that the stages use. All are cached, so that a key that is written for every event reaches the
- * changelog once in a commit.
+ * The kinds of store that the stages use. A cache lets a key that is put for every event reach the changelog once in a
+ * commit. Sums have none, since {@link WriteBehind} does the same for them without encoding them each time.
  */
 public final class RunStores {
     /** Starts the text keys that are not a run's name, which never holds a control character. */
@@ -85,7 +85,6 @@ public final class RunStores {
     }
 
     private static StoreBuilder<?> bytes(KeyValueBytesStoreSupplier supplier) {
-        return Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray())
-                .withCachingEnabled();
+        return Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray());
     }
 }
