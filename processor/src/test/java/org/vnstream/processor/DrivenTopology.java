@@ -13,10 +13,12 @@ import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.schemas.RecordCodec;
@@ -94,6 +96,10 @@ public final class DrivenTopology implements AutoCloseable {
 
     public Summary run(String run) {
         return latest(run, "all", SummaryKind.RUN).get(0);
+    }
+
+    public KeyValueStore<Bytes, byte[]> store(String name) {
+        return driver.getKeyValueStore(name);
     }
 
     public int storedEntries(String store) {

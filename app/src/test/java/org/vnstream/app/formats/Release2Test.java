@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
@@ -41,7 +40,6 @@ import org.vnstream.schemas.Topics;
 
 /** Today's results as a consumer of release 0.2 sees them, and an upgrade from that release in the middle of a run. */
 class Release2Test {
-    private static final String COMMIT = "5c6d8d3";
     private static final String SERVE = "--data-dir data --kafka-port 0 --http-port 0";
     private static final Path SCHEMAS = Cli.ROOT.resolve("schemas/src/main/resources/org/vnstream/schemas");
     private static final Map<String, String> TYPE_BY_TOPIC = Map.of(
@@ -114,8 +112,8 @@ class Release2Test {
     @ValueSource(ints = {650, 950})
     @Tag("long")
     void aRunThatItBeganEndsWithExactCountsAndItsJarReadsEveryResult(int before) throws IOException {
-        String oldClasses = buildRelease();
-        try (Child old = java(oldClasses, "org.vnstream.app.Main", "serve", SERVE)) {
+        Release2 release = Release2.build(folder);
+        try (Child old = release.java("org.vnstream.app.Main", "serve", SERVE)) {
             Cluster cluster = new Cluster(old.awaitLine("Kafka: "));
             Http http = new Http(old.awaitLine("Dashboard: "));
             UpgradeTest.sendToAll(cluster, "r/start", new RunStart("r", Runs.everything(), false));
@@ -146,30 +144,11 @@ class Release2Test {
             String consumer = Path.of("src/test/formats/v2-site/ReadResults.java")
                     .toAbsolutePath()
                     .toString();
-            try (Child reader = java(oldClasses, consumer, cluster.bootstrapServers())) {
+            try (Child reader = release.java(consumer, cluster.bootstrapServers())) {
                 assertThat(reader.awaitExit()).as(reader::output).isZero();
                 assertThat(reader.output()).contains(TYPE_BY_TOPIC.values()).contains("COMPLETE with 1999 fitted");
             }
         }
-    }
-
-    /** Builds the release from the history, once, and returns its class path. */
-    private String buildRelease() {
-        Path checkout = Cli.ROOT.resolve("target/release-" + COMMIT);
-        String build = "[ -d \"$1\" ] || { mkdir -p \"$1\"; git -C \"$2\" archive " + COMMIT
-                + " | tar -x -C \"$1\"; }; \"$1/vnstream\" --version && echo \"Jars: $(echo \"$1\"/target/launcher/*/lib)\"";
-        try (Child shell = new Child(
-                folder, Map.of(), List.of("sh", "-c", build, "sh", checkout.toString(), Cli.ROOT.toString()))) {
-            return shell.awaitLine("Jars: ") + "/*";
-        }
-    }
-
-    private Child java(String classPath, String... words) {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath));
-        Stream.of(words)
-                .forEach(word -> command.addAll(word.startsWith("--") ? List.of(word.split(" ")) : List.of(word)));
-        return new Child(folder, Map.of(), command);
     }
 
     private static void send(Cluster cluster, int from, int to) {

@@ -1,7 +1,6 @@
 package org.vnstream.benchmarks.fit;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Objects;
@@ -13,7 +12,6 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.vnstream.benchmarks.Release;
 
 /**
  * One method of {@link Timed}, measured in a JVM of its own.
@@ -21,15 +19,12 @@ import org.vnstream.benchmarks.Release;
  * @param parameters names and values in turn, where they differ from the defaults
  */
 record Cell(Jvm jvm, String method, List<String> parameters) {
-    private static final String CLASS_PATH = "java.class.path";
 
     /** Which kernel the JVM gets. */
     enum Jvm {
         VECTOR("-Dvnstream.kernel=vector"),
         AVX2("-XX:UseAVX=2"),
-        SCALAR("-Dvnstream.kernel=scalar"),
-        /** With the estimator of the first release. */
-        RELEASE("-Dvnstream.kernel=vector");
+        SCALAR("-Dvnstream.kernel=scalar");
 
         private final String option;
 
@@ -66,14 +61,7 @@ record Cell(Jvm jvm, String method, List<String> parameters) {
         for (int i = 0; i < parameters.size(); i += 2) {
             options.param(parameters.get(i), parameters.get(i + 1));
         }
-        // JMH gives its JVM this one's class path.
-        String classPath = System.getProperty(CLASS_PATH);
         try {
-            if (jvm == Jvm.RELEASE) {
-                System.setProperty(
-                        CLASS_PATH,
-                        Release.checkout().resolve("estimator/target/classes") + File.pathSeparator + classPath);
-            }
             RunResult result = new Runner(options.build()).runSingle();
             return new Cost(
                     result.getPrimaryResult().getStatistics().getPercentile(50),
@@ -82,8 +70,6 @@ record Cell(Jvm jvm, String method, List<String> parameters) {
                             .getPercentile(50));
         } catch (RunnerException e) {
             throw new IllegalStateException("cannot measure " + this, e);
-        } finally {
-            System.setProperty(CLASS_PATH, classPath);
         }
     }
 }

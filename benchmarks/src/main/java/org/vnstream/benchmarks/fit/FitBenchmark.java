@@ -66,12 +66,6 @@ public final class FitBenchmark {
         print(
                 "allocation in a fit: %.0f bytes at M = 1000 and %.0f at 10,000; target: independent of M",
                 usual.bytes(), large.bytes());
-        Cost small = fit(Jvm.VECTOR, WorkingPoint.LHC, 30, "234", false);
-        ratio(
-                "a fit at M = 30 / the release's",
-                small.micros(),
-                fit(Jvm.RELEASE, WorkingPoint.LHC, 30, "234", false).micros(),
-                0.5);
         Cost weighted = fit(Jvm.VECTOR, WorkingPoint.LHC, 1000, "234", true);
         ratio("weighted / unweighted", weighted.micros(), usual.micros(), "");
         Cost scalar = fit(Jvm.SCALAR, WorkingPoint.LHC, 1000, "234", false);

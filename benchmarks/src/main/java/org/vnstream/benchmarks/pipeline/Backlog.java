@@ -41,7 +41,7 @@ record Backlog(Cluster cluster, long records) {
         StreamsBuilder builder = new StreamsBuilder();
         builder.stream(Topics.EVENTS, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
                 .to(COPIES);
-        // It gets the processor's batching and commits as often.
+        // It gets the processor's batching, and commits as often as that does on a backlog.
         Map<String, Object> config = cluster.config(Map.of(
                 StreamsConfig.APPLICATION_ID_CONFIG,
                 COPIES,
@@ -52,7 +52,7 @@ record Backlog(Cluster cluster, long records) {
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                 threads,
                 StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-                250,
+                500,
                 ConsumerConfig.RECEIVE_BUFFER_CONFIG,
                 1024 * 1024,
                 ProducerConfig.BATCH_SIZE_CONFIG,

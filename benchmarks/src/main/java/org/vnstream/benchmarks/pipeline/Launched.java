@@ -2,11 +2,12 @@ package org.vnstream.benchmarks.pipeline;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.vnstream.app.broker.Ports;
+import org.vnstream.benchmarks.Release;
 import org.vnstream.schemas.Cluster;
 
 /**
@@ -20,11 +21,9 @@ public record Launched(Path checkout, Path folder) {
     public record Times(double wall, double cpu) {}
 
     /** A running {@code serve}. */
-    record Served(Process process, Cluster cluster, BufferedReader out) implements AutoCloseable {
+    record Served(Process process, Cluster cluster, String dashboard, BufferedReader out) implements AutoCloseable {
         void awaitLine(String text) {
-            if (out.lines().noneMatch(line -> line.contains(text))) {
-                throw new IllegalStateException("serve ended before it printed " + text);
-            }
+            lineWith(out, text);
         }
 
         double cpuSeconds() {
@@ -32,11 +31,9 @@ public record Launched(Path checkout, Path folder) {
         }
 
         /** The most that it has had resident so far. */
-        long peakMegabytes() throws IOException {
-            return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-                    .filter(line -> line.startsWith("VmHWM"))
-                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1_000_000)
-                    .sum();
+        double peakMegabytes() {
+            String kilobytes = Release.shell("awk '/^VmHWM/ { print $2 }' /proc/" + process.pid() + "/status");
+            return Double.parseDouble(kilobytes) * 1024 / 1e6;
         }
 
         @Override
@@ -46,44 +43,48 @@ public record Launched(Path checkout, Path folder) {
         }
     }
 
-    /** Starts {@code serve} on new data, with more options. */
-    Served serve(String options) throws IOException {
+    /** Starts {@code serve} on new data. */
+    Served serve() {
         int port = Ports.free();
-        Process process =
-                start("", "serve --http-port 0 --kafka-port " + port + " --data-dir data-" + port + " " + options);
-        Served served = new Served(
-                process, new Cluster(Ports.LOOPBACK + ":" + port), process.inputReader(StandardCharsets.UTF_8));
-        served.awaitLine("Dashboard: ");
-        return served;
+        Process process = start("serve --http-port 0 --kafka-port " + port + " --data-dir data-" + port);
+        BufferedReader out = process.inputReader(StandardCharsets.UTF_8);
+        String dashboard = lineWith(out, "Dashboard: ").substring("Dashboard: ".length());
+        return new Served(process, new Cluster(Ports.LOOPBACK + ":" + port), dashboard, out);
     }
 
-    /** Starts a command whose words are set apart by blanks, behind a prefix such as taskset. */
-    Process start(String prefix, String command) throws IOException {
-        return new ProcessBuilder(
-                        "bash",
-                        "-c",
-                        "exec " + prefix + " \"$0\" " + command,
-                        checkout.resolve("vnstream").toString())
-                .directory(folder.toFile())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
+    private static String lineWith(BufferedReader out, String text) {
+        return out.lines()
+                .filter(line -> line.contains(text))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("serve ended before it printed " + text));
     }
 
-    /** Runs one to its end. */
-    public Times time(String prefix, String command) throws IOException {
-        String timed = "LC_NUMERIC=C TIMEFORMAT='%R %U %S'; { time " + prefix + " \"$0\" " + command
-                + " >/dev/null 2>log; } 2>&1";
-        Process process = new ProcessBuilder(
-                        "bash", "-c", timed, checkout.resolve("vnstream").toString())
-                .directory(folder.toFile())
-                .start();
-        String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        if (process.onExit().join().exitValue() != 0) {
-            throw new IOException("vnstream " + command + " failed:\n" + Files.readString(folder.resolve("log")));
+    /** Starts a command whose words are set apart by blanks. */
+    Process start(String command) {
+        try {
+            return new ProcessBuilder("bash", "-c", "exec \"$0\" " + command, launcher())
+                    .directory(folder.toFile())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        double[] times = Arrays.stream(said.strip().split(" "))
+    }
+
+    /** Runs one to its end, behind a prefix such as taskset. */
+    public Times time(String prefix, String command) {
+        String timed = "LC_NUMERIC=C TIMEFORMAT='%R %U %S'; time " + prefix + " \"$0\" " + command
+                + " >/dev/null 2>log || { cat log; exit 1; }";
+        double[] times = Arrays.stream(
+                        Release.shell("cd \"$1\" && bash -c \"$2\" \"$3\"", folder.toString(), timed, launcher())
+                                .strip()
+                                .split(" "))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
         return new Times(times[0], times[1] + times[2]);
+    }
+
+    private String launcher() {
+        return checkout.resolve("vnstream").toString();
     }
 }

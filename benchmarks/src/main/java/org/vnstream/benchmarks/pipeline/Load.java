@@ -23,18 +23,17 @@ record Load(Workload workload) {
         send(cluster, run, events, CollisionClock.fromZero(rateHz), Pace.MAX, event -> event);
     }
 
-    /** Sends a run in real time, and returns the rate that was reached. */
-    double sendLive(Cluster cluster, String run, double rateHz, Duration length, UnaryOperator<Event> marker) {
+    /** Sends a run in real time. */
+    void sendLive(Cluster cluster, String run, double rateHz, Duration length, UnaryOperator<Event> marker) {
         CollisionClock clock = CollisionClock.fromZero(rateHz).startingAt(Instant.now());
-        return send(cluster, run, clock.eventsBefore(length), clock, 1, marker);
+        send(cluster, run, clock.eventsBefore(length), clock, 1, marker);
     }
 
-    private double send(
+    private void send(
             Cluster cluster, String run, long events, CollisionClock clock, double speed, UnaryOperator<Event> marker) {
         Pace pace = new Pace(speed);
         StopSignal never = new StopSignal();
         try (RunSender sender = RunSender.open(cluster, TopicLayout.DEFAULT.partitions(), run, workload.settings())) {
-            long began = System.nanoTime();
             for (long number = 0; number < events; number++) {
                 Event event =
                         workload.pool().get((int) (number % workload.pool().size()));
@@ -47,7 +46,6 @@ record Load(Workload workload) {
                 sender.send(marker.apply(event));
             }
             sender.end(null);
-            return events / ((System.nanoTime() - began) / 1e9);
         }
     }
 }

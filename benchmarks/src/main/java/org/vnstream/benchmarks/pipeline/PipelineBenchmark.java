@@ -3,25 +3,28 @@ package org.vnstream.benchmarks.pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.benchmarks.Release;
 import org.vnstream.benchmarks.Rows;
-import org.vnstream.benchmarks.real.AnalysisCost;
 import org.vnstream.benchmarks.real.Workload;
 
-/** The benchmarks that need Kafka. They take up to 6 GB of disk. */
+/** The benchmarks against release 0.2, and those of scale. They take up to 6 GB of disk. */
 public final class PipelineBenchmark {
-    private static final long BARE_EVENTS = 400_000;
-    private static final long REAL_EVENTS = 80_000;
-    private static final int LONG_RUN_PARTS = 8;
+    static final long REAL_EVENTS = 80_000;
+
+    private static final long BARE_EVENTS = 300_000;
+
+    /** Of the usual particles, which leaves about 30 in an event. */
+    private static final double SMALL = 0.026;
 
     private final Path folder;
-    private final InOneJvm jvm;
 
     private PipelineBenchmark(Path folder) {
         this.folder = folder;
-        jvm = new InOneJvm(folder);
     }
 
     public static void main(String[] args) throws IOException {
@@ -32,12 +35,16 @@ public final class PipelineBenchmark {
         try {
             PipelineBenchmark benchmark = new PipelineBenchmark(folder);
             switch (args[0]) {
-                case "pipeline" -> benchmark.bare();
-                case "real" -> benchmark.real();
-                case "memory" -> benchmark.memory();
-                case "scaling" -> benchmark.scaling();
-                case "replay" -> new AgainstRelease(folder).replay();
-                case "serve" -> new AgainstRelease(folder).serve();
+                case "analysis" -> benchmark.inTurns("real", PipelineBenchmark::analysis);
+                case "pipeline" -> benchmark.inTurns("real", PipelineBenchmark::pipeline);
+                case "bare" -> benchmark.inTurns("bare", PipelineBenchmark::bare);
+                case "start" -> new Commands(folder).start();
+                case "analyse" -> new Commands(folder).analyse();
+                case "replay" -> new Commands(folder).replay();
+                case "serve" -> new Commands(folder).serve();
+                case "memory" -> new Commands(folder).memory();
+                case "merge" -> new MergeLoad(Workload.real()).measure();
+                case "scaling" -> List.of(1.0, SMALL).forEach(benchmark::scaling);
                 default -> throw new IllegalArgumentException("there is no benchmark " + args[0]);
             }
         } finally {
@@ -45,62 +52,64 @@ public final class PipelineBenchmark {
         }
     }
 
-    private void bare() throws IOException {
-        Load load = new Load(Workload.bare());
-        // The first round only lets the compiler do its work.
-        jvm.round(load, BARE_EVENTS, 2);
-        jvm.latency(load, jvm.median("bare angles", load, BARE_EVENTS, 2, 0.56).pipeline() / 2);
-        Launched launched = new Launched(Release.ROOT, folder);
-        launched.time("", "simulate --events 100 --output small.avro");
-        double seconds = launched.time("", "replay small.avro").wall();
-        Rows.print("replay of 100 events, start to exit: %.1f s; %s", seconds, Rows.atMost(seconds, 12));
-    }
-
-    private void real() {
-        Workload real = Workload.real();
-        AnalysisCost cost = AnalysisCost.of(real);
-        Rows.print(
-                "analysis with sums and checks: %.0f us, Q-vector loop: %.1f us, ratio %.1f; %s",
-                cost.analysisMicros(), cost.loopMicros(), cost.ratio(), Rows.atMost(cost.ratio(), 3));
-        Load load = new Load(real);
-        jvm.round(load, REAL_EVENTS, 2);
-        double plain = jvm.median("real workload", load, REAL_EVENTS, 2, 0.5).pipeline();
-        jvm.latency(load, plain / 2);
-        real.settings().setPacked(true);
-        double packed =
-                jvm.median("the same, packed", load, REAL_EVENTS, 2, 0.5).pipeline();
-        Rows.print("packed / plain: %.2f; %s", packed / plain, Rows.atLeast(packed / plain, 1.5));
-    }
-
-    /** Runs of 80 windows, one after another. */
-    private void memory() throws IOException {
-        Load load = new Load(Workload.real());
-        try (Launched.Served served = new Launched(Release.ROOT, folder).serve("")) {
-            for (int part = 1; part <= LONG_RUN_PARTS; part++) {
-                load.sendAtOnce(served.cluster(), "run" + part, REAL_EVENTS, 100);
-                served.awaitLine(" COMPLETE");
-                Rows.print(
-                        "serve at its top rate, after %,d events: at most %d MB resident; %s",
-                        part * REAL_EVENTS, served.peakMegabytes(), Rows.atMost((double) served.peakMegabytes(), 1500));
-            }
+    private void inTurns(String workload, BiConsumer<Worker, Worker> benchmark) {
+        try (Worker today = Worker.start(System.getProperty("java.class.path"), workload, folder);
+                Worker released = Worker.start(Release.classPath(), workload, folder)) {
+            benchmark.accept(today, released);
         }
     }
 
-    /** A run has at most 20 classes, so these all start from two. */
-    private void scaling() {
-        Workload.Size usual = new Workload.Size(1, 1, 2);
-        Load load = new Load(Workload.real(usual));
-        jvm.cost(load, REAL_EVENTS, 1000);
-        InOneJvm.Cost base = jvm.cost(load, REAL_EVENTS, 1000);
+    private static void analysis(Worker today, Worker released) {
+        Target.atMost("analysis of an event with its sums and checks, us", 0.5, 0.3)
+                .measure(today, released, 20, 25, side -> side.ask("analysis", 0));
+        double[] loops = IntStream.range(0, 25)
+                .mapToDouble(round -> today.ask("analysis", 0) / today.ask("loop", 0))
+                .sorted()
+                .toArray();
+        Rows.print("that is %.1f Q-vector loops", loops[loops.length / 2]);
+    }
+
+    private static void pipeline(Worker today, Worker released) {
+        Target.Pair rates = Target.atLeast("events a second through the warm pipeline", 1.6, 2.5)
+                .measure(today, released, 1, 3, side -> side.ask("pipeline", REAL_EVENTS));
+        today.ask("pass-through", REAL_EVENTS);
+        Rows.print("that is %.2f of a pass-through", rates.today() / today.ask("pass-through", REAL_EVENTS));
+        Target.atMost("latency of 99% at half the release's top rate, s", 1, 1)
+                .measure(today, released, 0, 1, side -> side.ask("latency", rates.released() / 2));
+    }
+
+    private static void bare(Worker today, Worker released) {
+        Target.atMost("the fit of 1000 bare angles, us", 1, 1)
+                .measure(today, released, 15, 25, side -> side.ask("fit", 0));
+        Target.atLeast("events of bare angles a second through the warm pipeline", 1, 1)
+                .measure(today, released, 1, 3, side -> side.ask("pipeline", BARE_EVENTS));
+    }
+
+    /** A run has at most 20 classes, so these all start from two. It takes twenty times the cells to make ten times the tiles. */
+    private void scaling(double particles) {
+        InOneJvm jvm = new InOneJvm(folder);
+        long events = REAL_EVENTS / 2;
+        Load load = new Load(Workload.real(new Workload.Size(particles, 1, 2)));
+        jvm.cost(load, 2 * events, 1000);
+        InOneJvm.Cost base = jvm.cost(load, events, 1000);
         Rows.print(
-                "the usual: %.0f us of CPU an event, and %.0f MB of live heap",
-                base.microsPerEvent(), base.megabytes());
-        scaled("windows", jvm.cost(load, REAL_EVENTS, 100), base);
-        scaled("classes", jvm.cost(new Load(Workload.real(new Workload.Size(1, 1, 20))), REAL_EVENTS, 1000), base);
-        scaled("cells", jvm.cost(new Load(Workload.real(new Workload.Size(1, 10, 2))), REAL_EVENTS, 1000), base);
+                "events of %.0f tracks: %.0f us of CPU each, and %.0f MB of live heap",
+                load.workload().pool().stream()
+                        .mapToInt(event -> event.getPhi().size())
+                        .average()
+                        .orElseThrow(),
+                base.microsPerEvent(),
+                base.megabytes());
+        scaled("windows", jvm.cost(load, events, 100), base);
+        scaled("classes", jvm.cost(new Load(Workload.real(new Workload.Size(particles, 1, 20))), events, 1000), base);
+        scaled("tiles", jvm.cost(new Load(Workload.real(new Workload.Size(particles, 20, 2))), events, 1000), base);
+        double share = particles == 1 ? 0.1 : 1;
         scaled(
                 "particles",
-                jvm.cost(new Load(Workload.real(new Workload.Size(10, 1, 2))), REAL_EVENTS / 10, 100),
+                jvm.cost(
+                        new Load(Workload.real(new Workload.Size(10 * particles, 1, 2))),
+                        (long) (share * events),
+                        share * 1000),
                 base);
     }
 

@@ -2,65 +2,72 @@ package org.vnstream.benchmarks.real;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.event.Portraits;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Event;
+import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.SampleRole;
 import org.vnstream.benchmarks.fit.Timed;
-import org.vnstream.monitor.RunPlan;
 import org.vnstream.schemas.FloatColumn;
 
-/** The CPU time of an event's analysis with its sums and checks, and of a Q-vector loop over the same events, in turns. */
-public record AnalysisCost(double analysisMicros, double loopMicros) {
-    private static final int WARM_UP = 10;
+/** The CPU time for each event of a workload, in microseconds, over one pass through its pool. */
+public final class AnalysisCost {
+    private final List<Event> pool;
+    private final RunAnalysis analysis;
+    private final Portraits portraits = new Portraits();
 
-    private static final int ROUNDS = 15;
-
-    public double ratio() {
-        return analysisMicros / loopMicros;
+    public AnalysisCost(Workload workload) {
+        pool = workload.pool();
+        analysis = withChecks(workload.settings());
     }
 
-    /** Of the round with the median ratio. */
-    public static AnalysisCost of(Workload workload) {
-        RunAnalysis analysis = RunPlan.of(workload.settings()).analysis();
-        Portraits portraits = new Portraits();
-        List<AnalysisCost> costs = new ArrayList<>();
-        for (int round = 0; round < WARM_UP + ROUNDS; round++) {
-            List<Sums> byClass = analysis.classNames().stream()
-                    .map(name -> analysis.emptySums())
-                    .toList();
-            costs.add(new AnalysisCost(
-                    micros(workload, event -> {
-                        AnalysedEvent analysed = analysis.analyse(event);
-                        analysis.add(analysed, byClass.get(analysed.classIndex()));
-                        return portraits.of(analysed).rank(SampleRole.WORST);
-                    }),
-                    micros(
-                            workload,
-                            event -> Arrays.stream(Timed.qVectors(FloatColumn.values(event.getPhi())))
-                                    .sum())));
+    /** Release 0.2 has the plan of a run in another package. */
+    private static RunAnalysis withChecks(RunSettings settings) {
+        boolean today = AnalysisCost.class.getResource("/org/vnstream/monitor/RunPlan.class") != null;
+        try {
+            Class<?> plan =
+                    Class.forName(today ? "org.vnstream.monitor.RunPlan" : "org.vnstream.processor.run.RunPlan");
+            return (RunAnalysis) plan.getMethod("analysis")
+                    .invoke(plan.getMethod("of", RunSettings.class).invoke(null, settings));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot plan the run", e);
         }
-        return costs.stream()
-                .skip(WARM_UP)
-                .sorted(Comparator.comparingDouble(AnalysisCost::ratio))
-                .toList()
-                .get(ROUNDS / 2);
     }
 
-    private static double micros(Workload workload, ToDoubleFunction<Event> work) {
+    /** Its analysis, with its sums and checks. */
+    public double ofAnalysis() {
+        List<Sums> byClass =
+                analysis.classNames().stream().map(name -> analysis.emptySums()).toList();
+        return micros(pool.size(), index -> {
+            AnalysedEvent analysed = analysis.analyse(pool.get(index));
+            analysis.add(analysed, byClass.get(analysed.classIndex()));
+            return analysed.flow.status().isFitted() ? portraits.of(analysed).rank(SampleRole.WORST) : 0;
+        });
+    }
+
+    /** A plain Q-vector loop. */
+    public double ofLoop() {
+        return micros(
+                pool.size(),
+                index -> Arrays.stream(Timed.qVectors(
+                                FloatColumn.values(pool.get(index).getPhi())))
+                        .sum());
+    }
+
+    /** For each of some pieces of work. */
+    public static double micros(int count, IntToDoubleFunction work) {
         ThreadMXBean clock = ManagementFactory.getThreadMXBean();
         long began = clock.getCurrentThreadCpuTime();
         // The sum keeps the compiler from dropping the work.
-        if (Double.isNaN(workload.pool().stream().mapToDouble(work).sum())) {
+        if (Double.isNaN(IntStream.range(0, count).mapToDouble(work).sum())) {
             throw new IllegalStateException("an event has no result");
         }
-        return (clock.getCurrentThreadCpuTime() - began) / 1e3 / workload.pool().size();
+        return (clock.getCurrentThreadCpuTime() - began) / 1e3 / count;
     }
 }

@@ -33,7 +33,7 @@ public record Workload(List<Event> pool, RunSettings settings) {
     }
 
     /** How many times the usual particles and cells, and how many classes. */
-    public record Size(int particles, int cells, int classes) {}
+    public record Size(double particles, int cells, int classes) {}
 
     /** Pb+Pb with all columns, on a detector with holes that is calibrated in 24 cells, with all of the physics and every check. */
     public static Workload real() {
@@ -47,10 +47,10 @@ public record Workload(List<Event> pool, RunSettings settings) {
     public static Workload real(Size size) {
         List<Event> pool = events(
                 SimulationSettings.lhcPbPb()
-                        .multiplicity(230 * size.particles, 3300 * size.particles)
+                        .multiplicity((int) (230 * size.particles), (int) (3300 * size.particles))
                         .geometry(new Geometry(60, 5, Geometry.ReactionPlane.HIDDEN, false))
                         .losses(HOLES),
-                POOL / size.particles);
+                (int) (POOL / size.particles));
         RunSettings settings = Defaults.settings();
         Calibration calibration = new Calibration(
                 settings,

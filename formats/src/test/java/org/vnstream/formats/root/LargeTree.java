@@ -14,7 +14,7 @@ import org.vnstream.formats.recording.RecordingWriter;
 import org.vnstream.schemas.Defaults;
 
 /**
- * For benchmarks/files.sh. "write FOLDER arrays|rows PACKING" makes a tree of 1 GB, all of whose branches are needed, and
+ * For the benchmarks. "events FOLDER N" makes a ZSTD tree of so many events. "write FOLDER arrays|rows PACKING" makes a tree of 1 GB, all of whose branches are needed, and
  * a recording of its events. "expand FOLDER" prints the seconds that reading and decompressing its baskets take.
  */
 public final class LargeTree {
@@ -28,7 +28,15 @@ public final class LargeTree {
             expand(tree);
             return;
         }
-        write(tree, args[2].equals("rows"), RootWriter.Packing.valueOf(args[3].toUpperCase(Locale.ROOT)));
+        if (args[0].equals("events")) {
+            write(tree, false, RootWriter.Packing.ZSTD, Integer.parseInt(args[2]));
+            return;
+        }
+        write(
+                tree,
+                args[2].equals("rows"),
+                RootWriter.Packing.valueOf(args[3].toUpperCase(Locale.ROOT)),
+                Integer.MAX_VALUE);
         try (EventFiles events = EventFiles.open(List.of(tree.toString()), ReadOptions.defaults());
                 RecordingWriter recording =
                         new RecordingWriter(tree.resolveSibling("events.avro"), "large", Defaults.settings())) {
@@ -41,13 +49,13 @@ public final class LargeTree {
         }
     }
 
-    private static void write(Path path, boolean rows, RootWriter.Packing packing) throws IOException {
+    private static void write(Path path, boolean rows, RootWriter.Packing packing, int events) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         try (RootWriter file = new RootWriter(path, packing, false)) {
             TreeWriter tree = rows
                     ? file.tree("tracks", 32 * TRACKS).branches("event/I", "phi/F", "pt/F", "eta/F", "charge/B")
                     : file.tree("tracks", 32).branches("n/I", "phi[n]/F", "pt[n]/F", "eta[n]/F", "charge[n]/B");
-            for (int event = 0; Files.size(path) < 1e9; event++) {
+            for (int event = 0; event < events && Files.size(path) < 1e9; event++) {
                 double[] phi = random.doubles(TRACKS, -Math.PI, Math.PI).toArray();
                 double[] pt = random.doubles(TRACKS, 0.2, 3).toArray();
                 double[] eta = random.doubles(TRACKS, -2.4, 2.4).toArray();
