@@ -13,6 +13,8 @@ RUN apt-get update \
     && useradd --uid 10001 --no-create-home --home-dir /data vnstream \
     && install -d -o vnstream /data
 COPY --from=build /opt/vnstream /opt/vnstream
+# The archives are tied to this Java and to the jars' path, so they are made here. The image works without them.
+RUN /opt/vnstream/bin/vnstream --archive-classes || true
 USER 10001
 WORKDIR /data
 ENTRYPOINT ["/opt/vnstream/bin/vnstream"]

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jline.utils.Signals;
+import org.vnstream.app.commands.Version;
 import org.vnstream.app.commands.Vnstream;
 import org.vnstream.app.output.Console;
 import org.vnstream.producer.publish.StopSignal;
@@ -16,6 +17,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length == 1 && args[0].equals("--version")) {
+            System.out.println(Version.line());
+            return;
+        }
         Console console = Console.ofProcess();
         StopSignal stop = new StopSignal();
         Runnable giveUp = () -> {

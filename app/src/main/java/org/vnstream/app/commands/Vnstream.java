@@ -4,10 +4,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.slf4j.LoggerFactory;
-import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.app.options.ConfigFile;
 import org.vnstream.app.options.ConfigOptions;
 import org.vnstream.app.options.ConfigText;
@@ -20,6 +18,7 @@ import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -32,7 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer =
                 "%nExit codes: 0 on success, 2 on wrong usage, 3 where --fail-unless-good fails, and 1 on any other failure.",
         mixinStandardHelpOptions = true,
-        versionProvider = Vnstream.Version.class,
+        versionProvider = Vnstream.VersionProvider.class,
         abbreviateSynopsis = true,
         sortOptions = false,
         requiredOptionMarker = '*',
@@ -81,10 +80,10 @@ public final class Vnstream {
         if (args.length > 0 && args[0].equals("help")) {
             return args.length == 1 ? execute(console, stop, "--help") : execute(console, stop, args[1], "--help");
         }
-        CommandLine line = commandLine(console, args);
+        CommandLine line = commandLine(console, List.of(args));
         UnaryOperator<String> located = UnaryOperator.identity();
         try {
-            ConfigFile config = ConfigFile.namedIn(args, () -> commandLine(console, args), () -> commandLine(console));
+            ConfigFile config = ConfigFile.namedIn(args, () -> commandLine(console, List.of(args)), () -> everyCommand(console));
             config.notes().forEach(console::warn);
             located = config::locate;
             CommandLine.ParseResult parsed = line.parseArgs(config.addTo(args));
@@ -119,14 +118,38 @@ public final class Vnstream {
         }
     }
 
-    /** Picocli takes a noticeable time over each command, so only the one that is asked for is set up. */
-    private static CommandLine commandLine(Console console, String... args) {
+    /**
+     * Picocli takes a noticeable time over each command's options, so only those of a command that is named are set up.
+     * The list in the help and the suggestions for a mistyped command need no more than names and headers.
+     */
+    private static CommandLine commandLine(Console console, List<String> args) {
         CommandLine line = new CommandLine(new Vnstream());
-        List<Class<? extends Action>> named = COMMANDS.stream()
-                .filter(type -> args.length > 0
-                        && type.getAnnotation(Command.class).name().equals(args[0]))
-                .toList();
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        for (Class<? extends Action> type : COMMANDS) {
+            if (!args.isEmpty() && args.get(0).equals(nameOf(type))) {
+                return finish(line.addSubcommand(type), console);
+            }
+        }
+        COMMANDS.forEach(type -> line.addSubcommand(args.contains(nameOf(type)) ? type : listing(type)));
+        return finish(line, console);
+    }
+
+    private static CommandLine everyCommand(Console console) {
+        CommandLine line = new CommandLine(new Vnstream());
+        COMMANDS.forEach(line::addSubcommand);
+        return finish(line, console);
+    }
+
+    private static String nameOf(Class<? extends Action> type) {
+        return type.getAnnotation(Command.class).name();
+    }
+
+    private static CommandSpec listing(Class<? extends Action> type) {
+        CommandSpec listing = CommandSpec.create().name(nameOf(type));
+        listing.usageMessage().header(type.getAnnotation(Command.class).header());
+        return listing;
+    }
+
+    private static CommandLine finish(CommandLine line, Console console) {
         for (CommandLine command : line.getSubcommands().values()) {
             command.addMixin("config", new ConfigOptions());
             command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, Groups::optionList);
@@ -150,15 +173,10 @@ public final class Vnstream {
         return "unexpected failure: " + failure + ". VNSTREAM_LOG=debug shows where";
     }
 
-    static final class Version implements IVersionProvider {
+    static final class VersionProvider implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version =
-                    Objects.requireNonNullElse(Vnstream.class.getPackage().getImplementationVersion(), "unpackaged");
-            return new String[] {
-                "vnstream " + version + ", Java " + Runtime.version().feature() + ", " + RunAnalysis.kernel()
-                        + " kernel"
-            };
+            return new String[] {Version.line()};
         }
     }
 }
