@@ -22,6 +22,10 @@ public final class Main {
             return;
         }
         Console console = Console.ofProcess();
+        System.exit(Vnstream.execute(console, stopOnSignals(console), args));
+    }
+
+    static StopSignal stopOnSignals(Console console) {
         StopSignal stop = new StopSignal();
         Runnable giveUp = () -> {
             console.say("vnstream: stopped without finishing");
@@ -37,6 +41,6 @@ public final class Main {
                         .execute(giveUp);
             });
         }
-        System.exit(Vnstream.execute(console, stop, args));
+        return stop;
     }
 }

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import org.vnstream.app.broker.Ports;
 import org.vnstream.app.commands.Vnstream;
 import org.vnstream.app.output.Console;
-import org.vnstream.producer.publish.StopSignal;
 
 /**
  * Runs the typical commands of one kind on a few events, so that the JVM can archive the classes that they load. The
@@ -35,19 +34,23 @@ public final class Rehearsal {
         sink.createContext("/", exchange -> {
             try (exchange) {
                 exchange.sendResponseHeaders(200, 0);
-                exchange.getResponseBody().write("[{\"since\":\"2026-01-01T00:00:00Z\"}]".getBytes(StandardCharsets.UTF_8));
+                exchange.getResponseBody()
+                        .write("[{\"since\":\"2026-01-01T00:00:00Z\"}]".getBytes(StandardCharsets.UTF_8));
             }
         });
         sink.start();
         run("--help");
         run("analyse", "--help");
-        run("alerts", "--sink", "http://" + Ports.LOOPBACK + ":" + sink.getAddress().getPort());
+        run(
+                "alerts",
+                "--sink",
+                "http://" + Ports.LOOPBACK + ":" + sink.getAddress().getPort());
     }
 
     private static void run(String... args) {
         PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-        int exitCode =
-                Vnstream.execute(new Console(nowhere, System.err, Console.ProgressStyle.NONE), new StopSignal(), args);
+        Console console = new Console(nowhere, Console.ofProcess().err(), Console.ProgressStyle.NONE);
+        int exitCode = Vnstream.execute(console, Main.stopOnSignals(console), args);
         if (exitCode != 0) {
             System.exit(exitCode);
         }

@@ -34,8 +34,10 @@ final class RecordReader extends SpecificDatumReader<SpecificRecord> {
     @Override
     public void setSchema(Schema written) {
         for (Schema record : written.isUnion() ? written.getTypes() : List.of(written)) {
-            if (RecordTypes.byFingerprint(SchemaNormalization.parsingFingerprint64(record))
-                    .isEmpty()) {
+            long fingerprint = SchemaNormalization.parsingFingerprint64(record);
+            List<WireForm> known =
+                    RecordTypes.named(record.getFullName()).map(WireForm::all).orElse(List.of());
+            if (known.stream().noneMatch(form -> form.fingerprint() == fingerprint)) {
                 throw new VnstreamException(
                         "its Avro schema " + record.getFullName() + " is not one that this version of vnstream knows");
             }

@@ -58,56 +58,62 @@ final class RecordTypes {
         COLUMN_MODEL.setFastReaderEnabled(false);
     }
 
-    static final List<Schema> CURRENT = List.of(
-            Event.getClassSchema(),
-            PackedEvent.getClassSchema(),
-            RunStart.getClassSchema(),
-            ProgressMark.getClassSchema(),
-            RunEnd.getClassSchema(),
-            Change.getClassSchema(),
-            Heartbeat.getClassSchema(),
-            Fit.getClassSchema(),
-            Rejection.getClassSchema(),
-            Summary.getClassSchema(),
-            Alert.getClassSchema(),
-            RunEntry.getClassSchema(),
-            RunOpening.getClassSchema(),
-            PartitionRun.getClassSchema(),
-            PartialSums.getClassSchema(),
-            PartitionPassed.getClassSchema(),
-            PartitionEnded.getClassSchema(),
-            PartitionChanged.getClassSchema(),
-            WindowSamples.getClassSchema(),
-            RecordRefused.getClassSchema(),
-            PartitionNotes.getClassSchema(),
-            ReadPosition.getClassSchema(),
-            PartitionLoss.getClassSchema(),
-            SeenNumbers.getClassSchema(),
-            RunLedger.getClassSchema(),
-            ClassChecks.getClassSchema(),
-            ClassMemory.getClassSchema());
+    /** Classes and not schemas: parsing them all is slow, and work on files needs only a few. */
+    private static final List<Class<?>> TYPES = List.of(
+            Event.class,
+            PackedEvent.class,
+            RunStart.class,
+            ProgressMark.class,
+            RunEnd.class,
+            Change.class,
+            Heartbeat.class,
+            Fit.class,
+            Rejection.class,
+            Summary.class,
+            Alert.class,
+            RunEntry.class,
+            RunOpening.class,
+            PartitionRun.class,
+            PartialSums.class,
+            PartitionPassed.class,
+            PartitionEnded.class,
+            PartitionChanged.class,
+            WindowSamples.class,
+            RecordRefused.class,
+            PartitionNotes.class,
+            ReadPosition.class,
+            PartitionLoss.class,
+            SeenNumbers.class,
+            RunLedger.class,
+            ClassChecks.class,
+            ClassMemory.class);
 
     /** A schema that a record was written with, and today's schema of the same record. */
     record Version(Schema written, Schema current) {}
 
-    private static final Map<String, Long> FINGERPRINTS =
-            CURRENT.stream().collect(Collectors.toMap(Schema::getFullName, SchemaNormalization::parsingFingerprint64));
-
-    private static final Map<Long, Version> TODAY =
-            CURRENT.stream().collect(Collectors.toMap(RecordTypes::fingerprint, schema -> new Version(schema, schema)));
-
     private RecordTypes() {}
 
+    static List<Schema> current() {
+        return TYPES.stream().map(MODEL::getSchema).toList();
+    }
+
+    /** Today's schema of the record with this full name. */
+    static Optional<Schema> named(String name) {
+        return TYPES.stream()
+                .filter(type -> type.getName().equals(name))
+                .findFirst()
+                .map(MODEL::getSchema);
+    }
+
     static long fingerprint(Schema current) {
-        Long fingerprint = FINGERPRINTS.get(current.getFullName());
-        if (fingerprint == null) {
-            throw new IllegalArgumentException(current.getFullName() + " travels only inside another record");
-        }
-        return fingerprint;
+        return SchemaNormalization.parsingFingerprint64(named(current.getFullName())
+                .orElseThrow(() ->
+                        new IllegalArgumentException(current.getFullName() + " travels only inside another record")));
     }
 
     static Optional<Version> byFingerprint(long fingerprint) {
-        return Optional.ofNullable(TODAY.get(fingerprint)).or(() -> Optional.ofNullable(Released.ALL.get(fingerprint)));
+        return Optional.ofNullable(Today.ALL.get(fingerprint))
+                .or(() -> Optional.ofNullable(Released.ALL.get(fingerprint)));
     }
 
     private static SpecificData model() {
@@ -117,12 +123,18 @@ final class RecordTypes {
         return model;
     }
 
+    /** Parsed only when a record is to be known by its fingerprint alone. */
+    private static final class Today {
+        static final Map<Long, Version> ALL = current().stream()
+                .collect(Collectors.toMap(RecordTypes::fingerprint, schema -> new Version(schema, schema)));
+    }
+
     /** Parsed only when a record of an older version turns up. */
     private static final class Released {
         static final Map<Long, Version> ALL = new HashMap<>();
 
         static {
-            for (Schema current : CURRENT) {
+            for (Schema current : current()) {
                 Releases.of(current)
                         .forEach(old ->
                                 ALL.put(SchemaNormalization.parsingFingerprint64(old), new Version(old, current)));

@@ -28,7 +28,7 @@ class ReleasedSchemasTest {
     private static final String NEWEST = Releases.NEWEST;
 
     private static List<Schema> current() {
-        return RecordTypes.CURRENT;
+        return RecordTypes.current();
     }
 
     @ParameterizedTest(name = "{index}")

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.options.ClientOptions;
 import org.vnstream.app.output.Console;
-import org.vnstream.avro.AlertState;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.sink.report.ShiftText;
 import picocli.CommandLine.Command;
@@ -27,7 +26,8 @@ final class AlertsCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        JsonNode alerts = sink.client().json("alerts", "run", run, "state", all ? null : AlertState.FIRING);
+        // AlertState is not used for the name, since it would start Avro and the log.
+        JsonNode alerts = sink.client().json("alerts", "run", run, "state", all ? null : "FIRING");
         console.out().print(json ? alerts + "\n" : ShiftText.alerts(alerts));
     }
 }

@@ -7,7 +7,8 @@ public final class Version {
     private Version() {}
 
     public static String line() {
-        String version = Objects.requireNonNullElse(Version.class.getPackage().getImplementationVersion(), "unpackaged");
+        String version =
+                Objects.requireNonNullElse(Version.class.getPackage().getImplementationVersion(), "unpackaged");
         return "vnstream " + version + ", Java " + Runtime.version().feature();
     }
 }

@@ -83,7 +83,8 @@ public final class Vnstream {
         CommandLine line = commandLine(console, List.of(args));
         UnaryOperator<String> located = UnaryOperator.identity();
         try {
-            ConfigFile config = ConfigFile.namedIn(args, () -> commandLine(console, List.of(args)), () -> everyCommand(console));
+            ConfigFile config =
+                    ConfigFile.namedIn(args, () -> commandLine(console, List.of(args)), () -> everyCommand(console));
             config.notes().forEach(console::warn);
             located = config::locate;
             CommandLine.ParseResult parsed = line.parseArgs(config.addTo(args));

@@ -67,6 +67,12 @@ class UsageTest {
     }
 
     @Test
+    void theListOfCommandsHasTheirHeadersAndAMistypedOneGetsASuggestion() {
+        assertThat(Cli.run("--help").succeeded().out()).containsPattern("alerts +List the alerts that fire");
+        Cli.run("analyze").failed(2, "Did you mean: vnstream analyse");
+    }
+
+    @Test
     void noCommandIsWrongUsage() {
         Cli.run().failed(2, "Usage: vnstream");
     }

@@ -7,6 +7,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,6 +62,25 @@ class DistributionIT {
     }
 
     @Test
+    void anArchiveOfClassesIsUsedAndADamagedOneIsPassedOverInSilence() throws IOException {
+        assertThat(launch("", "--archive-classes", "client")).isEmpty();
+        assertThat(launch("-Xlog:class+load", "--version"))
+                .contains("org.vnstream.app.Main source: shared objects file");
+
+        Path archive;
+        try (Stream<Path> files = Files.list(home.resolve("lib"))) {
+            archive = files.filter(file -> file.toString().endsWith("-client.jsa"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        byte[] bytes = Files.readAllBytes(archive);
+        Arrays.fill(bytes, bytes.length / 10, bytes.length / 2, (byte) 0x55);
+        Files.delete(archive);
+        Files.write(archive, bytes);
+        assertThat(launch("", "--help")).isEqualTo(Cli.run("--help").out());
+    }
+
+    @Test
     void theLibraryExampleCompilesAndRunsWithTheEstimatorAlone(@TempDir Path classes) throws IOException {
         Path source = home.resolve("examples/library/src/main/java/org/vnstream/example/FitOneEvent.java");
         String classPath;
@@ -80,6 +101,18 @@ class DistributionIT {
             assertThat(home.resolve("docs/library.md"))
                     .content()
                     .contains(example.output().lines().toList());
+        }
+    }
+
+    /** What the start script prints on both streams. It must succeed. */
+    private static String launch(String javaOptions, String... args) {
+        List<String> command = new ArrayList<>(List.of(args));
+        command.add(0, folder.resolve("link").toString());
+        Map<String, String> environment =
+                Map.of("JAVA_HOME", System.getProperty("java.home"), "JAVA_OPTS", javaOptions);
+        try (Child child = new Child(folder, environment, command)) {
+            assertThat(child.awaitExit()).as(child::output).isZero();
+            return child.output();
         }
     }
 
