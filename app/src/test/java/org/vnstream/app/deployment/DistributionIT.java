@@ -64,8 +64,7 @@ class DistributionIT {
     @Test
     void anArchiveOfClassesIsUsedAndADamagedOneIsPassedOverInSilence() throws IOException {
         assertThat(launch("", "--archive-classes", "client")).isEmpty();
-        assertThat(launch("-Xlog:class+load", "--version"))
-                .contains("org.vnstream.app.Main source: shared objects file");
+        assertThat(launch("-Xlog:class+load", "--version")).contains("source: shared objects file (top)");
 
         Path archive;
         try (Stream<Path> files = Files.list(home.resolve("lib"))) {
@@ -74,10 +73,13 @@ class DistributionIT {
                     .orElseThrow();
         }
         byte[] bytes = Files.readAllBytes(archive);
+        byte[] cutShort = Arrays.copyOf(bytes, bytes.length / 2);
         Arrays.fill(bytes, bytes.length / 10, bytes.length / 2, (byte) 0x55);
-        Files.delete(archive);
-        Files.write(archive, bytes);
-        assertThat(launch("", "--help")).isEqualTo(Cli.run("--help").out());
+        for (byte[] damaged : List.of(bytes, cutShort)) {
+            Files.delete(archive);
+            Files.write(archive, damaged);
+            assertThat(launch("", "--help")).isEqualTo(Cli.run("--help").out());
+        }
     }
 
     @Test
