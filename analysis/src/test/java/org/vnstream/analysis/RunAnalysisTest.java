@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -26,15 +28,20 @@ import org.vnstream.avro.EventStatus;
 import org.vnstream.avro.Fit;
 import org.vnstream.avro.FlowValue;
 import org.vnstream.avro.HarmonicFit;
+import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.MeasureSpec;
 import org.vnstream.avro.RegionSpec;
+import org.vnstream.avro.Result;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Sector;
+import org.vnstream.avro.Summary;
 import org.vnstream.avro.TrueHarmonic;
 import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.FixedFields;
 import org.vnstream.schemas.FloatColumn;
 import org.vnstream.schemas.Limits;
+import org.vnstream.schemas.RecordJson;
 import org.vnstream.schemas.VnstreamException;
 
 class RunAnalysisTest {
@@ -59,6 +66,36 @@ class RunAnalysisTest {
 
     private static AcceptanceSpec table(Sector... sectors) {
         return new AcceptanceSpec(AcceptanceKind.TABLE, List.of(sectors));
+    }
+
+    @Test
+    void eachResultIsStoredOnceAndComesBackFromItsField() {
+        RunAnalysis analysis =
+                RunAnalysis.of(TestEvents.everything().setUnfold(false).build());
+        Sums sums = analysis.emptySums();
+        for (int i = 0; i < 60; i++) {
+            analysis.add(analysis.analyse(TestEvents.flowing(i, 300)), sums);
+        }
+        Summary summary = analysis.summarise(sums, true);
+        List<Result> results = FixedFields.results(summary);
+        assertThat(results)
+                .filteredOn(result -> result.getAbsent() == null)
+                .map(result -> result.getName() + " " + result.getN())
+                .doesNotHaveDuplicates()
+                .contains("mean 2", "cumulant4 2", "meanX 3", "byEta 4", "SC(3,2) null", "signedCumulant6 2");
+
+        Summary again = Defaults.copyOf(summary);
+        again.setHarmonics(new ArrayList<>());
+        again.setProducts(new HashMap<>());
+        again.setCorrelations(null);
+        again.setMeanMultiplicity(null);
+        again.setResults(null);
+        results.forEach(result -> FixedFields.add(again, result));
+        for (HarmonicSummary harmonic : summary.getHarmonics()) {
+            harmonic.setVHistogram(null);
+            harmonic.setPsiHistogram(null);
+        }
+        assertThat(RecordJson.toJson(again)).isEqualTo(RecordJson.toJson(summary));
     }
 
     @Test

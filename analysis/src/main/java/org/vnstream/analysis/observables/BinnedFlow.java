@@ -3,7 +3,6 @@ package org.vnstream.analysis.observables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.correlators.Slots;
 import org.vnstream.analysis.event.AnalysedEvent;
@@ -16,8 +15,6 @@ import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
-import org.vnstream.avro.FlowBin;
-import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.RunSettings;
 
 /** v_n by a {@link Projection}: in the bins of one column, or over all particles. */
@@ -54,22 +51,13 @@ final class BinnedFlow implements Observable {
         }
     }
 
-    /** The flow across the gap, for a field of the summary's harmonics. */
-    static BinnedFlow across(
-            Sides sides, Binning binning, RunSettings settings, BiConsumer<HarmonicSummary, List<FlowBin>> field) {
+    /** The flow across the gap, in the bins of one column. */
+    static BinnedFlow across(Sides sides, Binning binning, RunSettings settings) {
         List<Integer> harmonics = settings.getHarmonics();
         Layout layout = new Layout(binning.field(), old -> AcrossTheGap.fromFitsOfEachSide(old, harmonics.size()));
         Projection projection = new AcrossTheGap(sides);
         return new BinnedFlow(layout, harmonics, binning, projection, settings.getEventWeights(), (report, n, flow) -> {
-            List<FlowBin> bins = new ArrayList<>();
-            for (Measured v : flow) {
-                bins.add(new FlowBin(
-                        binning.edges().low(bins.size()),
-                        binning.edges().high(bins.size()),
-                        Report.finite(v.value()),
-                        Report.errorOf(v.value(), v.error())));
-            }
-            field.accept(report.harmonic(n), bins);
+            report.under("Differential flow").of(n).series(binning.field(), "v_n", binning.axis(), flow);
             if (noneIsKnown(flow)) {
                 report.under("Flow")
                         .of(n)

@@ -115,7 +115,7 @@ public final class Counts {
             return;
         }
         double multiplicity = sums[particles] / (double) fitted;
-        report.summary.setMeanMultiplicity(multiplicity);
+        report.under("Multiplicity").value("meanMultiplicity", "mean multiplicity", multiplicity, Double.NaN);
         if (multiplicity < LOW_MULTIPLICITY) {
             report.warn(
                     "The mean multiplicity is under " + LOW_MULTIPLICITY

@@ -2,7 +2,6 @@ package org.vnstream.analysis.observables;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.correlators.Tuples;
 import org.vnstream.analysis.event.AnalysedEvent;
@@ -14,7 +13,6 @@ import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.statistics.NarrowBins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
-import org.vnstream.avro.HarmonicSummary;
 
 /** v_n{2}, v_n{4} and v_n{6}, in narrow bins. Within one, an event counts by its weighted number of tuples. */
 final class Cumulants implements Observable {
@@ -77,35 +75,30 @@ final class Cumulants implements Observable {
             return;
         }
         List<Measured> merged = NarrowBins.merge(own, layout, tuples, this::cumulants);
-        HarmonicSummary summary = report.harmonic(n);
-        report.root(n, "cumulant2", "v_n{2}", merged.get(0), summary::setCumulant2, summary::setCumulant2Error);
+        report.under("Flow").of(n).root("cumulant2", "v_n{2}", merged.get(0));
         Section section = report.under(TITLE).of(n);
         section.value("signedCumulant4", "c_n{4}", merged.get(1));
         // Pooled sums keep the meaning that format version 1 gave them.
         boolean pooled = own.all().lastKey() == NarrowBins.POOLED;
-        root(section, "cumulant4", "v_n{4}", merged.get(1).times(-1), 4, pooled).ifPresent(v -> {
-            summary.setCumulant4(v.value());
-            summary.setCumulant4Error(Report.finite(v.error()));
-        });
+        root(section, "cumulant4", "v_n{4}", merged.get(1).times(-1), 4, pooled);
         section.value("signedCumulant6", "c_n{6}", merged.get(2));
-        root(section, "cumulant6", "v_n{6}", merged.get(2).times(0.25), 6, false)
-                .ifPresent(v -> section.value("cumulant6", "v_n{6}", v));
+        root(section, "cumulant6", "v_n{6}", merged.get(2).times(0.25), 6, false);
         if (report.wholeRun && own.all().containsKey(NarrowBins.POOLED)) {
             report.warn(
                     "Cumulants are pooled over the class, so flow that varies within it fakes v_n{4} and SC. Use narrow classes, or replay without --pooled-cumulants.");
         }
     }
 
-    /** The k-th root of what should be v_n^k. If there is none, the section is told why. */
-    static Optional<Measured> root(Section section, String name, String label, Measured power, int k, boolean however) {
+    /** Reports the k-th root of what should be v_n^k, or why there is none. */
+    static void root(Section section, String name, String label, Measured power, int k, boolean however) {
         if (however ? power.value() > 0 : power.significance() >= LEAST_SIGNIFICANCE) {
-            return Optional.of(power.root(k));
+            section.value(name, label, power.root(k));
+            return;
         }
         String reason = power.significance() <= -LEAST_SIGNIFICANCE
                 ? "Its cumulant has the wrong sign for a root."
                 : "Its cumulant is within 2 errors of zero, where a root would only show noise.";
         section.missing(name, label, Double.isFinite(power.significance()) ? reason : Report.TOO_FEW);
-        return Optional.empty();
     }
 
     private List<Measured> cumulants(NarrowBins.Bin bin) {

@@ -1,15 +1,14 @@
 package org.vnstream.analysis.observables;
 
-import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.sums.Bins;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
-import org.vnstream.avro.Estimate;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.FittedHarmonic;
@@ -65,25 +64,22 @@ final class FlowMoments implements Observable {
     @Override
     public void report(Cells own, Report report) {
         double[] sums = own.only();
-        HarmonicSummary summary = report.harmonic(n);
         Means fitted = v.means(sums);
         Measured mean = fitted.of(0);
         double squaredError = mean.covarianceWith(mean);
-        summary.setMean(Double.isFinite(mean.value()) ? mean.value() : 0);
-        summary.setMeanError(Report.finite(mean.error()));
-        summary.setVariance(Report.finite(
-                weighted
-                        ? fitted.of(1).value() - mean.value() * mean.value() + squaredError
-                        : squaredError * (double) own.events()));
-        report.root(n, "rms", "rms of v_n", square.means(sums).of(0), summary::setRms, summary::setRmsError);
-        summary.setMeanX(finite(x.means(sums).of(0)));
-        summary.setMeanY(finite(y.means(sums).of(0)));
+        double variance = weighted
+                ? fitted.of(1).value() - mean.value() * mean.value() + squaredError
+                : squaredError * (double) own.events();
+        Section flow = report.under("Flow").of(n);
+        // Weights may add up to 0, and there is then no mean.
+        flow.valueIfKnown("mean", "MLE mean", mean);
+        flow.root("rms", "rms of v_n", square.means(sums).of(0));
+        Section vectors = report.under("Flow vectors").of(n);
+        vectors.value("variance", "variance of fitted v_n", variance, Double.NaN);
+        vectors.valueIfKnown("meanX", "mean x of fitted v_n", x.means(sums).of(0));
+        vectors.valueIfKnown("meanY", "mean y of fitted v_n", y.means(sums).of(0));
+        HarmonicSummary summary = report.harmonic(n);
         summary.setVHistogram(magnitudes.histogram(sums));
         summary.setPsiHistogram(planes.histogram(sums));
-    }
-
-    /** Weights may add up to 0. */
-    private static @Nullable Estimate finite(Measured mean) {
-        return Double.isFinite(mean.value()) ? Report.estimate(mean) : null;
     }
 }

@@ -12,7 +12,6 @@ import org.vnstream.analysis.regions.Binning;
 import org.vnstream.analysis.regions.Region;
 import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.regions.Sides;
-import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.MeasureSpec;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.estimator.Hypothesis;
@@ -86,9 +85,8 @@ public final class Observables {
                 all.add(new PlaneCorrelation(sides, weighted));
             }
         }
-        byPt.ifPresent(bins -> all.add(BinnedFlow.across(sides, bins, settings, HarmonicSummary::setByPt)));
-        regions.binning("byEta")
-                .ifPresent(bins -> all.add(BinnedFlow.across(sides, bins, settings, HarmonicSummary::setByEta)));
+        byPt.ifPresent(bins -> all.add(BinnedFlow.across(sides, bins, settings)));
+        regions.binning("byEta").ifPresent(bins -> all.add(BinnedFlow.across(sides, bins, settings)));
         if (settings.getFactorisation()) {
             harmonics.forEach(n -> all.add(new Factorisation(n, sides, byPt.orElseThrow(), weighted)));
         }

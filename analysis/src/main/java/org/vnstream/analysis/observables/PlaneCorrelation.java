@@ -67,7 +67,7 @@ final class PlaneCorrelation implements Observable {
                 bin -> IntStream.of(0, 2, 4).mapToObj(bin.means()::correlator).toList());
         Measured cosine =
                 merged.get(0).over(merged.get(1).root(2).times(merged.get(2).root(2)));
-        report.correlation(NAME, cosine);
+        report.under("Correlations").in("correlations").valueIfKnown(NAME, NAME, cosine);
         if (!Double.isFinite(cosine.value())) {
             report.under("Correlations")
                     .missing(

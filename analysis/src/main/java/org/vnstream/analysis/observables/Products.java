@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
-import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.avro.RunSettings;
@@ -102,11 +102,10 @@ final class Products implements Observable {
     @Override
     public void report(Cells own, Report report) {
         double[] sums = own.only();
+        Section section = report.under("Means of products").in("products");
         for (Product product : all) {
-            Measured mean = product.moments.means(sums).of(0);
-            if (Double.isFinite(mean.value())) {
-                report.summary.getProducts().put(product.name, Report.estimate(mean));
-            }
+            section.valueIfKnown(
+                    product.name, product.name, product.moments.means(sums).of(0));
         }
     }
 }

@@ -82,20 +82,13 @@ final class SubeventFlow implements Observable {
                         bin.means().correlator(TWO),
                         bin.means().correlator(FOUR).minus(bin.product(TWO, TWO).times(2)),
                         bin.means().correlator(COSINE)));
-        HarmonicSummary summary = report.harmonic(n);
-        report.root(n, "subevent", "sub-event v_n", merged.get(0), summary::setSubevent, summary::setSubeventError);
-        report.root(
-                n,
-                "resolution",
-                "resolution of Psi_n",
-                merged.get(2),
-                summary::setResolution,
-                summary::setResolutionError);
+        Section flow = report.under("Flow").of(n);
+        flow.root("subevent", "sub-event v_n", merged.get(0));
+        flow.root("resolution", "resolution of Psi_n", merged.get(2));
         Section section = report.under(Cumulants.TITLE).of(n);
         section.value("signedGapCumulant4", "c_n{4,gap}", merged.get(1));
-        Cumulants.root(section, "gapCumulant4", "v_n{4,gap}", merged.get(1).times(-1), 4, false)
-                .ifPresent(v -> section.value("gapCumulant4", "v_n{4,gap}", v));
-        if (report.wholeRun && own.events() >= Counts.FEW_EVENTS && isWellBelow(merged.get(0), summary)) {
+        Cumulants.root(section, "gapCumulant4", "v_n{4,gap}", merged.get(1).times(-1), 4, false);
+        if (report.wholeRun && own.events() >= Counts.FEW_EVENTS && isWellBelow(merged.get(0), report.harmonic(n))) {
             report.warn(
                     "v%1$d{2} is well above the sub-event v%1$d, as non-flow makes it. Back-to-back jets cross the gap too: read v%1$d{4,gap}, or widen --eta-gap."
                             .formatted(n));

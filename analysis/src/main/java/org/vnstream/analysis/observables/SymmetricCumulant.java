@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.vnstream.analysis.correlators.Tracks;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.statistics.NarrowBins;
@@ -68,9 +69,10 @@ final class SymmetricCumulant implements Observable {
                 tuples,
                 bin -> List.of(bin.means().correlator(0).minus(bin.product(2, 4)), bin.product(2, 4)));
         String name = layout.name();
-        report.correlation(name, merged.get(0));
+        Section section = report.under("Correlations").in("correlations");
+        section.valueIfKnown(name, name, merged.get(0));
         if (merged.get(1).significance() >= LEAST_SIGNIFICANCE) {
-            report.correlation("N" + name, merged.get(0).over(merged.get(1)));
+            section.valueIfKnown("N" + name, "N" + name, merged.get(0).over(merged.get(1)));
         } else {
             report.under("Correlations")
                     .missing("N" + name, "N" + name, "The flow that it is divided by is within 3 errors of zero.");

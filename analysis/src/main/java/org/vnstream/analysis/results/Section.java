@@ -24,7 +24,7 @@ public record Section(
     }
 
     public void value(String name, String label, double value, double error) {
-        add(name, label, List.of(), new double[] {value}, new double[] {error});
+        add(name, label, List.of(), false, new double[] {value}, new double[] {error});
     }
 
     /** The same, or else that it has too few events. */
@@ -36,44 +36,60 @@ public record Section(
         }
     }
 
-    /** Says why there is no value. The name may be that of a field of the summary. */
+    /** The root of a measured square, such as v_n from v_n², or else why there is none. */
+    public void root(String name, String label, Measured square) {
+        Measured root = square.root(2);
+        if (!Double.isFinite(root.value()) && square.value() < 0) {
+            missing(name, label, "Its square came out negative, as noise can make a small one.");
+        } else {
+            value(name, label, root);
+        }
+    }
+
+    /** The same as a value, but passed over without a reason if it is not a number. */
+    public void valueIfKnown(String name, String label, Measured value) {
+        if (Double.isFinite(value.value())) {
+            value(name, label, value.value(), value.error());
+        }
+    }
+
+    /** Says why there is no value. */
     public void missing(String name, String label, String reason) {
-        add(name, label, List.of(), new double[0], new double[0]).setAbsent(reason);
+        report.add(new Result(group, n, name, title, label, List.of(), false, List.of(), List.of(), reason));
     }
 
     /** A value in each bin of an axis. */
     public void series(String name, String label, Axis axis, double[] values, double[] errors) {
-        add(name, label, List.of(axis), values, errors);
+        add(name, label, List.of(axis), false, values, errors);
     }
 
     public void series(String name, String label, Axis axis, List<Measured> values) {
-        series(
-                name,
-                label,
-                axis,
-                values.stream().mapToDouble(Measured::value).toArray(),
-                values.stream().mapToDouble(Measured::error).toArray());
+        double[] numbers = new double[values.size()];
+        double[] errors = new double[numbers.length];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = values.get(i).value();
+            errors[i] = values.get(i).error();
+        }
+        series(name, label, axis, numbers, errors);
     }
 
     /** Entries in each bin of an axis. */
     public void histogram(String name, String label, Axis axis, double[] counts, double[] errors) {
-        add(name, label, List.of(axis), counts, errors).setHistogram(true);
+        add(name, label, List.of(axis), true, counts, errors);
     }
 
     /** A value in each bin of two axes, the second running fastest. */
     public void map(String name, String label, Axis rows, Axis columns, double[] values, double[] errors) {
-        add(name, label, List.of(rows, columns), values, errors);
+        add(name, label, List.of(rows, columns), false, values, errors);
     }
 
-    private Result add(String name, String label, List<Axis> axes, double[] values, double[] errors) {
+    private void add(String name, String label, List<Axis> axes, boolean histogram, double[] values, double[] errors) {
         List<@Nullable Double> finiteValues = new ArrayList<>(values.length);
         List<@Nullable Double> finiteErrors = new ArrayList<>(values.length);
         for (int i = 0; i < values.length; i++) {
             finiteValues.add(Report.finite(values[i]));
             finiteErrors.add(Report.errorOf(values[i], errors[i]));
         }
-        Result result = new Result(group, n, name, title, label, axes, false, finiteValues, finiteErrors, null);
-        report.add(result);
-        return result;
+        report.add(new Result(group, n, name, title, label, axes, histogram, finiteValues, finiteErrors, null));
     }
 }
