@@ -96,7 +96,7 @@ public record RunExport(
     /** The run's summary with those of its classes, as the API serves it. */
     public String summary(Path dataDir) {
         try (History history = History.snapshot(dataDir)) {
-            return SummaryJson.of(history, overall(history, dataDir)).toString();
+            return SummaryJson.of(history, overall(history, dataDir), false).toString();
         }
     }
 

@@ -248,7 +248,7 @@ class DashboardTest extends SinkTest {
     }
 
     @Test
-    void aNewObservableReachesTextJsonCsvAndThePage() throws Exception {
+    void aNewObservableReachesTextJsonCsvMetricsTrendsAndThePage() throws Exception {
         RunAnalysis analysis = RunAnalysis.of(Defaults.settings(), new MeanPt());
         Sums sums = analysis.emptySums();
         for (float pt : new float[] {0.5f, 0.75f, 1.75f}) {
@@ -260,7 +260,12 @@ class DashboardTest extends SinkTest {
         Summary run = Results.run("r", "all", 1, 0.08);
         run.setResults(analysis.summarise(analysis.decode(ByteBuffer.wrap(SumsCodec.encode(sums, 0))), true)
                 .getResults());
-        feed(run);
+        Summary window = Results.window("r", "all", SummaryKind.TUMBLING, 0, 0.08);
+        window.setResults(run.getResults());
+        Summary earlier = Results.run("earlier", "all", 2, 0.08);
+        earlier.setState(RunState.COMPLETE);
+        run.getEvents().setFitted(200);
+        feed(earlier, window, run);
 
         assertThat(RunReport.render(Results.unflagged(run)))
                 .contains(
@@ -286,11 +291,19 @@ class DashboardTest extends SinkTest {
                         .toMap())
                 .containsEntry("momentum_meanPt", "1.0")
                 .containsEntry("momentum_spectrum_0.0..1.0_error", "10.0");
-        browser.get(sink().address().toString());
+        assertThat(get("metrics").body())
+                .contains(
+                        "vnstream_result_value{class=\"all\",harmonic=\"\",result=\"momentum.meanPt\",run=\"r\",span=\"tumbling\"} 1.0");
+        browser.get(sink().address() + "?run=r");
         see("#results", "Transverse <b>momentum</b>, against pt (GeV)");
         see("#results", "mean pt 1.00 ± 0.38");
         see("#results", "From 50 (blank) to 100");
         see("#results", "It was not asked for.");
+        see("#differential", "Differential flow, against pt (GeV)");
+        see("#correlations", "v₂² v₄");
+        choose("estimator", "momentum.meanPt");
+        see("#timelines", "mean pt: run 1.00 ± 0.38 · last window 1.00 ± 0.38");
+        see("#record", "Transverse <b>momentum</b>: mean pt from run to run");
         assertThat(consoleErrors()).isEmpty();
     }
 

@@ -163,6 +163,8 @@ class HistoryTest extends SinkTest {
         assertThat(json("api/runs/frozen/quality").findValuesAsText("quality")).containsExactly("BAD");
         feed(Results.round("frozen", 1, 0.07));
         assertThat(json("api/runs/frozen/series").get("v2.mean")).hasToString("[0.08,0.07]");
+        assertThat(json("api/runs/frozen/series?result=resolution").get("v2.resolution"))
+                .hasToString("[0.6,0.6]");
     }
 
     @Test

@@ -17,6 +17,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.vnstream.avro.Result;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.schemas.VnstreamException;
@@ -56,6 +57,50 @@ class HttpTest extends SinkTest {
         assertThat(indices("?revision=449")).containsExactly(448, 449);
         assertThat(indices("?kind=MOVING&class=0-10")).containsExactly(449);
         assertThat(json("api/runs/r/series?last=2").get("start")).hasToString("[896000,898000]");
+    }
+
+    private static Result signedFlow(String group, double value) {
+        return new Result(group, 1, "v", "Signed", "v_n", List.of(), false, List.of(value), List.of(0.5), null);
+    }
+
+    @Test
+    void anyResultIsFollowedOverWindowsAndRunsWhenItIsAskedFor() throws Exception {
+        feed(Results.round("r", 0, 0.08));
+        List<Summary> round = Results.round("r", 1, 0.07);
+        round.forEach(summary -> summary.setResults(List.of(signedFlow("signed", -0.25))));
+        feed(round);
+        JsonNode series = json("api/runs/r/series?result=signed.v");
+        assertThat(series.get("signed.v1.v")).hasToString("[null,-0.25]");
+        assertThat(series.get("signed.v1.vError")).hasToString("[null,0.5]");
+        assertThat(series.get("v2.mean")).hasToString("[0.08,0.07]");
+        assertThat(json("api/runs/r/series").has("signed.v1.v")).isFalse();
+        assertThat(json("api/runs/r/series?result=resolution").get("v3.resolution"))
+                .hasToString("[0.6,0.6]");
+        assertThat(json("api/trend?result=signed.v").at("/0/values"))
+                .hasToString("{\"signed.v1.v\":{\"value\":-0.25,\"error\":0.5}}");
+        assertThat(get("api/trend?result=signed.v&format=csv").body()).contains(",values_signed.v1.v_error,");
+        assertThat(json("api/runs/r").get("results").findValuesAsText("name")).containsExactly("v");
+        assertThat(json("api/runs/r?results=all").at("/byClass/0/results").findValuesAsText("name"))
+                .contains("mean", "byPt", "SC(3,2)", "v");
+    }
+
+    @Test
+    void resultsKeepTheirOwnGaugesAndOnlySoManyShareTheCommonOne() throws Exception {
+        Summary run = Results.run("r", "all", 1, 0.08);
+        run.setResults(IntStream.range(0, 500)
+                .mapToObj(i -> signedFlow("regions.R" + i, i))
+                .toList());
+        feed(run);
+        List<String> metrics = get("metrics").body().lines().toList();
+        assertThat(metrics)
+                .filteredOn(line -> line.startsWith("vnstream_result_value{"))
+                .hasSize(200);
+        assertThat(metrics)
+                .contains(
+                        "vnstream_result_error{class=\"all\",harmonic=\"1\",result=\"regions.R0.v\",run=\"r\",span=\"run\"} 0.5",
+                        "vnstream_multiplicity_mean{class=\"all\",run=\"r\",span=\"run\"} 1000.0",
+                        "vnstream_flow_mean_error{class=\"all\",harmonic=\"2\",run=\"r\",span=\"run\"} 0.002",
+                        "vnstream_flow_subevent{class=\"all\",harmonic=\"4\",run=\"r\",span=\"run\"} 0.023");
     }
 
     @Test

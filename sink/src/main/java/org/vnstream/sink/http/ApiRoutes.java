@@ -51,22 +51,30 @@ public final class ApiRoutes implements AutoCloseable {
     }
 
     private void run(Context context) {
-        Summary summary = new Parameters(context, "class").run(history);
-        WebServer.send(context, SummaryJson.of(history, summary));
+        Parameters query = new Parameters(context, "class", "results");
+        boolean every = listsEveryResult(query);
+        WebServer.send(context, SummaryJson.of(history, query.run(history), every));
     }
 
     private void windows(Context context) {
-        WindowQuery query = windowQuery(context, NO_LIMIT);
-        list(context, history.windows(query), SummaryJson::of);
+        Parameters query = windowParameters(context, "results");
+        boolean every = listsEveryResult(query);
+        list(context, history.windows(windowQuery(query, NO_LIMIT)), window -> SummaryJson.of(window, every));
+    }
+
+    private static boolean listsEveryResult(Parameters query) {
+        return query.choice("results", List.of("all")) != null;
     }
 
     private void series(Context context) {
-        Iterator<WindowQuery> once = List.of(windowQuery(context, MAX_SERIES)).iterator();
+        Parameters query = windowParameters(context, "result");
+        String result = query.text("result");
+        Iterator<WindowQuery> once = List.of(windowQuery(query, MAX_SERIES)).iterator();
         feeds.start(context.contentType(WebServer.JSON), () -> {
             if (!once.hasNext()) {
                 return null;
             }
-            Series series = new Series();
+            Series series = new Series(result);
             history.windows(once.next(), series::add);
             ByteArrayOutputStream json = new ByteArrayOutputStream();
             series.write(json);
@@ -84,8 +92,11 @@ public final class ApiRoutes implements AutoCloseable {
         list(context, alerts.iterator(), history.logbook()::annotated);
     }
 
-    private WindowQuery windowQuery(Context context, long most) {
-        Parameters query = new Parameters(context, "class", "kind", "from", "to", "limit", "last", "revision");
+    private static Parameters windowParameters(Context context, String own) {
+        return new Parameters(context, "class", "kind", "from", "to", "limit", "last", "revision", own);
+    }
+
+    private WindowQuery windowQuery(Parameters query, long most) {
         SummaryKind kind = query.choice("kind", List.of(SummaryKind.TUMBLING, SummaryKind.MOVING));
         long from = query.timeMs("from", Long.MIN_VALUE);
         long to = query.timeMs("to", Long.MAX_VALUE);

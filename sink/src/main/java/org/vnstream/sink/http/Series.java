@@ -8,10 +8,11 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Summary;
 import org.vnstream.sink.report.NamedTest;
+import org.vnstream.sink.report.NamedValue;
 
 /** Windows as columns of numbers for plotting: a twentieth of the bytes of the windows themselves. */
 final class Series {
@@ -19,10 +20,19 @@ final class Series {
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build();
 
+    /** The results that every series has. A run can have hundreds, so any other must be asked for. */
+    private static final Set<String> ALWAYS = Set.of("mean", "rms", "cumulant2", "cumulant4", "subevent");
+
     /** NaN where a window has no value. */
     private final Map<String, double[]> columns = new LinkedHashMap<>();
 
+    private final @Nullable String result;
     private int size;
+
+    /** With the columns of one more result, such as "signed.v", unless that is null. */
+    Series(@Nullable String result) {
+        this.result = result;
+    }
 
     void add(Summary window) {
         put("start", (double) window.getStart().toEpochMilli());
@@ -32,18 +42,11 @@ final class Series {
         put("fitted", (double) window.getEvents().getFitted());
         put("rejected", (double) window.getEvents().getRejected());
         put("multiplicity", window.getMeanMultiplicity());
-        for (HarmonicSummary harmonic : window.getHarmonics()) {
-            String v = "v" + harmonic.getN() + ".";
-            put(v + "mean", harmonic.getMean());
-            put(v + "meanError", harmonic.getMeanError());
-            put(v + "rms", harmonic.getRms());
-            put(v + "rmsError", harmonic.getRmsError());
-            put(v + "cumulant2", harmonic.getCumulant2());
-            put(v + "cumulant2Error", harmonic.getCumulant2Error());
-            put(v + "cumulant4", harmonic.getCumulant4());
-            put(v + "cumulant4Error", harmonic.getCumulant4Error());
-            put(v + "subevent", harmonic.getSubevent());
-            put(v + "subeventError", harmonic.getSubeventError());
+        for (NamedValue one : NamedValue.of(window)) {
+            if (ALWAYS.contains(one.result()) || one.result().equals(result)) {
+                put(one.column(), one.value());
+                put(one.column() + "Error", one.error());
+            }
         }
         for (NamedTest test : NamedTest.of(window)) {
             put(test.hypothesis() + "." + test.name(), test.summary().getMean());

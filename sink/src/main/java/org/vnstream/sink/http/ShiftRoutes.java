@@ -52,10 +52,11 @@ final class ShiftRoutes {
             send(context, query, () -> Listing.logbook(history, run, last));
         });
         routes.get("/api/trend", context -> {
-            Parameters query = new Parameters(context, "class", "last", "format");
+            Parameters query = new Parameters(context, "class", "last", "format", "result");
+            String result = query.text("result");
             String className = query.className();
             long last = Math.min(MOST_ROWS, query.count("last", MOST_ROWS));
-            send(context, query, () -> Listing.trend(history, className, last));
+            send(context, query, () -> Listing.trend(history, className, last, result));
         });
     }
 

@@ -17,7 +17,6 @@ import org.vnstream.avro.Activity;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.CheckStatus;
-import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
@@ -28,11 +27,25 @@ import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.RecentRuns;
 import org.vnstream.sink.history.WindowQuery;
 import org.vnstream.sink.report.NamedTest;
+import org.vnstream.sink.report.NamedValue;
 
 /** The results of the busiest and the most recently active runs. The series of a run that drops out of those are removed. */
 public final class ResultGauges {
     private static final int MAX_RUNS = 5;
     private static final int MAX_CLASSES = 20;
+
+    /** The most values of one summary in the gauges of all results. A run's settings can ask for hundreds. */
+    private static final int MAX_VALUES = 200;
+
+    /** The results that also have a gauge of their own name. */
+    private static final Map<String, Family> OWN_GAUGES = Map.of(
+            "meanMultiplicity", Family.MULTIPLICITY_MEAN,
+            "mean", Family.FLOW_MEAN,
+            "variance", Family.FLOW_VARIANCE,
+            "rms", Family.FLOW_RMS,
+            "cumulant2", Family.FLOW_CUMULANT2,
+            "cumulant4", Family.FLOW_CUMULANT4,
+            "subevent", Family.FLOW_SUBEVENT);
 
     /** How far back to look for a closed window. */
     private static final int OPEN_WINDOWS = 8;
@@ -47,6 +60,8 @@ public final class ResultGauges {
         CHECK_VERDICT("On the newest window: 0 for not judged, 1 for good, 2 for alert"),
         ALERTS_FIRING("Alerts that are firing, in any run"),
         UNJUDGED_ALERTS_FIRING("Firing alerts that say that events are missing or not judged, and are not silenced"),
+        RESULT_VALUE("A result that is one number, by its name"),
+        RESULT_ERROR("Standard error of that result"),
         MULTIPLICITY_MEAN("Mean number of selected particles in a fitted event"),
         FLOW_MEAN("Mean of the fitted v_n"),
         FLOW_MEAN_ERROR("Standard error of that mean"),
@@ -168,16 +183,22 @@ public final class ResultGauges {
 
     private void putPhysics(Summary summary, Tags ofClass) {
         Tags span = ofClass.and("span", summary.getKind().name().toLowerCase(Locale.ROOT));
-        put(Family.MULTIPLICITY_MEAN, span, summary.getMeanMultiplicity());
-        for (HarmonicSummary harmonic : summary.getHarmonics()) {
-            Tags tags = span.and("harmonic", Integer.toString(harmonic.getN()));
-            put(Family.FLOW_MEAN, tags, harmonic.getMean());
-            put(Family.FLOW_MEAN_ERROR, tags, harmonic.getMeanError());
-            put(Family.FLOW_VARIANCE, tags, harmonic.getVariance());
-            put(Family.FLOW_RMS, tags, harmonic.getRms());
-            put(Family.FLOW_CUMULANT2, tags, harmonic.getCumulant2());
-            put(Family.FLOW_CUMULANT4, tags, harmonic.getCumulant4());
-            put(Family.FLOW_SUBEVENT, tags, harmonic.getSubevent());
+        int count = 0;
+        for (NamedValue one : NamedValue.of(summary)) {
+            // Every series of a gauge needs the same labels, and Prometheus takes an empty one for absent.
+            Tags tags = span.and("harmonic", Objects.toString(one.n(), ""));
+            if (count++ < MAX_VALUES) {
+                Tags named = tags.and("result", one.result());
+                put(Family.RESULT_VALUE, named, one.value());
+                put(Family.RESULT_ERROR, named, one.error());
+            }
+            Family own = OWN_GAUGES.get(one.result());
+            if (own != null) {
+                put(own, one.n() == null ? span : tags, one.value());
+            }
+            if (own == Family.FLOW_MEAN) {
+                put(Family.FLOW_MEAN_ERROR, tags, one.error());
+            }
         }
         for (NamedTest test : NamedTest.of(summary)) {
             Tags tags = span.and("hypothesis", test.hypothesis(), "test", test.name());

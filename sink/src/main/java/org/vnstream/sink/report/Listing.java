@@ -53,15 +53,15 @@ public record Listing(JsonNode json, List<String> columns, List<ObjectNode> rows
                 entries.stream().map(entry -> entry.deepCopy().retain(columns)).toList());
     }
 
-    /** Verdict, flow and multiplicity of the last so many runs that have the class, oldest first. */
-    public static Listing trend(History history, String className, long last) {
+    /** Verdict, flow, multiplicity and any one result of the last so many runs that have the class, oldest first. */
+    public static Listing trend(History history, String className, long last, @Nullable String result) {
         List<ObjectNode> runs = new ArrayList<>();
-        history.runs(className, last, run -> runs.add(trendOf(run, history.quality(run))));
+        history.runs(className, last, run -> runs.add(trendOf(run, history.quality(run), result)));
         Collections.reverse(runs);
         return new Listing(NODES.arrayNode().addAll(runs), List.of("run", "class", "started", "state"), runs);
     }
 
-    private static ObjectNode trendOf(Summary run, RunQuality quality) {
+    private static ObjectNode trendOf(Summary run, RunQuality quality, @Nullable String result) {
         ObjectNode row = NODES.objectNode().put("run", run.getRun()).put("class", run.getClass$());
         if (run.getActivity() != null) {
             row.put("started", run.getActivity().getFirstSent().toString());
@@ -69,9 +69,9 @@ public record Listing(JsonNode json, List<String> columns, List<ObjectNode> rows
         if (run.getState() != null) {
             row.put("state", run.getState().name());
         }
-        row.setAll(SummaryJson.outline(run));
+        row.setAll(SummaryJson.outline(run, result));
         row.set("quality", quality.toBriefJson());
-        return run.getGood() == null ? row : row.set("good", SummaryJson.outline(run.getGood()));
+        return run.getGood() == null ? row : row.set("good", SummaryJson.outline(run.getGood(), result));
     }
 
     public String csv() {

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.FlowBin;
 import org.vnstream.avro.Result;
+import org.vnstream.schemas.FixedFields;
 import org.vnstream.schemas.RecordJson;
 
 /** Gives each of a summary's named results its place in JSON and its columns in CSV. */
@@ -61,15 +61,8 @@ final class NamedResults {
             putKnown(parent, name, result.getValues().get(0));
             putKnown(parent, name + "Error", result.getErrors().get(0));
         } else {
-            List<Double> edges = result.getAxes().get(0).getEdges();
             ArrayNode bins = parent.putArray(name);
-            for (int i = 0; i < result.getValues().size(); i++) {
-                bins.add(RecordJson.toJson(new FlowBin(
-                        edges.get(i),
-                        edges.get(i + 1),
-                        result.getValues().get(i),
-                        result.getErrors().get(i))));
-            }
+            FixedFields.bins(result).forEach(bin -> bins.add(RecordJson.toJson(bin)));
         }
     }
 

@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Alert;
+import org.vnstream.avro.Estimate;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.Summary;
 import org.vnstream.monitor.quality.JudgedRun;
+import org.vnstream.schemas.FixedFields;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.sink.history.History;
 
@@ -34,11 +37,20 @@ public final class SummaryJson {
 
     /** Its fields, with each named result in its place among them. Its sample of events is left out. */
     public static ObjectNode of(Summary summary) {
+        return of(summary, false);
+    }
+
+    /** The same. With {@code every}, its {@code results} also list those that have a field of their own. */
+    public static ObjectNode of(Summary summary, boolean every) {
         ObjectNode json = RecordJson.toJson(summary);
         json.remove("samples");
         NamedResults.place(Objects.requireNonNullElse(summary.getResults(), List.of()), json);
+        if (every) {
+            ArrayNode results = json.putArray("results");
+            FixedFields.results(summary).forEach(result -> results.add(RecordJson.toJson(result)));
+        }
         if (summary.getGood() != null) {
-            json.set("good", of(summary.getGood()));
+            json.set("good", of(summary.getGood(), every));
         }
         return json;
     }
@@ -48,9 +60,13 @@ public final class SummaryJson {
      * under {@code good.byClass}.
      */
     public static ObjectNode of(JudgedRun run, Function<Alert, ObjectNode> alertJson) {
-        ObjectNode json = of(run.summary());
+        return of(run, alertJson, false);
+    }
+
+    private static ObjectNode of(JudgedRun run, Function<Alert, ObjectNode> alertJson, boolean every) {
+        ObjectNode json = of(run.summary(), every);
         for (Summary other : run.classes()) {
-            ObjectNode own = of(other);
+            ObjectNode own = of(other, every);
             JsonNode good = own.remove("good");
             json.withArray("byClass").add(own);
             if (good != null && json.has("good")) {
@@ -65,8 +81,8 @@ public final class SummaryJson {
     }
 
     /** The same for a run in a history. */
-    public static ObjectNode of(History history, Summary run) {
-        return of(history.judged(run), history.logbook()::annotated);
+    public static ObjectNode of(History history, Summary run, boolean every) {
+        return of(history.judged(run), history.logbook()::annotated, every);
     }
 
     /** A run's summary and verdict without its distributions, named results, baseline, settings and ranges, for lists. */
@@ -74,18 +90,24 @@ public final class SummaryJson {
         ObjectNode json = RecordJson.toJson(run);
         BULKY.forEach(name -> json.findParents(name).forEach(parent -> ((ObjectNode) parent).remove(name)));
         if (run.getGood() != null) {
-            json.set("good", outline(run.getGood()));
+            json.set("good", outline(run.getGood(), null));
         }
         return json.set("quality", history.quality(run).toBriefJson());
     }
 
-    /** The counts, the multiplicity and the main estimators of flow, which a trend shows. */
-    static ObjectNode outline(Summary summary) {
+    /** The counts, the multiplicity and the main estimators of flow, which a trend shows, and the values of one result. */
+    static ObjectNode outline(Summary summary, @Nullable String result) {
         ObjectNode json = RecordJson.toJson(summary).retain("events", "meanMultiplicity");
         ArrayNode harmonics = json.putArray("harmonics");
         for (HarmonicSummary harmonic : summary.getHarmonics()) {
             harmonics.add(RecordJson.toJson(harmonic)
                     .retain("n", "mean", "meanError", "cumulant2", "cumulant2Error", "subevent", "subeventError"));
+        }
+        for (NamedValue one : result == null ? List.<NamedValue>of() : NamedValue.of(summary)) {
+            if (one.result().equals(result)) {
+                json.withObjectProperty("values")
+                        .set(one.column(), RecordJson.toJson(new Estimate(one.value(), one.error())));
+            }
         }
         return json;
     }

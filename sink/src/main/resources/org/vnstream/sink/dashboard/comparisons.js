@@ -1,16 +1,19 @@
-// Flow by estimator, by class, and by pt and eta.
+// Flow by estimator, and results by class.
 
-import { ESTIMATORS, formula, v } from './format.js';
-import { categoryAxis, guide, harmonic, isKnown, orders, overlaid, sideBySide, slotOf } from './series.js';
+import { v } from './format.js';
+import { FLOW, distinct, estimate, fullLabel, harmonicsOf, labelOf, pretty, values } from './named.js';
+import { categoryAxis, guide, isKnown, orders, overlaid, sideBySide, slotOf } from './series.js';
 
 const CLASS_AXES = { MULTIPLICITY: 'multiplicity', CENTRALITY: 'centrality (%)', IMPACT: 'impact parameter (fm)' };
 
-const estimate = (one, field) => ({ y: one?.[field], error: one?.[`${field}Error`] });
-
 export function estimators(scene) {
   const ns = orders(scene.run.scope);
-  const series = overlaid(scene, ({ scope }) => Object.entries(ESTIMATORS).map(([field, name], slot) => ({
-    label: name('n'), slot, style: 'points', points: ns.map((n, x) => ({ x, ...estimate(harmonic(scope, n), field) })).filter(isKnown),
+  const slots = [...new Set([scene.run, scene.overlay].flatMap(data => values(data?.scope)).filter(one => one.title === FLOW).map(one => one.name))];
+  const series = overlaid(scene, ({ scope }) => distinct(values(scope).filter(one => one.title === FLOW)).map(result => ({
+    label: labelOf(result, 'n'),
+    slot: slots.indexOf(result.name),
+    style: 'points',
+    points: ns.map((n, x) => ({ x, ...estimate(scope, { ...result, n }) })).filter(isKnown),
   })));
   return {
     title: 'The fit beside the cumulants',
@@ -24,39 +27,27 @@ export function byClass(scene) {
   const { all } = scene.run;
   const names = all.byClass?.map(one => one.class) ?? [];
   const x = categoryAxis(CLASS_AXES[all.settings?.classes?.variable] ?? 'class', names);
-  const points = (data, value) => names
-    .map((name, i) => ({ x: i, ...value(data.results.byClass?.find(one => one.class === name)) })).filter(isKnown);
-  const perHarmonic = field => sideBySide(overlaid(scene, data => orders(all).map(n => ({
-    label: v(n), slot: slotOf(n), style: 'points', joined: true, points: points(data, one => estimate(harmonic(one, n), field)),
-  }))), 0.15);
-  const correlations = prefix => [guide('', x.range, 0), ...sideBySide(overlaid(scene, data => Object.keys(all.correlations ?? {})
-    .filter(name => name.startsWith(prefix)).map((name, slot) => ({
-      label: formula(name), slot, style: 'points', joined: true,
-      points: points(data, one => ({ y: one?.correlations?.[name]?.value, error: one?.correlations?.[name]?.error })),
-    }))), 0.15)];
-  const card = (title, note, label, series) => ({ title, note, chart: { x, y: { label, zero: true }, series } });
+  const card = (title, note, label, results) => {
+    const series = overlaid(scene, data => results.map((result, i) => ({
+      label: result.title === FLOW ? v(result.n) : fullLabel(result),
+      slot: result.n ? slotOf(result.n) : i,
+      style: 'points',
+      joined: true,
+      points: names.map((name, at) => ({ x: at, ...estimate(data.results.byClass?.find(one => one.class === name), result) })).filter(isKnown),
+    })));
+    const zero = results.some(result => !result.n) ? [guide('', x.range, 0)] : [];
+    return { title, note, chart: { x, y: { label, zero: true }, series: [...zero, ...sideBySide(series, 0.15)] } };
+  };
+  const correlations = prefix => values(all).filter(one => one.group === 'correlations' && one.name.startsWith(prefix));
+  const chosen = harmonicsOf(all, scene.estimator);
+  const [first] = chosen;
   return [
-    card('Flow', `${ESTIMATORS[scene.estimator]('n')}, as chosen above.`, v('n'), perHarmonic(scene.estimator)),
+    first && card(`${pretty(first.title)}: ${labelOf(first, 'n')}`, 'As chosen above.', first.title === FLOW ? v('n') : labelOf(first, 'n'), chosen),
     scene.estimator !== 'subevent'
-      && card('Sub-event flow', 'Across the η gap: no noise bias, no short-range non-flow.', v('n'), perHarmonic('subevent')),
-    card('Event-plane resolution', 'Of one side of the η gap.', 'resolution', perHarmonic('resolution')),
+      && card('Sub-event flow', 'Across the η gap: no noise bias, no short-range non-flow.', v('n'), harmonicsOf(all, 'subevent')),
+    scene.estimator !== 'resolution' && card('Event-plane resolution', 'Of one side of the η gap.', 'resolution', harmonicsOf(all, 'resolution')),
     card('Symmetric cumulants', 'Correlation between the magnitudes of two harmonics.', 'SC(m,n)', correlations('SC')),
     card('Normalised symmetric cumulants', 'The same, over the mean squares of the two.', 'NSC(m,n)', correlations('NSC')),
     card('Plane correlation', 'From sub-events, so noise does not dilute it.', 'correlation', correlations('cos')),
   ];
-}
-
-export function differential(scene) {
-  return [['byPt', 'pT', 'pT (GeV)'], ['byEta', 'η', 'η']].map(([field, name, label]) => {
-    const series = overlaid(scene, ({ scope }) => scope.harmonics.map(one => ({
-      label: v(one.n), slot: slotOf(one.n), style: 'points', joined: true,
-      points: (one[field] ?? []).map(bin => ({ ...bin, x: (bin.low + bin.high) / 2, y: bin.v })).filter(isKnown),
-    })));
-    const edges = series.flatMap(one => one.points.flatMap(point => [point.low, point.high]));
-    return {
-      title: `${v('n')} against ${name}`,
-      note: 'Each bin against the flow vector on the other side of the gap.',
-      chart: { x: { label, range: [Math.min(...edges), Math.max(...edges)] }, y: { label: v('n'), zero: true }, series },
-    };
-  });
 }

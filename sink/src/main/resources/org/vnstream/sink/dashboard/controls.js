@@ -2,16 +2,20 @@
 
 import { byId, element, fill } from './dom.js';
 import { chosenSample, sampleName, samplesOf } from './events.js';
-import { ESTIMATORS, moment } from './format.js';
+import { moment } from './format.js';
+import { distinct, idOf, labelOf, pretty, values } from './named.js';
 import { leadsWithGood } from './verdict.js';
 import { changeView, otherRun } from './view.js';
 
 const darkSystem = matchMedia('(prefers-color-scheme: dark)');
 const named = names => names.map(name => [name, name]);
 
+/** A choice is a value, its text, and perhaps the heading that it stands under. */
 function menu(id, value, choices) {
   const all = choices.some(([choice]) => choice === value) ? choices : [...choices, [value, value]];
-  fill(byId(id), ...all.map(([choice, text]) => element('option', { value: choice }, text)));
+  const under = heading => all.filter(choice => choice[2] === heading).map(([choice, text]) => element('option', { value: choice }, text));
+  fill(byId(id), ...[...new Set(all.map(choice => choice[2]))]
+    .flatMap(label => (label ? element('optgroup', { label }, ...under(label)) : under(label))));
   if (byId(id).value !== value) byId(id).value = value;
 }
 
@@ -28,14 +32,13 @@ export function bindControls(redraw) {
 
 export function showControls({ view, run, overlay, estimator, hypothesis }, runs) {
   const names = named(runs.map(one => one.run));
-  const has = field => field === 'mean' || run?.summary.harmonics.some(one => field in one);
   menu('run', view.run, [['', 'follow the live run'], ...names]);
   menu('overlay', view.overlay, [['', 'none'], ...names]);
   menu('class', run?.summary.class ?? view.class, named(run?.all.classes ?? ['all']));
   menu('kind', view.kind, [['TUMBLING', 'tumbling'], ['MOVING', 'moving']]);
   menu('sample', view.sample, [['good', 'good windows'], ['all', 'all events']]);
   byId('sample').parentElement.hidden = ![run, overlay].some(data => data && leadsWithGood(data.all));
-  menu('estimator', estimator, Object.keys(ESTIMATORS).filter(has).map(field => [field, ESTIMATORS[field]('n')]));
+  menu('estimator', estimator, distinct(values(run?.summary)).map(one => [idOf(one), labelOf(one, 'n'), pretty(one.title)]));
   menu('hypothesis', hypothesis, named(Object.keys(run?.summary.tests ?? {})));
   menu('event', String(chosenSample({ run, view })?.fit.event ?? ''), samplesOf(run).map(one => [String(one.fit.event), sampleName(one)]));
   menu('theme', view.theme, [['', 'system'], ...named(['light', 'dark'])]);

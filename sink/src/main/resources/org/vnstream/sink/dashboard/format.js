@@ -9,15 +9,6 @@ export const CHECKS = { FLOW_DRIFT: 'Flow', ACCEPTANCE: 'Acceptance', FIT_QUALIT
 export const ALERTS = { FLOW_DRIFT: 'Flow drift', ACCEPTANCE: 'Acceptance', FIT_QUALITY: 'Fit quality', NO_DATA: 'No data' };
 export const TESTS = { wald: 'Wald', likelihoodRatio: 'likelihood ratio', score: 'score' };
 
-/** By field of a harmonic, the estimator's name for harmonic n. Its error is in the field with "Error" added. */
-export const ESTIMATORS = {
-  mean: () => 'MLE mean',
-  rms: () => 'MLE rms',
-  cumulant2: n => `${v(n)}{2}`,
-  cumulant4: n => `${v(n)}{4}`,
-  subevent: () => 'sub-events',
-};
-
 /** What a change of conditions changes, in a few words. */
 export const changeName = change => [
   change.acceptance && 'new acceptance', change.gains && 'efficiencies', change.masks.length && 'mask', change.unmask && 'masks end', change.undoes && 'undo',

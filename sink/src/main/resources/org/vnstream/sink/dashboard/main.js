@@ -2,21 +2,20 @@
 
 import { bindActions, loadOffer } from './actions.js';
 import { showCards } from './cards.js';
-import { byClass, differential, estimators } from './comparisons.js';
+import { byClass, estimators } from './comparisons.js';
 import { changeTable } from './conditions.js';
 import { bindControls, showControls } from './controls.js';
 import { magnitudes, occupancy, pValues, planes } from './distributions.js';
 import { bindEvents, eventCards, revealEvents } from './events.js';
-import { ESTIMATORS } from './format.js';
+import { FLOW, harmonicsOf, noiseFree } from './named.js';
 import { logbookTable, qualityTable } from './quality.js';
 import { recentMap } from './recent-map.js';
 import { missingTable, resultCards } from './results.js';
 import { RunData } from './run-data.js';
-import { noiseFree } from './series.js';
 import { Connection, get } from './server.js';
 import { showShift } from './shift.js';
-import { alertTable, correlationTables, countTable, estimatorTable, settingTable, testTable } from './tables.js';
-import { eventTimeline, flowTimelines, testTimeline } from './timelines.js';
+import { alertTable, countTable, estimatorTable, settingTable, testTable } from './tables.js';
+import { eventTimeline, resultTimelines, testTimeline } from './timelines.js';
 import { runTable, trendCharts } from './trend.js';
 import { isBusy } from './verdict.js';
 import { currentView, onViewChange } from './view.js';
@@ -25,30 +24,42 @@ import { watchedTimelines } from './watched.js';
 
 const TICK_MS = 250;
 const REFRESH_MS = 1000;
+const TREND_MS = 10000;
 const MAX_RUNS = 500;
 const MAX_ENTRIES = 50;
 
+/** By heading, the section that shows a result. Any other heading goes to "results". The multiplicity is among the counts. */
+const PLACES = new Map([
+  [FLOW, 'estimators'], ['Flow vectors', 'estimators'], ['Differential flow', 'differential'], ['Detector', 'detector'],
+  ['Correlations', 'correlations'], ['Means of products', 'correlations'], ['Multiplicity', 'record'],
+]);
+const placedIn = section => title => (PLACES.get(title) ?? 'results') === section;
+
 /** By the id of its element, the cards of each section. */
 const SECTIONS = {
-  timelines: flowTimelines,
+  timelines: resultTimelines,
   events: eventCards,
   detector: scene => [
-    occupancy(scene), ...(recentMap(scene) ?? resultCards(scene, title => title === 'Detector')), eventTimeline(scene),
+    occupancy(scene), ...(recentMap(scene) ?? resultCards(scene, placedIn('detector'))), eventTimeline(scene),
   ],
   quality: scene => [qualityTable(scene), changeTable(scene), logbookTable(logbook)],
   watched: watchedTimelines,
-  estimators: scene => [estimators(scene), estimatorTable(scene)],
+  estimators: scene => [estimators(scene), estimatorTable(scene, placedIn('estimators'))],
   classes: byClass,
-  differential,
-  results: scene => [...resultCards(scene, title => title !== 'Detector'), missingTable(scene)],
+  differential: scene => resultCards(scene, placedIn('differential')),
+  results: scene => [...resultCards(scene, placedIn('results')), missingTable(scene)],
   magnitudes,
   planes,
   tests: scene => [testTimeline(scene), pValues(scene), testTable(scene)],
-  correlations: correlationTables,
-  record: scene => [alertTable(scene), countTable(scene), settingTable(scene), ...trendCharts(runs), runTable(runs)],
+  correlations: scene => resultCards(scene, placedIn('correlations')),
+  record: scene => [
+    alertTable(scene), countTable(scene), settingTable(scene),
+    ...trendCharts(runs, harmonicsOf(scene.run.all, trend.result), trend.rows), runTable(runs),
+  ],
 };
 
 let runs = []; // the newest summary of each run, the last started first
+let trend = { result: '', rows: [], due: 0 }; // of the result that the view names
 let firing = [];
 let logbook = [];
 let logbookStale = true;
@@ -105,6 +116,7 @@ function liveRun() {
 async function refresh() {
   if (listsStale) {
     listsStale = false;
+    trend.due = 0;
     const listed = await get('runs', { limit: MAX_RUNS });
     // News may have come meanwhile, and junk can push a busy run off the list.
     const known = new Map(runs.map(one => [one.run, one]));
@@ -116,6 +128,10 @@ async function refresh() {
     logbook = await get('logbook', { last: MAX_ENTRIES });
   }
   const view = currentView();
+  if (trend.result !== view.estimator || performance.now() >= trend.due) {
+    const result = view.estimator;
+    trend = { result, rows: result ? await get('trend', { result, last: MAX_RUNS }) : [], due: performance.now() + TREND_MS };
+  }
   const before = loaded;
   const wanted = new Map();
   const load = async (name, at) => {
@@ -140,7 +156,7 @@ function drawPanels() {
   const scene = {
     ...shown,
     view,
-    estimator: Object.hasOwn(ESTIMATORS, view.estimator) ? view.estimator : noiseFree(shown.run?.summary),
+    estimator: harmonicsOf(shown.run?.summary, view.estimator).length ? view.estimator : noiseFree(shown.run?.summary),
     hypothesis: Object.hasOwn(shown.run?.summary.tests ?? {}, view.hypothesis) ? view.hypothesis : 'isotropy',
   };
   showControls(scene, runs);

@@ -1,25 +1,31 @@
 // The summary's named results, whatever they are: a table for values, a chart for series and histograms, and maps.
 
 import { table } from './dom.js';
-import { measured, subscript } from './format.js';
+import { measured, v } from './format.js';
+import { estimate, fullLabel, known, labelOf, pretty, values } from './named.js';
 import { isKnown, overlaid, slotOf } from './series.js';
 
-const pretty = text => text.replaceAll(/\beta\b/g, 'η').replaceAll(/\bphi\b/g, 'φ').replaceAll('Psi', 'Ψ');
-const nameOf = result => pretty(result.n ? result.label.replaceAll('_n', subscript(result.n)) : result.label);
-const known = summary => (summary.results ?? []).filter(result => !result.absent);
+/** By heading, what a reader of its results should know. */
+const NOTES = {
+  'Differential flow': 'Each bin against the flow vector on the other side of the gap.',
+  Correlations: 'Free of the noise of the fit.',
+  'Means of products': `Of the fitted ${v('n')}, so noise biases them upward.`,
+};
+
+const nameOf = result => labelOf(result, result.n);
 const sameChart = (a, b) => a.title === b.title && b.axes.length === 1 && a.axes[0].title === b.axes[0].title;
 
 function valueCard(title, { run, overlay }) {
-  const own = data => known(data.scope).filter(result => result.title === title && !result.axes.length);
   const sources = [run, overlay].filter(Boolean);
-  const rows = own(run).map(result => [nameOf(result), ...sources
-    .map(data => own(data).find(one => one.name === result.name && one.n === result.n))
-    .map(one => measured(one?.values[0], one?.errors[0]))]);
-  return { title: pretty(title), table: table(['', ...sources.map(data => (overlay ? data.name : 'value'))], rows) };
+  const rows = values(run.scope).filter(result => result.title === title)
+    .map(result => [fullLabel(result), ...sources.map(data => estimate(data.scope, result)).map(({ y, error }) => measured(y, error))]);
+  return { title: pretty(title), note: NOTES[title], table: table(['', ...sources.map(data => (overlay ? data.name : 'value'))], rows) };
 }
 
 function seriesCard(first, scene) {
   const [{ title, edges }] = first.axes;
+  const alike = known(scene.run.scope).every(one => !sameChart(first, one) || one.label === first.label);
+  const label = first.histogram ? 'entries' : alike ? labelOf(first, 'n') : '';
   const series = overlaid(scene, ({ scope }) => known(scope).filter(one => sameChart(first, one)).map((result, i, all) => ({
     label: nameOf(result),
     slot: all.every(one => one.n && one.name === result.name) ? slotOf(result.n) : i,
@@ -32,7 +38,8 @@ function seriesCard(first, scene) {
   })));
   return {
     title: pretty(`${first.title}, against ${title}`),
-    chart: { x: { label: pretty(title), range: [edges[0], edges.at(-1)] }, y: { label: first.histogram ? 'entries' : '', zero: true }, series },
+    note: NOTES[first.title],
+    chart: { x: { label: pretty(title), range: [edges[0], edges.at(-1)] }, y: { label, zero: true }, series },
   };
 }
 

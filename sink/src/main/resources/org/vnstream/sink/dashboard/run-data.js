@@ -4,6 +4,7 @@ import { get } from './server.js';
 import { leadsWithGood } from './verdict.js';
 
 const MAX_WINDOWS = 20000;
+const EVERY_RESULT = { results: 'all' };
 
 export class RunData {
   /** Columns by name, one entry for each window, oldest first. */
@@ -15,19 +16,19 @@ export class RunData {
     this.view = view;
   }
 
-  static key = (name, view) => JSON.stringify([name, view.class, view.kind, view.sample]);
+  static key = (name, view) => JSON.stringify([name, view.class, view.kind, view.sample, view.estimator]);
 
   /** Resolves to false if there is no such run. `at` is the start of a window to look into, or empty. */
   async refresh(at) {
     const path = `runs/${encodeURIComponent(this.name)}`;
-    const all = await get(path);
+    const all = await get(path, EVERY_RESULT);
     if (!all) return false;
     const summary = all.byClass?.find(one => one.class === this.view.class) ?? all;
     const which = { class: summary.class, kind: this.view.kind };
     const [columns, newest, picked] = await Promise.all([
-      get(`${path}/series`, this.#revision ? { ...which, revision: this.#revision } : which),
-      get(`${path}/windows`, { ...which, last: 4 }),
-      at === '' ? [] : get(`${path}/windows`, { ...which, from: at, to: Number(at) + 1 }),
+      get(`${path}/series`, { ...which, result: this.view.estimator, ...(this.#revision && { revision: this.#revision }) }),
+      get(`${path}/windows`, { ...which, ...EVERY_RESULT, last: 4 }),
+      at === '' ? [] : get(`${path}/windows`, { ...which, ...EVERY_RESULT, from: at, to: Number(at) + 1 }),
     ]);
     this.#merge(columns);
     // Windows are published before their run, so all up to this revision are in.

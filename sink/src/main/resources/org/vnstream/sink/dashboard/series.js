@@ -6,11 +6,8 @@ export const harmonic = (summary, n) => summary?.harmonics.find(one => one.n ===
 export const orders = summary => summary.harmonics.map(one => one.n);
 export const isKnown = point => Number.isFinite(point.y);
 
-/** The best estimator that a run has without the bias of noise. Across a gap there is less non-flow too. */
-export const noiseFree = summary => ['subevent', 'cumulant2'].find(field => summary?.harmonics.some(one => one[field])) ?? 'mean';
-
-/** Harmonic 2 always has the first colour and marker, 3 the second, and so on. */
-export const slotOf = n => (n + 6) % 8;
+/** Harmonic 2 always has the first colour and marker, 3 the second, and so on. A result of no harmonic has the first. */
+export const slotOf = (n = 2) => (n + 6) % 8;
 
 /** Equal bins from low to high. */
 export function bins(low, high, values, errors = []) {

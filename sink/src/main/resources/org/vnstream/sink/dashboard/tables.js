@@ -2,8 +2,9 @@
 
 import { element, table } from './dom.js';
 import { eventsButton } from './events.js';
-import { ESTIMATORS, TESTS, count, date, duration, formula, measured, moment, number, percent, v } from './format.js';
-import { harmonic, orders, overlayName } from './series.js';
+import { TESTS, count, date, duration, measured, moment, number, percent, v } from './format.js';
+import { distinct, estimate, labelOf, values } from './named.js';
+import { orders, overlayName } from './series.js';
 import { alertButtons } from './shift.js';
 import { nameOf } from './verdict.js';
 import { linkTo } from './view.js';
@@ -17,12 +18,12 @@ function paired({ run, overlay }, names, cells) {
     .filter(row => row.slice(1).some(cell => cell !== '–'));
 }
 
-export function estimatorTable(scene) {
+/** The results whose heading is chosen, with a column for each harmonic. */
+export function estimatorTable(scene, isChosen) {
   const ns = orders(scene.run.scope);
-  const names = [...Object.entries(ESTIMATORS).map(([field, name]) => [field, name('n')]),
-    ['resolution', 'plane resolution'], ['variance', `variance of fitted ${v('n')}`]];
-  const rows = paired(scene, names, (scope, field) => ns.map(n => harmonic(scope, n))
-    .map(one => measured(one?.[field], one?.[`${field}Error`])));
+  const results = distinct([scene.run, scene.overlay].flatMap(data => values(data?.scope)).filter(one => isChosen(one.title)));
+  const rows = paired(scene, results.map(one => [one, labelOf(one, 'n')]),
+    (scope, result) => ns.map(n => estimate(scope, { ...result, n })).map(({ y, error }) => measured(y, error)));
   return { title: 'Values', note: 'With standard errors. A dash is a value that cannot be given.', width: 'wide', table: table(['', ...ns.map(v)], rows) };
 }
 
@@ -32,15 +33,6 @@ export function testTable(scene) {
     return test ? [count(test.count), number(test.mean), number(test.variance), percent(test.rejectedFraction)] : Array(4).fill('–');
   });
   return { title: 'Outcomes', note: 'A true null is rejected in 5% of the events.', table: table(['test', 'events', 'mean', 'variance', 'p < 0.05'], rows) };
-}
-
-export function correlationTables(scene) {
-  return [['correlations', 'Correlations', 'Free of the noise of the fit.'],
-    ['products', 'Means of products', `Of the fitted ${v('n')}, so noise biases them upward.`]].map(([field, title, note]) => {
-    const names = Object.keys(scene.run.scope[field] ?? {}).map(name => [name, formula(name)]);
-    const rows = paired(scene, names, (scope, name) => [measured(scope[field]?.[name]?.value, scope[field]?.[name]?.error)]);
-    return { title, note, table: table(['quantity', 'value'], rows) };
-  });
 }
 
 export function alertTable({ run }) {

@@ -1,8 +1,9 @@
 // Everything against time. Each takes the scene: {view, run, overlay, hypothesis}.
 
 import { baselineSinceMs } from './conditions.js';
-import { ESTIMATORS, TESTS, changeName, elapsed, isDate, measured, moment, v } from './format.js';
-import { guide, harmonic, isKnown, orders, overlaid, slotOf } from './series.js';
+import { TESTS, changeName, elapsed, isDate, measured, moment, v } from './format.js';
+import { FLOW, columnOf, estimate, fullLabel, harmonicsOf, idOf, labelOf, pretty } from './named.js';
+import { guide, isKnown, overlaid, slotOf } from './series.js';
 import { nameOf } from './verdict.js';
 import { changeView } from './view.js';
 
@@ -73,28 +74,35 @@ function spans(run, isMarked) {
   return picked ? [...marks, { label: '', picked: true, low: Date.parse(picked.start), high: Date.parse(picked.end) }] : marks;
 }
 
-export function flowTimelines(scene) {
+/** The chosen result, with a chart for each of its harmonics. An estimator of v_n has the paper's mean beside it. */
+export function resultTimelines(scene) {
   const { run, estimator } = scene;
-  return orders(run.summary).map(n => {
-    const fields = [...new Set([estimator, 'mean'])];
-    const chart = timeChart(scene, v(n), (_, points) => fields.map(field => ({
-      label: `${ESTIMATORS[field](n)} ± 1σ`,
-      style: 'line',
-      slot: slotOf(n),
-      muted: field !== estimator,
-      points: points((series, i) => ({ y: series[`v${n}.${field}`]?.[i], error: series[`v${n}.${field}Error`]?.[i] })),
-    })), ofKind('FLOW_DRIFT', 'ACCEPTANCE', 'FIT_QUALITY'));
-    const baseline = run.summary.baseline?.quantities[`v${n}`];
+  return harmonicsOf(run.summary, estimator).map(result => {
+    const { n } = result;
+    const isFlow = result.title === FLOW && !result.absent;
+    const drawn = [result, ...harmonicsOf(run.summary, 'mean').filter(mean => isFlow && mean.n === n && estimator !== 'mean')];
+    const chart = timeChart(scene, isFlow ? v(n) : labelOf(result, n), (_, points) => drawn.map(one => {
+      const column = columnOf(one);
+      return {
+        label: `${labelOf(one, n)} ± 1σ`,
+        style: 'line',
+        slot: slotOf(n),
+        muted: idOf(one) !== estimator,
+        points: points((series, i) => ({ y: series[column]?.[i], error: series[`${column}Error`]?.[i] })),
+      };
+    }), ofKind('FLOW_DRIFT', 'ACCEPTANCE', 'FIT_QUALITY'));
+    const baseline = isFlow && run.summary.baseline?.quantities[`v${n}`];
     const [low, high] = chart.x.range;
     const held = [Math.max(low, (baselineSinceMs(run) - (scene.overlay ? run.startMs : 0)) / 1000), high];
     if (baseline && held[0] < high) {
       chart.series.unshift(guide('baseline of the mean', held, baseline.mean, Math.sqrt(baseline.variance / baseline.count)));
     }
-    const value = (summary, field) => measured(harmonic(summary, n)?.[field], harmonic(summary, n)?.[`${field}Error`]);
-    const values = fields.map(field => `${ESTIMATORS[field](n)}: ${run.showsGood ? 'good' : 'run'} ${value(run.whole, field)} · last window ${value(run.latest, field)}`);
+    const text = ({ y, error }) => measured(y, error);
+    const values = drawn.map(one => `${labelOf(one, n)}: ${run.showsGood ? 'good' : 'run'} ${text(estimate(run.whole, one))}`
+      + ` · last window ${text(estimate(run.latest, one))}`);
     const dense = chart.series.some(series => series.points.length > DENSE_WINDOWS);
     const cut = (dense ? ' · band: extremes' : '') + (run.truncated ? ' · newest 20,000 windows' : '');
-    return { title: v(n), note: values.join('\n') + cut, chart };
+    return { title: isFlow ? v(n) : `${pretty(result.title)}: ${fullLabel(result)}`, note: values.join('\n') + cut, chart };
   });
 }
 

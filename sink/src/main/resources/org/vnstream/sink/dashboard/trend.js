@@ -1,8 +1,9 @@
-// Flow and multiplicity from run to run.
+// Flow, multiplicity and the chosen result from run to run.
 
 import { actionButton } from './actions.js';
 import { element, table } from './dom.js';
-import { ESTIMATORS, count, date, measured, number, percent, v } from './format.js';
+import { count, date, measured, number, percent, v } from './format.js';
+import { columnOf, fullLabel, labelOf, pretty } from './named.js';
 import { downloads } from './quality.js';
 import { categoryAxis, harmonic, isKnown, orders, slotOf } from './series.js';
 import { link } from './tables.js';
@@ -12,12 +13,16 @@ import { changeView, otherRun } from './view.js';
 const MAX_PLOTTED = 100;
 const MAX_LABELS = 4;
 
+const twoParticle = n => `${v(n)}{2}`;
 const ordersOf = runs => [...new Set(runs.flatMap(orders))].sort();
 const resultsOf = run => (leadsWithGood(run) ? run.good : run);
 const holdsBad = run => run.quality.flaggedOut || (['PARTLY_GOOD', 'BAD'].includes(run.quality.verdict) && !leadsWithGood(run));
 
-/** `runs` are the last started first. Every run has v_n{2}, whose value, unlike the mean's, does not move with the multiplicity. */
-export function trendCharts(runs) {
+/**
+ * `runs` are the last started first. Every run has v_n{2}, whose value, unlike the mean's, does not move with the multiplicity.
+ * `chosen` has a result for each harmonic, and `rows` are the trend with its values.
+ */
+export function trendCharts(runs, chosen, rows) {
   const plotted = runs.filter(isBusy).slice(0, MAX_PLOTTED).reverse();
   if (plotted.length < 2) return [];
   const x = {
@@ -26,17 +31,25 @@ export function trendCharts(runs) {
     text: point => `${plotted[point.x].run}: ${RUN_VERDICTS[plotted[point.x].quality.verdict][1]}`,
   };
   const series = (label, slot, value) => ({
-    label, slot, style: 'points', joined: true, points: plotted.map((run, i) => ({ x: i, ...(!holdsBad(run) && value(resultsOf(run))) })).filter(isKnown),
+    label, slot, style: 'points', joined: true, points: plotted.map((run, i) => ({ x: i, ...(!holdsBad(run) && value(resultsOf(run), run)) })).filter(isKnown),
   });
   const onPick = at => plotted[Math.round(at)] && changeView(otherRun(plotted[Math.round(at)].run));
   const leftOut = plotted.filter(holdsBad).length;
   const note = 'Of a partly good run, the good windows. '
     + (leftOut ? `No point is drawn for ${leftOut === 1 ? 'one run' : `${leftOut} runs`} whose results hold bad data. ` : '')
     + 'Click a run to open it.';
-  const flow = ordersOf(plotted).map(n => series(ESTIMATORS.cumulant2(n), slotOf(n),
+  const flow = ordersOf(plotted).map(n => series(twoParticle(n), slotOf(n),
     run => ({ y: harmonic(run, n)?.cumulant2, error: harmonic(run, n)?.cumulant2Error })));
   const multiplicity = [series('mean multiplicity', 0, run => ({ y: run.meanMultiplicity }))];
+  const byName = new Map(rows.map(row => [row.run, row]));
+  const further = chosen.map(result => series(fullLabel(result), slotOf(result.n), (_, run) => {
+    const row = byName.get(run.run);
+    const own = (leadsWithGood(run) ? row?.good : row)?.values?.[columnOf(result)];
+    return { y: own?.value, error: own?.error };
+  }));
+  const label = chosen.length ? labelOf(chosen[0], 'n') : '';
   return [
+    chosen.length > 0 && { title: `${pretty(chosen[0].title)}: ${label} from run to run`, note, chart: { x, y: { label }, series: further, onPick } },
     { title: 'Flow from run to run', note, chart: { x, y: { label: v('n') }, series: flow, onPick } },
     { title: 'Multiplicity from run to run', note, chart: { x, y: { label: 'particles in an event' }, series: multiplicity, onPick } },
   ];
@@ -63,7 +76,7 @@ export function runTable(runs) {
   ]);
   const header = [
     'run', 'state', 'verdict', 'good', 'started (UTC)', 'fitted', 'rejected', 'results of', 'multiplicity', `mean ${v(2)}`,
-    ...ns.map(ESTIMATORS.cumulant2), '', '', '',
+    ...ns.map(twoParticle), '', '', '',
   ];
   return { title: 'Runs', width: 'row', links: [downloads('Export', 'runs', 'trend')], table: table(header, rows) };
 }
