@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Axis;
@@ -34,17 +36,36 @@ public final class FixedFields {
     }
 
     /** A field stores only numbers, so the heading, the label and the axis' title of its result are given here. */
-    private record Field(
-            String name, String error, boolean ofHarmonic, Form form, String title, String label, String axis) {
+    private static final class Field {
+        final String name;
+        final boolean ofHarmonic;
+        final Form form;
+        final String title;
+        final String label;
+        final String axis;
+
+        /** The places of the value and of its error in their record. That of an error without a field is −1. */
+        final int position;
+
+        final int errorPosition;
+
         Field(String name, boolean ofHarmonic, Form form, String title, String label, String axis) {
-            this(name, name + "Error", ofHarmonic, form, title, label, axis);
+            this.name = name;
+            this.ofHarmonic = ofHarmonic;
+            this.form = form;
+            this.title = title;
+            this.label = label;
+            this.axis = axis;
+            Schema owner = ofHarmonic ? HarmonicSummary.getClassSchema() : Summary.getClassSchema();
+            Schema.Field error = owner.getField(name + "Error");
+            position = owner.getField(name).pos();
+            errorPosition = error == null ? -1 : error.pos();
         }
 
-        boolean holds(Result result) {
-            boolean named = form == Form.GROUP
-                    ? name.equals(result.getGroup())
-                    : name.equals(result.getName()) && result.getGroup().isEmpty();
-            return named
+        /** Whether a result that has this field's name, as its group or else as its own, also has its shape. */
+        boolean fits(Result result) {
+            return result.getAbsent() == null
+                    && (form == Form.GROUP) != result.getGroup().isEmpty()
                     && ofHarmonic == (result.getN() != null)
                     && result.getAxes().size() == (form == Form.BINS ? 1 : 0);
         }
@@ -66,17 +87,17 @@ public final class FixedFields {
             new Field("correlations", false, Form.GROUP, "Correlations", "", ""),
             new Field("products", false, Form.GROUP, "Means of products", "", ""));
 
+    private static final Map<String, Field> BY_NAME =
+            FIELDS.stream().collect(Collectors.toMap(field -> field.name, field -> field));
+
     private FixedFields() {}
 
     /** Stores a result once: in its field if it has one, and otherwise in the list, as is every reason for a missing value. */
     public static void add(Summary summary, Result result) {
-        if (result.getAbsent() == null) {
-            for (Field field : FIELDS) {
-                if (field.holds(result)) {
-                    write(field, field.ofHarmonic ? harmonic(summary, result.getN()) : summary, result);
-                    return;
-                }
-            }
+        Field field = BY_NAME.get(result.getGroup().isEmpty() ? result.getName() : result.getGroup());
+        if (field != null && field.fits(result)) {
+            write(field, field.ofHarmonic ? harmonic(summary, result.getN()) : summary, result);
+            return;
         }
         if (summary.getResults() == null) {
             summary.setResults(new ArrayList<>());
@@ -113,7 +134,7 @@ public final class FixedFields {
 
     private static void write(Field field, SpecificRecordBase owner, Result result) {
         if (field.form == Form.BINS) {
-            owner.put(field.name, bins(result));
+            owner.put(field.position, bins(result));
             return;
         }
         Double value = result.getValues().get(0);
@@ -122,16 +143,16 @@ public final class FixedFields {
             return;
         }
         if (field.form == Form.ESTIMATE) {
-            owner.put(field.name, new Estimate(value, error));
+            owner.put(field.position, new Estimate(value, error));
         } else if (field.form == Form.GROUP) {
-            if (owner.get(field.name) == null) {
-                owner.put(field.name, new LinkedHashMap<>());
+            if (owner.get(field.position) == null) {
+                owner.put(field.position, new LinkedHashMap<>());
             }
             FixedFields.<Map<String, Estimate>>get(owner, field).put(result.getName(), new Estimate(value, error));
         } else {
-            owner.put(field.name, value);
-            if (owner.hasField(field.error)) {
-                owner.put(field.error, error);
+            owner.put(field.position, value);
+            if (field.errorPosition >= 0) {
+                owner.put(field.errorPosition, error);
             }
         }
     }
@@ -151,12 +172,12 @@ public final class FixedFields {
     }
 
     private static void read(Field field, SpecificRecordBase owner, @Nullable Integer n, List<Result> results) {
-        if (owner.get(field.name) == null) {
+        if (owner.get(field.position) == null) {
             return;
         }
         switch (field.form) {
             case NUMBER -> {
-                Double error = owner.hasField(field.error) ? (Double) owner.get(field.error) : null;
+                Double error = field.errorPosition >= 0 ? (Double) owner.get(field.errorPosition) : null;
                 results.add(value("", n, field.name, field.title, field.label, new Estimate(get(owner, field), error)));
             }
             case ESTIMATE -> results.add(value("", n, field.name, field.title, field.label, get(owner, field)));
@@ -193,6 +214,6 @@ public final class FixedFields {
     /** The field's form tells its type. */
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     private static <T> T get(SpecificRecordBase owner, Field field) {
-        return (T) owner.get(field.name);
+        return (T) owner.get(field.position);
     }
 }

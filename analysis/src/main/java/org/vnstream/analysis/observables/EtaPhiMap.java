@@ -1,5 +1,6 @@
 package org.vnstream.analysis.observables;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.event.AnalysedEvent;
@@ -37,20 +38,26 @@ final class EtaPhiMap implements Observable {
             return;
         }
         double[] sums = own.only();
-        int[] filled = IntStream.range(0, sums.length)
-                .filter(i -> sums[counts + i] > 0)
-                .toArray();
-        int first = filled[0] / SECTORS;
-        int end = filled[filled.length - 1] / SECTORS + 1;
+        int lowest = 0;
+        int highest = sums.length - 1;
+        while (!(sums[counts + lowest] > 0)) {
+            lowest++;
+        }
+        while (!(sums[counts + highest] > 0)) {
+            highest--;
+        }
+        int first = lowest / SECTORS;
+        int end = highest / SECTORS + 1;
         double[] density = new double[(end - first) * SECTORS];
         double[] errors = new double[density.length];
-        for (int i = 0; i < density.length; i++) {
-            int ring = first + i / SECTORS;
+        for (int ring = first; ring < end; ring++) {
             double unit = (Rings.EDGES.high(ring) - Rings.EDGES.low(ring)) * (double) own.events() / SECTORS;
-            density[i] = sums[counts + first * SECTORS + i] / unit;
-            // Flow moves whole events together, so the counts are not Poisson.
-            errors[i] = Double.NaN;
+            for (int i = ring * SECTORS; i < (ring + 1) * SECTORS; i++) {
+                density[i - first * SECTORS] = sums[counts + i] / unit;
+            }
         }
+        // Flow moves whole events together, so the counts are not Poisson.
+        Arrays.fill(errors, Double.NaN);
         report.under("Detector")
                 .map(
                         "etaPhi",

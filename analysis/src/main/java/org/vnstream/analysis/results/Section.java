@@ -1,6 +1,7 @@
 package org.vnstream.analysis.results;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.statistics.Measured;
@@ -24,7 +25,9 @@ public record Section(
     }
 
     public void value(String name, String label, double value, double error) {
-        add(name, label, List.of(), false, new double[] {value}, new double[] {error});
+        List<@Nullable Double> values = Collections.singletonList(Report.finite(value));
+        List<@Nullable Double> errors = Collections.singletonList(Report.errorOf(value, error));
+        report.add(new Result(group, n, name, title, label, List.of(), false, values, errors, null));
     }
 
     /** The same, or else that it has too few events. */
