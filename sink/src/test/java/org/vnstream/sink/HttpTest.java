@@ -87,14 +87,14 @@ class HttpTest extends SinkTest {
     @Test
     void resultsKeepTheirOwnGaugesAndOnlySoManyShareTheCommonOne() throws Exception {
         Summary run = Results.run("r", "all", 1, 0.08);
-        run.setResults(IntStream.range(0, 500)
+        run.setResults(IntStream.range(0, 10_000)
                 .mapToObj(i -> signedFlow("regions.R" + i, i))
                 .toList());
         feed(run);
         List<String> metrics = get("metrics").body().lines().toList();
         assertThat(metrics)
                 .filteredOn(line -> line.startsWith("vnstream_result_value{"))
-                .hasSize(200);
+                .hasSize(10_000);
         assertThat(metrics)
                 .contains(
                         "vnstream_result_error{class=\"all\",harmonic=\"1\",result=\"regions.R0.v\",run=\"r\",span=\"run\"} 0.5",

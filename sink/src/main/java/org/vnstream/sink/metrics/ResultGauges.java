@@ -34,8 +34,8 @@ public final class ResultGauges {
     private static final int MAX_RUNS = 5;
     private static final int MAX_CLASSES = 20;
 
-    /** The most values of one summary in the gauges of all results. A run's settings can ask for hundreds. */
-    private static final int MAX_VALUES = 200;
+    /** The most series of the gauge of all results. Settings can ask for hundreds in each class and span of a run. */
+    private static final int MAX_VALUES = 10_000;
 
     /** The results that also have a gauge of their own name. */
     private static final Map<String, Family> OWN_GAUGES = Map.of(
@@ -183,11 +183,10 @@ public final class ResultGauges {
 
     private void putPhysics(Summary summary, Tags ofClass) {
         Tags span = ofClass.and("span", summary.getKind().name().toLowerCase(Locale.ROOT));
-        int count = 0;
         for (NamedValue one : NamedValue.of(summary)) {
             // Every series of a gauge needs the same labels, and Prometheus takes an empty one for absent.
             Tags tags = span.and("harmonic", Objects.toString(one.n(), ""));
-            if (count++ < MAX_VALUES) {
+            if (rows.getOrDefault(Family.RESULT_VALUE, List.of()).size() < MAX_VALUES) {
                 Tags named = tags.and("result", one.result());
                 put(Family.RESULT_VALUE, named, one.value());
                 put(Family.RESULT_ERROR, named, one.error());

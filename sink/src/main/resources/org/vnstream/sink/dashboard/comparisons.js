@@ -1,7 +1,7 @@
 // Flow by estimator, and results by class.
 
 import { v } from './format.js';
-import { FLOW, distinct, estimate, fullLabel, harmonicsOf, labelOf, pretty, values } from './named.js';
+import { FLOW, distinct, estimate, harmonicsOf, labelOf, pretty, values } from './named.js';
 import { categoryAxis, guide, isKnown, orders, overlaid, sideBySide, slotOf } from './series.js';
 
 const CLASS_AXES = { MULTIPLICITY: 'multiplicity', CENTRALITY: 'centrality (%)', IMPACT: 'impact parameter (fm)' };
@@ -29,7 +29,7 @@ export function byClass(scene) {
   const x = categoryAxis(CLASS_AXES[all.settings?.classes?.variable] ?? 'class', names);
   const card = (title, note, label, results) => {
     const series = overlaid(scene, data => results.map((result, i) => ({
-      label: result.title === FLOW ? v(result.n) : fullLabel(result),
+      label: result.n && !result.label.includes('_n') ? v(result.n) : labelOf(result, result.n),
       slot: result.n ? slotOf(result.n) : i,
       style: 'points',
       joined: true,

@@ -1,6 +1,7 @@
 // Finds and names a summary's results. The page asks for all of them in `results`, also for those with a field of their own.
 
 import { formula, subscript } from './format.js';
+import { orders } from './series.js';
 
 /** The heading of the estimators of v_n. */
 export const FLOW = 'Flow';
@@ -40,7 +41,9 @@ export function estimate(summary, { group, name, n }) {
 export function harmonicsOf(summary, id) {
   const own = (summary?.results ?? []).filter(result => idOf(result) === id && !result.axes.length);
   const model = own.find(result => !result.absent) ?? own[0];
-  return own.map(({ n }) => ({ ...model, n })).sort((a, b) => a.n - b.n);
+  // Release 0.1 gave no reason for a missing value, so its summaries have no entry for one.
+  const ns = model?.n && !model.group ? orders(summary) : own.map(result => result.n);
+  return ns.map(n => ({ ...model, n }));
 }
 
 /** The best estimator that a run has without the bias of noise. Across a gap there is less non-flow too. */
