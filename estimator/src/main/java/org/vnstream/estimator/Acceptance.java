@@ -1,5 +1,6 @@
 package org.vnstream.estimator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -15,9 +16,15 @@ public final class Acceptance {
     /** A live sector under this share of the best one would give a weight that swamps any event. */
     private static final double LEAST_EFFICIENCY = 1e-9;
 
-    private static final int LEAST_INDEX_CELLS = 128;
+    /** An index has at least this many equal cells, unless the sectors are equal. */
+    private static final int LEAST_INDEX_CELLS = 360;
 
-    private static final Acceptance UNIFORM = new Acceptance(phi -> 1, new double[] {0, Azimuth.TURN}, false);
+    /** An angle is placed to one part in 2¹⁰ of a cell, and the cell's first and last part are left to the search. */
+    private static final int PART_BITS = 10;
+
+    private static final int LAST_PART = (1 << PART_BITS) - 1;
+
+    private static final Acceptance UNIFORM = new Acceptance(phi -> 1, new double[] {0, Azimuth.TURN}, false, 1);
 
     /**
      * A range of azimuth with one efficiency.
@@ -41,7 +48,18 @@ public final class Acceptance {
     private final double[] edges;
     private final boolean dead;
 
+    /** For equal cells of the circle, the efficiency inside each, or NaN where it is not constant there. */
+    private final double[] index;
+
+    private final double partsPerRadian;
+
     private Acceptance(DoubleUnaryOperator efficiency, double[] edges, boolean dead) {
+        this(efficiency, edges, dead, Double.NaN);
+    }
+
+    private Acceptance(DoubleUnaryOperator efficiency, double[] edges, boolean dead, double... index) {
+        this.index = index;
+        partsPerRadian = (index.length << PART_BITS) / Azimuth.TURN;
         this.efficiency = efficiency;
         this.edges = edges;
         this.dead = dead;
@@ -92,7 +110,7 @@ public final class Acceptance {
             values[i] = given / Math.max(1, best);
             dead |= given == 0;
         }
-        return new Acceptance(lookUp(edges, values), edges, dead);
+        return new Acceptance(phi -> values[sectorOf(edges, phi)], edges, dead, index(edges, values));
     }
 
     private static double[] edges(List<Sector> sectors) {
@@ -120,37 +138,44 @@ public final class Acceptance {
         }
     }
 
-    /** An index of equal cells finds a particle's sector without a search. Equal sectors end where cells do. */
-    private static DoubleUnaryOperator lookUp(double[] edges, double[] values) {
-        int cells = values.length * (1 + LEAST_INDEX_CELLS / values.length);
-        double cellsPerRadian = cells / Azimuth.TURN;
-        short[] likelySector = new short[cells + 1];
-        for (int cell = 0, sector = 0; cell <= cells; cell++) {
-            while (sector + 1 < values.length && edges[sector + 1] * cellsPerRadian < cell + 0.5) {
-                sector++;
-            }
-            likelySector[cell] = (short) sector;
+    private static int sectorOf(double[] edges, double phi) {
+        int found = Arrays.binarySearch(edges, phi + 0.0);
+        int sector = found < 0 ? -found - 2 : found;
+        while (edges[sector + 1] <= phi) {
+            sector++;
         }
-        return phi -> {
-            int sector = likelySector[(int) (phi * cellsPerRadian)];
-            while (phi >= edges[sector + 1]) {
-                sector++;
-            }
-            while (phi < edges[sector]) {
-                sector--;
-            }
-            return values[sector];
-        };
+        return sector;
+    }
+
+    /** It spares nearly every particle the search. Equal sectors end where its cells do. */
+    private static double[] index(double[] edges, double[] values) {
+        double[] index = index(edges, values, values.length);
+        return Arrays.stream(index).anyMatch(Double::isNaN)
+                ? index(edges, values, LEAST_INDEX_CELLS * (1 + values.length / 100))
+                : index;
+    }
+
+    private static double[] index(double[] edges, double[] values, int cells) {
+        double width = Azimuth.TURN / cells;
+        double margin = width / (2 << PART_BITS);
+        double[] index = new double[cells];
+        Arrays.setAll(index, cell -> {
+            int sector = sectorOf(edges, cell * width + margin);
+            return edges[sector + 1] > (cell + 1) * width - margin ? values[sector] : Double.NaN;
+        });
+        return index;
     }
 
     /** g at any finite angle. */
     public double efficiency(double phi) {
-        return efficiency.applyAsDouble(Azimuth.wrap(phi));
+        return efficiencyOfWrapped(Azimuth.wrap(phi));
     }
 
     /** The same for an angle in [0, 2π). */
-    double efficiencyOfWrapped(double phi) {
-        return efficiency.applyAsDouble(phi);
+    public double efficiencyOfWrapped(double phi) {
+        int part = (int) (phi * partsPerRadian);
+        double known = ((part + 1) & LAST_PART) > 1 ? index[part >> PART_BITS] : Double.NaN;
+        return known >= 0 ? known : efficiency.applyAsDouble(phi);
     }
 
     /** Whether g is zero anywhere. */

@@ -5,12 +5,14 @@ public final class Azimuth {
     /** 2π. */
     public static final double TURN = 2 * Math.PI;
 
+    private static final double[] BY_SIGN = {0, TURN};
+
     private Azimuth() {}
 
     /** The same direction in [0, 2π), for any finite angle. */
     public static double wrap(double phi) {
         // Generators give angles in (−π, π], whose sign a branch could not predict.
-        double wrapped = phi + TURN * (Double.doubleToRawLongBits(phi) >>> 63);
+        double wrapped = phi + BY_SIGN[(int) (Double.doubleToRawLongBits(phi) >>> 63)];
         return wrapped >= 0 && wrapped < TURN ? wrapped : wrapFar(phi);
     }
 

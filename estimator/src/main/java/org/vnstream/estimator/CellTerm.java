@@ -18,7 +18,14 @@ final class CellTerm {
     private final double[] weights;
     private final double[] squares;
     private final int[] present;
+
+    /** By parameter, d_c of each cell that is present. */
     private final double[][] shifts;
+
+    /** For each cell that is present, 1 / (1 + d_c·η) and a factor of the moment. */
+    private final double[] inverse;
+
+    private final double[] scaled;
     private int count;
     private double[][] isotropicInformation = {};
 
@@ -30,7 +37,9 @@ final class CellTerm {
         weights = new double[cells.size()];
         squares = new double[cells.size()];
         present = new int[cells.size()];
-        shifts = new double[cells.size()][];
+        shifts = new double[basis.size()][cells.size()];
+        inverse = new double[cells.size()];
+        scaled = new double[cells.size()];
     }
 
     /** Takes an event, whose weights have a mean of 1, and centres the basis on it. */
@@ -59,10 +68,14 @@ final class CellTerm {
         }
         basis.centreOn(mixture);
         for (int c = 0; c < count; c++) {
-            shifts[c] = basis.sum(meansOf(present[c]));
+            double[] shift = basis.sum(meansOf(present[c]));
+            for (int i = 0; i < shift.length; i++) {
+                shifts[i][c] = shift[i];
+            }
         }
         isotropicInformation = basis.outerSum(mixture);
-        subtractOuter(isotropicInformation, Algebra.zeros(basis.size()), weights, 1.0 / particles.size());
+        moveTo(Algebra.zeros(basis.size()));
+        subtractOuter(isotropicInformation, weights, 1.0 / particles.size());
     }
 
     /** The expected information of one particle at isotropy. */
@@ -86,31 +99,51 @@ final class CellTerm {
 
     /** Adds the term's part of the gradient and of the negative Hessian. */
     void correct(double[] eta, double[] gradient, double[][] information) {
+        moveTo(eta);
         for (int c = 0; c < count; c++) {
-            double pull = weights[present[c]] / (1 + Algebra.dot(shifts[c], eta));
-            for (int i = 0; i < gradient.length; i++) {
-                gradient[i] -= pull * shifts[c][i];
-            }
+            scaled[c] = weights[present[c]] * inverse[c];
         }
-        subtractOuter(information, eta, weights, 1);
+        for (int i = 0; i < gradient.length; i++) {
+            gradient[i] -= sum(scaled, shifts[i]);
+        }
+        subtractOuter(information, weights, 1);
     }
 
     /** Takes each cell's mean score out of Σ w² (x − m)(x − m)ᵀ / f². */
     void correctScatter(double[] eta, double[][] scatter) {
-        subtractOuter(scatter, eta, squares, 1);
+        moveTo(eta);
+        subtractOuter(scatter, squares, 1);
     }
 
-    private void subtractOuter(double[][] matrix, double[] eta, double[] byCell, double scale) {
+    private void moveTo(double[] eta) {
         for (int c = 0; c < count; c++) {
-            double[] shift = shifts[c];
-            double seen = 1 + Algebra.dot(shift, eta);
-            double factor = scale * byCell[present[c]] / (seen * seen);
-            for (int i = 0; i < shift.length; i++) {
-                for (int j = 0; j < shift.length; j++) {
-                    matrix[i][j] -= factor * shift[i] * shift[j];
-                }
+            double seen = 1;
+            for (int i = 0; i < eta.length; i++) {
+                seen += shifts[i][c] * eta[i];
+            }
+            inverse[c] = 1 / seen;
+        }
+    }
+
+    private void subtractOuter(double[][] matrix, double[] byCell, double scale) {
+        for (int i = 0; i < shifts.length; i++) {
+            for (int c = 0; c < count; c++) {
+                scaled[c] = scale * byCell[present[c]] * inverse[c] * inverse[c] * shifts[i][c];
+            }
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] -= sum(scaled, shifts[j]);
+                matrix[j][i] = matrix[i][j];
             }
         }
+    }
+
+    /** Of products, over the cells that are present. */
+    private double sum(double[] a, double[] b) {
+        double sum = 0;
+        for (int c = 0; c < count; c++) {
+            sum += a[c] * b[c];
+        }
+        return sum;
     }
 
     private Fourier meansOf(int cell) {

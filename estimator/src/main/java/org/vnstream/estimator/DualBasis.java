@@ -53,6 +53,11 @@ final class DualBasis {
         return particles.efficiencies(cells);
     }
 
+    /** The columns of a matrix. After the modelled ones it has as many of zeros as the kernel needs. */
+    int width() {
+        return (2 * modelled / Kernel.MIXED + 1) * Kernel.MIXED;
+    }
+
     /** The row of Re h_n. That of Im h_n is the next. */
     int row(int n) {
         for (int h = 0; h < orders.length; h++) {
@@ -93,9 +98,10 @@ final class DualBasis {
         }
         double[][] matrix = new double[gram.length][];
         for (int row = 0; row < gram.length; row++) {
-            matrix[row] = row < columns
+            double[] factors = row < columns
                     ? Algebra.times(row == 0 ? 1 : 0.5, inverse[row])
                     : Algebra.times(-1, Algebra.times(inverse, gram[row]));
+            matrix[row] = Arrays.copyOf(factors, width());
         }
         return new Mixing(number, matrix, true);
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /** The dual functions of some tracks whose cells have the same dead sectors, side by side as the kernel wants them. */
 final class DualColumns {
-    /** The most tracks at a time. With so few, the columns that are in use stay in the processor's first cache. */
-    static final int LENGTH = 256;
+    /** The most tracks at a time. With so few, the columns stay in the processor's caches however large the event. */
+    static final int LENGTH = 512;
 
     private static final Column ZEROS = new Column();
 
@@ -25,18 +25,28 @@ final class DualColumns {
     private final Column[] plain;
 
     private final Column[] mixed;
-    private final double[] unusedSum = new double[2];
+
+    /** The modelled functions, in the order of the matrix's columns, and then zeros. */
+    private final double[][] modelled;
+
     private Column[] duals;
     private int padded;
 
     DualColumns(DualBasis basis, Kernel kernel) {
         this.basis = basis;
         this.kernel = kernel;
-        plain = new Column[basis.maxOrder + 1];
+        plain = new Column[basis.maxOrder + 2];
         mixed = new Column[plain.length];
         Arrays.setAll(plain, n -> new Column());
         Arrays.setAll(mixed, n -> new Column());
         duals = plain;
+        modelled = new double[basis.width()][];
+        Arrays.fill(modelled, ZEROS.re);
+        modelled[0] = weights();
+        for (int h = 0; h < basis.modelled; h++) {
+            modelled[1 + 2 * h] = plain[basis.orders[h]].re;
+            modelled[2 + 2 * h] = plain[basis.orders[h]].im;
+        }
     }
 
     /** The tracks, and after them as many of weight 0 as the kernel needs. */
@@ -79,24 +89,23 @@ final class DualColumns {
     /** Works out the dual functions of the gathered tracks, at least up to an order. */
     void findDuals(DualBasis.Mixing mixing, int maxOrder) {
         double[][] matrix = mixing.matrix();
-        for (int n = 1; n <= (matrix == null ? maxOrder : basis.maxOrder); n++) {
-            kernel.multiply(plain[n - 1], direction, 1, plain[n], padded, unusedSum, 0);
-        }
+        kernel.raise(plain, matrix == null ? maxOrder : basis.maxOrder, direction, padded);
         duals = matrix == null ? plain : mixed;
         if (matrix != null) {
-            mix(matrix[0], ZEROS.re, ZEROS, mixed[0]);
+            mix(ZEROS.re, matrix[0], mixed[0].re);
             for (int h = 0; h < basis.orders.length; h++) {
                 int n = basis.orders[h];
-                mix(matrix[1 + 2 * h], matrix[2 + 2 * h], h < basis.modelled ? ZEROS : plain[n], mixed[n]);
+                Column start = h < basis.modelled ? ZEROS : plain[n];
+                mix(start.re, matrix[1 + 2 * h], mixed[n].re);
+                mix(start.im, matrix[2 + 2 * h], mixed[n].im);
             }
         }
     }
 
-    /** Adds the modelled functions to a start, with the factors of two rows of the matrix. */
-    private void mix(double[] re, double[] im, Column start, Column sum) {
-        kernel.addMapped(start, plain[0], re[0], 0, im[0], 0, sum, padded);
-        for (int h = 0, k = 1; h < basis.modelled; h++, k += 2) {
-            kernel.addMapped(sum, plain[basis.orders[h]], re[k], re[k + 1], im[k], im[k + 1], sum, padded);
+    /** Adds the modelled functions to a start, with the factors of a row of the matrix. */
+    private void mix(double[] start, double[] factors, double[] sum) {
+        for (int from = 0; from < modelled.length; from += Kernel.MIXED) {
+            kernel.mix(from == 0 ? start : sum, modelled, factors, from, sum, padded);
         }
     }
 }

@@ -10,6 +10,9 @@ interface Kernel {
     /** {@link #sweep} finds this many orders. */
     int ORDERS_PER_SWEEP = 8;
 
+    /** {@link #mix} takes this many rows, which are those of three harmonics. */
+    int MIXED = 7;
+
     Kernel DEFAULT = Kernels.choose();
 
     static int padded(int count) {
@@ -44,17 +47,23 @@ interface Kernel {
      */
     void sweep(double[] u, double[] cos, double[] sin, Fourier sums, int count);
 
-    /**
-     * With h = x + iy, the sums of |h|², |h|⁴, |h|⁶, h, h|h|², h|h|⁴, h², h²|h|² and h³. A complex sum takes two places,
-     * the real part first.
-     */
-    double[] powers(double[] x, double[] y, int count);
+    /** Fills the columns from 1 up to an order with u·exp(inφ), where column 0 is u. It may fill one more. */
+    void raise(Column[] columns, int order, Column direction, int count);
+
+    /** Puts in {@code sum} the start and {@link #MIXED} rows from an index on, each times the factor at its index. */
+    void mix(double[] start, double[][] rows, double[] factors, int from, double[] sum, int count);
+
+    /** Adds the sums of |h|², |h|⁴, |h|⁶, h, h|h|² and h|h|⁴ to a table. Each takes two places, the real part first. */
+    void norms(Column h, int count, double[] table);
+
+    /** The same for h², h²|h|² and h³. */
+    void squares(Column h, int count, double[] table);
+
+    /** The same for ab, ab*, a|b|², b|a|² and |a|²|b|². */
+    void pairs(Column a, Column b, int count, double[] table);
 
     /** Puts a·b in {@code product}, or a·b* for a sign of −1, and adds its sum to the two numbers at {@code sums[at]}. */
     void multiply(Column a, Column b, double sign, Column product, int count, double[] sums, int at);
-
-    /** Puts {@code start} + M·a in {@code sum}, where the real matrix M has the rows (xx, xy) and (yx, yy). */
-    void addMapped(Column start, Column a, double xx, double xy, double yx, double yy, Column sum, int count);
 
     /** Σ w log f. */
     double sumOfLogs(double[] w, double[] f, int count);

@@ -2,39 +2,61 @@ package org.vnstream.estimator;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Objects;
 import org.vnstream.estimator.TrackProducts.Product;
 
-/** Which of a run's products are multiplied out for each track, and which have their sums from a shorter way. */
+/** Which of a run's products are multiplied out for each track, and which have their sums from a {@link Pass}. */
 final class ProductPlan {
     /** Each comes after the product without its last factor, and before any other of that length. */
-    final List<Product> multiplied = new ArrayList<>();
+    final Product[] multiplied;
 
-    final List<Product> spared = new ArrayList<>();
+    final Pass[] passes;
 
     /** The highest order among the factors of those that are multiplied. */
     final int maxOrder;
 
-    /** {@code binned} says whether the sums of the tiles are wanted, which no shorter way gives. */
-    ProductPlan(TrackProducts products, boolean binned, Predicate<Product> hasShorterWay) {
-        visit(products.root, product -> (binned && product.placeInTile >= 0) || !hasShorterWay.test(product));
-        maxOrder = multiplied.stream()
-                .mapToInt(product -> Math.abs(product.order))
-                .max()
-                .orElse(0);
+    /** For each sum that a pass gives: its place among a block's, its pass, its place in that one's table, and its sign. */
+    private final int[][] given;
+
+    /** {@code binned} says whether the sums of the tiles are wanted, which no pass gives. */
+    ProductPlan(TrackProducts products, boolean binned, boolean unweighted) {
+        List<Product> list = new ArrayList<>();
+        visit(products.root, binned, unweighted, list);
+        multiplied = list.toArray(Product[]::new);
+        maxOrder = list.stream().mapToInt(one -> Math.abs(one.order)).max().orElse(0);
+        List<Pass.Entry> entries = new ArrayList<>();
+        List<Product> spared = products.all.stream()
+                .filter(product -> product.isColumn() || !list.contains(product))
+                .toList();
+        spared.forEach(product -> entries.add(Objects.requireNonNull(Pass.giving(product.orders, unweighted))));
+        List<Pass> chosen = entries.stream().map(Pass.Entry::pass).distinct().toList();
+        passes = chosen.toArray(Pass[]::new);
+        given = new int[spared.size()][];
+        for (int i = 0; i < given.length; i++) {
+            Pass.Entry entry = entries.get(i);
+            given[i] = new int[] {spared.get(i).place, chosen.indexOf(entry.pass()), entry.place(), entry.sign()};
+        }
     }
 
-    private void visit(Product shorter, Predicate<Product> needsTracks) {
+    private static void visit(Product shorter, boolean binned, boolean unweighted, List<Product> list) {
         for (Product product : shorter.longer) {
             if (product != null) {
-                int place = multiplied.size();
-                visit(product, needsTracks);
-                if (multiplied.size() > place || needsTracks.test(product)) {
-                    multiplied.add(place, product);
-                } else {
-                    spared.add(product);
+                int place = list.size();
+                visit(product, binned, unweighted, list);
+                if (list.size() > place
+                        || (binned && product.placeInTile >= 0)
+                        || Pass.giving(product.orders, unweighted) == null) {
+                    list.add(place, product);
                 }
             }
+        }
+    }
+
+    /** Copies the sums that the passes have made, each in its table, to those of a block. */
+    void collect(double[][] tables, double[] sums) {
+        for (int[] one : given) {
+            sums[one[0]] = tables[one[1]][one[2]];
+            sums[one[0] + 1] = one[3] * tables[one[1]][one[2] + 1];
         }
     }
 }

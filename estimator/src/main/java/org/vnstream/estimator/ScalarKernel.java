@@ -58,29 +58,82 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public double[] powers(double[] x, double[] y, int count) {
-        double[] sums = new double[15];
-        for (int i = 0; i < count; i++) {
-            double norm = x[i] * x[i] + y[i] * y[i];
-            double squareRe = x[i] * x[i] - y[i] * y[i];
-            double squareIm = 2 * x[i] * y[i];
-            sums[0] += norm;
-            sums[1] += norm * norm;
-            sums[2] += norm * norm * norm;
-            sums[3] += x[i];
-            sums[4] += y[i];
-            sums[5] += norm * x[i];
-            sums[6] += norm * y[i];
-            sums[7] += norm * norm * x[i];
-            sums[8] += norm * norm * y[i];
-            sums[9] += squareRe;
-            sums[10] += squareIm;
-            sums[11] += norm * squareRe;
-            sums[12] += norm * squareIm;
-            sums[13] += squareRe * x[i] - squareIm * y[i];
-            sums[14] += squareRe * y[i] + squareIm * x[i];
+    public void raise(Column[] columns, int order, Column direction, int count) {
+        for (int n = 1; n <= order; n++) {
+            Column lower = columns[n - 1];
+            Column raised = columns[n];
+            for (int i = 0; i < count; i++) {
+                raised.re[i] = lower.re[i] * direction.re[i] - lower.im[i] * direction.im[i];
+                raised.im[i] = lower.re[i] * direction.im[i] + lower.im[i] * direction.re[i];
+            }
         }
-        return sums;
+    }
+
+    @Override
+    public void mix(double[] start, double[][] rows, double[] factors, int from, double[] sum, int count) {
+        System.arraycopy(start, 0, sum, 0, count);
+        for (int k = from; k < from + MIXED; k++) {
+            double[] row = rows[k];
+            double factor = factors[k];
+            for (int i = 0; i < count; i++) {
+                sum[i] += factor * row[i];
+            }
+        }
+    }
+
+    @Override
+    public void norms(Column h, int count, double[] table) {
+        for (int i = 0; i < count; i++) {
+            double x = h.re[i];
+            double y = h.im[i];
+            double norm = x * x + y * y;
+            table[0] += norm;
+            table[2] += norm * norm;
+            table[4] += norm * norm * norm;
+            table[6] += x;
+            table[7] += y;
+            table[8] += norm * x;
+            table[9] += norm * y;
+            table[10] += norm * norm * x;
+            table[11] += norm * norm * y;
+        }
+    }
+
+    @Override
+    public void squares(Column h, int count, double[] table) {
+        for (int i = 0; i < count; i++) {
+            double x = h.re[i];
+            double y = h.im[i];
+            double re = x * x - y * y;
+            double im = 2 * x * y;
+            table[0] += re;
+            table[1] += im;
+            table[2] += (x * x + y * y) * re;
+            table[3] += (x * x + y * y) * im;
+            table[4] += re * x - im * y;
+            table[5] += re * y + im * x;
+        }
+    }
+
+    @Override
+    public void pairs(Column a, Column b, int count, double[] table) {
+        for (int i = 0; i < count; i++) {
+            double ax = a.re[i];
+            double ay = a.im[i];
+            double bx = b.re[i];
+            double by = b.im[i];
+            double normA = ax * ax + ay * ay;
+            double normB = bx * bx + by * by;
+            table[0] += ax * bx - ay * by;
+            table[1] += ay * bx + ax * by;
+            table[2] += ax * bx + ay * by;
+            table[3] += ay * bx - ax * by;
+            table[4] += ax * normB;
+            table[5] += ay * normB;
+            table[6] += bx * normA;
+            table[7] += by * normA;
+            table[8] += normA * normB;
+        }
     }
 
     @Override
@@ -97,14 +150,6 @@ final class ScalarKernel implements Kernel {
         }
         sums[at] += re;
         sums[at + 1] += im;
-    }
-
-    @Override
-    public void addMapped(Column start, Column a, double xx, double xy, double yx, double yy, Column sum, int count) {
-        for (int i = 0; i < count; i++) {
-            sum.re[i] = start.re[i] + xx * a.re[i] + xy * a.im[i];
-            sum.im[i] = start.im[i] + yx * a.re[i] + yy * a.im[i];
-        }
     }
 
     @Override

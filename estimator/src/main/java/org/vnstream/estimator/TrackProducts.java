@@ -1,6 +1,7 @@
 package org.vnstream.estimator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TrackProducts {
     /** The product of no factors, from which all others descend. */
-    final Product root = new Product(-1, 0, null);
+    final Product root = new Product(-1);
 
     final List<Product> all = new ArrayList<>();
 
@@ -23,19 +24,10 @@ public final class TrackProducts {
         /** Where its sum stands among those of a block: the real part, and then the imaginary one. */
         public final int place;
 
+        final int[] orders;
+
         /** That of its last factor. */
         final int order;
-
-        final int factors;
-
-        /** The sum of its orders. */
-        final int total;
-
-        /** The one order that all of its factors have, whatever their signs, or −1. */
-        final int soleOrder;
-
-        /** How many of its orders are negative. */
-        final int conjugates;
 
         /** By their last order, the products with one more factor. */
         final @Nullable Product[] longer = new Product[2 * Harmonic.MAX_ORDER + 1];
@@ -43,14 +35,15 @@ public final class TrackProducts {
         /** Where its sum stands among those of a tile, or −1. */
         int placeInTile = -1;
 
-        private Product(int index, int order, @Nullable Product shorter) {
+        private Product(int index, int... orders) {
             this.place = 2 * index;
-            this.order = order;
-            factors = shorter == null ? 0 : shorter.factors + 1;
-            total = shorter == null ? 0 : shorter.total + order;
-            conjugates = (shorter == null ? 0 : shorter.conjugates) + (order < 0 ? 1 : 0);
-            soleOrder =
-                    factors <= 1 || (shorter != null && shorter.soleOrder == Math.abs(order)) ? Math.abs(order) : -1;
+            this.orders = orders;
+            order = orders.length == 0 ? 0 : orders[orders.length - 1];
+        }
+
+        /** Whether it is a dual function as it stands. */
+        boolean isColumn() {
+            return orders.length == 1 && order >= 0;
         }
 
         /** The product with one more factor, which must be in the list. */
@@ -79,7 +72,7 @@ public final class TrackProducts {
         Product product = root;
         for (int order : orders) {
             if (product.longer[order + Harmonic.MAX_ORDER] == null) {
-                all.add(new Product(all.size(), order, product));
+                all.add(new Product(all.size(), Arrays.copyOf(orders, product.orders.length + 1)));
                 product.longer[order + Harmonic.MAX_ORDER] = all.get(all.size() - 1);
             }
             product = product.times(order);

@@ -85,13 +85,21 @@ final class VectorKernel implements Kernel {
             DoubleVector h =
                     broadcast(SPECIES, Math.PI).sub(fromArray(SPECIES, phi, i)).mul(0.5);
             DoubleVector square = h.mul(h);
-            DoubleVector s = broadcast(SPECIES, SINE[TERMS - 1]);
-            DoubleVector c = broadcast(SPECIES, COSINE[TERMS - 1]);
-            for (int k = TERMS - 2; k >= 0; k--) {
-                s = s.fma(square, broadcast(SPECIES, SINE[k]));
-                c = c.fma(square, broadcast(SPECIES, COSINE[k]));
+            DoubleVector fourth = square.mul(square);
+            // The even and the odd terms are summed apart, so that four chains of steps run side by side.
+            DoubleVector evenS = broadcast(SPECIES, SINE[TERMS - 1]).fma(fourth, broadcast(SPECIES, SINE[TERMS - 3]));
+            DoubleVector evenC =
+                    broadcast(SPECIES, COSINE[TERMS - 1]).fma(fourth, broadcast(SPECIES, COSINE[TERMS - 3]));
+            DoubleVector oddS = broadcast(SPECIES, SINE[TERMS - 2]);
+            DoubleVector oddC = broadcast(SPECIES, COSINE[TERMS - 2]);
+            for (int k = TERMS - 5; k >= 0; k -= 2) {
+                evenS = evenS.fma(fourth, broadcast(SPECIES, SINE[k]));
+                evenC = evenC.fma(fourth, broadcast(SPECIES, COSINE[k]));
+                oddS = oddS.fma(fourth, broadcast(SPECIES, SINE[k + 1]));
+                oddC = oddC.fma(fourth, broadcast(SPECIES, COSINE[k + 1]));
             }
-            s = s.mul(h);
+            DoubleVector s = oddS.fma(square, evenS).mul(h);
+            DoubleVector c = oddC.fma(square, evenC);
             s.sub(c).mul(s.add(c)).intoArray(cos, i);
             s.add(s).mul(c).intoArray(sin, i);
         }
@@ -226,7 +234,58 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public double[] powers(double[] xs, double[] ys, int count) {
+    public void raise(Column[] columns, int order, Column direction, int count) {
+        // Each round makes two orders, the second by Chebyshev's recurrence.
+        for (int n = 0; n < order; n += 2) {
+            double[] lowerRe = columns[n].re;
+            double[] lowerIm = columns[n].im;
+            Column next = columns[n + 1];
+            Column after = columns[n + 2];
+            for (int i = 0; i < count; i += LANES) {
+                DoubleVector c = fromArray(SPECIES, direction.re, i);
+                DoubleVector s = fromArray(SPECIES, direction.im, i);
+                DoubleVector x = fromArray(SPECIES, lowerRe, i);
+                DoubleVector y = fromArray(SPECIES, lowerIm, i);
+                DoubleVector re = x.mul(c).sub(y.mul(s));
+                DoubleVector im = x.fma(s, y.mul(c));
+                DoubleVector twice = c.add(c);
+                re.intoArray(next.re, i);
+                im.intoArray(next.im, i);
+                re.mul(twice).sub(x).intoArray(after.re, i);
+                im.mul(twice).sub(y).intoArray(after.im, i);
+            }
+        }
+    }
+
+    @Override
+    public void mix(double[] start, double[][] rows, double[] factors, int from, double[] sum, int count) {
+        double[] row0 = rows[from];
+        double[] row1 = rows[from + 1];
+        double[] row2 = rows[from + 2];
+        double[] row3 = rows[from + 3];
+        double[] row4 = rows[from + 4];
+        double[] row5 = rows[from + 5];
+        double[] row6 = rows[from + 6];
+        DoubleVector factor0 = broadcast(SPECIES, factors[from]);
+        DoubleVector factor1 = broadcast(SPECIES, factors[from + 1]);
+        DoubleVector factor2 = broadcast(SPECIES, factors[from + 2]);
+        DoubleVector factor3 = broadcast(SPECIES, factors[from + 3]);
+        DoubleVector factor4 = broadcast(SPECIES, factors[from + 4]);
+        DoubleVector factor5 = broadcast(SPECIES, factors[from + 5]);
+        DoubleVector factor6 = broadcast(SPECIES, factors[from + 6]);
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector even = fromArray(SPECIES, row0, i).fma(factor0, fromArray(SPECIES, start, i));
+            DoubleVector odd = fromArray(SPECIES, row1, i).mul(factor1);
+            even = fromArray(SPECIES, row2, i).fma(factor2, even);
+            odd = fromArray(SPECIES, row3, i).fma(factor3, odd);
+            even = fromArray(SPECIES, row4, i).fma(factor4, even);
+            odd = fromArray(SPECIES, row5, i).fma(factor5, odd);
+            fromArray(SPECIES, row6, i).fma(factor6, even).add(odd).intoArray(sum, i);
+        }
+    }
+
+    @Override
+    public void norms(Column h, int count, double[] table) {
         // A digit is the power of the norm that a sum's terms are multiplied by.
         DoubleVector norms = zero(SPECIES);
         DoubleVector norms2 = norms;
@@ -237,21 +296,11 @@ final class VectorKernel implements Kernel {
         DoubleVector im1 = norms;
         DoubleVector re2 = norms;
         DoubleVector im2 = norms;
-        DoubleVector squaresRe = norms;
-        DoubleVector squaresIm = norms;
-        DoubleVector squaresRe1 = norms;
-        DoubleVector squaresIm1 = norms;
-        DoubleVector cubesRe = norms;
-        DoubleVector cubesIm = norms;
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector x = fromArray(SPECIES, xs, i);
-            DoubleVector y = fromArray(SPECIES, ys, i);
-            DoubleVector xx = x.mul(x);
-            DoubleVector yy = y.mul(y);
-            DoubleVector norm = xx.add(yy);
+            DoubleVector x = fromArray(SPECIES, h.re, i);
+            DoubleVector y = fromArray(SPECIES, h.im, i);
+            DoubleVector norm = x.fma(x, y.mul(y));
             DoubleVector norm2 = norm.mul(norm);
-            DoubleVector squareRe = xx.sub(yy);
-            DoubleVector squareIm = x.add(x).mul(y);
             norms = norms.add(norm);
             norms2 = norms2.add(norm2);
             norms3 = norm2.fma(norm, norms3);
@@ -261,30 +310,87 @@ final class VectorKernel implements Kernel {
             im1 = y.fma(norm, im1);
             re2 = x.fma(norm2, re2);
             im2 = y.fma(norm2, im2);
-            squaresRe = squaresRe.add(squareRe);
-            squaresIm = squaresIm.add(squareIm);
-            squaresRe1 = squareRe.fma(norm, squaresRe1);
-            squaresIm1 = squareIm.fma(norm, squaresIm1);
-            cubesRe = squareRe.fma(x, cubesRe).sub(squareIm.mul(y));
-            cubesIm = squareRe.fma(y, squareIm.fma(x, cubesIm));
         }
-        return new double[] {
-            norms.reduceLanes(ADD),
-            norms2.reduceLanes(ADD),
-            norms3.reduceLanes(ADD),
-            re.reduceLanes(ADD),
-            im.reduceLanes(ADD),
-            re1.reduceLanes(ADD),
-            im1.reduceLanes(ADD),
-            re2.reduceLanes(ADD),
-            im2.reduceLanes(ADD),
-            squaresRe.reduceLanes(ADD),
-            squaresIm.reduceLanes(ADD),
-            squaresRe1.reduceLanes(ADD),
-            squaresIm1.reduceLanes(ADD),
-            cubesRe.reduceLanes(ADD),
-            cubesIm.reduceLanes(ADD)
-        };
+        table[0] += norms.reduceLanes(ADD);
+        table[2] += norms2.reduceLanes(ADD);
+        table[4] += norms3.reduceLanes(ADD);
+        table[6] += re.reduceLanes(ADD);
+        table[7] += im.reduceLanes(ADD);
+        table[8] += re1.reduceLanes(ADD);
+        table[9] += im1.reduceLanes(ADD);
+        table[10] += re2.reduceLanes(ADD);
+        table[11] += im2.reduceLanes(ADD);
+    }
+
+    @Override
+    public void pairs(Column a, Column b, int count, double[] table) {
+        DoubleVector xx = zero(SPECIES);
+        DoubleVector xy = xx;
+        DoubleVector yx = xx;
+        DoubleVector yy = xx;
+        DoubleVector firstRe = xx;
+        DoubleVector firstIm = xx;
+        DoubleVector secondRe = xx;
+        DoubleVector secondIm = xx;
+        DoubleVector norms = xx;
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector ax = fromArray(SPECIES, a.re, i);
+            DoubleVector ay = fromArray(SPECIES, a.im, i);
+            DoubleVector bx = fromArray(SPECIES, b.re, i);
+            DoubleVector by = fromArray(SPECIES, b.im, i);
+            DoubleVector normA = ax.fma(ax, ay.mul(ay));
+            DoubleVector normB = bx.fma(bx, by.mul(by));
+            xx = ax.fma(bx, xx);
+            xy = ax.fma(by, xy);
+            yx = ay.fma(bx, yx);
+            yy = ay.fma(by, yy);
+            firstRe = ax.fma(normB, firstRe);
+            firstIm = ay.fma(normB, firstIm);
+            secondRe = bx.fma(normA, secondRe);
+            secondIm = by.fma(normA, secondIm);
+            norms = normA.fma(normB, norms);
+        }
+        table[0] += xx.sub(yy).reduceLanes(ADD);
+        table[1] += yx.add(xy).reduceLanes(ADD);
+        table[2] += xx.add(yy).reduceLanes(ADD);
+        table[3] += yx.sub(xy).reduceLanes(ADD);
+        table[4] += firstRe.reduceLanes(ADD);
+        table[5] += firstIm.reduceLanes(ADD);
+        table[6] += secondRe.reduceLanes(ADD);
+        table[7] += secondIm.reduceLanes(ADD);
+        table[8] += norms.reduceLanes(ADD);
+    }
+
+    @Override
+    public void squares(Column h, int count, double[] table) {
+        DoubleVector re = zero(SPECIES);
+        DoubleVector im = re;
+        DoubleVector normedRe = re;
+        DoubleVector normedIm = re;
+        DoubleVector cubesRe = re;
+        DoubleVector cubesIm = re;
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector x = fromArray(SPECIES, h.re, i);
+            DoubleVector y = fromArray(SPECIES, h.im, i);
+            DoubleVector xx = x.mul(x);
+            DoubleVector yy = y.mul(y);
+            DoubleVector norm = xx.add(yy);
+            DoubleVector squareRe = xx.sub(yy);
+            DoubleVector squareIm = x.add(x).mul(y);
+            re = re.add(squareRe);
+            im = im.add(squareIm);
+            normedRe = squareRe.fma(norm, normedRe);
+            normedIm = squareIm.fma(norm, normedIm);
+            // h³ = x (x² − 3y²) + iy (3x² − y²)
+            cubesRe = squareRe.sub(yy.add(yy)).fma(x, cubesRe);
+            cubesIm = squareRe.add(xx.add(xx)).fma(y, cubesIm);
+        }
+        table[0] += re.reduceLanes(ADD);
+        table[1] += im.reduceLanes(ADD);
+        table[2] += normedRe.reduceLanes(ADD);
+        table[3] += normedIm.reduceLanes(ADD);
+        table[4] += cubesRe.reduceLanes(ADD);
+        table[5] += cubesIm.reduceLanes(ADD);
     }
 
     @Override
@@ -306,20 +412,6 @@ final class VectorKernel implements Kernel {
         }
         sums[at] += re.reduceLanes(ADD);
         sums[at + 1] += im.reduceLanes(ADD);
-    }
-
-    @Override
-    public void addMapped(Column start, Column a, double xx, double xy, double yx, double yy, Column sum, int count) {
-        DoubleVector reByRe = broadcast(SPECIES, xx);
-        DoubleVector reByIm = broadcast(SPECIES, xy);
-        DoubleVector imByRe = broadcast(SPECIES, yx);
-        DoubleVector imByIm = broadcast(SPECIES, yy);
-        for (int i = 0; i < count; i += LANES) {
-            DoubleVector x = fromArray(SPECIES, a.re, i);
-            DoubleVector y = fromArray(SPECIES, a.im, i);
-            x.fma(reByRe, y.fma(reByIm, fromArray(SPECIES, start.re, i))).intoArray(sum.re, i);
-            x.fma(imByRe, y.fma(imByIm, fromArray(SPECIES, start.im, i))).intoArray(sum.im, i);
-        }
     }
 
     @Override

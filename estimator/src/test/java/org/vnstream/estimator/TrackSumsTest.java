@@ -17,7 +17,7 @@ class TrackSumsTest {
     private static final List<Integer> ORDERS = List.of(2, 3, 8);
     private static final int TILES = 3;
 
-    /** The first three are also summed by tile. The last two have no shorter way. */
+    /** The first three are also summed by tile. The last three have no shorter way. */
     private static final int[][] PRODUCTS = {
         {2},
         {0, 0},
@@ -27,6 +27,13 @@ class TrackSumsTest {
         {2, 2, 2},
         {2, 2, -2},
         {2, 2, 2, -2, -2, -2},
+        {-2, -2, 2},
+        {-3, -2},
+        {-2, 3},
+        {3, 2, -2, -3},
+        {2, -3, -2},
+        {0, -2, 0},
+        {-2, 3, -3},
         {-3, 2, 0},
         {8, 8, 8, 8},
         {2, 2, 2, 2, -2, -2, -2, -2}

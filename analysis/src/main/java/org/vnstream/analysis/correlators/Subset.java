@@ -68,10 +68,15 @@ public final class Subset {
     public double[] pairsWith(Subset other, int n, Slots bins) {
         Subset both = tracks.in(regions | other.regions);
         Complex reference = other.sum(n);
+        Product single = tracks.products.of(n);
+        double[] own = table(bins);
+        int width = tracks.products.tileWidth();
         double[] pairs = new double[bins.count()];
-        for (int bin = 0; bin < pairs.length; bin++) {
-            pairs[bin] = sum(n, bins, bin).dot(reference)
-                    - both.product(n, -n, bins, bin).re();
+        for (int bin = 0, at = place(single, bins, 0); bin < pairs.length; bin++, at += width) {
+            pairs[bin] = own[at] * reference.re() + own[at + 1] * reference.im();
+        }
+        for (int bin = 0; both.size > 0 && bin < pairs.length; bin++) {
+            pairs[bin] -= both.product(n, -n, bins, bin).re();
         }
         return pairs;
     }
@@ -85,19 +90,27 @@ public final class Subset {
     }
 
     private Complex sum(Product product, Slots bins, int bin) {
+        return Complex.at(table(bins), place(product, bins, bin));
+    }
+
+    private int place(Product product, Slots bins, int bin) {
+        return bins.index() < 0 ? product.place : bin * tracks.products.tileWidth() + product.placeInTile();
+    }
+
+    private double[] table(Slots bins) {
         double[] known = bins.index() < 0 ? sums : binned[bins.index()];
-        int place = bins.index() < 0 ? product.place : bin * tracks.products.tileWidth() + product.placeInTile();
-        return Complex.at(known == null ? addTiles(bins) : known, place);
+        return known == null ? addTiles(bins) : known;
     }
 
     private double[] addTiles(Slots bins) {
         int width = tracks.products.tileWidth();
         double[] byBin = new double[bins.count() * width];
-        List<Tile> tiles = tracks.selected.tiles;
-        for (int t = 0; t < tiles.size(); t++) {
-            Tile tile = tiles.get(t);
-            if (holds(tile.block) && tile.bin(bins) >= 0) {
-                add(tracks.byTile, t * width, byBin, tile.bin(bins) * width, width);
+        for (Block block : tracks.selected.blocks) {
+            for (int t = 0; t < block.tiles.size() && holds(block); t++) {
+                Tile tile = block.tiles.get(t);
+                if (tile.bin(bins) >= 0) {
+                    add(tracks.byTile, tile.index() * width, byBin, tile.bin(bins) * width, width);
+                }
             }
         }
         binned[bins.index()] = byBin;

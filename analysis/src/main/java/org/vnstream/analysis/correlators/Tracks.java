@@ -31,7 +31,7 @@ public final class Tracks {
     /** In the order of the event's blocks. */
     final List<double[]> byBlock = new ArrayList<>();
 
-    /** In the order of the event's tiles. */
+    /** In the order of the event's tiles. It may be longer. */
     double[] byTile = {};
 
     private final TrackSums sums;
@@ -116,15 +116,19 @@ public final class Tracks {
 
     private void reduce() {
         int[] tracks = selected.byBlock();
-        byTile = new double[binned ? selected.tiles.size() * products.tileWidth() : 0];
+        int numbers = binned ? selected.tiles.size() * products.tileWidth() : 0;
+        byTile = byTile.length < numbers ? new double[2 * numbers] : byTile;
+        Arrays.fill(byTile, 0, numbers, 0);
         TrackSums.ByTile tiles = binned ? new TrackSums.ByTile(selected.tileIndices(), byTile) : null;
         byBlock.clear();
+        int start = 0;
         for (Block block : selected.blocks) {
-            int end = block.start() + block.tracks();
+            int end = start + block.tracks();
             byBlock.add(
                     block.usable
-                            ? sums.of(selected.particles, unweighted, tracks, block.start(), end, tiles)
+                            ? sums.of(selected.particles, unweighted, tracks, start, end, tiles)
                             : new double[products.blockWidth()]);
+            start = end;
         }
     }
 

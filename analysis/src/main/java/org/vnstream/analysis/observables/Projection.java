@@ -37,8 +37,9 @@ interface Projection {
 
     /** Sets side by side, for each bin, some numbers that differ by bin and some that are the event's, times a factor. */
     static double[][] rows(double factor, List<double[]> byBin, double... common) {
-        double[][] rows = new double[byBin.get(0).length][byBin.size() + common.length];
+        double[][] rows = new double[byBin.get(0).length][];
         for (int bin = 0; bin < rows.length; bin++) {
+            rows[bin] = new double[byBin.size() + common.length];
             for (int i = 0; i < rows[bin].length; i++) {
                 rows[bin][i] = factor * (i < byBin.size() ? byBin.get(i)[bin] : common[i - byBin.size()]);
             }

@@ -27,6 +27,7 @@ public final class Selected {
     private int[] inOrder = {};
     private int[] rows = {};
     private int[] tileOf = {};
+    private int[] blockOf = {};
     private int[] cells = {};
     private int[] sorted = {};
     private double[] angles = {};
@@ -39,9 +40,10 @@ public final class Selected {
         int size = columns.phi.length;
         makeRoom(size);
         Arrays.fill(dropped, 0);
-        tiles.forEach(tile -> tile.tracks = 0);
+        for (Block block : blocks) {
+            block.clear();
+        }
         tiles.clear();
-        blocks.forEach(block -> block.tracks = 0);
         blocks.clear();
         ptSum = 0;
         if (size == 0 || tiling.divides(columns) || !tiling.selection.isUnweighted(columns)) {
@@ -50,9 +52,6 @@ public final class Selected {
             takeBareAngles(columns, tiling);
         }
         for (Tile tile : tiles) {
-            if (tile.block.tracks == 0) {
-                blocks.add(tile.block);
-            }
             tile.block.tracks += tile.tracks;
         }
     }
@@ -65,6 +64,7 @@ public final class Selected {
             Arrays.setAll(inOrder, track -> track);
             rows = new int[room];
             tileOf = new int[room];
+            blockOf = new int[room];
             cells = new int[room];
             sorted = new int[room];
             angles = new double[room];
@@ -81,14 +81,13 @@ public final class Selected {
             Tile tile = tiling.find(keys[row], columns, row);
             double phi = Azimuth.wrap(columns.phi[row]);
             double weight = columns.weight.length == 0 ? 1 : columns.weight[row];
-            double efficiency = tile.cut == null ? tile.acceptance.efficiency(phi) : 0;
+            double efficiency = tile.cut == null ? tile.acceptance.efficiencyOfWrapped(phi) : 0;
             if (efficiency == 0 || weight == 0) {
                 dropped[whyDropped(tile, phi, weight).index()]++;
                 continue;
             }
             if (tile.tracks++ == 0) {
-                tile.index = tiles.size();
-                tiles.add(tile);
+                enter(tile);
             }
             rows[size] = row;
             tileOf[size] = tile.index;
@@ -101,6 +100,19 @@ public final class Selected {
         }
         ptSum = sum;
         particles.refill(size, angles, weights, cells, efficiencies, tiling.selection.cells());
+    }
+
+    /** Lists a tile that has got its first track. */
+    private void enter(Tile tile) {
+        Block block = tile.block;
+        if (block.tiles.isEmpty()) {
+            block.index = blocks.size();
+            blocks.add(block);
+        }
+        block.tiles.add(tile);
+        tile.index = tiles.size();
+        blockOf[tile.index] = block.index;
+        tiles.add(tile);
     }
 
     /** The first cut that applies, in the order of {@link Cut}. */
@@ -117,7 +129,7 @@ public final class Selected {
     private void takeBareAngles(Columns columns, Tiling tiling) {
         int size = columns.phi.length;
         tiling.findKeys(columns, keys, 1);
-        tiles.add(tiling.find(keys[0], columns, 0));
+        enter(tiling.find(keys[0], columns, 0));
         tiles.get(0).tracks = size;
         System.arraycopy(inOrder, 0, rows, 0, size);
         Arrays.fill(tileOf, 0, size, 0);
@@ -130,23 +142,22 @@ public final class Selected {
         return rows[track];
     }
 
-    /** For each track, the index of its tile among {@link #tiles}. Do not change them. */
+    /** For each track, the {@linkplain Tile#index index} of its tile. Do not change them. */
     public int[] tileIndices() {
         return tileOf;
     }
 
-    /** Sorts the tracks by their blocks, and tells each block where it {@linkplain Block#start starts}. */
+    /** Sorts the tracks by their blocks, which follow each other as in {@link #blocks}. */
     public int[] byBlock() {
-        int end = 0;
-        for (Block block : blocks) {
-            end += block.tracks;
-            block.start = blocks.size() == 1 ? 0 : end;
-        }
         if (blocks.size() == 1) {
             return inOrder;
         }
-        for (int track = end - 1; track >= 0; track--) {
-            sorted[--tiles.get(tileOf[track]).block.start] = track;
+        int[] next = new int[blocks.size()];
+        for (int b = 1; b < next.length; b++) {
+            next[b] = next[b - 1] + blocks.get(b - 1).tracks;
+        }
+        for (int track = 0; track < particles.size(); track++) {
+            sorted[next[blockOf[tileOf[track]]]++] = track;
         }
         return sorted;
     }

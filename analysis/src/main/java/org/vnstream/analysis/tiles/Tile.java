@@ -33,7 +33,6 @@ public final class Tile {
     /** Its selected tracks in the present event. */
     int tracks;
 
-    /** Its index among the present event's tiles. */
     int index;
 
     Tile(long key, Placement placement, Block block, int[] bins, int charge, boolean massless) {
@@ -51,6 +50,11 @@ public final class Tile {
     /** Its selected tracks in the present event. */
     public int tracks() {
         return tracks;
+    }
+
+    /** Its index among the present event's tiles. */
+    public int index() {
+        return index;
     }
 
     /** Its bin, or −1 if it is in none. */
