@@ -97,7 +97,7 @@ public final class Tiling {
         int present = (columns.eta.length > 0 ? 1 : 0) + (columns.pt.length > 0 ? 2 : 0);
         float[] charge = columns.charge;
         for (int row = 0; row < rows; row++) {
-            keys[row] = 16 * keys[row] + 4 * (charge.length == 0 ? 1 : Columns.sign(charge[row]) + 1) + present;
+            keys[row] = 16 * keys[row] + 4L * (charge.length == 0 ? 1 : Columns.sign(charge[row]) + 1) + present;
         }
     }
 
@@ -109,7 +109,7 @@ public final class Tiling {
 
     /** The tile with a key, which a row of the event lies in. */
     Tile find(long key, Columns columns, int row) {
-        int place = (int) (key * SPREAD >>> (Long.SIZE - bits));
+        int place = (int) ((key * SPREAD) >>> (Long.SIZE - bits));
         for (Tile tile = table[place]; tile != null; tile = tile.next) {
             if (tile.key == key) {
                 return tile;
