@@ -11,8 +11,10 @@ for %%C in (broker sink record calibrate export inspect) do if "%~1"=="%%C" set 
 for %%H in (-h --help) do if "%~2"=="%%H" set "KIND=client"
 set "KERNEL=org.vnstream.estimator.VectorKernel::*"
 set VECTORS=--add-modules jdk.incubator.vector -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,%KERNEL%"
-set "OPTIONS="
-if %KIND%==fitting set OPTIONS=%VECTORS% "-XX:CompileCommand=CompileThresholdScaling,%KERNEL%,0.05"
+set VECTORS=%VECTORS% "-XX:CompileCommand=CompileThresholdScaling,%KERNEL%,0.05"
+set VECTORS=%VECTORS% "-XX:CompileCommand=BackgroundCompilation,%KERNEL%,false"
+set "OPTIONS=-XX:MaxInlineLevel=9 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000"
+if %KIND%==fitting set OPTIONS=%OPTIONS% %VECTORS%
 if %KIND%==client set "OPTIONS=-XX:TieredStopAtLevel=1"
 
 set "GIVEN=x %JAVA_OPTS% %JAVA_TOOL_OPTIONS%"

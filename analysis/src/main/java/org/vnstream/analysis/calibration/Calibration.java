@@ -101,19 +101,27 @@ public final class Calibration {
         selected.select(columns, tiling);
         double rotation = selection.rotation(event);
         Particles particles = selected.particles;
-        Complex[] vectors = new Complex[squares.length];
-        Arrays.fill(vectors, Complex.ZERO);
+        double[] vectors = new double[2 * squares.length];
         for (int i = 0; i < particles.size(); i++) {
             measurements.get(particles.cell(i)).add(particles.phi(i) + rotation, particles.weight(i));
-            Complex direction = new Complex(particles.cos(i), particles.sin(i));
-            Complex power = direction;
-            for (int n = 1; n < vectors.length; n++, power = power.times(direction)) {
-                vectors[n] = vectors[n].plus(1, power);
-            }
+            addPowers(particles.cos(i), particles.sin(i), vectors);
         }
         outside += selected.dropped[Cut.NO_CELL.index()];
         events++;
-        Arrays.setAll(squares, n -> squares[n] + vectors[n].dot(vectors[n]));
+        Arrays.setAll(squares, n -> squares[n] + Complex.at(vectors, 2 * n).dot(Complex.at(vectors, 2 * n)));
+    }
+
+    /** Adds exp(inφ) to the vector of each order from 1 on, whose real part comes first. */
+    private static void addPowers(double cos, double sin, double[] vectors) {
+        double re = 1;
+        double im = 0;
+        for (int at = 2; at < vectors.length; at += 2) {
+            double next = re * cos - im * sin;
+            im = re * sin + im * cos;
+            re = next;
+            vectors[at] += re;
+            vectors[at + 1] += im;
+        }
     }
 
     public long events() {

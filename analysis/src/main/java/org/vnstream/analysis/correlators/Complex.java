@@ -4,7 +4,7 @@ package org.vnstream.analysis.correlators;
 public record Complex(double re, double im) {
     public static final Complex ZERO = new Complex(0, 0);
 
-    static Complex at(double[] parts, int first) {
+    public static Complex at(double[] parts, int first) {
         return new Complex(parts[first], parts[first + 1]);
     }
 

@@ -103,7 +103,7 @@ final class Commands {
 
     private void calibrate() {
         release.time("", "simulate --output few.avro --events " + FEW + SIMULATION);
-        release.time("", "calibrate few.avro --out cells.csv" + CELLS);
+        release.time("", "calibrate few.avro --output cells.csv" + CELLS);
     }
 
     private double secondMinute(Launched side) {

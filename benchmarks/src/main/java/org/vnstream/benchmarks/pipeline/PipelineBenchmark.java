@@ -8,7 +8,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 import org.vnstream.analysis.RunAnalysis;
-import org.vnstream.benchmarks.Release;
 import org.vnstream.benchmarks.Rows;
 import org.vnstream.benchmarks.real.Workload;
 
@@ -53,8 +52,8 @@ public final class PipelineBenchmark {
     }
 
     private void inTurns(String workload, BiConsumer<Worker, Worker> benchmark) {
-        try (Worker today = Worker.start(System.getProperty("java.class.path"), workload, folder);
-                Worker released = Worker.start(Release.classPath(), workload, folder)) {
+        try (Worker today = Worker.ofToday(workload, folder);
+                Worker released = Worker.ofRelease(workload, folder)) {
             benchmark.accept(today, released);
         }
     }

@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import org.vnstream.benchmarks.Release;
 import org.vnstream.benchmarks.fit.Timed;
 import org.vnstream.benchmarks.real.AnalysisCost;
 import org.vnstream.benchmarks.real.Workload;
@@ -21,11 +23,23 @@ record Worker(Process process, BufferedReader answers) implements AutoCloseable 
     private static final String ANSWER = "Measured: ";
     private static final int FITS = 20_000;
 
-    /** Starts one with this JVM's options, for the workload "real" or "bare". */
-    static Worker start(String classPath, String workload, Path folder) {
+    /** Starts one on today's jars and with this JVM's options, for the workload "real" or "bare". */
+    static Worker ofToday(String workload, Path folder) {
+        return start(System.getProperty("java.class.path"), option -> true, workload, folder);
+    }
+
+    /** The same on the release's jars, and without the options that its launcher lacks. */
+    static Worker ofRelease(String workload, Path folder) {
+        return start(
+                Release.classPath(), option -> !option.matches(".*(Inline|BackgroundCompilation).*"), workload, folder);
+    }
+
+    private static Worker start(String classPath, Predicate<String> options, String workload, Path folder) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(options)
+                .forEach(command::add);
         command.addAll(List.of("-cp", classPath, Worker.class.getName(), workload, folder.toString()));
         try {
             Process process =
