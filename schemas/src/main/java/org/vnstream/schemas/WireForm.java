@@ -66,11 +66,18 @@ record WireForm(String version, Schema schema, long fingerprint, boolean isCurre
     }
 
     private static boolean holdsAll(Schema old, Collection<?> items) {
-        return old.getType() != Schema.Type.RECORD || items.stream().allMatch(item -> holds(old, item));
+        if (old.getType() == Schema.Type.RECORD) {
+            for (Object item : items) {
+                if (!holds(old, item)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private static boolean holdsFields(List<Schema.Field> old, SpecificRecord record) {
-        for (int i = 0; i < record.getSchema().getFields().size(); i++) {
+        for (int i = 0, fields = record.getSchema().getFields().size(); i < fields; i++) {
             Object value = record.get(i);
             if (!(i < old.size() ? holds(old.get(i).schema(), value) : isUnset(value))) {
                 return false;

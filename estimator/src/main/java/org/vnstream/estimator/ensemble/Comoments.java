@@ -24,29 +24,25 @@ public record Comoments(int offset, int dimension) {
         if (values.length != dimension) {
             throw new IllegalArgumentException(values.length + " values for " + dimension + " dimensions");
         }
-        absorb(sums, 1, values, 0);
+        absorb(sums, 1, values, 0, false);
     }
 
     /** Adds the events of another array with the same layout. */
     public void merge(double[] into, double[] from) {
-        if (from[offset] == 0) {
-            return;
-        }
-        absorb(into, from[offset], from, offset + 1);
-        for (int k = offset + 1 + dimension; k < offset + size(); k++) {
-            into[k] += from[k];
+        if (from[offset] != 0) {
+            absorb(into, from[offset], from, offset + 1, true);
         }
     }
 
-    /** Takes in {@code count} events that all lie at the means which start at {@code means[first]}. */
-    private void absorb(double[] sums, double count, double[] means, int first) {
+    /** Takes in {@code count} events, whose means start at {@code means[first]}, and their co-moments if they are spread. */
+    private void absorb(double[] sums, double count, double[] means, int first, boolean spread) {
         int own = offset + 1;
         double share = count / (sums[offset] + count);
         double weight = sums[offset] * share;
         for (int i = 0, k = own + dimension; i < dimension; i++) {
             double shift = weight * (means[first + i] - sums[own + i]);
-            for (int j = 0; j <= i; j++) {
-                sums[k++] += shift * (means[first + j] - sums[own + j]);
+            for (int j = 0; j <= i; j++, k++) {
+                sums[k] = sums[k] + shift * (means[first + j] - sums[own + j]) + (spread ? means[k] : 0);
             }
         }
         for (int i = 0; i < dimension; i++) {
