@@ -176,6 +176,8 @@ public final class ProcessorService implements AutoCloseable {
         tuning.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, 1024 * 1024);
 
         tuning.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+        // Nothing can be read before the commit, which sends all that waits. One request a round is then enough.
+        tuning.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 1000);
         tuning.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Limits.MAX_RECORD_BYTES);
         // A transaction's first write is refused until the last one's markers are written, and is tried again.
         tuning.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);

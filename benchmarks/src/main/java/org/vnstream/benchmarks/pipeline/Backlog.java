@@ -57,6 +57,8 @@ record Backlog(Cluster cluster, long records) {
                 1024 * 1024,
                 ProducerConfig.BATCH_SIZE_CONFIG,
                 128 * 1024,
+                StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG),
+                1000,
                 StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG),
                 10));
         try (KafkaStreams streams = new KafkaStreams(builder.build(), new StreamsConfig(config))) {
