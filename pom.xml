@@ -217,7 +217,9 @@
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -XX:CompileCommand=quiet
               -XX:CompileCommand=dontinline,org.vnstream.estimator.VectorKernel::*
-              -XX:CompileCommand=CompileThresholdScaling,org.vnstream.estimator.VectorKernel::*,0.05</argLine>
+              -XX:CompileCommand=CompileThresholdScaling,org.vnstream.estimator.VectorKernel::*,0.05
+              -XX:CompileCommand=BackgroundCompilation,org.vnstream.estimator.VectorKernel::*,false
+              -XX:MaxInlineLevel=9 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <vnstream.root>${maven.multiModuleProjectDirectory}</vnstream.root>
