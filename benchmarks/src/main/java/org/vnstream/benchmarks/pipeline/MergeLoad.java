@@ -40,6 +40,7 @@ final class MergeLoad {
     private static final int EVENTS = (int) (Load.BACKLOG_RATE_HZ * ROUND_MS / 1000 / PARTITIONS) + 1;
 
     private static final int ROUNDS = 160;
+    private static final double MOST_BEHIND_SECONDS = 2;
     private static final byte[] RUN = "r".getBytes(StandardCharsets.UTF_8);
 
     private final RunPlan plan;
@@ -95,13 +96,14 @@ final class MergeLoad {
                 feed(producer, topic);
                 double seconds = (double) (now() - beganMs) / 1000;
                 double cores = (threadSeconds() - cpuBefore) / seconds;
+                double behind = (double) (sent - published.get()) / Load.BACKLOG_RATE_HZ;
                 Rows.print(
                         "merging %d partitions at %,.0f events/s: %.1f s behind at the end, on %.2f of a core; %s",
                         PARTITIONS,
                         (double) (sent - before) / seconds,
-                        (double) (sent - published.get()) / Load.BACKLOG_RATE_HZ,
+                        behind,
                         cores,
-                        Rows.atMost(cores, 0.5));
+                        behind > MOST_BEHIND_SECONDS ? "it has not kept up, MISSED" : Rows.atMost(cores, 0.5));
             }
         }
     }
