@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.RequiredColumns;
+import org.vnstream.analysis.defined.DefinedResults;
 import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.event.EventAnalysis;
@@ -22,6 +23,7 @@ import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.analysis.sums.SumsCodec;
+import org.vnstream.analysis.warnings.Warning;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.EventStatus;
@@ -44,7 +46,7 @@ public final class RunAnalysis {
     private static final int MAX_SUMS = 40_000;
 
     /** Room for what has been added since release 0.2, so that every run that it took is still taken. */
-    private static final int ADDED_SUMS = 400;
+    private static final int ADDED_SUMS = 1100;
 
     private final RunSettings settings;
     private final EventAnalysis events;
@@ -57,7 +59,7 @@ public final class RunAnalysis {
         this.settings = settings;
         events = new EventAnalysis(settings);
         counts = new Counts(settings.getEventWeights());
-        observables = chosen.apply(Observables.of(events));
+        observables = chosen.apply(observablesOf(events));
         observables.forEach(observable -> observable.addProducts(events.products));
         layouts = Stream.concat(Stream.of(counts.layout), observables.stream().map(Observable::layout))
                 .toList();
@@ -67,6 +69,15 @@ public final class RunAnalysis {
                     "these settings need " + size * Double.BYTES / 1000
                             + " kB of sums for each window, and the limit is 320 kB: use fewer harmonics, bins or measurements");
         }
+    }
+
+    private static List<Observable> observablesOf(EventAnalysis events) {
+        List<Observable> all = new ArrayList<>(Observables.of(events));
+        if (!events.correlators.isEmpty() || events.settings.getResults() != null) {
+            all.add(new DefinedResults(events));
+        }
+        all.addAll(Warning.all(events));
+        return all;
     }
 
     /**
@@ -164,8 +175,9 @@ public final class RunAnalysis {
     /** Adds the event last analysed, whether it was fitted or not. */
     public void add(AnalysedEvent event, Sums sums) {
         counts.add(event, sums);
-        if (event.flow.status().isFitted()) {
-            for (Observable observable : observables) {
+        boolean fitted = event.flow.status().isFitted();
+        for (Observable observable : observables) {
+            if (fitted || observable.takesUnfitted()) {
                 Cells own = sums.of(observable.layout());
                 own.countEvent();
                 observable.add(event, own);

@@ -31,6 +31,9 @@ record Pass(Kind kind, int first, int second) {
 
     /** Null for a product that no pass gives. */
     static @Nullable Entry giving(int[] orders, boolean unweighted) {
+        if (orders[orders.length - 1] == TrackProducts.PT) {
+            return null;
+        }
         if (unweighted) {
             int total = Arrays.stream(orders).sum();
             return entry(Kind.PLAIN, 0, 0, Math.abs(total) <= MOST_PLAIN_ORDER ? Math.abs(total) : -1, total);

@@ -23,7 +23,11 @@ final class ProductPlan {
         List<Product> list = new ArrayList<>();
         visit(products.root, binned, unweighted, list);
         multiplied = list.toArray(Product[]::new);
-        maxOrder = list.stream().mapToInt(one -> Math.abs(one.order)).max().orElse(0);
+        maxOrder = list.stream()
+                .mapToInt(one -> Math.abs(one.order))
+                .filter(order -> order != TrackProducts.PT)
+                .max()
+                .orElse(0);
         List<Pass.Entry> entries = new ArrayList<>();
         List<Product> spared = products.all.stream()
                 .filter(product -> product.isColumn() || !list.contains(product))

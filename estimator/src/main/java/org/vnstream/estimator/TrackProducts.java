@@ -7,16 +7,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The products of a track's dual functions that a run sums over each event. A product is named by its orders, of which a
- * negative one stands for the conjugate: (3, 2, −2) is h_3 h_2 h_2*. Each is worked out from the product without its last
+ * negative one stands for the conjugate: (3, 2, −2) is h_3 h_2 h_2*. It may end in some {@link #PT}.
+ * Each is worked out from the product without its last
  * factor, so the list holds that one too. It is filled before the first event, and is then fixed.
  */
 public final class TrackProducts {
+    /** In place of an order, for the track's pt as a factor. */
+    public static final int PT = Harmonic.MAX_ORDER + 1;
+
     /** The product of no factors, from which all others descend. */
     final Product root = new Product(-1);
 
     final List<Product> all = new ArrayList<>();
 
     private int binned;
+    private boolean hasPt;
     private boolean fixed;
 
     /** One entry of the list. */
@@ -30,7 +35,7 @@ public final class TrackProducts {
         final int order;
 
         /** By their last order, the products with one more factor. */
-        final @Nullable Product[] longer = new Product[2 * Harmonic.MAX_ORDER + 1];
+        final @Nullable Product[] longer = new Product[Harmonic.MAX_ORDER + PT + 1];
 
         /** Where its sum stands among those of a tile, or −1. */
         int placeInTile = -1;
@@ -76,21 +81,33 @@ public final class TrackProducts {
                 product.longer[order + Harmonic.MAX_ORDER] = all.get(all.size() - 1);
             }
             product = product.times(order);
+            hasPt |= order == PT;
         }
         return product;
     }
 
     /** The same for one that is also summed in each tile, which costs several times as much. */
-    public void addBinned(int... orders) {
+    public Product addBinned(int... orders) {
         Product product = add(orders);
         if (product.placeInTile < 0) {
             product.placeInTile = 2 * binned++;
         }
+        return product;
     }
 
     /** The product of one factor, from which {@link Product#times} leads to the others. */
     public Product of(int order) {
         return root.times(order);
+    }
+
+    /** Whether any has the factor {@link #PT}. */
+    public boolean hasPt() {
+        return hasPt;
+    }
+
+    /** How many there are. */
+    public int size() {
+        return all.size();
     }
 
     /** The numbers in the sums of a block. */

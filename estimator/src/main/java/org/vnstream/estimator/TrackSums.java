@@ -33,6 +33,7 @@ public final class TrackSums {
         final double[][] tables =
                 new double[Math.max(1, Math.max(weighted.passes.length, weightedBinned.passes.length))][Pass.WIDTH];
         final int[] places = new int[DualColumns.LENGTH];
+        final Column pt = new Column();
 
         Room() {
             products.fix();
@@ -81,11 +82,18 @@ public final class TrackSums {
     /**
      * Sums over the tracks that a list has from one index to before another. Their cells must be usable.
      *
+     * @param pt that of each particle, if a product has it as a factor
      * @param unweighted promises that h_n is exp(inφ)
      * @return the sum of each product, at its {@link Product#place}
      */
     public double[] of(
-            Particles particles, boolean unweighted, int[] tracks, int from, int to, @Nullable ByTile byTile) {
+            Particles particles,
+            double @Nullable [] pt,
+            boolean unweighted,
+            int[] tracks,
+            int from,
+            int to,
+            @Nullable ByTile byTile) {
         Room own = room == null ? new Room() : room;
         room = own;
         ProductPlan plan = unweighted
@@ -100,6 +108,9 @@ public final class TrackSums {
             int count = Math.min(DualColumns.LENGTH, to - start);
             own.columns.gather(particles, unweighted, tracks, start, count);
             own.columns.findDuals(mixing, unweighted ? plan.maxOrder : basis.maxOrder);
+            for (int i = 0; pt != null && i < count; i++) {
+                own.pt.re[i] = pt[tracks[start + i]];
+            }
             if (byTile != null) {
                 findPlaces(byTile.tiles, tracks, start, count, own.places);
             }
@@ -122,7 +133,7 @@ public final class TrackSums {
     private void multiply(Room own, Product[] list, int count, double[] sums, @Nullable ByTile byTile) {
         for (Product product : list) {
             int factors = product.orders.length;
-            Column last = own.columns.dual(Math.abs(product.order));
+            Column last = product.order == TrackProducts.PT ? own.pt : own.columns.dual(Math.abs(product.order));
             Column result = product.isColumn() ? last : own.stack[factors];
             if (!product.isColumn()) {
                 int sign = product.order < 0 ? -1 : 1;

@@ -69,7 +69,7 @@ class TrackSumsTest {
                 IntStream.range(0, size).map(i -> i % TILES).toArray(), new double[TILES * products.tileWidth()]);
 
         for (TrackSums.ByTile tiles : new TrackSums.ByTile[] {null, byTile}) {
-            double[] sums = reducer.of(particles, detector.equals("plain"), backwards, 1, size, tiles);
+            double[] sums = reducer.of(particles, null, detector.equals("plain"), backwards, 1, size, tiles);
             for (int p = 0; p < PRODUCTS.length; p++) {
                 assertSum(sums, listed.get(p).place, duals, PRODUCTS[p], track -> track < size - 1);
             }

@@ -41,6 +41,11 @@ public final class Reasons {
         return '"' + brief.replaceAll("\\p{Cc}", "?") + '"';
     }
 
+    /** The same, followed by a place in it, which is counted from 0. */
+    public static String at(String text, int index) {
+        return quote(text) + ", at " + (index >= text.length() ? "its end" : "character " + (index + 1));
+    }
+
     private static String withoutNumbers(String reason) {
         return NUMBER.matcher(reason).replaceAll("#");
     }

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
-import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.detector.Detector;
 import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.selection.Cut;
@@ -23,6 +26,7 @@ import org.vnstream.avro.AcceptanceCell;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Event;
+import org.vnstream.avro.Range;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Sector;
 import org.vnstream.estimator.Acceptance;
@@ -48,7 +52,8 @@ public final class Calibration {
      *
      * @param sectors how many the cells have
      * @param countingError the relative error of a typical sector from its number of particles, in the worst cell
-     * @param chanceFlow the mean flow vector that so few events have by chance. The table takes it for acceptance
+     * @param chanceFlow the mean flow vector that so few events have by chance, in the worst run and range of centrality. The
+     *     table takes it for acceptance
      * @param thinCells cells that are declared dead, since they have too few particles to be measured
      */
     public record Table(
@@ -62,36 +67,63 @@ public final class Calibration {
     private final Selection selection;
     private final Selected selected = new Selected();
     private final Tiling tiling;
-    private final List<AcceptanceCell> cells;
-    private final List<AcceptanceMeasurement> measurements;
-    private final boolean automatic;
+    private final CellEdges edges;
+    private final int sectors;
+
+    /** Those of one run. */
+    private final List<AcceptanceCell> cellsOfRun;
+
+    /** For each run, a measurement of each cell. Unless runs are measured apart, all are under an empty name. */
+    private final Map<String, List<AcceptanceMeasurement>> byRun = new LinkedHashMap<>();
+
+    /** By the run and the range of centrality. */
+    private final Map<List<Object>, ChanceFlow> chanceFlows = new HashMap<>();
+
     private long events;
     private long outside;
 
-    /** Σ |Q_n|² over the events, by n. */
-    private final double[] squares = new double[5];
-
     /** Throws a {@link VnstreamException} for an invalid cut or cell, or unless there are 4 to 720 sectors. */
     public Calibration(RunSettings settings, CellEdges edges, int sectors) {
-        cells = edges.cells();
-        automatic = sectors == AUTOMATIC;
+        this.edges = edges;
+        this.sectors = sectors;
+        cellsOfRun = edges.cells();
         RunSettings cuts = Defaults.copyOf(settings);
         cuts.setEfficiency(null);
         required.add(!edges.eta().isEmpty(), "--eta-cells", Column.ETA);
         required.add(!edges.pt().isEmpty(), "--pt-cells", Column.PT);
         required.add(!edges.vertexZ().isEmpty(), "--vertex-z-cells", Column.VERTEX_Z);
+        required.add(!edges.centrality().isEmpty(), "--centrality-cells", Column.CENTRALITY);
         required.add(edges.byCharge(), "--by-charge", Column.CHARGE);
-        selection =
-                new Selection(cuts, new Detector(new AcceptanceSpec(AcceptanceKind.TABLE, List.of(), cells)), required);
+        selection = new Selection(
+                cuts, new Detector(new AcceptanceSpec(AcceptanceKind.TABLE, List.of(), cellsOfRun)), required);
         tiling = new Tiling(selection, Regions.NONE, cell -> 0);
-        measurements = cells.stream()
-                .map(cell -> explained(() -> new AcceptanceMeasurement(automatic ? CHOICES.get(0) : sectors)))
-                .toList();
+        newMeasurement();
     }
 
-    /** Throws a {@link VnstreamException} that names the option, if the event lacks a column that one needs. */
+    private AcceptanceMeasurement newMeasurement() {
+        return explained(() -> new AcceptanceMeasurement(sectors == AUTOMATIC ? CHOICES.get(0) : sectors));
+    }
+
+    /** Throws a {@link VnstreamException} that names the option, if the event lacks a column that one needs, or its run is one too many. */
     public void requireColumns(Event event) {
         required.check(event);
+        measurementsOf(event);
+    }
+
+    private String runOf(Event event) {
+        return edges.byRun() ? Columns.runOf(event) : "";
+    }
+
+    private List<AcceptanceMeasurement> measurementsOf(Event event) {
+        return byRun.computeIfAbsent(runOf(event), run -> {
+            if ((byRun.size() + 1) * cellsOfRun.size() > Detector.MAX_CELLS) {
+                throw new VnstreamException("with --by-run these files make more than the limit of "
+                        + Detector.MAX_CELLS + " cells: calibrate fewer runs at a time, or with fewer cells");
+            }
+            return Stream.generate(this::newMeasurement)
+                    .limit(cellsOfRun.size())
+                    .toList();
+        });
     }
 
     /** Adds an event. Throws a {@link VnstreamException} if it is invalid or lacks a column. */
@@ -101,26 +133,17 @@ public final class Calibration {
         selected.select(columns, tiling);
         double rotation = selection.rotation(event);
         Particles particles = selected.particles;
-        double[] vectors = new double[2 * squares.length];
+        List<AcceptanceMeasurement> measurements = measurementsOf(event);
         for (int i = 0; i < particles.size(); i++) {
             measurements.get(particles.cell(i)).add(particles.phi(i) + rotation, particles.weight(i));
-            addPowers(particles.cos(i), particles.sin(i), vectors);
         }
         outside += selected.dropped[Cut.NO_CELL.index()];
         events++;
-        Arrays.setAll(squares, n -> squares[n] + Complex.at(vectors, 2 * n).dot(Complex.at(vectors, 2 * n)));
-    }
-
-    /** Adds exp(inφ) to the vector of each order from 1 on, whose real part comes first. */
-    private static void addPowers(double cos, double sin, double[] vectors) {
-        double re = 1;
-        double im = 0;
-        for (int at = 2; at < vectors.length; at += 2) {
-            double next = re * cos - im * sin;
-            im = re * sin + im * cos;
-            re = next;
-            vectors[at] += re;
-            vectors[at + 1] += im;
+        if (particles.size() > 0) {
+            Range centrality = cellsOfRun.get(particles.cell(0)).getCentrality();
+            chanceFlows
+                    .computeIfAbsent(Arrays.asList(runOf(event), centrality), unused -> new ChanceFlow())
+                    .add(particles);
         }
     }
 
@@ -130,7 +153,10 @@ public final class Calibration {
 
     /** The particles measured so far. */
     public long particles() {
-        return measurements.stream().mapToLong(AcceptanceMeasurement::particles).sum();
+        return byRun.values().stream()
+                .flatMap(List::stream)
+                .mapToLong(AcceptanceMeasurement::particles)
+                .sum();
     }
 
     /** The particles that passed the cuts and lie in no cell. */
@@ -140,8 +166,14 @@ public final class Calibration {
 
     /** The table, with 0 for a dead sector. Throws a {@link VnstreamException} for too few particles. */
     public Table table() {
-        List<AcceptanceMeasurement> chosen =
-                measurements.stream().map(this::supported).toList();
+        if (byRun.isEmpty()) {
+            throw new VnstreamException("too few particles to measure the acceptance: there is no event");
+        }
+        List<String> runs = List.copyOf(byRun.keySet());
+        List<AcceptanceMeasurement> chosen = byRun.values().stream()
+                .flatMap(List::stream)
+                .map(this::supported)
+                .toList();
         List<AcceptanceMeasurement> measured =
                 chosen.stream().filter(AcceptanceMeasurement::isEnough).toList();
         // The fullest cell's own error says what is lacking, if none has enough.
@@ -149,9 +181,10 @@ public final class Calibration {
                 sectors(Collections.max(chosen, Comparator.comparingLong(AcceptanceMeasurement::typical)));
         List<AcceptanceCell> filled = new ArrayList<>();
         int thin = 0;
-        for (int c = 0; c < cells.size(); c++) {
+        for (int c = 0; c < chosen.size(); c++) {
             AcceptanceMeasurement own = chosen.get(c);
-            AcceptanceCell cell = Defaults.copyOf(cells.get(c));
+            AcceptanceCell cell = Defaults.copyOf(cellsOfRun.get(c % cellsOfRun.size()));
+            cell.setRun(edges.byRun() ? runs.get(c / cellsOfRun.size()) : null);
             CellSectors.set(
                     cell,
                     own.isEnough()
@@ -162,7 +195,7 @@ public final class Calibration {
                 thin += own.isEnough() ? 0 : 1;
             }
         }
-        boolean whole = cells.equals(CellEdges.NONE.cells());
+        boolean whole = edges.equals(CellEdges.NONE);
         return new Table(
                 new AcceptanceSpec(AcceptanceKind.TABLE, whole ? fullest : List.of(), whole ? null : filled),
                 measured.stream().mapToInt(one -> one.sectors().size()).summaryStatistics(),
@@ -171,12 +204,15 @@ public final class Calibration {
                                 .mapToLong(AcceptanceMeasurement::typical)
                                 .min()
                                 .orElseThrow()),
-                Math.sqrt(Arrays.stream(squares).skip(1).max().orElseThrow()) / (double) particles(),
+                chanceFlows.values().stream()
+                        .mapToDouble(ChanceFlow::size)
+                        .max()
+                        .orElseThrow(),
                 thin);
     }
 
     private AcceptanceMeasurement supported(AcceptanceMeasurement fine) {
-        return !automatic
+        return sectors != AUTOMATIC
                 ? fine
                 : CHOICES.stream()
                         .map(fine::coarsened)

@@ -24,6 +24,9 @@ public final class Columns {
 
     public final float centrality;
 
+    /** The run that it was taken in. */
+    public final String run;
+
     private final List<Integer> pid;
     private float @Nullable [] rapidity;
 
@@ -56,10 +59,16 @@ public final class Columns {
         requireFinite("impact parameter", event.getImpactParameter());
         requireFinite("event weight", event.getEventWeight());
         pid = Objects.requireNonNullElse(event.getPid(), List.of());
+        run = runOf(event);
         vertexZ = event.getVertexZ() == null ? Float.NaN : event.getVertexZ().floatValue();
         centrality = event.getCentrality() == null
                 ? Float.NaN
                 : event.getCentrality().floatValue();
+    }
+
+    /** The run that an event was taken in. It is empty if the event names none. */
+    public static String runOf(Event event) {
+        return event.getSourceRun() != null ? event.getSourceRun() : Objects.requireNonNullElse(event.getRun(), "");
     }
 
     /** Whether the event has a column by whose sign the detector can be divided: η, charge or vertex z. */

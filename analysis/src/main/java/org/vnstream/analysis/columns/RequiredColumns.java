@@ -2,9 +2,11 @@ package org.vnstream.analysis.columns;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
+import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 
 /** The columns that some settings need of every event, each with the option that is to blame. */
@@ -34,11 +36,24 @@ public final class RequiredColumns {
 
     private final Map<Column, String> options = new EnumMap<>(Column.class);
 
+    /** The runs that an acceptance by run has rows for. It is empty if events of any run are taken. */
+    private Set<String> runs = Set.of();
+
     /** Notes that an option, if it is in use, needs these. */
     public void add(boolean inUse, String option, Column... columns) {
         for (int i = 0; inUse && i < columns.length; i++) {
             options.putIfAbsent(columns[i], option);
         }
+    }
+
+    /** Notes that the acceptance holds only for these runs, unless there are none. */
+    public void addRuns(Set<String> names) {
+        runs = names;
+    }
+
+    /** Whether it matters which run an event was taken in. */
+    public boolean hasRuns() {
+        return !runs.isEmpty();
     }
 
     public boolean has(Column column) {
@@ -53,5 +68,9 @@ public final class RequiredColumns {
                         option + " needs " + column.words + ", which event " + event.getNumber() + " lacks");
             }
         });
+        if (hasRuns() && !runs.contains(Columns.runOf(event))) {
+            throw new VnstreamException("--acceptance has no rows for the run " + Reasons.quote(Columns.runOf(event))
+                    + ", only for " + Reasons.quote(String.join(", ", runs)) + ". Calibrate that run too");
+        }
     }
 }

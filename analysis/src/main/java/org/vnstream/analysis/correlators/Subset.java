@@ -28,7 +28,7 @@ public final class Subset {
         sums = new double[tracks.products.blockWidth()];
         List<Block> blocks = tracks.selected.blocks;
         for (int b = 0; b < blocks.size(); b++) {
-            if (holds(blocks.get(b))) {
+            if (blocks.get(b).liesIn(regions)) {
                 size += blocks.get(b).tracks();
                 add(tracks.byBlock.get(b), 0, sums, 0, sums.length);
             }
@@ -39,13 +39,18 @@ public final class Subset {
         return size;
     }
 
+    /** Those of its tracks that are also in another. */
+    public Subset within(Subset other) {
+        return tracks.in(regions | other.regions);
+    }
+
     /** Q_n = Σ h_n. */
     public Complex sum(int n) {
         return sum(tracks.products.of(n));
     }
 
     /** The sum of a product over single tracks. */
-    Complex sum(Product product) {
+    private Complex sum(Product product) {
         return Complex.at(sums, product.place);
     }
 
@@ -66,7 +71,7 @@ public final class Subset {
 
     /** For its tracks in each bin, Σ Re h_n h_n* with every other track of a set, which may overlap it. */
     public double[] pairsWith(Subset other, int n, Slots bins) {
-        Subset both = tracks.in(regions | other.regions);
+        Subset both = within(other);
         Complex reference = other.sum(n);
         Product single = tracks.products.of(n);
         double[] own = table(bins);
@@ -84,20 +89,19 @@ public final class Subset {
     /** The same over all of its tracks. */
     public double pairsWith(Subset other, int n) {
         return sum(n).dot(other.sum(n))
-                - tracks.in(regions | other.regions)
-                        .product(n, -n, Slots.ONE, 0)
-                        .re();
+                - within(other).product(n, -n, Slots.ONE, 0).re();
     }
 
     private Complex sum(Product product, Slots bins, int bin) {
         return Complex.at(table(bins), place(product, bins, bin));
     }
 
-    private int place(Product product, Slots bins, int bin) {
+    /** Where a product stands in the {@link #table} of some bins. */
+    int place(Product product, Slots bins, int bin) {
         return bins.index() < 0 ? product.place : bin * tracks.products.tileWidth() + product.placeInTile();
     }
 
-    private double[] table(Slots bins) {
+    double[] table(Slots bins) {
         double[] known = bins.index() < 0 ? sums : binned[bins.index()];
         return known == null ? addTiles(bins) : known;
     }
@@ -106,7 +110,7 @@ public final class Subset {
         int width = tracks.products.tileWidth();
         double[] byBin = new double[bins.count() * width];
         for (Block block : tracks.selected.blocks) {
-            for (int t = 0; t < block.tiles.size() && holds(block); t++) {
+            for (int t = 0; t < block.tiles.size() && block.liesIn(regions); t++) {
                 Tile tile = block.tiles.get(t);
                 if (tile.bin(bins) >= 0) {
                     add(tracks.byTile, tile.index() * width, byBin, tile.bin(bins) * width, width);
@@ -115,10 +119,6 @@ public final class Subset {
         }
         binned[bins.index()] = byBin;
         return byBin;
-    }
-
-    private boolean holds(Block block) {
-        return (block.regions & regions) == regions;
     }
 
     /** The sums are complex, so their number is even. */

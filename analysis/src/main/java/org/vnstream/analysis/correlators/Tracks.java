@@ -3,12 +3,10 @@ package org.vnstream.analysis.correlators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.regions.Region;
 import org.vnstream.analysis.tiles.Block;
 import org.vnstream.analysis.tiles.Selected;
 import org.vnstream.estimator.Acceptance;
-import org.vnstream.estimator.Harmonic;
 import org.vnstream.estimator.TrackProducts;
 import org.vnstream.estimator.TrackProducts.Product;
 import org.vnstream.estimator.TrackSums;
@@ -36,7 +34,7 @@ public final class Tracks {
 
     private final TrackSums sums;
     private final List<Subset> subsets = new ArrayList<>();
-    private final @Nullable Tuples[] tuples = new Tuples[Harmonic.MAX_ORDER + 1];
+
     private boolean unweighted;
     private boolean binned;
 
@@ -72,9 +70,14 @@ public final class Tracks {
         unweighted = isUnweighted;
         binned = hasBins;
         subsets.clear();
-        Arrays.fill(tuples, null);
     }
 
+    /** Tells the present event from those before it. */
+    long serial() {
+        return selected.serial();
+    }
+
+    /** The fitted particles, without those of reference regions. */
     public int size() {
         return selected.particles.size();
     }
@@ -89,11 +92,11 @@ public final class Tracks {
     }
 
     public Subset all() {
-        return in(0);
+        return in(Region.ALL);
     }
 
     public Subset in(Region region) {
-        return in(region.bit());
+        return in(region.bits());
     }
 
     /** Those that lie in every region whose bit is set. */
@@ -116,17 +119,18 @@ public final class Tracks {
 
     private void reduce() {
         int[] tracks = selected.byBlock();
-        int numbers = binned ? selected.tiles.size() * products.tileWidth() : 0;
+        int numbers = binned ? selected.tileCount() * products.tileWidth() : 0;
         byTile = byTile.length < numbers ? new double[2 * numbers] : byTile;
         Arrays.fill(byTile, 0, numbers, 0);
         TrackSums.ByTile tiles = binned ? new TrackSums.ByTile(selected.tileIndices(), byTile) : null;
         byBlock.clear();
+        double[] pt = products.hasPt() ? selected.pt() : null;
         int start = 0;
         for (Block block : selected.blocks) {
             int end = start + block.tracks();
             byBlock.add(
                     block.usable
-                            ? sums.of(selected.particles, unweighted, tracks, start, end, tiles)
+                            ? sums.of(selected.withReferences(), pt, unweighted, tracks, start, end, tiles)
                             : new double[products.blockWidth()]);
             start = end;
         }
@@ -137,41 +141,18 @@ public final class Tracks {
         return all().pairsWith(all(), n);
     }
 
-    /** The sums over 2, 4 and 6 distinct tracks, half at order n and half at −n. They need {@link Tuples#addProducts}. */
-    public Tuples tuples(int n) {
-        Tuples known = tuples[n];
-        if (known == null) {
-            known = new Tuples(all(), products.of(n), n);
-            tuples[n] = known;
+    /** The same over the pairs that lie in one block with a dead sector, through which an order leaks into others. */
+    public double pairsBesideHoles(int n) {
+        // That makes the sums of the blocks, if it has not been done.
+        all();
+        Product single = products.of(n);
+        double pairs = 0;
+        for (int b = 0; b < byBlock.size(); b++) {
+            if (selected.blocks.get(b).hasHole) {
+                Complex vector = Complex.at(byBlock.get(b), single.place);
+                pairs += vector.dot(vector) - byBlock.get(b)[single.times(-n).place];
+            }
         }
-        return known;
-    }
-
-    /** Lists the products that {@link #quadruples} needs. */
-    public static void addQuadruples(TrackProducts products, int m, int n) {
-        products.add(m, n, -n, -m);
-        products.add(m, -m, n);
-        products.add(m, -n);
-    }
-
-    /** The sum over four distinct tracks at the orders m, n, −m and −n. */
-    public double quadruples(int m, int n) {
-        Subset all = all();
-        Product first = products.of(m);
-        Complex a = all.sum(m);
-        Complex b = all.sum(n);
-        Complex sum = all.sum(first.times(n));
-        Complex difference = all.sum(first.times(-n));
-        double normA = all.sum(first.times(-m)).re();
-        double normB = all.sum(products.of(n).times(-n)).re();
-        double onePair = 2 * sum.dot(a.times(b))
-                + 2 * difference.dot(a.times(b.conjugate()))
-                + normA * b.dot(b)
-                + normB * a.dot(a);
-        double twoPairs = sum.dot(sum) + difference.dot(difference) + normA * normB;
-        double triple = 2 * a.dot(all.sum(first.times(n).times(-n)))
-                + 2 * b.dot(all.sum(first.times(-m).times(n)));
-        double norms = all.sum(first.times(n).times(-n).times(-m)).re();
-        return a.dot(a) * b.dot(b) - onePair + twoPairs + 2 * triple - 6 * norms;
+        return pairs;
     }
 }

@@ -9,7 +9,7 @@ import org.vnstream.analysis.columns.Steps;
 import org.vnstream.schemas.FloatColumn;
 import org.vnstream.schemas.VnstreamException;
 
-/** Finds which of some boxes holds a point, in up to four dimensions. All their edges make a grid, which is a table. */
+/** Finds which of some boxes holds a point. All their edges make a grid, which is a table. */
 final class CellGrid {
     private static final int MOST_ENTRIES = 4_000_000;
 
@@ -47,9 +47,20 @@ final class CellGrid {
         return edges[dimension].size() > 0;
     }
 
-    /** The index of the box, or −1. A coordinate that is not used may be NaN, and one that the boxes lack is ignored. */
-    int find(float first, float second, float third, float fourth) {
-        return boxes[within(within(within(within(0, 0, first), 1, second), 2, third), 3, fourth)];
+    /** The index of the box, or −1. A coordinate that is not used may be NaN. */
+    int find(float... point) {
+        int entry = 0;
+        for (int d = 0; d < edges.length; d++) {
+            entry = entry * (edges[d].size() + 1) + step(d, point[d]);
+        }
+        return boxes[entry];
+    }
+
+    /** A value in each stretch between the edges of a dimension, or NaN alone if it has none. */
+    float[] samples(int dimension) {
+        return uses(dimension)
+                ? Arrays.copyOf(edges[dimension].edges(), edges[dimension].size() - 1)
+                : new float[] {Float.NaN};
     }
 
     /** Adds its edges in the first dimensions, which are these quantities. */
@@ -57,12 +68,6 @@ final class CellGrid {
         for (int d = 0; d < dimensions.length; d++) {
             divisions.add(dimensions[d], edges[d].edges());
         }
-    }
-
-    private int within(int entry, int dimension, float value) {
-        return dimension < edges.length && uses(dimension)
-                ? entry * (edges[dimension].size() + 1) + step(dimension, value)
-                : entry;
     }
 
     /** How many edges lie at or under a value. */

@@ -2,7 +2,12 @@ package org.vnstream.analysis.detector;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.Divisions;
@@ -22,12 +27,19 @@ public final class Detector {
 
     public static final int MAX_CELLS = 4096;
 
+    /** The dimension of the grid that follows η, pt and vertex z. */
+    private static final int CENTRALITY = 3;
+
     private final List<Acceptance> cells;
 
     /** An {@link Acceptance} cannot be dead all round, so such a cell has a uniform one in its place. */
     private final BitSet whollyDead = new BitSet();
 
     private final @Nullable CellGrid grid;
+
+    /** The runs that cells name, each with its coordinate in the grid. */
+    private final Map<String, Integer> runs = new LinkedHashMap<>();
+
     private final boolean dead;
 
     /** Null is a perfect detector. Throws a {@link VnstreamException} if a table is not a valid one. */
@@ -58,7 +70,7 @@ public final class Detector {
         dead = cells.stream().anyMatch(Acceptance::hasDeadSector);
     }
 
-    private static CellGrid gridOf(List<AcceptanceCell> cells) {
+    private CellGrid gridOf(List<AcceptanceCell> cells) {
         return new CellGrid(
                 "the acceptance",
                 cells.stream()
@@ -66,12 +78,33 @@ public final class Detector {
                                 Interval.of("a cell's eta", cell.getEta()),
                                 Interval.of("a cell's pt", cell.getPt()),
                                 Interval.of("a cell's vertex_z", cell.getVertexZ()),
-                                Interval.ofCharge("a cell's charge", cell.getCharge())))
+                                Interval.of("a cell's centrality", cell.getCentrality()),
+                                Interval.ofCharge("a cell's charge", cell.getCharge()),
+                                rangeOf(cell.getRun())))
                         .toList());
     }
 
+    private Interval rangeOf(@Nullable String run) {
+        if (run == null) {
+            return Interval.ALL;
+        }
+        runs.putIfAbsent(run, runs.size());
+        return new Interval(indexOf(run), indexOf(run) + 1);
+    }
+
+    /** The runs that it has cells for. It is empty if it holds for any run. */
+    public Set<String> runs() {
+        return Collections.unmodifiableSet(runs.keySet());
+    }
+
+    /** A run's place among those, or −1. */
+    public int indexOf(String run) {
+        return runs.isEmpty() ? -1 : runs.getOrDefault(run, -1);
+    }
+
     public void require(String option, RequiredColumns required) {
-        List<Column> columns = List.of(Column.ETA, Column.PT, Column.VERTEX_Z, Column.CHARGE);
+        List<Column> columns = List.of(Column.ETA, Column.PT, Column.VERTEX_Z, Column.CENTRALITY, Column.CHARGE);
+        required.addRuns(runs());
         for (int d = 0; grid != null && d < columns.size(); d++) {
             required.add(grid.uses(d), option, columns.get(d));
         }
@@ -91,14 +124,25 @@ public final class Detector {
     }
 
     /** The index of a particle's cell, or {@link #NO_CELL}. */
-    public int cellOf(float eta, float pt, float vertexZ, float charge) {
-        return grid == null ? 0 : grid.find(eta, pt, vertexZ, Columns.sign(charge));
+    public int cellOf(float eta, float pt, float vertexZ, float centrality, float charge, String run) {
+        return grid == null ? 0 : grid.find(eta, pt, vertexZ, centrality, Columns.sign(charge), indexOf(run));
+    }
+
+    /** The cells that such a particle can be in, in any run and at any centrality. */
+    public IntStream cellsOf(float eta, float pt, float vertexZ, float charge) {
+        IntStream.Builder found = IntStream.builder();
+        for (float centrality : grid == null ? new float[1] : grid.samples(CENTRALITY)) {
+            for (String run : runs.isEmpty() ? Set.of("") : runs.keySet()) {
+                found.add(cellOf(eta, pt, vertexZ, centrality, charge, run));
+            }
+        }
+        return found.build().filter(cell -> cell != NO_CELL);
     }
 
     /** Adds the edges of its cells. */
     public void divide(Divisions divisions) {
         if (grid != null) {
-            grid.divide(divisions, Quantity.ETA, Quantity.PT, Quantity.VERTEX_Z);
+            grid.divide(divisions, Quantity.ETA, Quantity.PT, Quantity.VERTEX_Z, Quantity.CENTRALITY);
         }
     }
 

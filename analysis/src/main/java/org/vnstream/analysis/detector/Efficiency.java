@@ -50,7 +50,7 @@ public final class Efficiency {
 
     /** It is 0 for a particle in no cell. */
     public double of(float pt, float eta, float centrality) {
-        int cell = grid.find(pt, eta, centrality, Float.NaN);
+        int cell = grid.find(pt, eta, centrality);
         return cell < 0 ? 0 : values[cell];
     }
 }

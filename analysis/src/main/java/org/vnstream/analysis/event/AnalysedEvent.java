@@ -56,7 +56,7 @@ public final class AnalysedEvent {
         narrowBin = analysis.settings.getPooledCumulants()
                 ? NarrowBins.POOLED
                 : NarrowBins.keyOf(event.getCentrality(), flow.multiplicity());
-        classIndex = analysis.classes.indexOf(event, flow.multiplicity());
+        classIndex = analysis.classes.indexOf(event, selected);
         byTrigger = analysis.settings.getTriggerClasses() != null;
         className = analysis.classes.names().get(classIndex);
     }

@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
+import org.vnstream.analysis.correlators.Correlator;
+import org.vnstream.analysis.correlators.TupleSums;
 import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.detector.Detector;
+import org.vnstream.analysis.regions.Region;
 import org.vnstream.analysis.regions.Regions;
-import org.vnstream.analysis.selection.EventClasses;
 import org.vnstream.analysis.selection.Selection;
 import org.vnstream.analysis.tiles.Selected;
 import org.vnstream.avro.Event;
@@ -43,12 +45,17 @@ public final class EventAnalysis {
     /** What is summed over the tracks of each event. Observables add theirs before the first. */
     public final TrackProducts products = new TrackProducts();
 
+    public final TupleSums tuples = new TupleSums();
+
+    /** The run's own correlators. */
+    public final List<Correlator> correlators;
+
     final Selected selected = new Selected();
 
     /** The orders that correlators are made of, and those that are only looked at. */
     final List<Integer> orders;
 
-    final List<Integer> probes;
+    public final List<Integer> probes;
     private final Apparatus first;
     /** By the collision time from which each serves. */
     private final NavigableMap<Instant, Apparatus> later = new TreeMap<>();
@@ -56,15 +63,17 @@ public final class EventAnalysis {
     /** An invalid setting throws a {@link VnstreamException}, or the estimator's IllegalArgumentException. */
     public EventAnalysis(RunSettings settings) {
         this.settings = settings;
+        Detector start = new Detector(settings.getAcceptance());
+        Selection selection = new Selection(settings, start, required);
+        regions = new Regions(settings, selection, required);
+        correlators = Correlator.all(settings, regions, required);
         // Each further order makes the dual functions noisier, so they have only those that are measured.
         Set<Integer> measured = new TreeSet<>(settings.getHarmonics());
         measured.addAll(settings.getSymmetricCumulants() ? List.of(2, 3, 4) : List.of());
         measured.addAll(settings.getPlane() != null ? List.of(1, 2) : List.of());
+        correlators.forEach(correlator -> measured.addAll(correlator.orders()));
         orders = List.copyOf(measured);
         probes = unfitted().stream().filter(n -> !orders.contains(n)).toList();
-        Detector start = new Detector(settings.getAcceptance());
-        Selection selection = new Selection(settings, start, required);
-        regions = new Regions(settings, selection, required);
         first = new Apparatus(this, start, selection, required, settings.getLikelihood());
         Conditions.acceptances(settings).forEach((time, acceptance) -> {
             Detector detector = new Detector(acceptance.orElse(null));
@@ -73,7 +82,7 @@ public final class EventAnalysis {
             RequiredColumns own = new RequiredColumns();
             later.put(time, new Apparatus(this, detector, new Selection(settings, detector, own), own, likelihood));
         });
-        classes = new EventClasses(settings, required);
+        classes = new EventClasses(settings, regions, required);
         required.add(settings.getEventWeights(), "--event-weights", Column.EVENT_WEIGHT);
     }
 
@@ -95,13 +104,7 @@ public final class EventAnalysis {
         Columns columns = new Columns(event);
         required.check(event);
         Flow truth = truth(event.getTruth());
-        Map.Entry<Instant, Apparatus> changed =
-                later.floorEntry(Objects.requireNonNullElse(event.getTime(), Instant.EPOCH));
-        Apparatus apparatus = changed == null ? first : changed.getValue();
-        if (changed != null) {
-            apparatus.required.check(event);
-        }
-        selected.select(columns, apparatus.tiling);
+        Apparatus apparatus = select(event, columns);
         FlowFit fit = truth == null
                 ? apparatus.fitter.fit(selected.particles)
                 : apparatus.fitter.fit(selected.particles, truth);
@@ -109,6 +112,26 @@ public final class EventAnalysis {
                 apparatus.selection.isUnweighted(columns),
                 columns.hasSigns() || !regions.binnings().isEmpty());
         return new AnalysedEvent(this, apparatus, event, columns, fit);
+    }
+
+    /** An event's selected particles in a region, without a fit. It throws as {@link #analyse} does. */
+    public int multiplicity(Event event, Region region) {
+        Columns columns = new Columns(event);
+        required.check(event);
+        select(event, columns);
+        return selected.count(region);
+    }
+
+    /** Selects the particles with the apparatus that serves at the event's time, and returns that. */
+    private Apparatus select(Event event, Columns columns) {
+        Map.Entry<Instant, Apparatus> changed =
+                later.floorEntry(Objects.requireNonNullElse(event.getTime(), Instant.EPOCH));
+        Apparatus apparatus = changed == null ? first : changed.getValue();
+        if (changed != null) {
+            apparatus.required.check(event);
+        }
+        selected.select(columns, apparatus.tiling);
+        return apparatus;
     }
 
     private static @Nullable Flow truth(@Nullable List<TrueHarmonic> truth) {

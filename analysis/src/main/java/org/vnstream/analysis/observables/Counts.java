@@ -18,7 +18,7 @@ public final class Counts {
     public static final int LOW_MULTIPLICITY = 200;
 
     /** With fewer events the scatter that an error comes from is itself too uncertain. */
-    static final int FEW_EVENTS = 50;
+    public static final int FEW_EVENTS = 50;
 
     /** Their order in the stored sums. */
     private static final List<EventStatus> STATUSES = List.of(

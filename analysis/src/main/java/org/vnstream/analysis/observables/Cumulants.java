@@ -1,11 +1,14 @@
 package org.vnstream.analysis.observables;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vnstream.analysis.correlators.Tuples;
+import org.vnstream.analysis.correlators.TupleSum;
+import org.vnstream.analysis.correlators.TupleSums;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.results.Roots;
 import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
@@ -19,9 +22,6 @@ import org.vnstream.estimator.TrackProducts;
 final class Cumulants implements Observable {
     static final String TITLE = "Higher cumulants";
 
-    /** A root turns 1 error of a cumulant into 4 or 6, so that of mere noise would look like a measurement. */
-    private static final double LEAST_SIGNIFICANCE = 2;
-
     private static final int TWO = 0;
     private static final int FOUR = 2;
     private static final int SIX = 4;
@@ -30,14 +30,20 @@ final class Cumulants implements Observable {
     private final int n;
     private final Averages tuples;
 
+    /** Over 2, 4 and 6 tracks: each sum of the flow is followed by the count of its tuples. */
+    private final List<TupleSum> terms = new ArrayList<>();
+
     /** Of the sum over pairs and of their count, for ⟨2⟩³ from distinct events. */
     private final int cubes;
 
-    Cumulants(int n, boolean weighted) {
+    Cumulants(int n, TupleSums sums, boolean weighted) {
         this.n = n;
         layout = new Layout("cumulants.v" + n, Cumulants::withSixParticles);
         tuples = new Averages(layout, 6, weighted);
         cubes = layout.counters(2);
+        terms.addAll(List.of(sums.of(n, -n), sums.of(0, 0)));
+        terms.addAll(List.of(sums.of(n, n, -n, -n), sums.of(0, 0, 0, 0)));
+        terms.addAll(List.of(sums.of(n, n, n, -n, -n, -n), sums.of(0, 0, 0, 0, 0, 0)));
     }
 
     private static double[] withSixParticles(double[] old) {
@@ -54,23 +60,20 @@ final class Cumulants implements Observable {
 
     @Override
     public void addProducts(TrackProducts products) {
-        Tuples.addProducts(products, 0);
-        Tuples.addProducts(products, n);
+        terms.forEach(term -> term.addProducts(products));
     }
 
     @Override
     public void add(AnalysedEvent event, Cells own) {
         double[] sums = own.cell(event.narrowBin);
-        Tuples flow = event.tracks.tuples(n);
-        Tuples count = event.tracks.tuples(0);
-        double[] terms = new double[6];
-        for (int k = 2; k <= Math.min(6, event.tracks.size()); k += 2) {
-            terms[k - 2] = flow.of(k);
-            terms[k - 1] = count.of(k);
+        double[] values = new double[terms.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] =
+                    terms.get(i).size() <= event.tracks.size() ? terms.get(i).real(event.tracks) : 0;
         }
-        tuples.add(sums, event.weight, terms);
+        tuples.add(sums, event.weight, values);
         for (int i = 0; i < 2; i++) {
-            double term = event.weight * terms[TWO + i];
+            double term = event.weight * values[TWO + i];
             sums[cubes + i] += term * term * term;
         }
     }
@@ -85,27 +88,19 @@ final class Cumulants implements Observable {
         report.under("Flow").of(n).root("cumulant2", "v_n{2}", merged.get(0));
         Section section = report.under(TITLE).of(n);
         section.value("signedCumulant4", "c_n{4}", merged.get(1));
-        // Pooled sums keep the meaning that format version 1 gave them.
-        boolean pooled = own.all().lastKey() == NarrowBins.POOLED;
-        root(section, "cumulant4", "v_n{4}", merged.get(1).times(-1), 4, pooled);
+        Roots.report(section, "cumulant4", "v_n{4}", merged.get(1).times(-1), 4);
         section.value("signedCumulant6", "c_n{6}", merged.get(2));
-        root(section, "cumulant6", "v_n{6}", merged.get(2).times(0.25), 6, false);
+        Measured sixth = merged.get(2).times(0.25);
+        String reason = Roots.whyNone(sixth);
+        // Flow shows more clearly in c_n{4}, and in a class of 100 events the noise of c_n{6} often reaches 4 errors.
+        if (reason == null && Roots.whyNone(merged.get(1).times(-1)) != null) {
+            reason = "The fourth root is not given, so this one would only show noise.";
+        }
+        Roots.report(section, "cumulant6", "v_n{6}", sixth, 6, reason);
         if (report.wholeRun && own.all().containsKey(NarrowBins.POOLED)) {
             report.warn(
                     "Cumulants are pooled over the class, so flow that varies within it fakes v_n{4} and SC. Use narrow classes, or replay without --pooled-cumulants.");
         }
-    }
-
-    /** Reports the k-th root of what should be v_n^k, or why there is none. */
-    static void root(Section section, String name, String label, Measured power, int k, boolean however) {
-        if (however ? power.value() > 0 : power.significance() >= LEAST_SIGNIFICANCE) {
-            section.value(name, label, power.root(k));
-            return;
-        }
-        String reason = power.significance() <= -LEAST_SIGNIFICANCE
-                ? "Its cumulant has the wrong sign for a root."
-                : "Its cumulant is within 2 errors of zero, where a root would only show noise.";
-        section.missing(name, label, Double.isFinite(power.significance()) ? reason : Report.TOO_FEW);
     }
 
     private List<Measured> cumulants(NarrowBins.Bin bin) {

@@ -49,8 +49,8 @@ record FirstOrderPlane(Region first, Region second) implements Projection {
         Complex plane = a.sum(k).times(b.sum(k));
         return IntStream.range(0, bins.count())
                 .mapToDouble(bin -> all.sum(2 * k, bins, bin).dot(plane)
-                        - a.product(2 * k, -k, bins, bin).dot(b.sum(k))
-                        - b.product(2 * k, -k, bins, bin).dot(a.sum(k)))
+                        - a.within(all).product(2 * k, -k, bins, bin).dot(b.sum(k))
+                        - b.within(all).product(2 * k, -k, bins, bin).dot(a.sum(k)))
                 .map(sum -> sum / all.size())
                 .toArray();
     }

@@ -86,7 +86,7 @@ final class MeanVectors implements Observable {
         List<String> inParts = new ArrayList<>();
         for (int h = 0; h < harmonics.size(); h++) {
             HarmonicSummary summary = report.harmonic(harmonics.get(h));
-            double least = Math.max(NEGLIGIBLE, NEGLIGIBLE_SHARE * Objects.requireNonNullElse(summary.getRms(), 0.0));
+            double least = least(summary);
             if (isOff(
                     summary.getMeanX(),
                     summary.getMeanY(),
@@ -109,7 +109,13 @@ final class MeanVectors implements Observable {
         }
     }
 
-    private static boolean isOff(Means part, double least) {
+    /** The smallest mean flow vector that matters. */
+    static double least(HarmonicSummary summary) {
+        return Math.max(NEGLIGIBLE, NEGLIGIBLE_SHARE * Objects.requireNonNullElse(summary.getRms(), 0.0));
+    }
+
+    /** For the means of a flow vector's x, its y and its weight. */
+    static boolean isOff(Means part, double least) {
         Measured weight = part.terms().get(2);
         return part.events() >= Counts.FEW_EVENTS
                 && isOff(

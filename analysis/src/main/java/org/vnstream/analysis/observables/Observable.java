@@ -14,8 +14,12 @@ public interface Observable {
     /** Lists the products of a track's values whose sums it reads, beyond the flow vectors and pairs that every run has. */
     default void addProducts(TrackProducts products) {}
 
-    /** Adds an event that was fitted. */
+    /** Adds an event that was fitted, or any that is valid if it {@link #takesUnfitted}. */
     void add(AnalysedEvent event, Cells own);
+
+    default boolean takesUnfitted() {
+        return false;
+    }
 
     /** Writes its part of the summary. It has been given at least one event. */
     void report(Cells own, Report report);

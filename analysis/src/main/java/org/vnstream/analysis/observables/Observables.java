@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.vnstream.analysis.correlators.TupleSums;
 import org.vnstream.analysis.event.EventAnalysis;
 import org.vnstream.analysis.regions.Binning;
 import org.vnstream.analysis.regions.Region;
@@ -17,7 +18,7 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.estimator.Hypothesis;
 import org.vnstream.schemas.VnstreamException;
 
-/** The list of what a run measures. An observable may read what those before it have reported. */
+/** The list of what is built in for a run to measure. An observable may read what those before it have reported. */
 public final class Observables {
     private final List<Observable> all = new ArrayList<>();
     private final RunSettings settings;
@@ -35,13 +36,16 @@ public final class Observables {
     public static List<Observable> of(EventAnalysis analysis) {
         Observables list = new Observables(analysis);
         list.addFits();
-        list.addCumulants();
+        list.addCumulants(analysis.tuples);
         list.addSides();
         list.addMeasurements();
         list.addSignedFlow();
         list.all.add(new PhiOccupancy());
         list.all.add(new EtaPhiMap());
         list.all.add(new MeanVectors(list.harmonics));
+        list.regions.defined().stream()
+                .filter(Region::isReference)
+                .forEach(region -> list.all.add(new ReferenceVectors(region, list.harmonics)));
         analysis.unfitted().forEach(n -> list.all.add(new UnfittedHarmonic(n)));
         list.all.add(new UnusedTracks());
         return list.all;
@@ -60,11 +64,11 @@ public final class Observables {
         }
     }
 
-    private void addCumulants() {
-        harmonics.forEach(n -> all.add(new Cumulants(n, weighted)));
+    private void addCumulants(TupleSums tuples) {
+        harmonics.forEach(n -> all.add(new Cumulants(n, tuples, weighted)));
         if (settings.getSymmetricCumulants()) {
-            all.add(new SymmetricCumulant(3, 2, weighted));
-            all.add(new SymmetricCumulant(4, 2, weighted));
+            all.add(new SymmetricCumulant(3, 2, tuples, weighted));
+            all.add(new SymmetricCumulant(4, 2, tuples, weighted));
         }
     }
 

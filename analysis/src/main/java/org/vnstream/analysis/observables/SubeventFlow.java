@@ -5,6 +5,7 @@ import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.regions.Sides;
 import org.vnstream.analysis.results.Report;
+import org.vnstream.analysis.results.Roots;
 import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Measured;
@@ -93,9 +94,9 @@ final class SubeventFlow implements Observable {
         flow.root("resolution", "resolution of Psi_n", merged.get(2));
         Section section = report.under(Cumulants.TITLE).of(n);
         section.value("signedGapCumulant4", "c_n{4,gap}", merged.get(1));
-        Cumulants.root(section, "gapCumulant4", "v_n{4,gap}", merged.get(1).times(-1), 4, false);
+        Roots.report(section, "gapCumulant4", "v_n{4,gap}", merged.get(1).times(-1), 4);
         if (report.wholeRun && own.events() >= Counts.FEW_EVENTS && isWellBelow(merged.get(0), report.harmonic(n))) {
-            report.warn(
+            report.suspect(
                     "v%1$d{2} is well above the sub-event v%1$d, as non-flow makes it. Back-to-back jets cross the gap too: read v%1$d{4,gap}, or widen --eta-gap."
                             .formatted(n));
         }

@@ -3,7 +3,8 @@ package org.vnstream.analysis.observables;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.correlators.Tracks;
-import org.vnstream.analysis.correlators.Tuples;
+import org.vnstream.analysis.correlators.TupleSum;
+import org.vnstream.analysis.correlators.TupleSums;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.results.Section;
@@ -23,12 +24,16 @@ final class SymmetricCumulant implements Observable {
     private final int m;
     private final int n;
     private final Averages tuples;
+    private final TupleSum quadruples;
+    private final TupleSum count;
 
-    SymmetricCumulant(int m, int n, boolean weighted) {
+    SymmetricCumulant(int m, int n, TupleSums sums, boolean weighted) {
         this.m = m;
         this.n = n;
         layout = new Layout("SC(" + m + "," + n + ")", SymmetricCumulant::withPairsForEach);
         tuples = new Averages(layout, 6, weighted);
+        quadruples = sums.of(m, n, -m, -n);
+        count = sums.of(0, 0, 0, 0);
     }
 
     private static double[] withPairsForEach(double[] old) {
@@ -45,8 +50,8 @@ final class SymmetricCumulant implements Observable {
 
     @Override
     public void addProducts(TrackProducts products) {
-        Tuples.addProducts(products, 0);
-        Tracks.addQuadruples(products, m, n);
+        quadruples.addProducts(products);
+        count.addProducts(products);
     }
 
     @Override
@@ -57,8 +62,8 @@ final class SymmetricCumulant implements Observable {
         tuples.add(
                 own.cell(event.narrowBin),
                 event.weight,
-                enough ? tracks.quadruples(m, n) : 0,
-                enough ? tracks.tuples(0).of(4) : 0,
+                enough ? quadruples.real(tracks) : 0,
+                enough ? count.real(tracks) : 0,
                 tracks.pairs(m),
                 pairs,
                 tracks.pairs(n),

@@ -39,7 +39,7 @@ final class UnfittedHarmonic implements Observable {
     public void report(Cells own, Report report) {
         Measured square = pairs.means(own.only()).correlator(0);
         if (report.wholeRun && square.plus(-LARGE * LARGE).significance() > LEAST_SIGNIFICANCE) {
-            report.warn(String.format(
+            report.suspect(String.format(
                     Locale.ROOT,
                     "v%1$d{2} is %2$.2f, and v%1$d is not fitted, which biases the fitted harmonics. Unless that is non-flow, add %1$d to --harmonics.",
                     n,

@@ -1,7 +1,9 @@
 package org.vnstream.analysis.regions;
 
 import java.util.Collections;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.Divisions;
@@ -16,16 +18,21 @@ import org.vnstream.schemas.VnstreamException;
 /**
  * A set of the selected particles, by cuts.
  *
- * @param bit stands for it in a set of the run's regions
+ * @param bits a track is in it if it has all of these: the region's own, and that of {@link #ALL} unless the region is a
+ *     reference
  */
 public record Region(
         String name,
-        long bit,
+        long bits,
         Interval eta,
         Interval y,
         Interval pt,
         Interval charge,
         @Nullable Set<Integer> pid) {
+    /** The selected particles that are in no reference region, and so are fitted. */
+    public static final Region ALL =
+            new Region("all", 1L << 62, Interval.ALL, Interval.ALL, Interval.ALL, Interval.ALL, null);
+
     /** Throws a {@link VnstreamException} if it is invalid, or the selection leaves it empty. */
     static Region of(RegionSpec spec, long bit, Selection selection, RequiredColumns required) {
         String name = spec.getName();
@@ -36,7 +43,7 @@ public record Region(
         String option = "--region " + name;
         Region region = new Region(
                 name,
-                bit,
+                spec.getReference() ? bit : bit | ALL.bits,
                 Interval.of("the eta of " + option, spec.getEta()),
                 Interval.of("the y of " + option, spec.getY()),
                 Interval.of("the pt of " + option, spec.getPt()),
@@ -45,6 +52,11 @@ public record Region(
         if (!region.eta.overlaps(selection.eta()) || !region.pt.overlaps(selection.pt())) {
             throw new VnstreamException(
                     option + " is empty: --eta-min, --eta-max, --pt-min and --pt-max hold for regions too");
+        }
+        if (spec.getReference()
+                && Stream.of(spec.getEta(), spec.getY(), spec.getPt(), spec.getCharge(), spec.getPid())
+                        .allMatch(Objects::isNull)) {
+            throw new VnstreamException(option + " is a reference without a cut, which would leave no particle to fit");
         }
         required.add(spec.getEta() != null, option, Column.ETA);
         required.add(spec.getY() != null, option, Column.PT, Column.ETA, Column.PID);
@@ -55,7 +67,13 @@ public record Region(
     }
 
     static Region inEta(String name, long bit, float low, float high) {
-        return new Region(name, bit, new Interval(low, high), Interval.ALL, Interval.ALL, Interval.ALL, null);
+        return new Region(
+                name, bit | ALL.bits, new Interval(low, high), Interval.ALL, Interval.ALL, Interval.ALL, null);
+    }
+
+    /** Whether its particles stay out of the fit, and out of every region that is no reference. */
+    public boolean isReference() {
+        return (bits & ALL.bits) == 0;
     }
 
     /** Adds every edge on whose two sides {@link #holds} may differ, but for that of the charge at 0. */
@@ -76,7 +94,8 @@ public record Region(
 
     /** Whether one particle could be in both. */
     public boolean overlaps(Region other) {
-        return eta.overlaps(other.eta)
+        return isReference() == other.isReference()
+                && eta.overlaps(other.eta)
                 && y.overlaps(other.y)
                 && pt.overlaps(other.pt)
                 && charge.overlaps(other.charge)

@@ -56,8 +56,8 @@ public final class Regions {
             required.add(true, "--eta-bins", Column.ETA);
         }
         if (settings.getRapidityBins() != null) {
-            if (settings.getMeasures() == null && settings.getPlane() == null) {
-                throw new VnstreamException("--y-bins needs --measure or --plane");
+            if (!Sides.binsHaveOtherUse(settings)) {
+                throw new VnstreamException("--y-bins needs --measure, --plane or a --correlator with @y");
             }
             addBins("byY", "y", "--y-bins", settings.getRapidityBins(), Quantity.RAPIDITY);
             required.add(true, "--y-bins", Column.PT, Column.ETA, Column.PID);
@@ -71,12 +71,19 @@ public final class Regions {
 
     /** {@code option} is the one that names it, for an error. */
     public Region named(String name, String option) {
-        Region region = byName.get(name);
-        if (region == null) {
-            throw new VnstreamException(
-                    option + " names a region that no --region defines. The regions are " + byName.keySet());
-        }
-        return region;
+        return find(name)
+                .orElseThrow(() -> new VnstreamException(
+                        option + " names a region that no --region defines. The regions are " + byName.keySet()));
+    }
+
+    /** "all" is {@link Region#ALL}, unless the run defines a region of that name. */
+    public Optional<Region> find(String name) {
+        return Optional.ofNullable(byName.getOrDefault(name, name.equals(Region.ALL.name()) ? Region.ALL : null));
+    }
+
+    /** Those that the settings define. */
+    public List<Region> defined() {
+        return List.copyOf(byName.values());
     }
 
     public @Nullable Sides sides() {
@@ -106,11 +113,15 @@ public final class Regions {
         }
     }
 
-    /** The bits of the regions that hold a track. */
+    /** The bits of the regions that hold a track. One in a reference region is in no other kind. */
     public long holding(Columns columns, int row) {
-        return all().filter(region -> region.holds(columns, row))
-                .mapToLong(Region::bit)
-                .sum();
+        List<Region> holding =
+                all().filter(region -> region.holds(columns, row)).toList();
+        boolean isReference = holding.stream().anyMatch(Region::isReference);
+        return holding.stream()
+                .filter(region -> region.isReference() == isReference)
+                .mapToLong(Region::bits)
+                .reduce(isReference ? 0 : Region.ALL.bits(), (a, b) -> a | b);
     }
 
     /** A track's bin, or −1, by the index of the {@link Slots}. */

@@ -17,7 +17,7 @@ public record Sides(Region backward, Region forward) {
         Double gap = settings.getEtaGap();
         boolean hasBins =
                 !settings.getPtBins().isEmpty() || !settings.getEtaBins().isEmpty();
-        boolean otherUse = settings.getMeasures() != null || settings.getPlane() != null;
+        boolean otherUse = binsHaveOtherUse(settings);
         if (gap == null && !(hasBins && (settings.getFactorisation() || !otherUse))) {
             return null;
         }
@@ -35,5 +35,12 @@ public record Sides(Region backward, Region forward) {
         return new Sides(
                 Region.inEta("backward", BACKWARD, Float.NEGATIVE_INFINITY, -half),
                 Region.inEta("forward", 2 * BACKWARD, half, Float.POSITIVE_INFINITY));
+    }
+
+    static boolean binsHaveOtherUse(RunSettings settings) {
+        return settings.getMeasures() != null
+                || settings.getPlane() != null
+                || (settings.getCorrelators() != null
+                        && settings.getCorrelators().stream().anyMatch(text -> text.contains("@")));
     }
 }

@@ -2,6 +2,7 @@ package org.vnstream.analysis.results;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.avro.Estimate;
@@ -17,6 +18,9 @@ public final class Report {
 
     public final Summary summary = new Summary();
     public final boolean wholeRun;
+
+    private final List<String> suspicions = new ArrayList<>();
+    private boolean hasCause;
 
     public Report(boolean wholeRun) {
         this.wholeRun = wholeRun;
@@ -46,6 +50,21 @@ public final class Report {
         if (!summary.getWarnings().contains(warning)) {
             summary.getWarnings().add(warning);
         }
+    }
+
+    /** Warns of what may be behind an odd result, unless a {@linkplain #warnOfCause cause} is known that would explain it. */
+    public void suspect(String warning) {
+        suspicions.add(warning);
+        if (!hasCause) {
+            warn(warning);
+        }
+    }
+
+    /** Warns of a fault that also shows as non-flow or as further harmonics, and so takes back what was suspected. */
+    public void warnOfCause(String warning) {
+        hasCause = true;
+        summary.getWarnings().removeAll(suspicions);
+        warn(warning);
     }
 
     public static Estimate estimate(Measured value) {

@@ -19,6 +19,11 @@ public record Section(
         return new Section(report, title, path, n);
     }
 
+    /** For results of the same group and harmonic that are shown under another heading. */
+    public Section under(String heading) {
+        return new Section(report, heading, group, n);
+    }
+
     /** For results of one harmonic. */
     public Section of(int order) {
         return new Section(report, title, group, order);

@@ -58,6 +58,10 @@ public final class Selection {
         }
     }
 
+    public Detector detector() {
+        return detector;
+    }
+
     public Interval pt() {
         return new Interval(ptMin, ptMax);
     }
@@ -100,7 +104,9 @@ public final class Selection {
         float eta = Columns.at(columns.eta, row);
         float charge = Columns.at(columns.charge, row);
         Cut cut = firstCut(pt, eta, charge);
-        int cell = cut == null ? detector.cellOf(eta, pt, columns.vertexZ, charge) : Detector.NO_CELL;
+        int cell = cut == null
+                ? detector.cellOf(eta, pt, columns.vertexZ, columns.centrality, charge, columns.run)
+                : Detector.NO_CELL;
         if (cell == Detector.NO_CELL) {
             return new Placement(cut == null ? Cut.NO_CELL : cut, 0, Acceptance.uniform(), 0);
         }

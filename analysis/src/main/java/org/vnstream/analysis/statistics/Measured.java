@@ -2,12 +2,16 @@ package org.vnstream.analysis.statistics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A function of some means, with its gradient in them, so that arithmetic carries the error along. Two of these can be
  * combined only if they come from the same means. What is undefined is NaN.
  */
 public final class Measured {
+    /** Of an error. Over it a function is straight, and rounding is still far smaller. */
+    private static final double STEP = 1e-4;
+
     private final double value;
     private final double[] gradient;
     private final double[][] covariance;
@@ -83,6 +87,27 @@ public final class Measured {
         return combined(root, root / (k * value), this, 0);
     }
 
+    /** This to any power that is known exactly. */
+    public Measured power(double exponent) {
+        return combined(Math.pow(value, exponent), exponent * Math.pow(value, exponent - 1), this, 0);
+    }
+
+    /** Any function of some values. Its slopes are taken over a small part of each value's error. */
+    public static Measured function(ToDoubleFunction<double[]> function, List<Measured> operands) {
+        double[] values = operands.stream().mapToDouble(Measured::value).toArray();
+        Measured result = operands.get(0).constant(function.applyAsDouble(values));
+        for (int i = 0; i < values.length; i++) {
+            double step = STEP * operands.get(i).error();
+            double[] above = values.clone();
+            double[] below = values.clone();
+            above[i] += step;
+            below[i] -= step;
+            double slope = step == 0 ? 0 : (function.applyAsDouble(above) - function.applyAsDouble(below)) / (2 * step);
+            result = result.combined(result.value, 1, operands.get(i), slope);
+        }
+        return result;
+    }
+
     /** The same value, with something taken off its variance that was counted twice, and so is half of it at most. */
     public Measured withLessVariance(double excess) {
         double share = excess / covarianceWith(this);
@@ -90,7 +115,7 @@ public final class Measured {
     }
 
     /** A constant, to combine with this. */
-    Measured constant(double number) {
+    public Measured constant(double number) {
         return new Measured(number, new double[gradient.length], covariance);
     }
 

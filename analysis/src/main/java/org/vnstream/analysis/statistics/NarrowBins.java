@@ -27,6 +27,11 @@ public final class NarrowBins {
     /** One bin, or several that were joined. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Bin(Means means, double[] sums, boolean pooled) {
+        /** The same bin with the means of other averages, which have been given the same events. */
+        public Bin with(Averages other) {
+            return new Bin(other.means(sums), sums, pooled);
+        }
+
         /** The product of two {@linkplain Means#correlator correlators}. In a narrow bin, from distinct events. */
         public Measured product(int i, int j) {
             return pooled
@@ -47,7 +52,11 @@ public final class NarrowBins {
     /** The merged quantities. A bin in which one is undefined is left out of that one. */
     public static List<Measured> merge(
             Cells own, Layout layout, Averages averages, Function<Bin, List<Measured>> quantities) {
-        List<Bin> bins = joined(own, layout, averages);
+        return merge(joined(own, layout, averages), quantities);
+    }
+
+    /** The same for bins that have been {@link #joined}. */
+    public static List<Measured> merge(List<Bin> bins, Function<Bin, List<Measured>> quantities) {
         List<List<Measured>> byBin = bins.stream().map(quantities).toList();
         int count = byBin.get(0).size();
         double[] totals = new double[count];
@@ -90,7 +99,8 @@ public final class NarrowBins {
         }
     }
 
-    private static List<Bin> joined(Cells own, Layout layout, Averages averages) {
+    /** The bins of some sums, with the means of one of their averages. */
+    public static List<Bin> joined(Cells own, Layout layout, Averages averages) {
         List<double[]> groups = new ArrayList<>();
         for (double[] cell : own.all().tailMap(POOLED, false).values()) {
             if (groups.isEmpty() || averages.events(groups.get(groups.size() - 1)) >= LEAST_EVENTS) {

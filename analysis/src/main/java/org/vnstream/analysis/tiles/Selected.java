@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.regions.Region;
 import org.vnstream.analysis.selection.Cut;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.Particles;
@@ -13,14 +14,19 @@ public final class Selected {
     /** In GeV. One badly measured track must not move the mean pt of an event. */
     private static final float MOST_PT = 10;
 
+    /** Those that are fitted. */
     public final Particles particles = new Particles();
+
+    /** The same, followed by the tracks of reference regions. It is filled only in a run that has such regions. */
+    private final Particles withReferences = new Particles();
 
     /** How many particles each {@link Cut} dropped. */
     public final int[] dropped = new int[Cut.COUNT];
 
-    /** Those that hold a track, in the order of their first. No sum so depends on the events before, even by rounding. */
+    /** Those that hold a fitted track, in the order of their first. No sum so depends on the events before, even by rounding. */
     public final List<Tile> tiles = new ArrayList<>();
 
+    /** Those that hold a track, a reference's too. */
     public final List<Block> blocks = new ArrayList<>();
 
     private long[] keys = {};
@@ -34,6 +40,11 @@ public final class Selected {
     private double[] weights = {};
     private double[] efficiencies = {};
     private double ptSum;
+    private double[] pt = {};
+    private float[] ptColumn = {};
+    private boolean hasReferences;
+    private int tileCount;
+    private long serial;
 
     /** Refills it. */
     public void select(Columns columns, Tiling tiling) {
@@ -46,13 +57,23 @@ public final class Selected {
         tiles.clear();
         blocks.clear();
         ptSum = 0;
+        tileCount = 0;
+        serial++;
+        ptColumn = columns.pt;
+        hasReferences = tiling.hasReferences;
         if (size == 0 || tiling.divides(columns) || !tiling.selection.isUnweighted(columns)) {
-            classify(columns, tiling);
+            tiling.findKeys(columns, keys, size);
+            classify(columns, tiling, false, particles);
+            if (hasReferences) {
+                classify(columns, tiling, true, withReferences);
+            }
         } else {
             takeBareAngles(columns, tiling);
         }
-        for (Tile tile : tiles) {
-            tile.block.tracks += tile.tracks;
+        for (Block block : blocks) {
+            for (Tile tile : block.tiles) {
+                block.tracks += tile.tracks;
+            }
         }
     }
 
@@ -70,15 +91,19 @@ public final class Selected {
             angles = new double[room];
             weights = new double[room];
             efficiencies = new double[room];
+            pt = new double[room];
         }
     }
 
-    private void classify(Columns columns, Tiling tiling) {
-        tiling.findKeys(columns, keys, columns.phi.length);
-        int size = 0;
+    /** Takes the tracks that are fitted, or else adds those of reference regions after them. */
+    private void classify(Columns columns, Tiling tiling, boolean references, Particles into) {
+        int size = references ? particles.size() : 0;
         double sum = 0;
         for (int row = 0; row < columns.phi.length; row++) {
             Tile tile = tiling.find(keys[row], columns, row);
+            if (tile.block.isReference != references) {
+                continue;
+            }
             double phi = Azimuth.wrap(columns.phi[row]);
             double weight = columns.weight.length == 0 ? 1 : columns.weight[row];
             double efficiency = tile.cut == null ? tile.acceptance.efficiencyOfWrapped(phi) : 0;
@@ -95,11 +120,11 @@ public final class Selected {
             angles[size] = phi;
             weights[size] = weight / tile.seen;
             efficiencies[size++] = efficiency;
-            float pt = columns.pt.length == 0 ? 0 : columns.pt[row];
-            sum += pt < MOST_PT ? pt : MOST_PT;
+            float own = columns.pt.length == 0 ? 0 : columns.pt[row];
+            sum += own < MOST_PT ? own : MOST_PT;
         }
-        ptSum = sum;
-        particles.refill(size, angles, weights, cells, efficiencies, tiling.selection.cells());
+        ptSum = references ? ptSum : sum;
+        into.refill(size, angles, weights, cells, efficiencies, tiling.selection.cells());
     }
 
     /** Lists a tile that has got its first track. */
@@ -110,9 +135,11 @@ public final class Selected {
             blocks.add(block);
         }
         block.tiles.add(tile);
-        tile.index = tiles.size();
+        tile.index = tileCount++;
         blockOf[tile.index] = block.index;
-        tiles.add(tile);
+        if (!block.isReference) {
+            tiles.add(tile);
+        }
     }
 
     /** The first cut that applies, in the order of {@link Cut}. */
@@ -137,6 +164,38 @@ public final class Selected {
         particles.addAll(columns.phi);
     }
 
+    /** The fitted tracks, followed by those of reference regions. */
+    public Particles withReferences() {
+        return hasReferences ? withReferences : particles;
+    }
+
+    /** The pt of each of those, in an event that has it. It holds until the next event. */
+    public double[] pt() {
+        for (int track = 0; track < withReferences().size(); track++) {
+            pt[track] = ptColumn[rows[track]];
+        }
+        return pt;
+    }
+
+    /** The tiles that hold one of those. */
+    public int tileCount() {
+        return tileCount;
+    }
+
+    /** The tracks in a region. */
+    public int count(Region region) {
+        int count = 0;
+        for (Block block : blocks) {
+            count += block.liesIn(region.bits()) ? block.tracks : 0;
+        }
+        return count;
+    }
+
+    /** Tells the present event from those before it. */
+    public long serial() {
+        return serial;
+    }
+
     /** A track's row in the event's columns. */
     public int row(int track) {
         return rows[track];
@@ -156,7 +215,7 @@ public final class Selected {
         for (int b = 1; b < next.length; b++) {
             next[b] = next[b - 1] + blocks.get(b - 1).tracks;
         }
-        for (int track = 0; track < particles.size(); track++) {
+        for (int track = 0; track < withReferences().size(); track++) {
             sorted[next[blockOf[tileOf[track]]]++] = track;
         }
         return sorted;

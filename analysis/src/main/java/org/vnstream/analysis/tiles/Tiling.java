@@ -10,6 +10,7 @@ import org.vnstream.analysis.columns.Columns;
 import org.vnstream.analysis.columns.Divisions;
 import org.vnstream.analysis.columns.Divisions.Quantity;
 import org.vnstream.analysis.columns.Steps;
+import org.vnstream.analysis.regions.Region;
 import org.vnstream.analysis.regions.Regions;
 import org.vnstream.analysis.selection.Placement;
 import org.vnstream.analysis.selection.Selection;
@@ -28,6 +29,7 @@ public final class Tiling {
     private static final long SPREAD = 0x9E3779B97F4A7C15L;
 
     final Selection selection;
+    final boolean hasReferences;
 
     private final Regions regions;
     private final IntUnaryOperator deadSectors;
@@ -47,6 +49,7 @@ public final class Tiling {
     public Tiling(Selection selection, Regions regions, IntUnaryOperator deadSectors) {
         this.selection = selection;
         this.regions = regions;
+        hasReferences = regions.defined().stream().anyMatch(Region::isReference);
         this.deadSectors = deadSectors;
         Divisions divisions = new Divisions();
         selection.divide(divisions);
@@ -57,7 +60,7 @@ public final class Tiling {
         vertexZ = divisions.steps(Quantity.VERTEX_Z);
         centrality = divisions.steps(Quantity.CENTRALITY);
         species = divisions.species.stream().mapToInt(Integer::intValue).toArray();
-        double keys = 16 * (species.length + 1.0);
+        double keys = 16 * (species.length + 1.0) * (selection.detector().runs().size() + 1);
         for (Steps steps : List.of(eta, pt, rapidity, vertexZ, centrality)) {
             keys *= steps.size() + 1;
         }
@@ -81,8 +84,9 @@ public final class Tiling {
             blocks.clear();
             count = 0;
         }
-        long event =
-                (long) vertexZ.count(columns.vertexZ) * (centrality.size() + 1) + centrality.count(columns.centrality);
+        long event = selection.detector().indexOf(columns.run) + 1;
+        event = event * (vertexZ.size() + 1) + vertexZ.count(columns.vertexZ);
+        event = event * (centrality.size() + 1) + centrality.count(columns.centrality);
         Arrays.fill(keys, 0, rows, event);
         append(eta, columns.eta, keys, rows);
         append(pt, columns.pt, keys, rows);
@@ -125,7 +129,10 @@ public final class Tiling {
         Tile tile = new Tile(
                 key,
                 placement,
-                blocks.computeIfAbsent(List.of(held, (long) dead), unused -> new Block(held, dead >= 0)),
+                blocks.computeIfAbsent(
+                        List.of(held, (long) dead),
+                        unused -> new Block(
+                                held, selection.cells().get(placement.cell()).hasDeadSector(), dead >= 0)),
                 regions.bins(columns, row),
                 columns.charge.length == 0 ? 0 : Columns.sign(columns.charge[row]),
                 rapidity.size() > 0 && Float.isNaN(columns.of(Quantity.RAPIDITY)[row]));

@@ -1,6 +1,7 @@
 package org.vnstream.app.commands;
 
 import org.jspecify.annotations.Nullable;
+import org.vnstream.app.options.CentralityOptions;
 import org.vnstream.app.options.GoodRanges;
 import org.vnstream.app.options.Groups;
 import org.vnstream.app.options.InputFiles;
@@ -50,6 +51,9 @@ final class AnalyseCommand implements Action {
     private InputFiles input;
 
     @Mixin
+    private CentralityOptions centrality;
+
+    @Mixin
     private RunOptions options;
 
     @Mixin
@@ -62,7 +66,8 @@ final class AnalyseCommand implements Action {
         }
         try (EventFiles files = input.open(options.fit().tables())) {
             RunSettings settings = ranges.adapt(options.applyTo(input.settingsOf(files), console::warn));
-            CheckedEvents checked = new CheckedEvents(files, settings);
+            CheckedEvents checked = new CheckedEvents(
+                    centrality.events(input, files, options.fit().tables(), settings, console, stop), settings);
             String unjudged = whyUnjudged(checked.startsWithTime());
             if (unjudged != null && Boolean.TRUE.equals(checks)) {
                 console.warn(unjudged);

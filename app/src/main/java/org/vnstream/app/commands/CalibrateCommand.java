@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.calibration.Calibration;
 import org.vnstream.analysis.calibration.CellEdges;
+import org.vnstream.app.options.CentralityOptions;
 import org.vnstream.app.options.GoodRanges;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.SelectionOptions;
@@ -15,6 +16,7 @@ import org.vnstream.app.output.CalibrationReport;
 import org.vnstream.app.output.Console;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.formats.EventSource;
 import org.vnstream.formats.files.AcceptanceTables;
 import org.vnstream.formats.files.EventFiles;
 import org.vnstream.monitor.RunPlan;
@@ -63,6 +65,17 @@ final class CalibrateCommand implements Action {
             description = "Measure each of these ranges of vertex_z, in cm, apart.")
     private List<Double> vertexCells = new ArrayList<>();
 
+    @Option(
+            names = "--centrality-cells",
+            split = ",",
+            paramLabel = "EDGE",
+            order = 2,
+            description = "Measure each of these ranges of centrality, in percent, apart.")
+    private List<Double> centralityCells = new ArrayList<>();
+
+    @Option(names = "--by-run", order = 2, description = "Measure each run apart. A file that names no run is one.")
+    private boolean byRun;
+
     @Option(names = "--by-charge", order = 2, description = "Measure each sign of charge apart.")
     private boolean byCharge;
 
@@ -71,6 +84,9 @@ final class CalibrateCommand implements Action {
 
     @Mixin
     private InputFiles input;
+
+    @Mixin
+    private CentralityOptions centrality;
 
     @Mixin
     private SelectionOptions selection;
@@ -91,9 +107,12 @@ final class CalibrateCommand implements Action {
             RunSettings settings = input.settingsOf(files);
             selection.applyTo(settings);
             UsageException.whenInvalid(() -> RunPlan.of(settings));
-            Calibration calibration = UsageException.whenInvalid(
-                    () -> new Calibration(settings, new CellEdges(etaCells, ptCells, vertexCells, byCharge), sectors));
-            EachEvent.of(ranges.filter(files), "Calibrating", console, stop, event -> {
+            Calibration calibration = UsageException.whenInvalid(() -> new Calibration(
+                    settings,
+                    new CellEdges(etaCells, ptCells, vertexCells, centralityCells, byCharge, byRun),
+                    sectors));
+            EventSource events = centrality.events(input, files, tables, settings, console, stop);
+            EachEvent.of(ranges.filter(events), "Calibrating", console, stop, event -> {
                 requireRandomPlanes(files, settings);
                 calibration.requireColumns(event);
                 add(event, calibration);

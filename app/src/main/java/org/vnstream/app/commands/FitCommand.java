@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.util.List;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.event.MleMod;
+import org.vnstream.app.options.CentralityOptions;
 import org.vnstream.app.options.FitOptions;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.MleModOptions;
@@ -15,6 +16,7 @@ import org.vnstream.app.output.FitPrinter;
 import org.vnstream.app.output.FitTable;
 import org.vnstream.app.output.FitTally;
 import org.vnstream.app.station.CheckedEvents;
+import org.vnstream.avro.RegionSpec;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.formats.EventSource;
 import org.vnstream.formats.files.EventFiles;
@@ -41,6 +43,9 @@ final class FitCommand implements Action {
     private InputFiles input;
 
     @Mixin
+    private CentralityOptions centrality;
+
+    @Mixin
     private FitOptions options;
 
     @Mixin
@@ -54,7 +59,8 @@ final class FitCommand implements Action {
         try (EventFiles files = input.open(options.tables())) {
             RunSettings settings = options.applyTo(withoutSubevents(input.settingsOf(files)));
             MleMod smearing = mleMod.of(settings, console::say);
-            EventSource events = new CheckedEvents(files, settings);
+            EventSource events = new CheckedEvents(
+                    centrality.events(input, files, options.tables(), settings, console, stop), settings);
             FitPrinter printer = printer(settings, smearing != null, console.out());
             FitTally tally = new FitTally(RunAnalysis.only(settings, List.of()), smearing);
             // A bar would be drawn across the results if both went to the terminal.
@@ -81,10 +87,20 @@ final class FitCommand implements Action {
         return csv ? new FitCsv(out, settings, withMleMod) : new FitTable(out, settings, withMleMod);
     }
 
-    /** A recording may ask for sub-events and regions, which only a summary shows. */
+    /** A recording may ask for sub-events and regions, which only a summary shows. A reference region changes the fit. */
     private static RunSettings withoutSubevents(RunSettings settings) {
         settings.setEtaGap(null);
-        settings.setRegions(null);
+        settings.setRegions(
+                settings.getRegions() == null
+                        ? null
+                        : settings.getRegions().stream()
+                                .filter(RegionSpec::getReference)
+                                .toList());
+        settings.setCorrelators(null);
+        settings.setResults(null);
+        if (settings.getClasses() != null && settings.getClasses().getRegion() != null) {
+            settings.setClasses(null);
+        }
         settings.setMeasures(null);
         settings.setPlane(null);
         settings.setRapidityBins(null);

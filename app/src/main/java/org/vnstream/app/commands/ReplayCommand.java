@@ -1,6 +1,7 @@
 package org.vnstream.app.commands;
 
 import java.util.List;
+import org.vnstream.app.options.CentralityOptions;
 import org.vnstream.app.options.GoodRanges;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.PaceOptions;
@@ -8,6 +9,7 @@ import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.CheckedEvents;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.formats.EventSource;
 import org.vnstream.formats.files.EventFiles;
 import org.vnstream.producer.publish.CollisionClock;
 import org.vnstream.producer.publish.NamedEvents;
@@ -25,6 +27,9 @@ import picocli.CommandLine.Mixin;
 final class ReplayCommand implements Action {
     @Mixin
     private InputFiles input;
+
+    @Mixin
+    private CentralityOptions centrality;
 
     @Mixin
     private PaceOptions pace;
@@ -45,9 +50,10 @@ final class ReplayCommand implements Action {
         CollisionClock clock = pace.clock(CollisionClock.USUAL_RATE_HZ, List.of());
         try (EventFiles files = input.open(options.fit().tables())) {
             RunSettings settings = ranges.adapt(options.applyTo(input.settingsOf(files), console::warn));
+            EventSource events = centrality.events(input, files, options.fit().tables(), settings, console, stop);
             try {
                 delivery.run(
-                        new NamedEvents(ranges.filter(new CheckedEvents(files, settings)), run, clock),
+                        new NamedEvents(ranges.filter(new CheckedEvents(events, settings)), run, clock),
                         run,
                         settings,
                         speed,

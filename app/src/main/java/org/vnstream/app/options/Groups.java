@@ -38,7 +38,7 @@ public final class Groups {
             Map.entry(FIT, "The fit"),
             Map.entry(PARTICLES, "Particles"),
             Map.entry(OBSERVABLES, "Observables"),
-            Map.entry(REGIONS, "Regions and signed flow"),
+            Map.entry(REGIONS, "Regions, correlators and signed flow"),
             Map.entry(WINDOWS, "Classes and windows"),
             Map.entry(CHECKS, "Checks"),
             Map.entry(PACE, "Pace"),

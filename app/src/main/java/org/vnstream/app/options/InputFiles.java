@@ -1,10 +1,13 @@
 package org.vnstream.app.options;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.vnstream.avro.RunSettings;
+import org.vnstream.formats.EventSource;
 import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.files.EventFiles;
 import org.vnstream.formats.files.ReadOptions;
@@ -68,6 +71,29 @@ public final class InputFiles {
 
     public EventFiles open(TableOptions tables) {
         return EventFiles.open(paths, readOptions(tables));
+    }
+
+    /** The events of the files, of which one that names no run gets its file's name for it. */
+    EventSource named(EventFiles files) {
+        List<String> names =
+                paths.stream().map(path -> new File(path).getName()).toList();
+        // Files of one name in several folders are told apart by their paths.
+        List<String> runs = Set.copyOf(names).size() == Set.copyOf(paths).size() ? names : paths;
+        return new ChangedEvents(files, event -> {
+            if (event.getRun().isEmpty()) {
+                event.setRun(runs.get(files.index()));
+            }
+        });
+    }
+
+    /** Refuses standard input and pipes for an option that has the files read twice. */
+    void requireRereadable(String option) {
+        for (String path : paths) {
+            if (!new File(path).isFile()) {
+                throw new UsageException(
+                        option + " reads the events twice, so it needs files, and " + path + " is a pipe");
+            }
+        }
     }
 
     /** Passes on the lines that describe each file. */

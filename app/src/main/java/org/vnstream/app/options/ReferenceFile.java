@@ -3,15 +3,19 @@ package org.vnstream.app.options;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.avro.Baseline;
+import org.vnstream.avro.RegionSpec;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
@@ -85,7 +89,10 @@ final class ReferenceFile {
                 .filter(name -> !before.path(name).equals(now.path(name)))
                 // Where either has no classes, "all" can still be compared.
                 .filter(name -> !name.equals("classes") || (before.has(name) && now.has(name)))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (!referenceRegions(its).equals(referenceRegions(ours))) {
+            different.add("reference regions");
+        }
         if (!different.isEmpty()) {
             throw new VnstreamException(
                     reference + " was analysed with other settings than this run (" + String.join(", ", different)
@@ -101,6 +108,13 @@ final class ReferenceFile {
                 baseline.setQuantities(Map.of());
             }
         }
+    }
+
+    /** They decide which particles are fitted. */
+    private static Set<RegionSpec> referenceRegions(RunSettings settings) {
+        return Objects.requireNonNullElse(settings.getRegions(), List.<RegionSpec>of()).stream()
+                .filter(RegionSpec::getReference)
+                .collect(Collectors.toSet());
     }
 
     private static void leaveOut(Baseline baseline, List<String> checks) {

@@ -1,24 +1,13 @@
 package org.vnstream.app.options;
 
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.MeasureSpec;
-import org.vnstream.avro.RegionSpec;
 import org.vnstream.avro.RunSettings;
 import picocli.CommandLine.Option;
 
-/** Regions, and what is measured with them. An option that is not given leaves the setting as it is. */
+/** What is measured with regions. An option that is not given leaves the setting as it is. */
 public final class RegionOptions {
-    private static final List<String> NONE = List.of("none");
-
-    @Option(
-            names = "--region",
-            paramLabel = "NAME:CUT:...",
-            order = Groups.REGIONS,
-            description =
-                    "A set of the selected particles, such as protons:pid=2212,-2212:eta=-0.8..0.8. Cuts are on eta, y, pt, charge (+ or -) and pid. Can be repeated.")
-    private @Nullable List<String> regions;
 
     @Option(
             names = "--measure",
@@ -39,12 +28,29 @@ public final class RegionOptions {
             names = "--y-bins",
             paramLabel = "EDGE,...|none",
             order = Groups.REGIONS,
-            description = "Give --measure and --plane in these bins of rapidity.")
+            description = "Give --measure, --plane and terms with @y in these bins of rapidity.")
     private @Nullable String rapidityBins;
 
+    @Option(
+            names = "--correlator",
+            paramLabel = "NAME=TERMS",
+            order = Groups.REGIONS,
+            description =
+                    "The mean cosine over tuples of up to 8 distinct particles, such as 'c24=A{2,2} B{-2,-2}'. A term is a region or all, with an order for each particle. M{0*pt} has pt as a factor, and P@pt{2} is taken in each bin. Can be repeated.")
+    private @Nullable List<String> correlators;
+
+    @Option(
+            names = "--result",
+            paramLabel = "NAME=EXPRESSION",
+            order = Groups.REGIONS,
+            description =
+                    "A function of correlators and earlier results, such as 'v24=(-narrow(c24 - 2*c22^2))^0.25'. What narrow() holds is taken in each narrow bin. Can be repeated.")
+    private @Nullable List<String> results;
+
     void applyTo(RunSettings settings) {
-        Given.set(regions, texts -> settings.setRegions(each("--region", texts, RegionOptions::region)));
-        Given.set(measures, texts -> settings.setMeasures(each("--measure", texts, RegionOptions::measure)));
+        Given.set(correlators, texts -> settings.setCorrelators(Values.each("--correlator", texts, text -> text)));
+        Given.set(results, texts -> settings.setResults(Values.each("--result", texts, text -> text)));
+        Given.set(measures, texts -> settings.setMeasures(Values.each("--measure", texts, RegionOptions::measure)));
         Given.set(
                 plane,
                 text -> settings.setPlane(
@@ -56,22 +62,6 @@ public final class RegionOptions {
         Given.set(
                 rapidityBins,
                 text -> settings.setRapidityBins(text.equals("none") ? null : Values.edges("--y-bins", text)));
-    }
-
-    private static <T> @Nullable List<T> each(String option, List<String> texts, Function<String, T> parser) {
-        return texts.equals(NONE)
-                ? null
-                : texts.stream().map(text -> Values.of(option, text, parser)).toList();
-    }
-
-    private static RegionSpec region(String text) {
-        List<String> parts = List.of(text.split(":", -1));
-        if (parts.get(0).contains("=")) {
-            throw Values.expected("a name before the cuts, such as forward:eta=2..5", text);
-        }
-        Cuts cuts = Cuts.of(parts.subList(1, parts.size()), List.of("eta", "y", "pt", "charge", "pid"));
-        return new RegionSpec(
-                parts.get(0), cuts.range("eta"), cuts.range("y"), cuts.range("pt"), cuts.charge(), cuts.pids());
     }
 
     private static MeasureSpec measure(String text) {

@@ -25,7 +25,8 @@ public final class RunOptions {
             names = "--eta-gap",
             paramLabel = "WIDTH|none",
             order = Groups.OBSERVABLES,
-            description = "Also correlate the two sides of a gap of this width around eta = 0, which removes non-flow.")
+            description =
+                    "Also correlate the two sides of a gap of this width around eta = 0, which suppresses non-flow.")
     private @Nullable String etaGap;
 
     @Option(
@@ -94,7 +95,7 @@ public final class RunOptions {
             paramLabel = "BY:EDGE,...|none",
             order = Groups.WINDOWS,
             description =
-                    "Event classes by multiplicity, centrality, impact or trigger, such as multiplicity:0,500,2000 or trigger:central,mb.")
+                    "Event classes by multiplicity, centrality, impact, trigger or a region's multiplicity, such as multiplicity:0,500,2000 or trigger:central,mb.")
     private @Nullable String classes;
 
     @Option(
@@ -236,7 +237,9 @@ public final class RunOptions {
             settings.setTriggerClasses(
                     byTrigger ? List.of(text.substring(TRIGGER.length()).split(",", -1)) : null);
             settings.setClasses(
-                    byTrigger || text.equals(NONE) ? null : Values.of("--classes", text, RunOptions::classes));
+                    byTrigger || text.equals(NONE)
+                            ? null
+                            : Values.of("--classes", text, given -> classes(given, settings)));
         });
         Given.set(window, length -> settings.setWindowMs(length.toMillis()));
         Given.set(movingWindows, settings::setMovingWindows);
@@ -265,15 +268,21 @@ public final class RunOptions {
         return RunPlan.of(settings).settings();
     }
 
-    private static ClassSpec classes(String text) {
+    private static ClassSpec classes(String text, RunSettings settings) {
         String[] parts = text.split(":", 2);
         for (ClassVariable variable : ClassVariable.values()) {
             if (parts.length == 2 && variable.name().equalsIgnoreCase(parts[0])) {
                 return new ClassSpec(variable, Values.numbers(parts[1]));
             }
         }
+        if (parts.length == 2
+                && settings.getRegions() != null
+                && settings.getRegions().stream()
+                        .anyMatch(region -> region.getName().equals(parts[0]))) {
+            return new ClassSpec(ClassVariable.MULTIPLICITY, Values.numbers(parts[1]), parts[0]);
+        }
         throw Values.expected(
-                "multiplicity:, centrality: or impact: and then the edges, such as multiplicity:0,500,2000; or trigger: and their names",
+                "multiplicity:, centrality:, impact: or the name of a --region and then the edges, such as multiplicity:0,500,2000; or trigger: and their names",
                 text);
     }
 }

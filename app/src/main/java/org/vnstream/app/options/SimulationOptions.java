@@ -203,10 +203,13 @@ public final class SimulationOptions {
             builder.detector(Acceptances.of(table));
             return;
         }
+        if (table.getCells().stream().anyMatch(cell -> cell.getRun() != null || cell.getCentrality() != null)) {
+            throw new UsageException("--detector takes no table by run or by centrality");
+        }
         Detector cells = new Detector(table);
         cells.require("--detector", required);
         builder.losses((phi, pt, eta, charge, vertexZ) -> {
-            int cell = cells.cellOf(eta, pt, vertexZ, charge);
+            int cell = cells.cellOf(eta, pt, vertexZ, Float.NaN, charge, "");
             return cell == Detector.NO_CELL ? 1 : cells.efficiency(cell, phi);
         });
     }

@@ -110,6 +110,13 @@ public final class Values {
         }
     }
 
+    /** The values of an option that can be repeated, or null for "none". */
+    static <T> @Nullable List<T> each(String option, List<String> texts, Function<String, T> parser) {
+        return texts.equals(List.of("none"))
+                ? null
+                : texts.stream().map(text -> of(option, text, parser)).toList();
+    }
+
     static TypeConversionException expected(String what, String text) {
         return new TypeConversionException("expected " + what + ", not '" + text + "'");
     }

@@ -3,6 +3,7 @@ package org.vnstream.app.station;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.analysis.columns.Columns;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.formats.EventSource;
@@ -45,6 +46,10 @@ public final class CheckedEvents implements EventSource {
         Event event = source.next();
         if (event != null) {
             analysis.requireColumns(event);
+            if (analysis.required().hasRuns()) {
+                // A replay gives the event its own run's name.
+                event.setSourceRun(Columns.runOf(event));
+            }
         }
         return event;
     }

@@ -1,117 +1,101 @@
 package org.vnstream.app.physics;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vnstream.analysis.FlowAnalysis;
 import org.vnstream.analysis.detector.Acceptances;
-import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
-import org.vnstream.avro.Estimate;
-import org.vnstream.avro.FlowBin;
-import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.LikelihoodKind;
 import org.vnstream.avro.MeasureSpec;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.RegionSpec;
-import org.vnstream.avro.Result;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.avro.Sector;
 import org.vnstream.avro.Summary;
 import org.vnstream.producer.simulation.Geometry;
 import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Sources;
 
-/** Each published error must be the scatter of its quantity over repeated runs. */
-@Tag("long")
+/** Each published value must scatter about its truth, over repeated runs, as its error says. */
 class PullsTest {
     private static final int RUNS = 500;
+    private static final AcceptanceSpec HOLE = ToyEvents.HOLE;
 
-    private final Map<String, List<Estimate>> published = new TreeMap<>();
+    /** V2 is Bessel-Gaussian, and V4 has a fixed size and lies in its plane. */
+    private static final double V2 = 0.18;
 
-    @Test
-    void everyQuantityThatStandsClearOfZeroHasPullsOfUnitWidth() {
-        IntStream.range(0, RUNS)
-                .parallel()
-                .mapToObj(run -> Runs.summary(
-                        SimulationSettings.builder()
-                                .seed(run)
-                                .events(300)
-                                .multiplicity(300, 500)
-                                .centrality(true)
-                                .kinematics(true)
-                                .flow(Map.of(2, 0.18, 3, 0.06, 4, 0.1))
-                                .besselGaussian(Map.of(2, 0.02, 3, 0.03))
-                                .tiedPlanes(true),
-                        Runs.settings()
-                                .setEtaGap(0.5)
-                                .setPtBins(List.of(0.0, 0.6, 3.0))
-                                .setEtaBins(List.of(-2.5, 0.0, 2.5))
-                                .setUnfold(true)
-                                .setSymmetricCumulants(true)))
-                .toList()
-                .forEach(this::collect);
-        assertUnitPulls(
-                "v2 mean",
-                "v2 rms",
-                "v2 cumulant2",
-                "v2 cumulant4",
-                "v2 subevent",
-                "v2 resolution",
-                "v2 pt 0.0",
-                "v2 eta 0.0",
-                "v2 unfolded mean",
-                "v2 unfolded spread",
-                "v2^2*v3*v4",
-                "cos4(Psi4-Psi2)");
+    private static final double WIDTH = 0.02;
+    private static final double V4 = 0.1;
+    private static final double SQUARE = V2 * V2 + 2 * WIDTH * WIDTH;
+
+    private static SimulationSettings.Builder simulation(int seed) {
+        return SimulationSettings.builder()
+                .seed(seed)
+                .events(300)
+                .multiplicity(200, 300)
+                .kinematics(true)
+                .flow(Map.of(2, V2, 4, V4))
+                .besselGaussian(Map.of(2, WIDTH))
+                .tiedPlanes(true);
     }
 
+    /** The centrality only spreads the events over narrow bins, so that the truth is the same in all. */
+    private static Summary summary(SimulationSettings.Builder simulation, RunSettings settings) {
+        return Runs.summary(
+                Runs.events(simulation).peek(event -> {
+                    event.setCentrality(event.getNumber() % 60.0);
+                    event.setEventWeight(0.5 + event.getNumber() % 7 / 3.0);
+                }),
+                settings);
+    }
+
+    private static RunSettings.Builder throughTheHole() {
+        return Runs.settings()
+                .setHarmonics(List.of(2, 4))
+                .setAcceptance(HOLE)
+                .setLikelihood(LikelihoodKind.CONDITIONAL)
+                .setEtaGap(0.2)
+                .setPtBins(List.of(0.0, 0.6, 3.0));
+    }
+
+    /** What every run with a gap and bins of pt has. */
+    private static Map<String, Double> truths() {
+        double fourth = 2 * SQUARE * SQUARE - Math.pow(V2, 4);
+        Map<String, Double> truths = new HashMap<>();
+        Stream.of("cumulant2 v2", "subevent v2", "byPt v2 0", "byPt v2 1")
+                .forEach(name -> truths.put(name, Math.sqrt(SQUARE)));
+        Stream.of("cumulant4 v2", "cumulant6 v2", "gapCumulant4 v2").forEach(name -> truths.put(name, V2));
+        Stream.of("cumulant2 v4", "subevent v4").forEach(name -> truths.put(name, V4));
+
+        truths.put("correlations.cos4(Psi4-Psi2)", SQUARE / Math.sqrt(fourth));
+        return truths;
+    }
+
+    /** The short form. Over so few events the higher cumulants themselves are skewed, so it takes their roots. */
     @Test
-    void aSymmetricCumulantHasPullsOfUnitWidth() {
-        for (int run = 0; run < RUNS; run++) {
-            SimulationSettings.Builder correlated = SimulationSettings.builder()
-                    .seed(run)
-                    .events(300)
-                    .multiplicity(400)
-                    .centrality(true)
-                    .flow(Map.of(2, 0.2, 4, 0.15));
-            // It comes from Q-vectors, so the cheapest fit will do.
-            FlowAnalysis analysis = new FlowAnalysis(Runs.settings()
-                    .setHarmonics(List.of(2))
-                    .setSymmetricCumulants(true)
-                    .build());
-            Runs.events(correlated).forEachOrdered(event -> {
-                // Without its centrality, the geometry that moves v2 and v4 together is a fluctuation.
-                event.setCentrality(null);
-                analysis.add(event);
-            });
-            analysis.summaries("r").get(0).getCorrelations().forEach(this::add);
-        }
-        assertUnitPulls("SC(4,2)", "NSC(4,2)");
+    void builtInAndDefinedResultsThroughAHoleLieAboutTheirTruth() {
+        RunSettings settings = throughTheHole()
+                .setCorrelators(List.of("two=all{2,-2}", "four=all{2,2,-2,-2}", "three=all{4,-2,-2}"))
+                .setResults(List.of("v24=(-narrow(four - 2*two^2))^0.25"))
+                .build();
+        Map<String, Double> truths = truths();
+        truths.put("defined.v24", V2);
+        truths.put("defined.three", V4 * SQUARE);
+
+        new Pulls(300, seed -> summary(simulation(seed).events(200).detector(Acceptances.of(HOLE)), settings))
+                .assertAbout(truths);
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void resultsThroughAHoleHavePullsOfUnitWidth(boolean weighted) {
-        AcceptanceSpec hole = new AcceptanceSpec(
-                AcceptanceKind.TABLE, List.of(new Sector(0.0, 0.5, 0.0), new Sector(0.5, 2 * Math.PI, 1.0)));
-        RunSettings settings = Runs.settings()
+    @Tag("long")
+    void soDoThoseOfRegionsAndPlanes(boolean weighted) {
+        RunSettings settings = throughTheHole()
                 .setHarmonics(List.of(1, 2, 4))
-                .setAcceptance(hole)
-                .setLikelihood(LikelihoodKind.CONDITIONAL)
-                .setEtaGap(0.2)
-                .setPtBins(List.of(0.0, 0.6, 3.0))
                 .setFactorisation(true)
                 .setSymmetricCumulants(true)
                 .setEventWeights(weighted)
@@ -119,117 +103,92 @@ class PullsTest {
                 .setMeasures(List.of(new MeasureSpec("middle", "back", "front")))
                 .setPlane(weighted ? List.of() : List.of("front", "back"))
                 .build();
-        IntStream.range(0, RUNS)
-                .parallel()
-                .mapToObj(run -> {
-                    FlowAnalysis analysis = new FlowAnalysis(settings);
-                    Runs.events(SimulationSettings.builder()
-                                    .seed(run)
-                                    .events(300)
-                                    .multiplicity(200, 300)
-                                    .centrality(true)
-                                    .flow(Map.of(2, 0.18, 4, 0.1))
-                                    .besselGaussian(Map.of(2, 0.02))
-                                    .tiedPlanes(true)
-                                    .detector(Acceptances.of(hole))
-                                    .sources(new Sources(List.of(), null, 0, 0.05, 0, 0))
-                                    .geometry(new Geometry(60, 0, Geometry.ReactionPlane.RANDOM, false)))
-                            .forEachOrdered(event -> {
-                                event.setEventWeight(0.5 + event.getNumber() % 3 + event.getCentrality() / 60);
-                                analysis.add(event);
-                            });
-                    return analysis.summaries("r").get(0);
-                })
-                .toList()
-                .forEach(this::collect);
+        Map<String, Double> truths = truths();
+        Stream.of("regions.middle.v v2", "regions.middle.byPt v2 1")
+                .forEach(name -> truths.put(name, Math.sqrt(SQUARE)));
+        Stream.of("signed.v v2", "signed.byPt v2 0").forEach(name -> truths.put(name, V2));
+        Stream.of("correlations.SC(3,2)", "correlations.SC(4,2)").forEach(name -> truths.put(name, 0.0));
+        truths.put("signedCumulant4 v2", -Math.pow(V2, 4));
+        truths.put("signedGapCumulant4 v2", -Math.pow(V2, 4));
+        truths.put("signedCumulant6 v2", 4 * Math.pow(V2, 6));
+        truths.put("signedCumulant4 v4", -Math.pow(V4, 4));
+        truths.put("factorisation.0.6-3 v2 0", 1.0);
 
-        assertUnitPulls(
-                "v2 mean",
-                "v2 rms",
-                "v2 cumulant2",
-                "v2 cumulant4",
-                "v2 subevent",
-                "v2 resolution",
-                "v2 pt 0.0",
-                "cos4(Psi4-Psi2)",
-                "2 signedCumulant4 0",
-                "2 signedCumulant6 0",
-                "2 cumulant6 0",
-                "2 gapCumulant4 0",
-                "2 signedGapCumulant4 0",
-                "regions.middle2 v 0",
-                "regions.middle2 byPt 1",
-                "factorisation2 0.6-3 0",
-                "signed2 v 0",
-                "signed2 byPt 0");
+        Pulls pulls = new Pulls(
+                RUNS,
+                seed -> summary(
+                        simulation(seed)
+                                .detector(Acceptances.of(HOLE))
+                                .sources(new Sources(List.of(), null, 0, 0.05, 0, 0))
+                                .geometry(new Geometry(60, 0, Geometry.ReactionPlane.RANDOM, false)),
+                        settings));
+
+        pulls.assertAbout(truths);
+        // Noise biases these by their definitions.
+        pulls.assertUnitWidths("mean v2", "rms v2", "resolution v2");
+    }
+
+    /** Here the flow changes from one narrow bin to the next, which adds to the errors. */
+    @Test
+    @Tag("long")
+    void everyQuantityThatStandsClearOfZeroHasPullsOfUnitWidthOverAllCentralities() {
+        RunSettings.Builder settings = Runs.settings()
+                .setEtaGap(0.5)
+                .setPtBins(List.of(0.0, 0.6, 3.0))
+                .setEtaBins(List.of(-2.5, 0.0, 2.5))
+                .setUnfold(true)
+                .setSymmetricCumulants(true);
+
+        new Pulls(
+                        RUNS,
+                        seed -> Runs.summary(
+                                simulation(seed)
+                                        .multiplicity(300, 500)
+                                        .centrality(true)
+                                        .flow(Map.of(2, V2, 3, 0.06, 4, V4))
+                                        .besselGaussian(Map.of(2, WIDTH, 3, 0.03)),
+                                settings))
+                .assertUnitWidths(
+                        "mean v2",
+                        "rms v2",
+                        "cumulant2 v2",
+                        "cumulant4 v2",
+                        "subevent v2",
+                        "resolution v2",
+                        "byPt v2 0",
+                        "byEta v2 0",
+                        "unfolded mean v2",
+                        "unfolded spread v2",
+                        "products.v2^2*v3*v4",
+                        "correlations.cos4(Psi4-Psi2)");
+    }
+
+    @Test
+    @Tag("long")
+    void aSymmetricCumulantHasPullsOfUnitWidth() {
+        // It comes from Q-vectors, so the cheapest fit will do.
+        RunSettings settings = Runs.settings()
+                .setHarmonics(List.of(2))
+                .setSymmetricCumulants(true)
+                .build();
+
+        new Pulls(
+                        RUNS,
+                        seed -> Runs.summary(
+                                Runs.events(SimulationSettings.builder()
+                                                .seed(seed)
+                                                .events(300)
+                                                .multiplicity(400)
+                                                .centrality(true)
+                                                .flow(Map.of(2, 0.2, 4, 0.15)))
+                                        // Without its centrality, the geometry that moves v2 and v4 together is a
+                                        // fluctuation.
+                                        .peek(event -> event.setCentrality(null)),
+                                settings))
+                .assertUnitWidths("correlations.SC(4,2)", "correlations.NSC(4,2)");
     }
 
     private static RegionSpec region(String name, double etaLow, double etaHigh) {
         return new RegionSpec(name, new Range(etaLow, etaHigh), null, null, null, null);
-    }
-
-    /** Of every signed quantity, and of every other that lies 5 errors or more from zero. The named ones must be among them. */
-    private void assertUnitPulls(String... clearOfZero) {
-        Map<String, Double> widths = new TreeMap<>();
-        published.forEach((name, estimates) -> {
-            double mean =
-                    estimates.stream().mapToDouble(Estimate::getValue).average().orElseThrow();
-            double error =
-                    estimates.stream().mapToDouble(Estimate::getError).average().orElseThrow();
-            double[] pulls = estimates.stream()
-                    .mapToDouble(e -> (e.getValue() - mean) / e.getError())
-                    .toArray();
-            boolean signed = name.startsWith("SC") || name.contains("signed");
-            if ((signed || Math.abs(mean) >= 5 * error) && estimates.size() == RUNS) {
-                widths.put(name, Math.sqrt(StatUtils.variance(pulls)));
-            }
-        });
-        assertThat(widths)
-                .containsKeys(clearOfZero)
-                .allSatisfy((name, width) -> assertThat(width).as(name).isCloseTo(1, within(0.15)));
-    }
-
-    private void collect(Summary summary) {
-        summary.getProducts().forEach(this::add);
-        summary.getCorrelations().forEach(this::add);
-        for (Result result : summary.getResults()) {
-            for (int i = 0;
-                    result.getAxes().size() < 2 && i < result.getValues().size();
-                    i++) {
-                add(
-                        result.getGroup() + Objects.toString(result.getN(), "") + " " + result.getName() + " " + i,
-                        result.getValues().get(i),
-                        result.getErrors().get(i));
-            }
-        }
-        for (HarmonicSummary h : summary.getHarmonics()) {
-            String v = "v" + h.getN();
-            add(v + " mean", h.getMean(), h.getMeanError());
-            add(v + " rms", h.getRms(), h.getRmsError());
-            add(v + " cumulant2", h.getCumulant2(), h.getCumulant2Error());
-            add(v + " cumulant4", h.getCumulant4(), h.getCumulant4Error());
-            add(v + " subevent", h.getSubevent(), h.getSubeventError());
-            add(v + " resolution", h.getResolution(), h.getResolutionError());
-            if (h.getUnfolded() != null) {
-                add(v + " unfolded mean", h.getUnfolded().getMean());
-                add(v + " unfolded spread", h.getUnfolded().getSpread());
-            }
-            for (FlowBin bin : h.getByPt()) {
-                add(v + " pt " + bin.getLow(), bin.getV(), bin.getError());
-            }
-            for (FlowBin bin : Objects.requireNonNullElse(h.getByEta(), List.<FlowBin>of())) {
-                add(v + " eta " + bin.getLow(), bin.getV(), bin.getError());
-            }
-        }
-    }
-
-    private void add(String name, Double value, Double error) {
-        if (value != null) {
-            add(name, new Estimate(value, error));
-        }
-    }
-
-    private void add(String name, Estimate estimate) {
-        published.computeIfAbsent(name, unused -> new ArrayList<>()).add(estimate);
     }
 }

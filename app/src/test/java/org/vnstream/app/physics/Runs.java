@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.vnstream.analysis.FlowAnalysis;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.sums.Sums;
@@ -36,6 +37,12 @@ final class Runs {
 
     static Stream<Event> events(SimulationSettings.Builder simulation) {
         return Stream.generate(new Simulator(simulation.build())::next).takeWhile(Objects::nonNull);
+    }
+
+    static Summary summary(Stream<Event> events, RunSettings settings) {
+        FlowAnalysis analysis = new FlowAnalysis(settings);
+        events.forEachOrdered(analysis::add);
+        return analysis.summaries("r").get(0);
     }
 
     static Summary summary(SimulationSettings.Builder simulation, RunSettings.Builder settings) {

@@ -6,13 +6,25 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.vnstream.app.rig.Cli;
+import org.vnstream.avro.Event;
+import org.vnstream.formats.recording.RecordingWriter;
+import org.vnstream.schemas.Defaults;
 
 /** A simulated run in a file, and the command line's analyses of it. */
 record Study(Path file) {
     static Study simulate(Path folder, String options) {
         Path file = folder.resolve(Integer.toHexString(options.hashCode()) + ".avro");
         Cli.run("simulate", options, "--output", file).succeeded();
+        return new Study(file);
+    }
+
+    static Study of(Path file, Stream<Event> events) {
+        try (RecordingWriter recording = new RecordingWriter(file, "study", Defaults.settings())) {
+            events.forEachOrdered(recording::write);
+            recording.end(null);
+        }
         return new Study(file);
     }
 

@@ -129,7 +129,7 @@ final class Assembler {
         applyConditions(frame);
         marked.forEach(columns -> leaveOut(columns, frame));
         Event event = new Event();
-        event.setRun("");
+        event.setRun(frame.run);
         event.setNumber(frame.number);
         setParticles(event, frame);
         setNumbers(event, frame);

@@ -19,6 +19,7 @@ final class Frame {
     long place;
     int rows;
     String trigger = "";
+    String run = "";
 
     /** Whether it is one row without an azimuth, which stands for an event without particles. */
     boolean blank;

@@ -1,5 +1,6 @@
 package org.vnstream.formats.columns;
 
+import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -36,6 +37,9 @@ final class Grouping {
     private long number;
     private long group;
 
+    /** A table may name a run only where it begins. */
+    private String runName = "";
+
     private @Nullable Iterator<Frame> gathered;
 
     /** A number that is worked out for each record, before the frame that it goes to is known. */
@@ -60,6 +64,17 @@ final class Grouping {
             } catch (ArithmeticException e) {
                 throw records.fault(records.place(), String.valueOf(e.getMessage()));
             }
+        }
+
+        /** A text as it is written, and a number without needless decimals. It is empty if there is none. */
+        String text() {
+            if (field >= 0 && meanings.fields().get(field).type().equals(Field.TEXT)) {
+                return records.text(field);
+            }
+            double value = value();
+            return Double.isFinite(value)
+                    ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                    : "";
         }
 
         long whole() {
@@ -92,7 +107,7 @@ final class Grouping {
         this.notes = notes;
         frame = plan.frame();
         event = meanings.has(Column.EVENT) ? new Key(Column.EVENT) : null;
-        run = meanings.has(Column.RUN) && meanings.isRowPerParticle() ? new Key(Column.RUN) : null;
+        run = meanings.has(Column.RUN) ? new Key(Column.RUN) : null;
         triggerField = position(Column.TRIGGER);
         azimuthField = position(meanings.has(Column.PHI) ? Column.PHI : Column.PX);
         Field eventField = meanings.plain(Column.EVENT);
@@ -167,6 +182,11 @@ final class Grouping {
                             + (event == null
                                     ? ". No column is known to number the events: give --column event=NAME"
                                     : ""));
+        }
+        if (run != null && into.rows == 0) {
+            String own = run.text();
+            runName = own.isEmpty() ? runName : own;
+            into.run = runName;
         }
         into.add(records);
         into.blank =

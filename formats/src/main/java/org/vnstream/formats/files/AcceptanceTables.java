@@ -28,7 +28,7 @@ import org.vnstream.schemas.Defaults;
 import org.vnstream.schemas.VnstreamException;
 
 /** Tables of a detector's efficiency in azimuth, with the columns phi_low, phi_high and efficiency. Rows
- * with the same ranges of eta, pt and vertex z, and the same charge, are a cell. */
+ * with the same ranges of eta, pt, vertex z and centrality, and the same charge and run, are a cell. */
 public final class AcceptanceTables {
     /** A sector every tenth of a degree. */
     private static final int MAX_SECTORS = 3600;
@@ -82,7 +82,9 @@ public final class AcceptanceTables {
                     table.range(Column.VERTEX_Z_LOW, Column.VERTEX_Z_HIGH),
                     charge(table),
                     List.of(),
-                    null);
+                    null,
+                    table.range(Column.CENTRALITY_LOW, Column.CENTRALITY_HIGH),
+                    table.isEmpty(Column.RUN) ? null : table.text(Column.RUN));
             List<Row> rows = byCell.computeIfAbsent(cell, unused -> new ArrayList<>());
             if (rows.size() == MAX_SECTORS) {
                 throw table.lines().fault("the table has more than the limit of " + MAX_SECTORS + " sectors");
@@ -162,8 +164,14 @@ public final class AcceptanceTables {
         putRange(limits, Column.ETA_LOW, Column.ETA_HIGH, cell.getEta());
         putRange(limits, Column.PT_LOW, Column.PT_HIGH, cell.getPt());
         putRange(limits, Column.VERTEX_Z_LOW, Column.VERTEX_Z_HIGH, cell.getVertexZ());
+        putRange(limits, Column.CENTRALITY_LOW, Column.CENTRALITY_HIGH, cell.getCentrality());
         limits.compute(Column.CHARGE, (column, none) -> cell.getCharge());
+        limits.compute(Column.RUN, (column, none) -> cell.getRun() == null ? null : quoted(cell.getRun()));
         return limits;
+    }
+
+    private static String quoted(String text) {
+        return text.matches("[\\w.-]+") ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 
     private static void putRange(Map<Column, Object> limits, Column low, Column high, @Nullable Range range) {

@@ -150,6 +150,11 @@ public final class EventFiles implements EventSource {
         return generatorFormat != null ? generatorFormat : formats.generatorFormat();
     }
 
+    /** The place among the paths of the file that the latest event is from. */
+    public int index() {
+        return index;
+    }
+
     /** The reader of the present file, which until the first event is read is the first file. */
     public EventSource reader() {
         return current.reader() instanceof RecordedEvents recorded ? recorded.recording() : current.reader();

@@ -24,7 +24,7 @@ public final class DeclaredMaps {
     private static final int STEPS_IN_SECTOR = 20;
     private static final int STEPS_IN_RING = 10;
 
-    /** Cells by pt, vertex z or charge are averaged over tracks such as these. */
+    /** Cells by pt, vertex z or charge are averaged over tracks such as these, and all runs and centralities count alike. */
     private static final float[] PT = {0.3f, 0.5f, 0.8f, 1.5f};
 
     private static final float[] VERTEX_Z = {-6, -2, 2, 6};
@@ -100,9 +100,8 @@ public final class DeclaredMaps {
 
     private static int[] cellsAt(Detector detector, double eta) {
         return IntStream.range(0, 2 * PT.length * VERTEX_Z.length)
-                .map(i ->
-                        detector.cellOf((float) eta, PT[i / 2 % PT.length], VERTEX_Z[i / 2 / PT.length], i % 2 - 0.5f))
-                .filter(cell -> cell != Detector.NO_CELL)
+                .flatMap(i ->
+                        detector.cellsOf((float) eta, PT[i / 2 % PT.length], VERTEX_Z[i / 2 / PT.length], i % 2 - 0.5f))
                 .toArray();
     }
 

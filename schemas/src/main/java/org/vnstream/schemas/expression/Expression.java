@@ -12,7 +12,21 @@ public sealed interface Expression {
      * @throws VnstreamException with the place and the cause, if it is no expression
      */
     static Expression parse(String text) {
-        return new Parser(text).whole();
+        return new Parser(text, null).whole();
+    }
+
+    /**
+     * Parses a function of some named numbers. It may have {@link Operation#NARROW}, and has no text and no index.
+     *
+     * @throws VnstreamException with the place and the cause, if it is no such formula
+     */
+    static Expression formula(String text, Set<String> names) {
+        return new Parser(text, names).whole();
+    }
+
+    /** Whether a word is read as something else where it stands for a name, as "pi" and "not" are. */
+    static boolean isReserved(String word) {
+        return Parser.isReserved(word);
     }
 
     /** The expressions that this one is made of. */

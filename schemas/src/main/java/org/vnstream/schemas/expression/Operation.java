@@ -49,7 +49,10 @@ public enum Operation {
     HYPOT("hypot", 2),
     POW("pow", 2),
     MIN("min", 2),
-    MAX("max", 2);
+    MAX("max", 2),
+
+    /** It says where its operand is worked out, and only a {@linkplain Expression#formula formula} can have it. */
+    NARROW("narrow", 1);
 
     private final String symbol;
     private final int operands;
@@ -95,6 +98,7 @@ public enum Operation {
             case NEGATE -> -a;
             case NOT -> holds(a) ? 0 : 1;
             case ABS -> Math.abs(a);
+            case NARROW -> a;
             default -> function(a, b);
         };
     }

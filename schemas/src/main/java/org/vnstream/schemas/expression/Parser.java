@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,6 +48,10 @@ final class Parser {
 
     private final String text;
     private final Matcher matcher;
+
+    /** Those that a formula may have. Null takes any name for a column. */
+    private final @Nullable Set<String> names;
+
     private String token = "";
     private int tokens;
     private int depth;
@@ -54,10 +59,15 @@ final class Parser {
     /** The last & or | that stands outside brackets. */
     private @Nullable Expression bareBits;
 
-    Parser(String text) {
+    Parser(String text, @Nullable Set<String> names) {
         this.text = text;
+        this.names = names;
         matcher = TOKEN.matcher(text);
         advance();
+    }
+
+    static boolean isReserved(String word) {
+        return SPELLINGS.containsKey(word) || CONSTANTS.containsKey(word);
     }
 
     Expression whole() {
@@ -162,7 +172,7 @@ final class Parser {
             return inner;
         }
         if (token.isEmpty() || !token.equals(matcher.group())) {
-            throw fault("expected a number, a column or (");
+            throw noOperand();
         }
         String number = matcher.group("number");
         String string = matcher.group("text");
@@ -172,13 +182,14 @@ final class Parser {
             advance();
             return new Constant(Double.parseDouble(number.matches("0[xX].*") ? number + "p0" : number));
         }
-        if (string != null) {
+        if (string != null && names == null) {
             advance();
             return new Text(string.substring(1, string.length() - 1));
         }
         if (name == null) {
-            throw fault("expected a number, a column or (");
+            throw noOperand();
         }
+        int start = matcher.start();
         advance();
         if (word != null && take("(")) {
             return call(word.toLowerCase(Locale.ROOT));
@@ -187,8 +198,12 @@ final class Parser {
         if (constant != null) {
             return new Constant(constant);
         }
+        if (names != null && !names.contains(name)) {
+            throw fault(
+                    start, "no correlator or earlier result is named " + Reasons.quote(name) + ". There are " + names);
+        }
         List<Expression> indices = new ArrayList<>();
-        while (take("[")) {
+        while (names == null && take("[")) {
             if (indices.isEmpty() && take("]")) {
                 continue; // ROOT's way to write every element
             }
@@ -202,8 +217,9 @@ final class Parser {
         if (name.equals("pi") && take(")")) {
             return new Constant(Math.PI);
         }
-        List<Operation> functions =
-                Stream.of(Operation.values()).filter(Operation::isFunction).toList();
+        List<Operation> functions = Stream.of(Operation.values())
+                .filter(one -> one.isFunction() && (names != null || one != Operation.NARROW))
+                .toList();
         Operation function = functions.stream()
                 .filter(one -> one.symbol().equals(FUNCTION_NAMES.getOrDefault(name, name)))
                 .findFirst()
@@ -220,8 +236,15 @@ final class Parser {
         return new Call(function, List.copyOf(operands));
     }
 
+    private VnstreamException noOperand() {
+        return fault("expected a number, " + (names == null ? "a column" : "a name") + " or (");
+    }
+
     private VnstreamException fault(String cause) {
-        return new VnstreamException(Reasons.quote(text) + ", at "
-                + (token.isEmpty() ? "its end" : "character " + (matcher.start() + 1)) + ": " + cause);
+        return fault(token.isEmpty() ? text.length() : matcher.start(), cause);
+    }
+
+    private VnstreamException fault(int index, String cause) {
+        return new VnstreamException(Reasons.at(text, index) + ": " + cause);
     }
 }

@@ -23,19 +23,20 @@ final class ResultTables {
 
     static void print(Summary all, List<Summary> classes, Printer out) {
         List<Result> known = known(all);
-        for (String title : known.stream().map(Result::getTitle).distinct().toList()) {
-            List<Result> values = under(title, 0, known);
-            List<String> labels = Stream.concat(Stream.of(all), classes.stream())
-                    .flatMap(one -> under(title, 0, known(one)).stream())
-                    .map(Result::getLabel)
-                    .distinct()
-                    .toList();
-            out.section(title, row(Stream.of(""), labels.stream()), valueRows(values, labels));
+        // A class can have an upper limit where the whole run has none.
+        List<String> titles = Stream.concat(Stream.of(all), classes.stream())
+                .flatMap(one -> known(one).stream())
+                .map(Result::getTitle)
+                .distinct()
+                .toList();
+        for (String title : titles) {
+            printByHarmonic(title, all, classes, out);
+            out.section(title, List.of("quantity", "value"), singleRows(title, all));
             out.section(
                     title + ", by class",
-                    row(Stream.of("class", ""), labels.stream()),
+                    List.of("class", "quantity", "value"),
                     classes.stream()
-                            .flatMap(one -> valueRows(under(title, 0, known(one)), labels)
+                            .flatMap(one -> singleRows(title, one)
                                     .map(cells -> row(Stream.of(one.getClass$()), cells.stream()))));
             grouped(under(title, 1, known), result -> result.getAxes().get(0))
                     .forEach((axis, series) -> printSeries(title, axis, series, out));
@@ -50,9 +51,37 @@ final class ResultTables {
                 Stream.concat(Stream.of(all), classes.stream()).flatMap(ResultTables::missingRows));
     }
 
-    /** A row for each harmonic, and one for the values that belong to none. */
+    private static void printByHarmonic(String title, Summary all, List<Summary> classes, Printer out) {
+        List<String> labels = Stream.concat(Stream.of(all), classes.stream())
+                .flatMap(one -> ofHarmonics(title, one).stream())
+                .map(Result::getLabel)
+                .distinct()
+                .toList();
+        out.section(title, row(Stream.of(""), labels.stream()), valueRows(ofHarmonics(title, all), labels));
+        out.section(
+                title + ", by class",
+                row(Stream.of("class", ""), labels.stream()),
+                classes.stream()
+                        .flatMap(one -> valueRows(ofHarmonics(title, one), labels)
+                                .map(cells -> row(Stream.of(one.getClass$()), cells.stream()))));
+    }
+
+    private static List<Result> ofHarmonics(String title, Summary summary) {
+        return under(title, 0, known(summary)).stream()
+                .filter(one -> one.getN() != null)
+                .toList();
+    }
+
+    /** A row for each value that belongs to no harmonic. */
+    private static Stream<List<String>> singleRows(String title, Summary summary) {
+        return under(title, 0, known(summary)).stream()
+                .filter(one -> one.getN() == null)
+                .map(one -> List.of(one.getLabel(), cell(one, 0)));
+    }
+
+    /** A row for each harmonic. */
     private static Stream<List<String>> valueRows(List<Result> values, List<String> labels) {
-        return grouped(values, ResultTables::harmonic).entrySet().stream()
+        return grouped(values, result -> "n = " + result.getN()).entrySet().stream()
                 .map(line -> row(
                         Stream.of(line.getKey()),
                         labels.stream()
@@ -114,10 +143,6 @@ final class ResultTables {
 
     private static <K> Map<K, List<Result>> grouped(List<Result> results, Function<Result, K> key) {
         return results.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
-    }
-
-    private static String harmonic(Result result) {
-        return result.getN() == null ? "" : "n = " + result.getN();
     }
 
     /** In a label, "_n" stands for the harmonic. */

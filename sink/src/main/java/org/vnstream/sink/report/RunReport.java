@@ -89,6 +89,9 @@ public final class RunReport {
             fact("Multiplicity", format("%.1f on average", all.getMeanMultiplicity()));
         }
         fact("Particles cut", nonZero(all.getDroppedParticles()));
+        if (all.getSettings() != null && events.getFitted() > 0) {
+            fact("Weighting", Weighting.of(all.getSettings()));
+        }
         if (all.getRefusedRecords() != null) {
             fact("Other records", all.getRefusedRecords() + " refused; the topic rejected has them");
         }

@@ -44,6 +44,9 @@ public final class SummaryJson {
     public static ObjectNode of(Summary summary, boolean every) {
         ObjectNode json = RecordJson.toJson(summary);
         json.remove("samples");
+        if (summary.getSettings() != null) {
+            json.put("weighting", Weighting.of(summary.getSettings()));
+        }
         NamedResults.place(Objects.requireNonNullElse(summary.getResults(), List.of()), json);
         if (every) {
             ArrayNode results = json.putArray("results");

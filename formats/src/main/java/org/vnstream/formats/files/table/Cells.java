@@ -116,11 +116,14 @@ final class Cells {
 
     /** The cell's text, with no-break spaces as blanks and without invisible marks. */
     String text(int cell) {
-        return cell >= count
-                ? ""
-                : lines.text(start(cell), end(cell))
-                        .replaceAll("\\p{Cf}", "")
-                        .replaceAll("\\p{Zs}", " ")
-                        .strip();
+        if (cell >= count) {
+            return "";
+        }
+        String text = lines.text(start(cell), end(cell));
+        boolean quoted = start(cell) > lines.start() && lines.bytes()[start(cell) - 1] == '"';
+        return (quoted ? text.replace("\"\"", "\"") : text)
+                .replaceAll("\\p{Cf}", "")
+                .replaceAll("\\p{Zs}", " ")
+                .strip();
     }
 }

@@ -1,4 +1,4 @@
-package org.vnstream.analysis.selection;
+package org.vnstream.analysis.event;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Edges;
 import org.vnstream.analysis.columns.RequiredColumns;
 import org.vnstream.analysis.columns.RequiredColumns.Column;
+import org.vnstream.analysis.regions.Region;
+import org.vnstream.analysis.regions.Regions;
+import org.vnstream.analysis.tiles.Selected;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.Event;
@@ -20,10 +23,13 @@ public final class EventClasses {
 
     private final ClassVariable variable;
     private final @Nullable Edges edges;
+    /** The one whose multiplicity is meant. */
+    private final Region region;
+
     private final List<String> triggers;
     private final List<String> names;
 
-    public EventClasses(RunSettings settings, RequiredColumns required) {
+    public EventClasses(RunSettings settings, Regions regions, RequiredColumns required) {
         ClassSpec spec = settings.getClasses();
         triggers = Objects.requireNonNullElse(settings.getTriggerClasses(), List.of());
         if (!triggers.isEmpty()
@@ -37,6 +43,7 @@ public final class EventClasses {
         }
         required.add(!triggers.isEmpty(), "--classes", Column.TRIGGER);
         variable = spec == null ? ClassVariable.MULTIPLICITY : spec.getVariable();
+        region = spec == null || spec.getRegion() == null ? Region.ALL : regions.named(spec.getRegion(), "--classes");
         edges = spec == null ? null : new Edges("--classes", spec.getEdges(), MAX_CLASSES);
         List<String> all = new ArrayList<>(List.of("all"));
         for (int i = 0; edges != null && i < edges.ranges(); i++) {
@@ -52,17 +59,17 @@ public final class EventClasses {
         return names;
     }
 
-    public int indexOf(Event event, int multiplicity) {
+    public int indexOf(Event event, Selected selected) {
         if (!triggers.isEmpty()) {
             return event.getTrigger() == null ? 0 : 1 + triggers.indexOf(event.getTrigger());
         }
-        Double value = edges == null ? null : value(event, multiplicity);
+        Double value = edges == null ? null : value(event, selected);
         return edges == null || value == null ? 0 : 1 + edges.find(value.floatValue());
     }
 
-    private @Nullable Double value(Event event, int multiplicity) {
+    private @Nullable Double value(Event event, Selected selected) {
         return switch (variable) {
-            case MULTIPLICITY -> Double.valueOf(multiplicity);
+            case MULTIPLICITY -> Double.valueOf(selected.count(region));
             case CENTRALITY -> event.getCentrality();
             case IMPACT -> event.getImpactParameter();
         };
