@@ -20,6 +20,7 @@ if %KIND%==client set "OPTIONS=-XX:TieredStopAtLevel=1"
 set "GIVEN=x %JAVA_OPTS% %JAVA_TOOL_OPTIONS%"
 set "GIVEN=%GIVEN:"=%"
 set "COLLECTOR=-XX:+UseParallelGC"
+for %%C in (serve demo) do if "%~1"=="%%C" set "COLLECTOR=%COLLECTOR% -XX:MaxHeapFreeRatio=60"
 if %KIND%==client set "COLLECTOR=-XX:+UseSerialGC"
 for %%G in (Serial Parallel G1 Z Shenandoah) do call :collector %%G
 set "HEAP=-Xmx768m"
