@@ -41,6 +41,7 @@ class RecordCodecTest {
         event.setCentrality(12.5);
         event.setPid(List.of(211, -2212, 1000010020));
         event.setVertexZ(-3.0);
+        event.setSourceRun("r0");
         event.setTruth(List.of(new TrueHarmonic(2, 0.1, 0.3)));
         return event;
     }

@@ -21,7 +21,12 @@ public record CellEdges(
         boolean byCharge,
         boolean byRun) {
     /** The whole detector is one cell. */
-    public static final CellEdges NONE = new CellEdges(List.of(), List.of(), List.of(), List.of(), false, false);
+    public static final CellEdges NONE = new CellEdges(List.of(), List.of(), List.of(), false);
+
+    /** Cells that hold for every centrality and run. */
+    public CellEdges(List<Double> eta, List<Double> pt, List<Double> vertexZ, boolean byCharge) {
+        this(eta, pt, vertexZ, List.of(), byCharge, false);
+    }
 
     /** Every cell of one run, with a flat acceptance. */
     List<AcceptanceCell> cells() {

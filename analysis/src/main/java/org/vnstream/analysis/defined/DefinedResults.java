@@ -29,6 +29,7 @@ import org.vnstream.schemas.VnstreamException;
 public final class DefinedResults implements Observable {
     private static final String GROUP = "defined";
     private static final String TITLE = "Defined results";
+    private static final String LIMITS = "Upper limits at 95% of defined results";
 
     /** In one narrow bin. A class has up to 200 of those, and its sums must fit into a Kafka record. */
     private static final int MOST_SUMS = 2000;
@@ -157,7 +158,7 @@ public final class DefinedResults implements Observable {
         Arrays.fill(errors, Double.NaN);
         double[] limits =
                 outcomes.stream().mapToDouble(Evaluation.Outcome::limit).toArray();
-        put(section.under(Roots.LIMITS), name + Roots.LIMIT, Roots.limitLabel(name), binning, limits, errors);
+        put(section.under(LIMITS), name + Roots.LIMIT, Roots.limitLabel(name), binning, limits, errors);
         String reasons = outcomes.stream()
                 .map(Evaluation.Outcome::absent)
                 .filter(Objects::nonNull)

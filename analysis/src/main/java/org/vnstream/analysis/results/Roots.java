@@ -11,10 +11,10 @@ import org.vnstream.analysis.statistics.Measured;
 public final class Roots {
     public static final int LEAST_ERRORS = 4;
 
-    /** The heading of the limits, each of which has the name of its result and then this ending. */
-    public static final String LIMITS = "Upper limits at 95%, where no root is given";
-
+    /** A limit has the name of its result and then this ending. */
     public static final String LIMIT = "Limit";
+
+    private static final String LIMITS = "Upper limits at 95%, where no root is given";
 
     /** A normal value lies more than this many errors under its truth in 5% of all cases. */
     private static final double ERRORS_AT_95 = 1.6449;

@@ -126,9 +126,7 @@ final class DemoCommand implements Action {
     /** Measures the acceptance on events that the run will not have, and that no fault reaches. */
     private static void calibrate(SimulationSettings detector, RunSettings settings) {
         Calibration calibration = new Calibration(
-                settings,
-                new CellEdges(List.of(-20.0, 0.0, 20.0), List.of(), List.of(), List.of(), false, false),
-                Calibration.AUTOMATIC);
+                settings, new CellEdges(List.of(-20.0, 0.0, 20.0), List.of(), List.of(), false), Calibration.AUTOMATIC);
         Simulator simulator = new Simulator(detector);
         LongStream.rangeClosed(1, CALIBRATION_EVENTS).forEach(number -> calibration.add(simulator.event(-number)));
         settings.setAcceptance(calibration.table().acceptance());

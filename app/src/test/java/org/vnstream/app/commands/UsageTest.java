@@ -45,7 +45,7 @@ class UsageTest {
             simulate  | --flow 2:0.2                   | --flow
             simulate  | --flow 2=0.9                   | v2 must be
             simulate  | --multiplicity 9..3            | from 9 to 3
-            simulate  | --classes size:1,2             | multiplicity:, centrality: or impact:
+            simulate  | --classes size:1,2             | multiplicity:, centrality:, impact: or
             simulate  | --pt-min NaN                   | a number
             simulate  | --speed fast                   | --speed
             simulate  | --weak-sector 10..20:5@1s      | a loss from 0 to 1

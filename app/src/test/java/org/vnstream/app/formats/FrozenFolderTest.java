@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.app.rig.Child;
 import org.vnstream.app.rig.Cli;
 import org.vnstream.app.rig.Http;
+import org.vnstream.app.rig.NoisyRoots;
 import org.vnstream.app.rig.Published;
 import org.vnstream.app.rig.Runs;
 import org.vnstream.avro.Event;
@@ -69,8 +70,10 @@ class FrozenFolderTest {
 
             JsonNode open = http.json("/api/runs/open");
             assertThat(open.path("rejections").toString()).contains(String.valueOf(EVENTS / 2 - 1));
+            JsonNode finished = Cli.parse(served.get(0));
+            NoisyRoots.reconcile(open, finished);
             for (String part : List.of("/events/fitted", "/harmonics", "/tests", "/correlations", "/results")) {
-                Runs.assertSame(open.at(part), Cli.parse(served.get(0)).requiredAt(part), part);
+                Runs.assertSame(open.at(part), finished.requiredAt(part), part);
             }
         }
     }

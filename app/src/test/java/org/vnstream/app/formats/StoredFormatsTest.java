@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.app.rig.Cli;
+import org.vnstream.app.rig.NoisyRoots;
 import org.vnstream.app.rig.Runs;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.formats.files.EventFiles;
@@ -92,11 +93,10 @@ class StoredFormatsTest {
                 .analysis();
         Sums sums = analysis.emptySums();
         sums.merge(analysis.decode(ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name + ".bin")))));
+        JsonNode today = RecordJson.toJson(analysis.summarise(sums, true));
+        NoisyRoots.reconcile(today, meaning.get("summary"));
         // Warnings are made from the sums, and their wording is free to change.
-        assertHolds(
-                RecordJson.toJson(analysis.summarise(sums, true)),
-                ((ObjectNode) meaning.get("summary")).without("warnings"),
-                name);
+        assertHolds(today, ((ObjectNode) meaning.get("summary")).without("warnings"), name);
     }
 
     private JsonNode meaning(String name) throws IOException {

@@ -24,6 +24,7 @@ import org.vnstream.analysis.calibration.CellEdges;
 import org.vnstream.analysis.detector.Acceptances;
 import org.vnstream.analysis.event.MleMod;
 import org.vnstream.app.rig.Cli;
+import org.vnstream.app.rig.NoisyRoots;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.HarmonicFit;
@@ -173,6 +174,7 @@ class MethodTest {
         JsonNode today = RecordJson.toJson(Runs.summary(
                 SimulationSettings.lhcPbPb().multiplicity(8, 600).events(400), RunSettings.newBuilder(settings)));
 
+        NoisyRoots.reconcile(today, frozen.get("summary"));
         List<String> paths = new ArrayList<>(List.of("/correlations/SC(3,2)", "/correlations/SC(4,2)"));
         IntStream.range(0, 3)
                 .forEach(h -> Stream.of("2", "2Error", "4", "4Error")

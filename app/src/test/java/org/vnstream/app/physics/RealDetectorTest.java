@@ -162,7 +162,7 @@ class RealDetectorTest {
         Study run = Study.simulate(folder, "--events 500 --flow 2=0.1,3=0.05,5=0.1 --hole 30..60");
         String table = run.calibrate("");
 
-        assertThat(warnings(run.analyse(table))).anyMatch(warning -> warning.contains("add 5 to --harmonics"));
+        assertThat(warnings(run.analyse(table))).anyMatch(warning -> warning.contains("Add 5 to --harmonics"));
         assertThat(warnings(run.analyse(table + " --harmonics 2,3,5"))).isEmpty();
     }
 

@@ -54,13 +54,7 @@ public record Workload(List<Event> pool, RunSettings settings) {
         RunSettings settings = Defaults.settings();
         Calibration calibration = new Calibration(
                 settings,
-                new CellEdges(
-                        edges(-0.8001, 0.8001, 4 * size.cells),
-                        List.of(0.0, 0.5, 1.0, 100.0),
-                        List.of(),
-                        List.of(),
-                        true,
-                        false),
+                new CellEdges(edges(-0.8001, 0.8001, 4 * size.cells), List.of(0.0, 0.5, 1.0, 100.0), List.of(), true),
                 Calibration.AUTOMATIC);
         pool.forEach(calibration::add);
         settings.setAcceptance(calibration.table().acceptance());

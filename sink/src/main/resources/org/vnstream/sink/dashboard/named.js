@@ -16,6 +16,7 @@ export const columnOf = ({ group, n, name }) => [group, n && `v${n}`, name].filt
 
 /** Its label for harmonic n, which can be the letter itself. */
 export function labelOf({ group, label }, n) {
+  if (group === 'defined') return label;
   if (['correlations', 'products'].includes(group)) return formula(label);
   return pretty(n ? label.replaceAll('_n', subscript(n)) : label);
 }

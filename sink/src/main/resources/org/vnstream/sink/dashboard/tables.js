@@ -24,7 +24,8 @@ export function estimatorTable(scene, isChosen) {
   const results = distinct([scene.run, scene.overlay].flatMap(data => values(data?.scope)).filter(one => isChosen(one.title)));
   const rows = paired(scene, results.map(one => [one, labelOf(one, 'n')]),
     (scope, result) => ns.map(n => estimate(scope, { ...result, n })).map(({ y, error }) => measured(y, error)));
-  return { title: 'Values', note: 'With standard errors. A dash is a value that cannot be given.', width: 'wide', table: table(['', ...ns.map(v)], rows) };
+  const note = `With standard errors. A dash is a value that cannot be given. ${scene.run.all.weighting ?? ''}`;
+  return { title: 'Values', note, width: 'wide', table: table(['', ...ns.map(v)], rows) };
 }
 
 export function testTable(scene) {
