@@ -64,8 +64,8 @@ public final class RequiredColumns {
     public void check(Event event) {
         options.forEach((column, option) -> {
             if (column.getter.apply(event) == null && !event.getPhi().isEmpty()) {
-                throw new VnstreamException(
-                        option + " needs " + column.words + ", which event " + event.getNumber() + " lacks");
+                throw new VnstreamException(option + " needs " + column.words + ", which event " + event.getNumber()
+                        + " lacks" + (column == Column.CENTRALITY ? ". For files, --centrality-by gives one" : ""));
             }
         });
         if (hasRuns() && !runs.contains(Columns.runOf(event))) {

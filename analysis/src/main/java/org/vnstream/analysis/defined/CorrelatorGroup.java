@@ -2,9 +2,11 @@ package org.vnstream.analysis.defined;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.correlators.TupleSums;
@@ -29,6 +31,9 @@ final class CorrelatorGroup {
 
     /** Each product of two or more correlators whose terms are multiplied within an event and summed, with its place. */
     private final Map<List<Integer>, Integer> powers = new LinkedHashMap<>();
+
+    /** For each product that it is asked for, the place among those of each choice of its factors, by their bits. */
+    private final Map<List<Integer>, int[]> choices = new HashMap<>();
 
     private final int[][] factors;
     private final int firstPower;
@@ -57,6 +62,8 @@ final class CorrelatorGroup {
                 // The order is that of the stored sums, so it must not depend on how a formula was multiplied out.
                 .sorted((a, b) -> Arrays.compare(a.toArray(Integer[]::new), b.toArray(Integer[]::new)))
                 .forEachOrdered(part -> powers.put(part, powers.size()));
+        polynomials.forEach(
+                one -> one.terms().keySet().forEach(product -> choices.put(product, placesOfChoices(product))));
         factors = powers.keySet().stream()
                 .map(part -> part.stream().mapToInt(correlators::indexOf).toArray())
                 .toArray(int[][]::new);
@@ -68,10 +75,6 @@ final class CorrelatorGroup {
                 .filter(i -> (bits >> i & 1) == 1)
                 .mapToObj(product::get)
                 .toList();
-    }
-
-    int binCount() {
-        return terms.length;
     }
 
     /** Any of its averages. All have the same events. */
@@ -98,9 +101,11 @@ final class CorrelatorGroup {
         }
     }
 
-    /** The narrow bins, with the means that it has in one of its own bins. */
-    List<NarrowBins.Bin> bins(List<NarrowBins.Bin> narrow, int bin) {
-        return narrow.stream().map(one -> one.with(terms[bin])).toList();
+    /** For each of its own bins, the narrow bins with the means that it has there. */
+    List<List<NarrowBins.Bin>> bins(List<NarrowBins.Bin> narrow) {
+        return Arrays.stream(terms)
+                .map(own -> narrow.stream().map(one -> one.with(own)).toList())
+                .toList();
     }
 
     /** A polynomial in one of those. Unless the events are pooled, each product is taken over distinct events. */
@@ -122,7 +127,7 @@ final class CorrelatorGroup {
         Measured plain = narrow.means().weight().constant(1);
         double tuples = 1;
         for (int i = 0; i < product.size(); i++) {
-            plain = plain.times(narrow.means().terms().get(2 * correlators.indexOf(product.get(i)) + term));
+            plain = plain.times(mean(product.get(i), term, narrow));
             tuples *= (double) (narrow.means().events() - i);
         }
         return product.size() < 2
@@ -150,22 +155,37 @@ final class CorrelatorGroup {
      * It is found as {@link TupleSums} finds one over distinct tracks.
      */
     private double overDistinctEvents(List<Integer> product, int term, NarrowBins.Bin narrow, int bin) {
-        double sum = product.isEmpty() ? 1 : 0;
-        for (int bits = 1; bits < 1 << product.size(); bits += 2) {
-            List<Integer> part = chosen(product, bits);
-            Integer place = powers.get(part);
-            double inOneEvent = place != null
-                    ? narrow.sums()[firstPower + 2 * (factors.length * bin + place) + term]
-                    : narrow.means()
-                                    .terms()
-                                    .get(2 * correlators.indexOf(part.get(0)) + term)
+        int[] places = Objects.requireNonNull(choices.get(product));
+        double[] inOneEvent = new double[places.length];
+        for (int bits = 1; bits < places.length; bits++) {
+            inOneEvent[bits] = places[bits] >= 0
+                    ? narrow.sums()[firstPower + 2 * (factors.length * bin + places[bits]) + term]
+                    : mean(product.get(Integer.numberOfTrailingZeros(bits)), term, narrow)
                                     .value()
                             * (double) narrow.means().events();
-            sum += TupleSums.coincidence(part.size())
-                    * inOneEvent
-                    * overDistinctEvents(chosen(product, ~bits), term, narrow, bin);
         }
-        return sum;
+        double[] distinct = new double[places.length];
+        distinct[0] = 1;
+        for (int bits = 1; bits < places.length; bits++) {
+            for (int part = bits; part > 0; part = (part - 1) & bits) {
+                if ((part & Integer.lowestOneBit(bits)) != 0) {
+                    distinct[bits] +=
+                            TupleSums.coincidence(Integer.bitCount(part)) * inOneEvent[part] * distinct[bits ^ part];
+                }
+            }
+        }
+        return distinct[places.length - 1];
+    }
+
+    /** A choice of under two factors has −1. */
+    private int[] placesOfChoices(List<Integer> product) {
+        return IntStream.range(0, 1 << product.size())
+                .map(bits -> powers.getOrDefault(chosen(product, bits), -1))
+                .toArray();
+    }
+
+    private Measured mean(int correlator, int term, NarrowBins.Bin narrow) {
+        return narrow.means().terms().get(2 * correlators.indexOf(correlator) + term);
     }
 
     /**

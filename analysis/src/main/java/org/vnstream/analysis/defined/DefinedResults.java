@@ -3,10 +3,12 @@ package org.vnstream.analysis.defined;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +124,9 @@ public final class DefinedResults implements Observable {
         List<NarrowBins.Bin> narrow =
                 NarrowBins.joined(own, layout, groups.get(0).averages());
         Section section = report.under(TITLE).in(GROUP);
-        formulas.forEach((name, formula) -> report(name, formula, narrow, section));
+        Map<CorrelatorGroup, List<List<NarrowBins.Bin>>> means = new HashMap<>();
+        formulas.forEach((name, formula) ->
+                report(name, formula, group -> means.computeIfAbsent(group, one -> one.bins(narrow)), section));
         for (Correlator one : correlators) {
             if (report.wholeRun && one.sumOfOrders() != 0) {
                 report.warn(
@@ -132,7 +136,11 @@ public final class DefinedResults implements Observable {
         }
     }
 
-    private void report(String name, Formula formula, List<NarrowBins.Bin> narrow, Section section) {
+    private void report(
+            String name,
+            Formula formula,
+            Function<CorrelatorGroup, List<List<NarrowBins.Bin>>> means,
+            Section section) {
         if (formula instanceof Polynomial number) {
             section.value(name, name, number.constant(), Double.NaN);
             return;
@@ -143,8 +151,9 @@ public final class DefinedResults implements Observable {
                 .findFirst()
                 .orElseThrow();
         Binning binning = binningOf(used);
-        List<Evaluation.Outcome> outcomes = IntStream.range(0, binning == null ? 1 : group.binCount())
-                .mapToObj(bin -> Evaluation.of(formula, group, bin, narrow))
+        List<List<NarrowBins.Bin>> byBin = means.apply(group);
+        List<Evaluation.Outcome> outcomes = IntStream.range(0, binning == null ? 1 : byBin.size())
+                .mapToObj(bin -> Evaluation.of(formula, group, bin, byBin.get(bin)))
                 .toList();
         double[] errors =
                 outcomes.stream().mapToDouble(Evaluation.Outcome::error).toArray();

@@ -38,7 +38,7 @@ final class Evaluation {
         this.cautious = cautious;
     }
 
-    /** {@code bins} are those of the group's sums. */
+    /** {@code bins} are the narrow ones, with the means of the group's bin. */
     static Outcome of(Formula formula, CorrelatorGroup group, int bin, List<NarrowBins.Bin> bins) {
         Outcome first = new Evaluation(true).outcome(formula, group, bin, bins);
         // The noise of a high cumulant has long tails, so the larger error decides whether it has a root.
@@ -49,7 +49,7 @@ final class Evaluation {
     private Outcome outcome(Formula formula, CorrelatorGroup group, int bin, List<NarrowBins.Bin> bins) {
         List<Formula.Narrow> narrows = formula.partsOf(Formula.Narrow.class);
         List<Measured> merged = NarrowBins.merge(
-                group.bins(bins, bin),
+                bins,
                 one -> narrows.stream()
                         .map(narrow -> value(narrow.inner(), sum -> inBin((Polynomial) sum, group, one, bin), false))
                         .toList());

@@ -1,7 +1,7 @@
 package org.vnstream.app.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -59,11 +59,13 @@ class RivetTest {
                             .get(n)
                             .get(name)
                             .asDouble();
-                    System.out.println("OUT0 "
-                            + Math.abs(summary.get("defined").get(name + n).asDouble() / rivet - 1) + " " + name + n);
-                    assertThat(summary.get("defined").get(name + n).asDouble())
-                            .as(name + n)
-                            .isCloseTo(rivet, withinPercentage(1e-3));
+                    JsonNode defined = summary.get("defined");
+                    // Angles have 32 bits, which limits the relative precision of a value that nearly cancels.
+                    double scale = Math.max(
+                            Math.abs(rivet), defined.get(name + n + "Error").asDouble());
+                    System.out.println("OUT0 " + Math.abs(defined.get(name + n).asDouble() / rivet - 1) + " " + name + n
+                            + " " + rivet / defined.get(name + n + "Error").asDouble());
+                    assertThat(defined.get(name + n).asDouble()).as(name + n).isCloseTo(rivet, within(1e-5 * scale));
                 }
             }
         });
