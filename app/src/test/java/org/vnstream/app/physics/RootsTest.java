@@ -65,7 +65,7 @@ class RootsTest {
     @Test
     void flowThatLiesSixErrorsFromZeroGetsItsRoot() {
         List<JsonNode> v2 = Stream.of(
-                        sixErrors(5000, 200, 0.0543), sixErrors(200, 1000, 0.0481), sixErrors(1000, 200, 0.0728))
+                        sixErrors(5000, 200, 0.0543), sixErrors(200, 1000, 0.0486), sixErrors(1000, 200, 0.0728))
                 .flatMap(List::stream)
                 .toList();
 

@@ -68,10 +68,11 @@ final class Grouping {
 
         /** A text as it is written, and a number without needless decimals. It is empty if there is none. */
         String text() {
-            if (field >= 0 && meanings.fields().get(field).type().equals(Field.TEXT)) {
-                return records.text(field);
-            }
             double value = value();
+            // The code of a text is a whole number too, and a column of numbers may turn to texts further down.
+            if (field >= 0 && value == Math.rint(value)) {
+                return records.text(field).replaceFirst("^(\\d+)\\.0+$", "$1");
+            }
             return Double.isFinite(value)
                     ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                     : "";

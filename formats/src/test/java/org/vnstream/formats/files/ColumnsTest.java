@@ -96,6 +96,13 @@ class ColumnsTest extends FileTest {
         assertThat(read(text)).extracting(Event::getPhi).containsExactly(List.of(0.5f, 1f), List.of(2f));
     }
 
+    @Test
+    void anEventHasItsRunAsItIsWrittenWhateverTheFirstRowHolds() {
+        assertThat(read("run,event,phi\n137161.0,1,1\n,2,1\nfill-b,1,1\n007,1,1\n"))
+                .extracting(Event::getRun)
+                .containsExactly("137161", "137161", "fill-b", "007");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "time,1764500000.123",
