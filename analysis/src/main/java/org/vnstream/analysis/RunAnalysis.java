@@ -121,7 +121,10 @@ public final class RunAnalysis {
                             new AcceptanceSpec(change.getAcceptance().getKind(), List.of())));
             AcceptanceSpec acceptance = shown.getAcceptance();
             if (shown.getEfficiency() != null || (acceptance != null && acceptance.getCells() != null)) {
-                String cells = acceptance + " " + shown.getEfficiency();
+                // A table must keep the checksum that it had before cells could have these fields, or an old reference
+                // would not fit it.
+                String cells =
+                        (acceptance + " " + shown.getEfficiency()).replace(", \"centrality\": null, \"run\": null", "");
                 shown.setCellsChecksum(UUID.nameUUIDFromBytes(cells.getBytes(StandardCharsets.UTF_8))
                         .toString());
                 shown.setEfficiency(null);
