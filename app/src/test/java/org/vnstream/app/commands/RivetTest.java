@@ -63,8 +63,6 @@ class RivetTest {
                     // Angles have 32 bits, which limits the relative precision of a value that nearly cancels.
                     double scale = Math.max(
                             Math.abs(rivet), defined.get(name + n + "Error").asDouble());
-                    System.out.println("OUT0 " + Math.abs(defined.get(name + n).asDouble() / rivet - 1) + " " + name + n
-                            + " " + rivet / defined.get(name + n + "Error").asDouble());
                     assertThat(defined.get(name + n).asDouble()).as(name + n).isCloseTo(rivet, within(1e-5 * scale));
                 }
             }

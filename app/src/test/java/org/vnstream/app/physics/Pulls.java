@@ -60,9 +60,6 @@ final class Pulls {
     void assertAbout(Map<String, Double> truths) {
         SoftAssertions.assertSoftly(softly -> new TreeMap<>(truths).forEach((name, truth) -> {
             double[] pulls = pulls(name, truth);
-            System.out.printf(
-                    "OUT %s n=%d mean %.3f width %.3f signif %.1f%n",
-                    name, pulls.length, StatUtils.mean(pulls), width(pulls), StatUtils.mean(pulls(name, 0)));
             softly.assertThat(pulls.length).as(name).isEqualTo(runs);
             softly.assertThat(StatUtils.mean(pulls)).as("mean of " + name).isCloseTo(0, within(0.2));
             softly.assertThat(width(pulls)).as("width of " + name).isCloseTo(1, within(0.15));

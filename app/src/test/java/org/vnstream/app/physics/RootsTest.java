@@ -57,7 +57,6 @@ class RootsTest {
                 .filter(roots -> !roots.isEmpty())
                 .toList();
 
-        System.out.println("OUT " + events + " " + pooled + " " + shown);
         assertThat(shown).hasSizeLessThanOrEqualTo(2);
     }
 
@@ -90,8 +89,6 @@ class RootsTest {
                 .mapToDouble(one -> one.get("signedCumulant4Error").asDouble())
                 .average()
                 .orElseThrow();
-        System.out.println("OUT " + events + " " + Math.pow(flow, 4) / error + " "
-                + v2.stream().filter(one -> one.has("cumulant4")).count());
         assertThat(Math.pow(flow, 4) / error).isCloseTo(6, within(0.1));
         return v2;
     }
