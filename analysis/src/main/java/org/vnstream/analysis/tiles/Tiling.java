@@ -84,7 +84,7 @@ public final class Tiling {
             blocks.clear();
             count = 0;
         }
-        long event = selection.detector().indexOf(columns.run) + 1;
+        long event = selection.detector().indexOf(columns.run) + 1L;
         event = event * (vertexZ.size() + 1) + vertexZ.count(columns.vertexZ);
         event = event * (centrality.size() + 1) + centrality.count(columns.centrality);
         Arrays.fill(keys, 0, rows, event);
