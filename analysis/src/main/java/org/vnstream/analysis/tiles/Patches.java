@@ -22,10 +22,17 @@ public final class Patches {
         Particles particles = selected.particles;
         float[] eta = columns.eta;
         byPatch = eta.length == 0 ? bySector : new int[byRing.length * SECTORS];
-        for (int track = 0; track < particles.size(); track++) {
-            int ring = eta.length == 0 ? 0 : Rings.of(eta[selected.row(track)]);
+        // In one loop each count would wait for the long way to its place, which takes twice the time.
+        int[] places = new int[particles.size()];
+        for (int track = 0; eta.length > 0 && track < places.length; track++) {
+            places[track] = Rings.of(eta[selected.row(track)]) * SECTORS;
+        }
+        for (int track = 0; track < places.length; track++) {
             int sector = (int) ((particles.phi(track) + turnedBy) * (SECTORS / Azimuth.TURN));
-            byPatch[ring * SECTORS + (sector < SECTORS ? sector : sector % SECTORS)]++;
+            places[track] += sector < SECTORS ? sector : sector % SECTORS;
+        }
+        for (int place : places) {
+            byPatch[place]++;
         }
         for (int ring = 0; eta.length > 0 && ring < byRing.length; ring++) {
             int sum = 0;
