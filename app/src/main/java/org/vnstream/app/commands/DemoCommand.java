@@ -7,6 +7,7 @@ import java.util.stream.LongStream;
 import org.vnstream.analysis.calibration.Calibration;
 import org.vnstream.analysis.calibration.CellEdges;
 import org.vnstream.analysis.columns.RequiredColumns;
+import org.vnstream.app.options.ChangedEvents;
 import org.vnstream.app.options.FaultOptions;
 import org.vnstream.app.options.Groups;
 import org.vnstream.app.options.PaceOptions;
@@ -91,7 +92,7 @@ final class DemoCommand implements Action {
         if (!simulated.centrality() && showcase().getClasses().equals(settings.getClasses())) {
             settings.setClasses(null);
         }
-        EventSource events = new CheckedEvents(new Simulator(simulated), settings);
+        EventSource events = new CheckedEvents(ChangedEvents.ofRun(run, new Simulator(simulated)), settings);
         Function<Station, URI> startSink = site.sink().starter(true, new LiveTable(console.out()));
         console.say("Starting Kafka, the processor and the sink ...");
         try (Station station = new Station(null)) {

@@ -3,6 +3,7 @@ package org.vnstream.app.commands;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.app.options.ChangedEvents;
 import org.vnstream.app.options.PaceOptions;
 import org.vnstream.app.options.RunOptions;
 import org.vnstream.app.options.SimulationOptions;
@@ -57,7 +58,8 @@ final class SimulateCommand implements Action {
                 pace.clock(CollisionClock.USUAL_RATE_HZ, simulation.faults().pauses());
         SimulationSettings.Builder builder =
                 simulation.builder(SimulationOptions.Preset.PAPER, options.fit(), settings, clock);
-        EventSource events = new CheckedEvents(new Simulator(UsageException.whenInvalid(builder::build)), settings);
+        EventSource events = new CheckedEvents(
+                ChangedEvents.ofRun(run, new Simulator(UsageException.whenInvalid(builder::build))), settings);
         if (output != null) {
             delivery.requireNoVerdictAsked("--output");
             write(new NamedEvents(events, run, clock), output, run, settings, console, stop);

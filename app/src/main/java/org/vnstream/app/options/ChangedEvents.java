@@ -7,7 +7,12 @@ import org.vnstream.avro.Event;
 import org.vnstream.formats.EventSource;
 
 /** The events of a source, each after a change has been made to it. */
-record ChangedEvents(EventSource source, Consumer<Event> change) implements EventSource {
+public record ChangedEvents(EventSource source, Consumer<Event> change) implements EventSource {
+    /** Events that were taken in a run, which chooses their rows of an acceptance by run. */
+    public static EventSource ofRun(String run, EventSource source) {
+        return new ChangedEvents(source, event -> event.setRun(run));
+    }
+
     @Override
     public @Nullable Event next() {
         Event event = source.next();

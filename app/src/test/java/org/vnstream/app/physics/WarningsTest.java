@@ -55,6 +55,7 @@ class WarningsTest {
         assertThat(Study.warnings(mended)).isEmpty();
         Study.assertRight(mended, "/harmonics/1/cumulant2", 0.03, 0.001);
 
+        Study.simulate(folder, "--preset lhc --events 5 --run weak --acceptance " + table);
         Path third =
                 Study.simulate(folder, "--preset lhc --events 5 --run third").file();
         Cli.run("analyse", third, options).failed(1, "no rows for the run \"third\"", "good, weak");
