@@ -8,17 +8,22 @@ import static org.vnstream.app.checks.WatchedRun.fault;
 import static org.vnstream.app.checks.WatchedRun.sector;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.vnstream.avro.AcceptanceCell;
 import org.vnstream.avro.AcceptanceKind;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Area;
+import org.vnstream.avro.Change;
+import org.vnstream.avro.Event;
 import org.vnstream.avro.Range;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
@@ -76,6 +81,27 @@ class ShiftScenariosTest {
                     run.beam = () -> beam().detector(Acceptance.paperStep());
                     fire(run.pass(12, DEAD), "calibration");
                 }),
+                row(
+                        "Another run's rows of a table neither excuse a fault nor enter its correction",
+                        "G{11}B{6}G{12}",
+                        run -> {
+                            List<Float> weak = new ArrayList<>(Collections.nCopies(36, 1f));
+                            Collections.fill(weak.subList(10, 13), 0.1f);
+                            Collections.fill(weak.subList(25, 28), 0.5f);
+                            run.settings.setAcceptance(new AcceptanceSpec(
+                                    AcceptanceKind.TABLE,
+                                    List.of(),
+                                    List.of(
+                                            new AcceptanceCell(null, null, null, null, List.of(1f), null, null, "ours"),
+                                            new AcceptanceCell(null, null, null, null, weak, null, null, "other"))));
+                            Consumer<Event> ours = event -> event.setRun("ours");
+                            fire(run.pass(12, ours));
+                            fire(run.pass(5, ours, sector(100, 130, 0.55)), "map");
+                            Change change = run.correct();
+                            assertThat(change.getGains()).isNull();
+                            assertThat(change.getMasks()).containsExactly(new Area(new Range(90.0, 140.0), null));
+                            fire(run.pass(12, ours, sector(100, 130, 0.55)));
+                        }),
                 row("A smoothly uneven detector is corrected all round", "B{10}G{20}", run -> {
                     run.beam = () -> beam().detector(Acceptance.paperSmooth());
                     fire(run.pass(10), "calibration");

@@ -46,12 +46,14 @@ record DetectorView(DeclaredMaps declared, Pooled origin, Pooled newest) {
     boolean isMended(Area area, Pooled seen, Pooled base) {
         ToDoubleFunction<Pooled> distance = windows ->
                 Math.abs(OccupancyMap.of(windows.sums()).ratioIn(area, declared.of(windows.acceptances())) - 1);
-        return area.getPhi() != null && distance.applyAsDouble(seen) < distance.applyAsDouble(base) / 2;
+        return area.getPhi() != null
+                && declared.fit(seen.acceptances())
+                && distance.applyAsDouble(seen) < distance.applyAsDouble(base) / 2;
     }
 
     /** The part of the detector that differs most from the acceptance in force. */
     Optional<Deviation> worstPart() {
-        return newest.events() > 0
+        return newest.events() > 0 && declared.fit(newest.acceptances())
                 ? OccupancyMap.of(newest.sums())
                         .differencesFrom(declared.of(newest.acceptances()), new BitSet(), LEAST_NAMED)
                         .stream()
@@ -60,10 +62,12 @@ record DetectorView(DeclaredMaps declared, Pooled origin, Pooled newest) {
                 : Optional.empty();
     }
 
-    /** The newest windows over what is expected, scaled so that the middle ring or cell has 1. Null without η. */
+    /** The newest windows over what is expected, scaled so that the middle ring or cell has 1. Null without η, or if that is not known. */
     @Nullable
     RatioMap ratios() {
-        if (newest.events() == 0 || OccupancyMap.of(newest.sums()).rings() == 1) {
+        if (newest.events() == 0
+                || !declared.fit(newest.acceptances())
+                || OccupancyMap.of(newest.sums()).rings() == 1) {
             return null;
         }
         double[] counts = OccupancyMap.of(newest.sums()).counts();

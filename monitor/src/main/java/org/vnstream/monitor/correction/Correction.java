@@ -73,7 +73,7 @@ public record Correction(Change draft, Instant measuredUntil, String what) {
         RunConditions present = Conditions.at(settings, Instant.MAX);
         Change draft = new Change(alert.getRun(), "", Instant.EPOCH, "", "", List.of(), false, null, List.of(), false);
         Map<Area, Double> factors = Map.of();
-        if (isRing || last.getParticleWeights() != null) {
+        if (isRing || last.getParticleWeights() != null || !DeclaredMaps.fits(Conditions.masked(present))) {
             draft.setMasks(List.of(lostArea(alert, stretch, filled)));
         } else {
             Mismatch mismatch = new Mismatch(stretch.map(), DeclaredMaps.of(Conditions.masked(present)));
@@ -95,13 +95,15 @@ public record Correction(Change draft, Instant measuredUntil, String what) {
     }
 
     /**
-     * The alert's own area, with a margin of one bin. No acceptance says what a ring should hold, and particles' weights may
-     * have made up for a loss already, so only the windows before the fault can show that it is still there.
+     * The alert's own area, with a margin of one bin. No acceptance says what a ring should hold, one by run or centrality
+     * has no one map, and particles' weights may have made up for a loss already. So only the windows before the fault can show
+     * that it is still there.
      */
     private static Area lostArea(Alert alert, SteadyStretch stretch, List<Summary> windows) {
         if (CalibrationWatch.NAME.equals(alert.getCheck())) {
-            throw new VnstreamException("the particles have weights of their own, which the map does not show:"
-                    + " measure the acceptance with calibrate, or mask the part");
+            throw new VnstreamException(
+                    "the particles have weights of their own, or an acceptance by run or centrality, which the map does not show:"
+                            + " measure the acceptance with calibrate, or mask the part");
         }
         Instant began = Objects.requireNonNullElse(alert.getBegan(), alert.getStart());
         Optional<OccupancyMap> before = windows.stream()

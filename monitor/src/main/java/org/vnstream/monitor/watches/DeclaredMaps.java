@@ -3,14 +3,17 @@ package org.vnstream.monitor.watches;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.detector.Detector;
+import org.vnstream.avro.AcceptanceCell;
 import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.estimator.Azimuth;
@@ -43,6 +46,20 @@ public final class DeclaredMaps {
         return from == null ? FIRST : from.toEpochMilli();
     }
 
+    /** Whether each acceptance of some events, which are counted by {@link #inForceAt}, {@link #fits} its map. */
+    public boolean fit(Map<Long, Double> events) {
+        return events.keySet().stream().allMatch(timeMs -> fits(acceptanceAt(timeMs)));
+    }
+
+    /** A measured map does not tell its runs and centralities, so that of a table by these is only a rough guide. */
+    public static boolean fits(@Nullable AcceptanceSpec acceptance) {
+        List<AcceptanceCell> cells = acceptance == null ? null : acceptance.getCells();
+        return cells == null
+                || cells.stream()
+                        .allMatch(cell -> cell.getCentrality() == null
+                                && Objects.equals(cell.getRun(), cells.get(0).getRun()));
+    }
+
     /** The mean map of some events, which are counted by {@link #inForceAt}. */
     public double[] of(Map<Long, Double> events) {
         double all = events.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -53,10 +70,13 @@ public final class DeclaredMaps {
         return mean;
     }
 
-    private double[] mapAt(long timeMs) {
+    private @Nullable AcceptanceSpec acceptanceAt(long timeMs) {
         Map.Entry<Instant, Optional<AcceptanceSpec>> changed = acceptances().floorEntry(Instant.ofEpochMilli(timeMs));
-        double[] map = of(
-                changed == null ? settings.getAcceptance() : changed.getValue().orElse(null));
+        return changed == null ? settings.getAcceptance() : changed.getValue().orElse(null);
+    }
+
+    private double[] mapAt(long timeMs) {
+        double[] map = of(acceptanceAt(timeMs));
         for (int first = 0; settings.getRotationSeed() != null && first < map.length; first += SECTORS) {
             // The map is of the rotated events.
             Arrays.fill(
