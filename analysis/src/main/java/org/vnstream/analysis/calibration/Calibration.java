@@ -97,6 +97,7 @@ public final class Calibration {
         selection = new Selection(
                 cuts, new Detector(new AcceptanceSpec(AcceptanceKind.TABLE, List.of(), cellsOfRun)), required);
         tiling = new Tiling(selection, Regions.NONE, cell -> 0);
+        // That refuses a wrong number of sectors before the first event.
         newMeasurement();
     }
 

@@ -43,8 +43,7 @@ final class CorrelatorTerms {
 
     /** The two terms in each bin. They hold until the next event. */
     double[] of(AnalysedEvent event) {
-        double turn = sumOfOrders * event.rotation;
-        Complex back = new Complex(Math.cos(turn), -Math.sin(turn));
+        Complex back = event.turn(sumOfOrders).conjugate();
         for (int bin = 0; 2 * bin < terms.length; bin++) {
             double all = 1;
             for (TupleSum weight : weights) {

@@ -99,7 +99,7 @@ public final class Detector {
 
     /** A run's place among those, or −1. */
     public int indexOf(String run) {
-        return runs.isEmpty() ? -1 : runs.getOrDefault(run, -1);
+        return runs.getOrDefault(run, -1);
     }
 
     public void require(String option, RequiredColumns required) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.columns.Columns;
+import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.correlators.Subset;
 import org.vnstream.analysis.correlators.Tracks;
 import org.vnstream.analysis.detector.Detector;
@@ -59,6 +60,11 @@ public final class AnalysedEvent {
         classIndex = analysis.classes.indexOf(event, selected);
         byTrigger = analysis.settings.getTriggerClasses() != null;
         className = analysis.classes.names().get(classIndex);
+    }
+
+    /** What the rotation multiplies a sum of order n by. */
+    public Complex turn(int n) {
+        return new Complex(Math.cos(n * rotation), Math.sin(n * rotation));
     }
 
     /** Where its selected particles were seen, before the rotation. */

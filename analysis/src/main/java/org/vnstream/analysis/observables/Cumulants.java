@@ -88,12 +88,13 @@ final class Cumulants implements Observable {
         report.under("Flow").of(n).root("cumulant2", "v_n{2}", merged.get(0));
         Section section = report.under(TITLE).of(n);
         section.value("signedCumulant4", "c_n{4}", merged.get(1));
-        Roots.report(section, "cumulant4", "v_n{4}", merged.get(1).times(-1), 4);
+        Measured fourth = merged.get(1).times(-1);
+        Roots.report(section, "cumulant4", "v_n{4}", fourth, 4);
         section.value("signedCumulant6", "c_n{6}", merged.get(2));
         Measured sixth = merged.get(2).times(0.25);
         String reason = Roots.whyNone(sixth);
         // Flow shows more clearly in c_n{4}, and in a class of 100 events the noise of c_n{6} often reaches 4 errors.
-        if (reason == null && Roots.whyNone(merged.get(1).times(-1)) != null) {
+        if (reason == null && Roots.whyNone(fourth) != null) {
             reason = "The fourth root is not given, so this one would only show noise.";
         }
         Roots.report(section, "cumulant6", "v_n{6}", sixth, 6, reason);

@@ -65,7 +65,7 @@ final class MeanVectors implements Observable {
         Subset all = event.tracks.all();
         for (int h = 0; h < harmonics.size(); h++) {
             int n = harmonics.get(h);
-            Complex turn = new Complex(Math.cos(n * event.rotation), Math.sin(n * event.rotation));
+            Complex turn = event.turn(n);
             for (int part = 0; part < SIGNS; part++) {
                 Complex q = all.sum(n, Slots.SIGNS, part).times(turn);
                 double weight = all.sum(0, Slots.SIGNS, part).re();

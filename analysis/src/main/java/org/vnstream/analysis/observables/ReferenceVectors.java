@@ -36,7 +36,7 @@ final class ReferenceVectors implements Observable {
         Subset tracks = event.in(region);
         for (int h = 0; h < vectors.length; h++) {
             int n = harmonics.get(h);
-            Complex q = tracks.sum(n).times(new Complex(Math.cos(n * event.rotation), Math.sin(n * event.rotation)));
+            Complex q = tracks.sum(n).times(event.turn(n));
             vectors[h].add(own.only(), 1, q.re(), q.im(), tracks.sum(0).re());
         }
     }

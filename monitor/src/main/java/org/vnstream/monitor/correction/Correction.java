@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.detector.Conditions;
+import org.vnstream.avro.AcceptanceSpec;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.Area;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.Gain;
 import org.vnstream.avro.Range;
-import org.vnstream.avro.RunConditions;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
 import org.vnstream.monitor.watches.Areas;
@@ -70,13 +70,13 @@ public record Correction(Change draft, Instant measuredUntil, String what) {
             throw new VnstreamException("the detector has changed since this correction was shown: look at it again");
         }
 
-        RunConditions present = Conditions.at(settings, Instant.MAX);
+        AcceptanceSpec present = Conditions.masked(Conditions.at(settings, Instant.MAX));
         Change draft = new Change(alert.getRun(), "", Instant.EPOCH, "", "", List.of(), false, null, List.of(), false);
         Map<Area, Double> factors = Map.of();
-        if (isRing || last.getParticleWeights() != null || !DeclaredMaps.fits(Conditions.masked(present))) {
+        if (isRing || last.getParticleWeights() != null || !DeclaredMaps.fits(present)) {
             draft.setMasks(List.of(lostArea(alert, stretch, filled)));
         } else {
-            Mismatch mismatch = new Mismatch(stretch.map(), DeclaredMaps.of(Conditions.masked(present)));
+            Mismatch mismatch = new Mismatch(stretch.map(), DeclaredMaps.of(present));
             factors = mismatch.factors;
             draft.setMasks(mismatch.masks);
             draft.setGains(
