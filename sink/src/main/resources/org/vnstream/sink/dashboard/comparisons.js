@@ -44,7 +44,7 @@ export function byClass(scene) {
   return [
     first && card(`${pretty(first.title)}: ${labelOf(first, 'n')}`, 'As chosen above.', first.title === FLOW ? v('n') : labelOf(first, 'n'), chosen),
     scene.estimator !== 'subevent'
-      && card('Sub-event flow', 'Across the η gap: no noise bias, no short-range non-flow.', v('n'), harmonicsOf(all, 'subevent')),
+      && card('Sub-event flow', 'Across the η gap: no noise bias, and little short-range non-flow.', v('n'), harmonicsOf(all, 'subevent')),
     scene.estimator !== 'resolution' && card('Event-plane resolution', 'Of one side of the η gap.', 'resolution', harmonicsOf(all, 'resolution')),
     card('Symmetric cumulants', 'Correlation between the magnitudes of two harmonics.', 'SC(m,n)', correlations('SC')),
     card('Normalised symmetric cumulants', 'The same, over the mean squares of the two.', 'NSC(m,n)', correlations('NSC')),
