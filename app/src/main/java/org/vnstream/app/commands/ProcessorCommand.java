@@ -13,6 +13,7 @@ import org.vnstream.app.station.Station;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Defaults;
+import org.vnstream.schemas.TopicLayout;
 import org.vnstream.sink.HttpOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +50,7 @@ final class ProcessorCommand implements Action {
         RunSettings settings = defaults.applyTo(Defaults.settings(), console::warn);
         HttpOptions http = server.preferably(USUAL_HTTP_PORT);
         try (Station station = data.open()) {
-            station.connect(cluster.namedOrLocal(), topics.layout(null))
+            station.connect(cluster.namedOrLocal(), topics.layout(TopicLayout.DEFAULT))
                     .warnings()
                     .forEach(console::warn);
             station.monitor();

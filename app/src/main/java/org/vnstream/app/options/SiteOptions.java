@@ -2,7 +2,6 @@ package org.vnstream.app.options;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.vnstream.app.station.RunDelivery;
 import org.vnstream.app.station.Station;
 import org.vnstream.schemas.Cluster;
@@ -40,18 +39,21 @@ public final class SiteOptions {
 
     /** Connects the station, to a broker of its own on the usual port unless a cluster is named. */
     public void connect(Station station, Consumer<String> warnings) {
-        connect(station, ClusterOptions.USUAL_PORT, null, warnings);
+        connect(station, ClusterOptions.USUAL_PORT, TopicLayout.DEFAULT, warnings);
     }
 
-    /** The same, but that its own broker takes any port and keeps little. */
+    /**
+     * The same, but that its own broker takes any port and keeps little. No other processor will join it, so it has a
+     * partition for each thread: every further one would send sums of its own for each window.
+     */
     public void connectBriefly(Station station, Consumer<String> warnings) {
-        connect(station, 0, RunDelivery.TEMPORARY_RETENTION_BYTES, warnings);
+        int partitions = threads.count(TopicLayout.DEFAULT.partitions());
+        connect(station, 0, new TopicLayout(partitions, null, null, RunDelivery.TEMPORARY_RETENTION_BYTES), warnings);
     }
 
-    private void connect(
-            Station station, int usualPort, @Nullable Long usualRetentionBytes, Consumer<String> warnings) {
+    private void connect(Station station, int usualPort, TopicLayout ofOwnBroker, Consumer<String> warnings) {
         Optional<Cluster> named = cluster.named();
-        TopicLayout layout = topics.layout(named.isPresent() ? null : usualRetentionBytes);
+        TopicLayout layout = topics.layout(named.isPresent() ? TopicLayout.DEFAULT : ofOwnBroker);
         station.connect(named.orElseGet(() -> cluster.at(broker.start(station, usualPort))), layout)
                 .warnings()
                 .forEach(warnings);

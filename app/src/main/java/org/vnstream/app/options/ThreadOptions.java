@@ -17,13 +17,14 @@ public final class ThreadOptions {
 
     /** Starts the processor, which gives {@code defaults} to runs without a start. */
     public void startProcessor(Station station, RunSettings defaults) {
+        station.startProcessor(count(station.topics().partitions()), defaults);
+    }
+
+    /** The threads for an events topic of so many partitions. */
+    int count(int partitions) {
         if (threads != null && (threads < 1 || threads > 1024)) {
             throw new UsageException("--threads must be from 1 to 1024, not " + threads);
         }
-        int cores = Runtime.getRuntime().availableProcessors();
-        station.startProcessor(
-                Objects.requireNonNullElse(
-                        threads, Math.min(cores, station.topics().partitions())),
-                defaults);
+        return Objects.requireNonNullElse(threads, Math.min(Runtime.getRuntime().availableProcessors(), partitions));
     }
 }

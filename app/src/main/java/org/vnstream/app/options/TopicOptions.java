@@ -11,8 +11,9 @@ public final class TopicOptions {
             names = "--partitions",
             paramLabel = "N",
             order = Groups.KAFKA,
-            description = "Partitions of a new events topic, and so the most threads that can fit. Default: 6.")
-    private int partitions = TopicLayout.DEFAULT.partitions();
+            description = "Partitions of a new events topic, and so the most threads that can fit. Default: 6, or on a"
+                    + " temporary broker one for each thread.")
+    private @Nullable Integer partitions;
 
     @Option(
             names = "--replication",
@@ -35,9 +36,12 @@ public final class TopicOptions {
             description = "The most that each partition keeps; -1 is no limit.")
     private @Nullable Long retentionBytes;
 
-    /** The layout, with {@code usualBytes} as the limit in bytes unless one was given. */
-    public TopicLayout layout(@Nullable Long usualBytes) {
+    /** The layout, with that of {@code usual} for the partitions and the limit in bytes unless they were given. */
+    public TopicLayout layout(TopicLayout usual) {
         return UsageException.whenInvalid(() -> new TopicLayout(
-                partitions, replication, retention, retentionBytes != null ? retentionBytes : usualBytes));
+                partitions != null ? partitions : usual.partitions(),
+                replication,
+                retention,
+                retentionBytes != null ? retentionBytes : usual.retentionBytes()));
     }
 }
