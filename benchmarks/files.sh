@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Fits a 1 GB OSCAR2013 file on one core with a 256 MB heap, beside a plain count of its words.
-# Then analyses 1 GB ROOT trees in that heap, beside decompressing their baskets and analysing a recording of them.
+# Then analyses the same events in that heap as a TTree, an RNTuple and a Parquet file of about 1 GB each. That needs a
+# python3, or one in PYTHON, with uproot, awkward and pyarrow.
 set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 work=$(mktemp -d)
@@ -34,22 +35,14 @@ LC_ALL=C awk -v bytes="$(wc -c <"$work/events.oscar")" -v fit="$fit" -v words="$
 }'
 rm "$work/events.oscar"
 
-# The trees are written by the tests' own writer.
-(cd "$root" && mvn -B -q -Dquick -pl formats -am test-compile)
-# shellcheck disable=SC2012
-build=$(ls -dt "$root"/target/launcher/*/ | head -n 1)
-tree() {
-  java -cp "$root/formats/target/test-classes:$build/lib/*" org.vnstream.formats.root.LargeTree "$@"
-}
-for kind in "arrays zlib" "arrays zstd" "rows zstd"; do
-  # shellcheck disable=SC2086
-  tree write "$work" $kind
-  expand=$(tree expand "$work")
-  recording=$(JAVA_OPTS=-Xmx256m seconds "$root/vnstream" analyse "$work/events.avro")
-  whole=$(JAVA_OPTS=-Xmx256m seconds "$root/vnstream" analyse "$work/events.root")
-  LC_ALL=C awk -v kind="$kind" -v expand="$expand" -v recording="$recording" -v whole="$whole" 'BEGIN {
-    printf "%s: %.1f s, which is %.2f times the %.1f s of decompressing and the %.1f s of the recording\n",
-      kind, whole, whole / (expand + recording), expand, recording
-  }'
-  rm "$work"/events.*
+for layout in lists rows; do
+  "${PYTHON:-python3}" "$root/benchmarks/large_files.py" "$work" $layout
+  tree=
+  for file in tree.root rntuple.root events.parquet; do
+    whole=$(JAVA_OPTS=-Xmx256m seconds "$root/vnstream" analyse "$work/$file")
+    tree=${tree:-$whole}
+    LC_ALL=C awk -v what="$layout, $file" -v bytes="$(wc -c <"$work/$file")" -v whole="$whole" -v tree="$tree" 'BEGIN {
+      printf "%s: %.0f MB in %.1f s, which is %.2f times as long as the TTree\n", what, bytes / 1e6, whole, whole / tree
+    }'
+  done
 done

@@ -29,7 +29,17 @@ public final class Kinematics {
         return Math.copySign(Math.PI / 2 - Math.copySign(Math.PI / 2 - quadrant, px), py);
     }
 
-    /** asinh(pz / pt). */
+    /**
+     * The mass for an energy and a momentum. Rounding can leave the energy of a light particle a little short, and its
+     * mass is then 0. It is NaN for one that is short by more.
+     */
+    public static double mass(double energy, double momentum) {
+        return energy >= 0.99 * momentum
+                ? Math.sqrt(Math.max(0, (energy - momentum) * (energy + momentum)))
+                : Double.NaN;
+    }
+
+    /** asinh(pz / pt). With the transverse mass for pt it is the rapidity. */
     public static double pseudorapidity(double pt, double pz) {
         return Math.copySign(Math.log((Math.abs(pz) + Math.sqrt(pt * pt + pz * pz)) / pt), pz);
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.schemas.FloatColumn;
 import org.vnstream.schemas.Limits;
+import org.vnstream.schemas.Masses;
 import org.vnstream.schemas.VnstreamException;
 
 /** The columns of an event that has been found valid. One that the event lacks is empty. */

@@ -2,14 +2,16 @@ package org.vnstream.app.options;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -18,20 +20,24 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.formats.EventSource;
+import org.vnstream.formats.columns.Field;
+import org.vnstream.formats.columns.Texts;
+import org.vnstream.formats.files.table.Table;
+import org.vnstream.formats.files.text.Lines;
 import org.vnstream.producer.recording.TimeRange;
+import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 import picocli.CommandLine.Option;
 
 /** {@code --good-ranges}: the stretches of a run that are good, as the sink exports them in JSON or CSV. */
 public final class GoodRanges {
+    private static final List<String> COLUMNS = List.of("run", "start", "end", "quality");
     private static final List<String> QUALITIES = List.of("GOOD", "BAD", "NOT_JUDGED");
 
     @Option(
@@ -100,23 +106,21 @@ public final class GoodRanges {
         String text = SettingsFiles.text(path).strip();
         List<TimeRange> good = new ArrayList<>();
         List<TimeRange> others = new ArrayList<>();
+        List<UnaryOperator<String>> rows = text.startsWith("{") ? jsonRows(path, text) : tableRows(path, text);
         int row = 0;
         try {
-            for (UnaryOperator<String> field : text.startsWith("{") ? jsonRows(text) : csvRows(text)) {
+            for (UnaryOperator<String> field : rows) {
                 row++;
                 runs.add(field.apply("run"));
                 TimeRange range = new TimeRange(time(field.apply("start")), time(field.apply("end")));
-                if (!QUALITIES.contains(field.apply("quality"))) {
+                String quality = field.apply("quality").toUpperCase(Locale.ROOT).replace(' ', '_');
+                if (!QUALITIES.contains(quality)) {
                     throw new VnstreamException("the quality must be one of " + QUALITIES);
                 }
-                (field.apply("quality").equals("GOOD") ? good : others).add(range);
+                (quality.equals("GOOD") ? good : others).add(range);
             }
-        } catch (IOException
-                | UncheckedIOException
-                | IllegalArgumentException
-                | DateTimeException
-                | VnstreamException e) {
-            throw new VnstreamException(path + (row > 0 ? ", range " + row : "") + ": " + e.getMessage(), e);
+        } catch (IllegalArgumentException | VnstreamException e) {
+            throw new VnstreamException(path + ", range " + row + ": " + e.getMessage(), e);
         }
         if (runs.size() > 1) {
             throw new VnstreamException(path + " has the runs " + String.join(", ", runs)
@@ -142,8 +146,13 @@ public final class GoodRanges {
         }
     }
 
-    private static List<UnaryOperator<String>> jsonRows(String text) throws IOException {
-        JsonNode json = new ObjectMapper().readTree(text);
+    private static List<UnaryOperator<String>> jsonRows(Path path, String text) {
+        JsonNode json;
+        try {
+            json = new ObjectMapper().readTree(text);
+        } catch (IOException e) {
+            throw new VnstreamException(path + ": " + e.getMessage(), e);
+        }
         return json.path("ranges")
                 .valueStream()
                 .<UnaryOperator<String>>map(range ->
@@ -151,31 +160,37 @@ public final class GoodRanges {
                 .toList();
     }
 
-    private static List<UnaryOperator<String>> csvRows(String text) throws IOException {
-        String separator = Stream.of(";", "\t")
-                .filter(text.lines().findFirst().orElse("")::contains)
-                .findFirst()
-                .orElse(",");
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setHeader()
-                .setIgnoreHeaderCase(true)
-                .setAllowMissingColumnNames(true)
-                .setTrim(true)
-                .get();
-        try (CSVParser parser = CSVParser.parse(text, format)) {
-            if (!Stream.of("run", "start", "end", "quality").allMatch(parser.getHeaderMap()::containsKey)) {
-                throw new VnstreamException("its first line must name the columns run, start, end and quality");
-            }
-            return parser.stream()
-                    .filter(record -> !record.stream().allMatch(String::isEmpty))
-                    .<UnaryOperator<String>>map(record -> record::get)
-                    .toList();
+    private static List<UnaryOperator<String>> tableRows(Path path, String text) {
+        Lines lines =
+                new Lines(path.toString(), new ByteArrayInputStream((text + "\n").getBytes(StandardCharsets.UTF_8)));
+        Table table = Table.find(lines, header -> COLUMNS.stream().allMatch(name -> place(header.fields(), name) >= 0));
+        if (table == null) {
+            throw new VnstreamException(path + ": no line near the top names the columns run, start, end and quality");
         }
+        List<UnaryOperator<String>> rows = new ArrayList<>();
+        while (table.next()) {
+            table.requireWholeRow();
+            List<String> cells = COLUMNS.stream()
+                    .map(name -> table.text(place(table.fields(), name)))
+                    .toList();
+            rows.add(name -> cells.get(COLUMNS.indexOf(name)));
+        }
+        return rows;
+    }
+
+    private static int place(List<Field> fields, String name) {
+        return IntStream.range(0, fields.size())
+                .filter(i -> fields.get(i).fit(name) % 2 == 0)
+                .findFirst()
+                .orElse(-1);
     }
 
     private static Instant time(String text) {
-        return Instant.parse(text.replace(' ', 'T'));
+        try {
+            return Texts.time(text);
+        } catch (DateTimeException e) {
+            throw new VnstreamException(
+                    Reasons.quote(text) + " is not a time in ISO 8601, such as 2025-11-30T14:05:00Z", e);
+        }
     }
 }

@@ -23,7 +23,7 @@ public final class InputFiles {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "ROOT files, generator output, event tables or recordings, plain or compressed. - is standard input.")
+                    "ROOT or Parquet files, generator output, event tables or recordings, plain or compressed. - is standard input.")
     private List<String> paths;
 
     @Option(
@@ -36,14 +36,16 @@ public final class InputFiles {
             names = "--tree",
             paramLabel = "GLOB",
             order = Groups.READING,
-            description = "The ROOT trees to read, in the file's order. Default: those that have an azimuth.")
+            description =
+                    "The ROOT trees or RNTuples to read, in the file's order. Default: those that have an azimuth.")
     private List<String> trees = new ArrayList<>();
 
     @Option(
             names = "--friend",
             paramLabel = "TREE",
             order = Groups.READING,
-            description = "Another tree with the same entries, whose branches join theirs. May be repeated.")
+            description =
+                    "Another tree, whose branches join theirs by an index or else entry by entry. May be repeated.")
     private List<String> friends = new ArrayList<>();
 
     @Option(

@@ -2,6 +2,7 @@ package org.vnstream.app.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -22,21 +23,38 @@ class FieldFilesTest {
 
     @TestFactory
     Stream<DynamicTest> everyCaseHasItsResult() throws IOException {
-        return Cli.parse(Files.readString(FIELD.resolve("cases.json")))
-                .valueStream()
-                .map(one -> DynamicTest.dynamicTest(one.get("what").asText(), () -> check(one)));
+        return cases(FIELD);
     }
 
-    private static void check(JsonNode expected) {
-        List<Object> args = new ArrayList<>(
-                List.of("fit", FIELD.resolve(expected.get("file").asText()), "--json"));
-        expected.get("options").forEach(option -> args.add(option.asText()));
+    /** Not all of these files are ours to ship, so this may be skipped. */
+    @TestFactory
+    Stream<DynamicTest> everyCaseOfOtherWritersAndUnsafeGuessesHasItsResult() throws IOException {
+        Path shared = Cli.ROOT.resolveSibling("shared");
+        assumeTrue(Files.isDirectory(shared.resolve("guesses")), "there is no folder of such files");
+        return Stream.concat(cases(shared.resolve("writers")), cases(shared.resolve("guesses")));
+    }
+
+    private static Stream<DynamicTest> cases(Path folder) throws IOException {
+        return Cli.parse(Files.readString(folder.resolve("cases.json")))
+                .valueStream()
+                .map(one -> DynamicTest.dynamicTest(one.get("what").asText(), () -> check(folder, one)));
+    }
+
+    private static void check(Path folder, JsonNode expected) {
+        Path file = folder.resolve(expected.get("file").asText());
+        List<Object> args = new ArrayList<>(List.of("fit", "--json", file));
+        for (JsonNode option : expected.get("options")) {
+            args.add(option.asText().endsWith(".root") ? folder.resolve(option.asText()) : option.asText());
+        }
         Cli fit = Cli.run(args.toArray());
-        assertThat(fit.err()
-                        .replace(FIELD.resolve(expected.get("file").asText()).toString(), ""))
+        assertThat(fit.err().replace(file.toString(), ""))
                 .contains(expected.path("says").asText());
         if (expected.has("multiplicities")) {
             List<JsonNode> events = fit.succeeded().jsonLines();
+            assertThat(events)
+                    .hasSize(expected.path("events")
+                            .asInt(expected.get("multiplicities").size()));
+            events = events.subList(0, expected.get("multiplicities").size());
             assertThat(events)
                     .extracting(event -> event.get("multiplicity"))
                     .containsExactlyElementsOf(expected.get("multiplicities"));

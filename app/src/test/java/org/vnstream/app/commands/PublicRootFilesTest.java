@@ -15,9 +15,10 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.vnstream.app.rig.Cli;
-import org.vnstream.formats.root.LeafReader;
+import org.vnstream.formats.binary.LeafReader;
+import org.vnstream.formats.binary.Tree;
+import org.vnstream.formats.columns.Values;
 import org.vnstream.formats.root.RootFile;
-import org.vnstream.formats.root.Tree;
 
 /** Files written by ROOT against what uproot reads in them. They are not ours to ship, so this may be skipped. */
 class PublicRootFilesTest {
@@ -40,37 +41,50 @@ class PublicRootFilesTest {
                                             file.get("file").asText(),
                                             file.get("tree").asText(),
                                             branch.getKey().replaceAll("\\[.*", ""));
-                                    List<String> names = List.of("count", "sum", "entry_weighted_sum");
-                                    for (int k = 0; k < 3; k++) {
-                                        double expected = branch.getValue()
-                                                .get(names.get(k))
-                                                .asDouble();
-                                        // uproot unpacks a Float16_t in single precision.
-                                        double precision = branch.getValue()
-                                                        .get("type")
-                                                        .asText()
-                                                        .equals("Float16_t")
-                                                ? 1e-7
-                                                : 1e-11;
-                                        assertThat(sums[k]).isCloseTo(expected, within(precision * Math.abs(expected)));
-                                    }
+                                    requireSums(sums, branch.getValue());
                                 })));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyFieldOfAnRntupleHasItsCountAndSums() throws IOException {
+        return Cli.parse(Files.readString(file("../rntuple/expected.json")))
+                .valueStream()
+                .flatMap(file -> file.get("fields").properties().stream()
+                        .map(field -> DynamicTest.dynamicTest(
+                                file.get("file").asText() + " " + field.getKey(),
+                                () -> requireSums(
+                                        sums(
+                                                "../rntuple/" + file.get("file").asText(),
+                                                file.get("ntuple").asText(),
+                                                field.getKey()),
+                                        field.getValue()))));
+    }
+
+    private static void requireSums(double[] sums, JsonNode of) {
+        // uproot unpacks a Float16_t in single precision.
+        double precision = of.path("type").asText().equals("Float16_t") ? 1e-7 : 1e-11;
+        List<String> names = List.of("count", "sum", "entry_weighted_sum");
+        for (int k = 0; k < 3; k++) {
+            double expected = of.get(names.get(k)).asDouble();
+            assertThat(sums[k]).isCloseTo(expected, within(precision * Math.abs(expected)));
+        }
     }
 
     private static double[] sums(String name, String path, String branch) {
         try (RootFile file = new RootFile(file(name))) {
             Tree tree = file.tree(path);
             LeafReader reader = tree.leaves().stream()
-                    .filter(leaf -> leaf.name().equals(branch))
+                    .filter(leaf -> leaf.field().name().equals(branch))
                     .findFirst()
                     .orElseThrow()
-                    .reader();
+                    .readers()
+                    .get();
             double[] sums = new double[3];
             for (long entry = 0; entry < tree.entries(); entry++) {
-                double[] values = new double[reader.seek(entry)];
-                reader.copy(values, 0);
-                double sum = Arrays.stream(values).sum();
-                sums[0] += values.length;
+                Values values = new Values();
+                reader.read(entry, values);
+                double sum = Arrays.stream(values.array(), 0, values.size()).sum();
+                sums[0] += values.size();
                 sums[1] += sum;
                 sums[2] += sum * (double) (entry + 1);
             }
@@ -87,11 +101,16 @@ class PublicRootFilesTest {
     }
 
     @Test
-    void whatIsNotReadIsRefusedByName() {
-        Cli.run("fit", file("Run2012BC_DoubleMuParked_Muons_1000evts_rntuple_v1-0-0-0.root"))
-                .failed(1, "RNTuple", "Snapshot");
-        Cli.run("fit", file("uproot-HZZ-objects.root"), "--column phi=muonp4")
-                .failed(1, "vector<TLorentzVector>", "split");
+    void theMuonsOfAnImportedRntupleAndOfLorentzVectorsAreRead() {
+        assertThat(Cli.run(
+                                "fit",
+                                file("Run2012BC_DoubleMuParked_Muons_1000evts_rntuple_v1-0-0-0.root"),
+                                "--json --column phi=Muon_phi")
+                        .succeeded()
+                        .jsonLines())
+                .hasSize(1000);
+        assertThat(sums("uproot-HZZ-objects.root", "events", "muonp4.fP.fX")[0])
+                .isEqualTo(sums("uproot-HZZ-objects.root", "events", "muonq")[0]);
     }
 
     @Test

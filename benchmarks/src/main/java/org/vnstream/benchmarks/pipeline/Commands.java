@@ -52,7 +52,7 @@ final class Commands {
     /** The tree is written by the tests' own writer. */
     void analyse() {
         Release.shell(
-                "java -cp \"$1\" org.vnstream.formats.root.LargeTree events \"$2\" " + TREE_EVENTS,
+                "java -cp \"$1\" org.vnstream.formats.root.LargeTree \"$2\" " + TREE_EVENTS,
                 Release.ROOT.resolve("formats/target/test-classes") + ":" + System.getProperty("java.class.path"),
                 ours.folder().toString());
         Target.atMost("CPU of analyse on a ZSTD tree of 20,000 events, s", 0.7, 0.25)

@@ -35,6 +35,10 @@ final class Assembler {
 
     private final Times times;
     private final boolean chargeFromPid;
+    private final Misreadings misreadings;
+
+    /** Whether the weight is a guess that no event has borne out. Generators also have a list of weights for the event. */
+    private boolean weightInDoubt;
 
     // The particles of the event in hand, and those of them that are kept.
     private int size;
@@ -49,11 +53,15 @@ final class Assembler {
      */
     private record Marked(String name, Node one, Node other, double least, boolean positiveToo) {}
 
-    Assembler(Meanings meanings, Plan plan, Choices choices, Notes notes) {
+    /** {@code known} says that the columns are those of a format that vnstream knows, and no guess. */
+    Assembler(Meanings meanings, Plan plan, Choices choices, boolean known, Notes notes) {
         this.plan = plan;
         this.notes = notes;
         for (Column column : EnumSet.range(Column.PHI, Column.REACTION_PLANE)) {
-            boolean component = column == Column.PX || column == Column.PY || column == Column.PZ;
+            boolean component = column == Column.PX
+                    || column == Column.PY
+                    || column == Column.PZ
+                    || Column.OF_EXPRESSIONS.contains(column);
             boolean asText = column == Column.TRIGGER && meanings.plain(column) != null;
             // What an option defines is checked even if nothing needs it.
             if (!(component || asText) || meanings.isGiven(column)) {
@@ -93,6 +101,8 @@ final class Assembler {
         }
         times = new Times(plan.unit(Column.TIME), meanings, notes);
         chargeFromPid = meanings.has(Column.PID) && !meanings.has(Column.CHARGE);
+        weightInDoubt = !meanings.isGiven(Column.WEIGHT) && nodes.containsKey(Column.WEIGHT);
+        misreadings = new Misreadings(meanings, plan, choices.columns(), known, notes);
     }
 
     private void mark(Column one, Column other, double least) {
@@ -128,12 +138,26 @@ final class Assembler {
         }
         applyConditions(frame);
         marked.forEach(columns -> leaveOut(columns, frame));
+        judgeWeight(frame);
         Event event = new Event();
         event.setRun(frame.run);
         event.setNumber(frame.number);
         setParticles(event, frame);
         setNumbers(event, frame);
+        misreadings.watch(frame, event);
         return event;
+    }
+
+    private void judgeWeight(Frame frame) {
+        Node weight = weightInDoubt ? nodes.get(Column.WEIGHT) : null;
+        int length = weight == null ? 0 : weight.of(frame).size();
+        if (weight != null && length != size) {
+            nodes.remove(Column.WEIGHT);
+            notes.say(weight.origin + " is not read as the particles' weight, since it has " + length + " values for "
+                    + size + " particles. If it holds weights of the event, --column 'event_weight=" + weight.origin
+                    + "[0]' takes the first");
+        }
+        weightInDoubt &= size == 0 && length == 0;
     }
 
     private void applyConditions(Frame frame) {
@@ -179,7 +203,7 @@ final class Assembler {
     private double[] values(Node node, Frame frame) {
         Values values = node.of(frame);
         if (node.perParticle) {
-            Node.requireSameLength(size, values.size());
+            node.requireLength(values.size(), phi, size);
             return values.array();
         }
         double[] repeated = new double[size];

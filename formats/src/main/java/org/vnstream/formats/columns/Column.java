@@ -20,6 +20,9 @@ public enum Column {
     PZ("", "momz momentumz"),
     PT("", "transversemomentum"),
     ETA("η", "pseudorapidity"),
+    RAPIDITY("", "rap"),
+    MASS("", "m"),
+    ENERGY("", "e p0"),
     WEIGHT("weights", ""),
     CHARGE("", "q chg sign"),
     PID("", "pdg pdgid pdgcode pdgpid"),
@@ -45,6 +48,9 @@ public enum Column {
 
     /** The columns of event files. The others are those of a detector's tables. */
     static final Set<Column> OF_EVENT_FILES = Collections.unmodifiableSet(EnumSet.range(EVENT, REACTION_PLANE));
+
+    /** They are there for expressions, and events do not keep them. So they are sought only if an expression names one. */
+    public static final Set<Column> OF_EXPRESSIONS = Collections.unmodifiableSet(EnumSet.range(RAPIDITY, ENERGY));
 
     private final String sure;
     private final String common;

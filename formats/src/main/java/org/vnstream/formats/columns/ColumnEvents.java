@@ -55,12 +55,12 @@ public final class ColumnEvents implements ColumnSource {
                 meanings = new Meanings(records.name(), fields, choices.columns(), true);
             }
             Plan plan = new Plan(meanings, degrees);
-            Assembler assembler = new Assembler(meanings, plan, choices, notes);
+            Assembler assembler = new Assembler(meanings, plan, choices, records.areEvents(), notes);
             bound = new Bound(meanings, plan, assembler, new Grouping(records, meanings, plan, choices, notes));
             meanings.remarks().forEach(notes::say);
             if (meanings.isRowPerParticle() && !meanings.has(Column.EVENT)) {
                 notes.say("no column numbers the events, so each is a whole file or tree, or the rows between blank"
-                        + " lines or lines such as \"# event 3\". Give --column event=NAME if one does");
+                        + " lines or lines of their own, such as \"# event 3\". Give --column event=NAME if one does");
             }
         }
         return bound;
@@ -135,7 +135,8 @@ public final class ColumnEvents implements ColumnSource {
             return formula.text()
                     + (unit == Unit.NONE ? "" : ", in " + unit.name().toLowerCase(Locale.ROOT));
         }
-        return !column.isOfParticle() || known.plan.column(column) == null
+        boolean ofEvents = column.isOfParticle() && column != Column.PZ && !Column.OF_EXPRESSIONS.contains(column);
+        return !ofEvents || known.plan.column(column) == null
                 ? ""
                 : switch (column) {
                     case PHI -> "atan2(py, px)";

@@ -84,6 +84,19 @@ public record ColumnOptions(
                 .collect(Collectors.toSet());
     }
 
+    /** Whether any of {@link Column#OF_EXPRESSIONS} is named or defined. */
+    public boolean needMasses() {
+        return Stream.concat(names().stream().map(Column::titled), columns.keySet().stream())
+                .anyMatch(Column.OF_EXPRESSIONS::contains);
+    }
+
+    /** The names in {@code --where}. */
+    public Set<String> cutNames() {
+        return where.stream()
+                .flatMap(formula -> formula.expression.names().stream())
+                .collect(Collectors.toSet());
+    }
+
     /** Whether events are other than the file gives them. */
     public boolean changesEvents() {
         return !columns.isEmpty() || !where.isEmpty();

@@ -63,7 +63,12 @@ public record Field(
 
     /** The same column in a unit that is told elsewhere, unless its name has one. */
     public Field in(Unit told) {
-        return unit != Unit.NONE ? this : new Field(name, stem, told, guess, type, dimensions, readable);
+        return unit != Unit.NONE ? this : alwaysIn(told);
+    }
+
+    /** The same column in a unit, whatever its name says. */
+    public Field alwaysIn(Unit told) {
+        return new Field(name, stem, told, guess, type, dimensions, readable);
     }
 
     /** The same column under another name. */
@@ -74,6 +79,26 @@ public record Field(
     /** The same column, which only an expression can choose. */
     public Field meaningless() {
         return new Field(name, stem, unit, null, type, dimensions, readable);
+    }
+
+    /** Whether it can be read, and has one value in a record. */
+    public boolean isSingle() {
+        return readable && dimensions.isEmpty();
+    }
+
+    /** Whether its name may be that of an azimuth, or of the px that one follows from. */
+    public boolean mayBeAzimuth() {
+        return readable && guess != null && (guess.column() == Column.PHI || guess.column() == Column.PX);
+    }
+
+    /** Whether it is a component of the momentum of a TLorentzVector. */
+    public boolean isOfLorentzVector() {
+        return guess != null && guess.doubt() == Guess.VECTOR;
+    }
+
+    /** The letters of the object that it is a member of, which are none for a plain column. */
+    String owner() {
+        return Guess.letters(name.substring(0, name.lastIndexOf('.') + 1));
     }
 
     /** Whether it is taken for this column without an option, if no other is likelier. */

@@ -23,6 +23,13 @@ public record Guess(Column column, int doubt, String prefix) {
     private static final Pattern COLLISION_INDEX = Pattern.compile("fIndex\\w*Collisions");
 
     private static final Pattern MEMBER = Pattern.compile("[fm]\\p{Lu}.*");
+    /** A component of a momentum: that of a TLorentzVector, or of any other vector or name that may be one. */
+    private static final Pattern COMPONENT = Pattern.compile(
+            "(?:(.+)\\.fP\\.f|(?i:(.*?)(?:mom(?:entum)?|\\b[fm]?p[34]?\\.|coordinates)[._]?[fm]?))([XYZxyz])");
+
+    /** The doubt of a TLorentzVector, which may hold anything and so yields to every other name. */
+    static final int VECTOR = 5;
+
     private static final Pattern LAST_WORD = Pattern.compile("(.+_|.*\\p{Ll}(?=\\p{Lu}))([\\p{L}]+)");
 
     private static Map<String, Guess> names() {
@@ -56,6 +63,12 @@ public record Guess(Column column, int doubt, String prefix) {
         Guess ofTrack = track.matches() ? ofParticle(track.group(2)) : null;
         if (ofTrack != null) {
             return new Guess(ofTrack.column, ofTrack.doubt + 2, owner + track.group(1));
+        }
+        Matcher component = COMPONENT.matcher(name);
+        if (component.matches()) {
+            boolean vector = component.group(1) != null;
+            Column column = Column.valueOf("P" + component.group(3).toUpperCase(Locale.ROOT));
+            return new Guess(column, vector ? VECTOR : SUGGESTED, letters(component.group(vector ? 1 : 2)));
         }
         Matcher word = LAST_WORD.matcher(own);
         Guess last = word.matches() ? ofParticle(letters(word.group(2))) : null;

@@ -2,10 +2,14 @@ package org.vnstream.formats.columns;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.formats.columns.ColumnOptions.Formula;
 import org.vnstream.schemas.expression.Expression;
@@ -13,6 +17,10 @@ import org.vnstream.schemas.expression.Expression;
 /** Chooses the expression for each of vnstream's columns: the user's, or the file's column of the likeliest name. */
 final class Meanings {
     private static final int NAMES_LISTED = 60;
+    private static final int RIVALS_LISTED = 3;
+
+    /** An object that describes the event, though it may be kept in a list of one. Its phi is the event's plane. */
+    private static final Pattern OF_EVENT = Pattern.compile("[fm]?(mc)?(event|evt|collision)s?(header|info)?|header");
 
     private final String file;
     private final List<Field> fields;
@@ -26,6 +34,9 @@ final class Meanings {
 
     /** What the names of the particles' columns start with, where the azimuth's tells. */
     private @Nullable String kind;
+
+    /** The object that the azimuth is a member of. */
+    private String owner = "";
 
     Meanings(String file, List<Field> fields, ColumnOptions options, boolean rowPerParticle) {
         this.file = file;
@@ -41,7 +52,7 @@ final class Meanings {
                                 && (field.isLikely(Column.PHI) || field.isLikely(Column.PX)));
         chooseAzimuth();
         for (Column column : Column.OF_EVENT_FILES) {
-            if (column != Column.PHI) {
+            if (column != Column.PHI && (options.needMasses() || !Column.OF_EXPRESSIONS.contains(column))) {
                 choose(column, column == Column.EVENT && rowPerParticle);
             }
         }
@@ -55,7 +66,7 @@ final class Meanings {
             momenta = angles.isEmpty()
                     || (!components.isEmpty()
                             && !candidates(Column.PY).isEmpty()
-                            && doubt(components.get(0)) < doubt(angles.get(0)));
+                            && rank(components.get(0)) < rank(angles.get(0)));
         }
         for (Column column : !has(Column.PHI) && momenta ? List.of(Column.PX, Column.PY) : List.of(Column.PHI)) {
             learnKind(has(column) || column == Column.PHI ? column : column == Column.PX ? Column.PY : Column.PX);
@@ -65,6 +76,10 @@ final class Meanings {
         if (!has(Column.PHI) && !(has(Column.PX) && has(Column.PY))) {
             throw fault("no column is known to be phi, or px and py. Give " + suggestion());
         }
+    }
+
+    private int rank(Field azimuth) {
+        return 2 * doubt(azimuth) + (OF_EVENT.matcher(azimuth.owner()).matches() ? 1 : 0);
     }
 
     /** An azimuth that is made of the members of an object has that object's other members beside it. */
@@ -78,6 +93,7 @@ final class Meanings {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
+        owner = field == null ? "" : field.owner();
         if (field != null && field.guess() != null) {
             kind = field.guess().prefix();
         } else if (field != null
@@ -88,12 +104,75 @@ final class Meanings {
     }
 
     private String suggestion() {
+        if (Stream.of("fAlpha", "fSnp")
+                .allMatch(name -> fields.stream().anyMatch(field -> field.name().equals(name)))) {
+            return "--column 'phi=fAlpha + asin(fSnp)', if these are ALICE's tracks";
+        }
+        Optional<String> first =
+                fields.stream().flatMap(field -> asAzimuth(field).stream()).findFirst();
+        return first.isPresent()
+                ? first.get() + ", for example"
+                : "--column phi=EXPRESSION, or --column px=EXPRESSION --column py=EXPRESSION";
+    }
+
+    /** The options that take a field for the azimuth, if it may be a phi, or a px with a py beside it. */
+    private Optional<String> asAzimuth(Field field) {
+        Guess guess = field.guess();
+        if (guess == null || !field.mayBeAzimuth() || field.dimensions().size() > 1) {
+            return Optional.empty();
+        }
+        if (guess.column() == Column.PHI) {
+            return Optional.of("--column phi=" + field.written());
+        }
+        return fields.stream()
+                .filter(other -> new Guess(Column.PY, guess.doubt(), guess.prefix()).equals(other.guess()))
+                .findFirst()
+                .map(other -> "--column px=" + field.written() + " --column py=" + other.written());
+    }
+
+    /** The options for the first azimuth on offer that is not the chosen one. */
+    Optional<String> otherAzimuth() {
+        return fields.stream()
+                .filter(field -> !field.equals(azimuth()))
+                .flatMap(field -> asAzimuth(field).stream())
+                .findFirst();
+    }
+
+    /** The file's column that is taken for phi or else for px, if that is nothing but a column. */
+    @Nullable
+    Field azimuth() {
+        return plain(has(Column.PHI) ? Column.PHI : Column.PX);
+    }
+
+    /** The options for azimuths of other particles, where the name of the guessed one does not settle which are meant. */
+    private List<String> rivals(Field chosen) {
+        Guess taken = Objects.requireNonNull(chosen.guess());
+        Map<String, String> byKind = new LinkedHashMap<>();
         for (Field field : fields) {
-            if (field.readable() && field.guess() != null && field.guess().column() == Column.PHI) {
-                return "--column phi=" + field.written() + ", for example";
+            Guess guess = field.guess();
+            int deeper = field.dimensions().size() - chosen.dimensions().size();
+            if (guess == null || deeper < 0 || OF_EVENT.matcher(field.owner()).matches()) {
+                continue;
+            }
+            boolean sameParticles = guess.prefix().equals(taken.prefix())
+                    || (!owner.isEmpty() && field.owner().equals(owner));
+            boolean plausible = guess.isLikely()
+                    || !taken.prefix().isEmpty()
+                    || !field.owner().isEmpty();
+            if (deeper > 0 || (plausible && !sameParticles)) {
+                asAzimuth(field).ifPresent(option -> byKind.putIfAbsent(guess.prefix(), option));
             }
         }
-        return "--column phi=EXPRESSION, or --column px=EXPRESSION --column py=EXPRESSION";
+        return byKind.values().stream().limit(RIVALS_LISTED).toList();
+    }
+
+    /** Whether a field has a value for each of the particles that the azimuth is of. */
+    boolean isOfParticles(Field field) {
+        return field.readable()
+                && field.dimensions().size() == (rowPerParticle ? 0 : 1)
+                && (field.owner().isEmpty()
+                        || field.owner().equals(owner)
+                        || field.owner().equals(kind));
     }
 
     private void choose(Column column, boolean needed) {
@@ -154,7 +233,9 @@ final class Meanings {
         if (kind == null || kind.isEmpty()) {
             return guess.isLikely();
         }
-        return guess.prefix().equals(kind) || guess.prefix().isEmpty();
+        return guess.prefix().equals(kind)
+                || guess.prefix().isEmpty()
+                || (guess.isLikely() && guess.prefix().equals(owner));
     }
 
     boolean has(Column column) {
@@ -218,7 +299,13 @@ final class Meanings {
             }
         });
         List<String> remarks = new ArrayList<>(doubts);
-        Field azimuth = plain(has(Column.PHI) ? Column.PHI : Column.PX);
+        Field azimuth = azimuth();
+        boolean guessed = Stream.of(Column.PHI, Column.PX, Column.PY).noneMatch(this::isGiven);
+        List<String> rivals = azimuth != null && guessed ? rivals(azimuth) : List.of();
+        if (azimuth != null && !rivals.isEmpty()) {
+            remarks.add("the particles are taken to be those of " + azimuth.name()
+                    + ", and the file has others. For those, give " + String.join(", or ", rivals));
+        }
         if (azimuth != null
                 && azimuth.dimensions().stream().anyMatch(size -> size != Field.VARIABLE)
                 && !options.names().contains(Plan.INDEX)) {

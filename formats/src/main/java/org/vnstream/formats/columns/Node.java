@@ -14,8 +14,16 @@ abstract class Node {
 
     final Values result = new Values();
 
+    /** The file's column that gives it its length. */
+    String origin = "";
+
     Node(boolean perParticle) {
         this.perParticle = perParticle;
+    }
+
+    final Node from(String column) {
+        origin = column;
+        return this;
     }
 
     /** The values, which are good until the next event. */
@@ -54,13 +62,15 @@ abstract class Node {
                 }
                 return result;
             }
-        };
+        }.from(other.origin);
     }
 
-    static void requireSameLength(int one, int other) {
-        if (one != other) {
-            throw new ArithmeticException("lists of " + one + " and of " + other + " values are taken for the same"
-                    + " particles. Choose columns that belong together with --column");
+    /** Fails unless this has as many values as another. */
+    final void requireLength(int length, Node other, int ofOther) {
+        if (length != ofOther) {
+            throw new ArithmeticException(
+                    "lists of " + ofOther + " and of " + length + " values, in " + other.origin + " and in " + origin
+                            + ", are taken for the same particles. Choose columns that belong together with --column");
         }
     }
 
@@ -75,6 +85,10 @@ abstract class Node {
         Combining(List<Node> operands, boolean perParticle) {
             super(perParticle || operands.stream().anyMatch(operand -> operand.perParticle));
             this.operands = operands;
+            operands.stream()
+                    .filter(operand -> operand.perParticle)
+                    .findFirst()
+                    .ifPresent(first -> origin = first.origin);
             arrays = new double[operands.size()][];
             masks = operands.stream()
                     .mapToInt(operand -> operand.perParticle ? -1 : 0)
@@ -88,7 +102,7 @@ abstract class Node {
                 Values values = operands.get(k).of(frame);
                 arrays[k] = values.array();
                 if (masks[k] != 0) {
-                    requireSameLength(length < 0 ? values.size() : length, values.size());
+                    operands.get(k).requireLength(values.size(), this, length < 0 ? values.size() : length);
                     length = values.size();
                 }
             }
@@ -171,6 +185,7 @@ abstract class Node {
         Shared(Node node) {
             super(node.perParticle);
             this.node = node;
+            origin = node.origin;
         }
 
         void forget() {

@@ -12,8 +12,9 @@ import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.formats.columns.ColumnOptions.Formula;
 import org.vnstream.formats.columns.Records.Reading;
-import org.vnstream.formats.files.generator.PdgCharge;
 import org.vnstream.schemas.Kinematics;
+import org.vnstream.schemas.Masses;
+import org.vnstream.schemas.PdgCharge;
 import org.vnstream.schemas.expression.Expression;
 import org.vnstream.schemas.expression.Operation;
 
@@ -123,6 +124,10 @@ final class Plan {
             case PHI -> derive(Kinematics::azimuth, Column.PX, Column.PY);
             case PT -> derive((px, py) -> Math.sqrt(px * px + py * py), Column.PX, Column.PY);
             case ETA -> derive(Kinematics::pseudorapidity, Column.PT, Column.PZ);
+            case PZ -> derive((pt, eta) -> pt * Math.sinh(eta), Column.PT, Column.ETA);
+            case MASS -> mass();
+            case ENERGY -> combine(Math::hypot, transverseMass(), column(Column.PZ));
+            case RAPIDITY -> combine(Kinematics::pseudorapidity, transverseMass(), column(Column.PZ));
             case CHARGE ->
                 derive((pid, same) -> pid == (int) pid ? PdgCharge.of((int) pid) : 0, Column.PID, Column.PID);
             case EVENT -> Node.single(frame -> (double) frame.number);
@@ -131,9 +136,32 @@ final class Plan {
     }
 
     private @Nullable Node derive(DoubleBinaryOperator function, Column first, Column second) {
-        Node other = meanings.has(second) ? column(second) : null;
-        Node one = other == null ? null : column(first);
+        return meanings.has(second) ? combine(function, column(first), column(second)) : null;
+    }
+
+    private static @Nullable Node combine(DoubleBinaryOperator function, @Nullable Node one, @Nullable Node other) {
         return one == null || other == null ? null : Node.derived(function, one, other);
+    }
+
+    private @Nullable Node mass() {
+        Node ofEnergy = meanings.has(Column.ENERGY)
+                ? combine(
+                        Kinematics::mass,
+                        column(Column.ENERGY),
+                        combine(Math::hypot, column(Column.PT), column(Column.PZ)))
+                : null;
+        return ofEnergy != null
+                ? ofEnergy
+                : derive((pid, same) -> pid == (int) pid ? Masses.of((int) pid) : Double.NaN, Column.PID, Column.PID);
+    }
+
+    private @Nullable Node transverseMass() {
+        return combine((pt, mass) -> Math.sqrt(pt * pt + mass * mass), column(Column.PT), column(Column.MASS));
+    }
+
+    /** A column of the file as it is, with a code for each text. */
+    Node codes(Field field) {
+        return field(field, List.of(), Reading.CODE, null);
     }
 
     Node condition(Formula formula) {
@@ -193,7 +221,10 @@ final class Plan {
         Node node = own == null || own == defined ? null : column(own);
         if (node == null) {
             throw meanings.fault((defined == null ? "--where" : "--column " + defined.title()) + " names " + name.name()
-                    + ", which the file does not have");
+                    + ", which the file does not have"
+                    + (Column.OF_EXPRESSIONS.contains(own) && own != defined
+                            ? ". It would follow from pt, from pz or eta, and from mass, energy or pid"
+                            : ""));
         }
         return node;
     }
@@ -201,7 +232,7 @@ final class Plan {
     private Node field(Field field, List<Expression> indices, Reading reading, @Nullable Column defined) {
         if (!field.readable()) {
             throw meanings.fault(field.name() + " holds " + field.type() + ". Only numbers, arrays and vectors of"
-                    + " numbers, and the members of split objects are read");
+                    + " numbers or of TLorentzVector, and the members of split objects are read");
         }
         int rank = field.dimensions().size();
         boolean everyRow = meanings.isRowPerParticle() && !ofEvent.contains(field);
@@ -227,13 +258,14 @@ final class Plan {
         List<Integer> dimensions = new ArrayList<>(everyRow ? List.of(Field.VARIABLE) : List.of());
         dimensions.addAll(field.dimensions());
         if (indices.isEmpty()) {
-            return Node.slot(slots.indexOf(needed), !dimensions.isEmpty());
+            return Node.slot(slots.indexOf(needed), !dimensions.isEmpty()).from(field.name());
         }
         return Node.element(
-                slots.indexOf(needed),
-                dimensions,
-                indices.stream()
-                        .map(index -> compile(index, Reading.FAST, defined))
-                        .toList());
+                        slots.indexOf(needed),
+                        dimensions,
+                        indices.stream()
+                                .map(index -> compile(index, Reading.FAST, defined))
+                                .toList())
+                .from(field.name());
     }
 }

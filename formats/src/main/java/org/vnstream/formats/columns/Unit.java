@@ -60,7 +60,7 @@ public enum Unit {
     public boolean suits(Column column) {
         return switch (column) {
             case PHI, REACTION_PLANE, PHI_LOW, PHI_HIGH -> this == RADIAN || this == DEGREE;
-            case PX, PY, PZ, PT, PT_LOW, PT_HIGH -> this == GEV || this == MEV;
+            case PX, PY, PZ, PT, MASS, ENERGY, PT_LOW, PT_HIGH -> this == GEV || this == MEV;
             case VERTEX_Z, VERTEX_Z_LOW, VERTEX_Z_HIGH -> this == CM || this == MM;
             case IMPACT_PARAMETER -> this == FM;
             case TIME -> compareTo(FM) >= 0;

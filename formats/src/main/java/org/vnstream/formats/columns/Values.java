@@ -31,7 +31,7 @@ public final class Values {
         return size;
     }
 
-    void clear() {
+    public void clear() {
         size = 0;
     }
 

@@ -9,8 +9,8 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.formats.EventSource;
+import org.vnstream.formats.binary.FileFault;
 import org.vnstream.formats.files.text.Notes;
-import org.vnstream.formats.root.RootException;
 import org.vnstream.schemas.VnstreamException;
 
 /** Event files in any mix of the supported formats, read one after another as a single source. */
@@ -35,7 +35,17 @@ public final class EventFiles implements EventSource {
         this.paths = List.copyOf(paths);
         formats = new Formats(options, notes);
         Formats trial = new Formats(options, new Notes());
-        paths.forEach(path -> check(path, trial));
+        List<TreeEvents.NoTree> lacking = new ArrayList<>();
+        for (String path : paths) {
+            try {
+                check(path, trial);
+            } catch (TreeEvents.NoTree e) {
+                lacking.add(e);
+            }
+        }
+        if (lacking.size() == paths.size()) {
+            throw lacking.get(0);
+        }
         generatorFormat = trial.generatorFormat();
         current = openFile(paths.get(0));
     }
@@ -84,7 +94,7 @@ public final class EventFiles implements EventSource {
                     }
                 }
             } catch (VnstreamException e) {
-                if (!(e.getCause() instanceof RootException)) {
+                if (!(e.getCause() instanceof FileFault)) {
                     throw e;
                 }
             }
@@ -113,7 +123,15 @@ public final class EventFiles implements EventSource {
     }
 
     private @Nullable Event nextOfFile() {
-        Event event = judged ? null : current.reader().next();
+        Event event;
+        try {
+            event = judged ? null : current.reader().next();
+        } catch (TreeEvents.NoTree e) {
+            judged = true;
+            notes.say(e.getMessage() + ". The file is left out");
+            notes.count("ROOT files without the tree, left out");
+            return null;
+        }
         if (event != null) {
             events++;
             anyParticle |= !event.getPhi().isEmpty();

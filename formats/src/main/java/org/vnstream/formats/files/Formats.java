@@ -12,7 +12,6 @@ import org.vnstream.formats.columns.Choices;
 import org.vnstream.formats.columns.ColumnEvents;
 import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.columns.ColumnSource;
-import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.columns.Records;
 import org.vnstream.formats.files.generator.AmptReader;
 import org.vnstream.formats.files.generator.GeneratorReader;
@@ -24,6 +23,7 @@ import org.vnstream.formats.files.generator.UrqmdReader;
 import org.vnstream.formats.files.table.TableRecords;
 import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
+import org.vnstream.formats.parquet.ParquetFile;
 import org.vnstream.formats.recording.RecordingReader;
 import org.vnstream.formats.root.RootFile;
 import org.vnstream.schemas.VnstreamException;
@@ -61,30 +61,38 @@ final class Formats {
         this.notes = notes;
         choices = options.choices();
         ColumnOptions columns = choices.columns();
-        Predicate<String> named = title ->
-                columns.names().stream().anyMatch(name -> Field.named(title).fit(name) >= 0);
+
         formats = List.of(
                 new Format(
-                        "ROOT trees",
+                        "ROOT trees and RNTuples",
                         false,
                         file -> file.startsWith(RootFile.MAGIC),
                         file -> new TreeEvents(file, choices, notes)),
+                new Format(
+                        "Parquet",
+                        false,
+                        file -> file.startsWith(ParquetFile.MAGIC),
+                        file -> new ParquetEvents(file, choices, notes)),
                 new Format("tar archives", false, TarEvents::recognises, file -> new TarEvents(file, this, notes)),
                 new Format(
                         "vnstream's recordings",
                         false,
                         file -> file.startsWith(RecordingReader.MAGIC),
                         file -> new RecordedEvents(file, choices, notes)),
-                generator("OSCAR2013", Oscar2013Reader::recognises, lines -> new Oscar2013Reader(lines, notes, named)),
-                generator("OSCAR1997A", Oscar1997Reader::recognises, lines -> new Oscar1997Reader(lines, notes)),
-                generator("UrQMD f13 and f14", UrqmdReader::recognises, lines -> new UrqmdReader(lines, notes)),
+                generator(
+                        "OSCAR2013", Oscar2013Reader::recognises, lines -> new Oscar2013Reader(lines, notes, columns)),
+                generator(
+                        "OSCAR1997A", Oscar1997Reader::recognises, lines -> new Oscar1997Reader(lines, notes, columns)),
+                generator(
+                        "UrQMD f13 and f14", UrqmdReader::recognises, lines -> new UrqmdReader(lines, notes, columns)),
                 // It has no mark of its own, so it cannot be told from every table without a header.
                 generator(
                         "AMPT",
                         head -> columns.header().isEmpty() && AmptReader.recognises(head),
-                        lines -> new AmptReader(lines, notes)),
-                generator("JETSCAPE", JetscapeReader::recognises, lines -> new JetscapeReader(lines, notes)),
-                generator("HepMC2 and HepMC3", HepMcReader::recognises, lines -> new HepMcReader(lines, notes)),
+                        lines -> new AmptReader(lines, notes, columns)),
+                generator("JETSCAPE", JetscapeReader::recognises, lines -> new JetscapeReader(lines, notes, columns)),
+                generator(
+                        "HepMC2 and HepMC3", HepMcReader::recognises, lines -> new HepMcReader(lines, notes, columns)),
                 new Format("event tables", false, this::isTable, this::table));
     }
 

@@ -112,9 +112,12 @@ final class InputFile implements AutoCloseable {
         return name;
     }
 
-    /** Where the content can be read at any offset. Null for a pipe, or what is compressed or in an archive. */
-    @Nullable
-    Path path() {
+    /** Where the content can be read at any offset, as that of {@code format} must. */
+    Path requireOnDisk(String format) {
+        if (path == null) {
+            throw new VnstreamException(
+                    name + ": " + format + " cannot be read from a pipe or an archive. Unpack it, and name the file");
+        }
         return path;
     }
 

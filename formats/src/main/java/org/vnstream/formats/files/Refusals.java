@@ -7,7 +7,6 @@ import org.vnstream.schemas.Reasons;
 
 /** What to tell someone whose file is in no format that is read. */
 final class Refusals {
-    private static final String TO_CSV = ".to_csv(\"events.csv\")";
 
     private Refusals() {}
 
@@ -17,12 +16,15 @@ final class Refusals {
         if (file.startsWith("PK\3\4")) {
             return "zip archives and spreadsheets are not read. Unpack the one, or save the other as CSV";
         }
-        if (file.startsWith("PAR1")) {
-            return "Parquet is not read. Convert it with pandas.read_parquet(\"file\")" + TO_CSV;
+        if (file.startsWith("PARE")) {
+            return "encrypted Parquet is not read";
+        }
+        if (file.startsWith("ARROW1")) {
+            return "Arrow and Feather files are not read. Convert it with pyarrow.parquet.write_table(pyarrow.feather.read_table(\"file\"), \"events.parquet\")";
         }
         if (file.startsWith("\211HDF")) {
             return "HDF5 is not read. Convert a data set with pandas.DataFrame(h5py.File(\"file\")[\"particles\"][:])"
-                    + TO_CSV;
+                    + ".to_csv(\"events.csv\")";
         }
         if (file.startsWith("SMSH")) {
             return "SMASH's binary output is not read. Ask SMASH for the format Oscar2013 or Root";

@@ -8,24 +8,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
+import org.vnstream.formats.binary.FileFault;
+import org.vnstream.formats.binary.Leaf;
+import org.vnstream.formats.binary.Tree;
 import org.vnstream.formats.columns.Choices;
 import org.vnstream.formats.columns.ColumnEvents;
 import org.vnstream.formats.columns.ColumnSource;
+import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.files.text.Notes;
-import org.vnstream.formats.root.RootException;
 import org.vnstream.formats.root.RootFile;
-import org.vnstream.formats.root.Tree;
 import org.vnstream.schemas.VnstreamException;
 
 /** The events of a ROOT file: those of the trees that are asked for or, without that, of the ones with an azimuth. */
 final class TreeEvents implements ColumnSource {
     private static final int TREES_LISTED = 20;
+    private static final Pattern PARTICLES = Pattern.compile("(?i)track|trk|particle");
 
     private final String name;
     private final RootFile file;
@@ -36,28 +41,25 @@ final class TreeEvents implements ColumnSource {
     private @Nullable TreeRecords records;
     private @Nullable ColumnEvents events;
 
+    /** A file that is whole lacks the tree to be read, as that of a job without events may. */
+    static final class NoTree extends VnstreamException {
+        private static final long serialVersionUID = 1;
+
+        NoTree(String message) {
+            super(message);
+        }
+    }
+
     TreeEvents(InputFile input, Choices choices, Notes notes) {
         name = input.name();
         this.choices = choices;
         this.notes = notes;
-        Path path = input.path();
-        if (path == null) {
-            throw new VnstreamException(
-                    name + ": a ROOT file cannot be read from a pipe or an archive. Unpack it, and name the file");
-        }
-        file = named(() -> new RootFile(path));
+        Path path = input.requireOnDisk("a ROOT file");
+        file = TreeRecords.named(name, () -> new RootFile(path));
     }
 
-    private <T> T named(Supplier<T> step) {
-        try {
-            return step.get();
-        } catch (RootException e) {
-            throw new VnstreamException(name + ": " + e.getMessage(), e);
-        }
-    }
-
-    static String ownName(String path) {
-        return path.substring(path.lastIndexOf('/') + 1);
+    private Tree tree(String path) {
+        return TreeRecords.named(name, () -> file.tree(path));
     }
 
     /** The trees whose paths differ only in their numbers are of one kind. The key is a pattern for them. */
@@ -84,7 +86,8 @@ final class TreeEvents implements ColumnSource {
         List<String> patterns = choices.columns().trees();
         for (String pattern : patterns.isEmpty() ? List.of("*") : patterns) {
             if (all.stream().noneMatch(path -> matches(pattern, path))) {
-                throw noTree(pattern);
+                VnstreamException lack = noTree(pattern);
+                throw file.damage() == null ? new NoTree(String.valueOf(lack.getMessage())) : lack;
             }
         }
         if (!patterns.isEmpty()) {
@@ -93,10 +96,7 @@ final class TreeEvents implements ColumnSource {
                     .toList();
         }
         Map<String, List<String>> kinds = kinds(all);
-        List<String> likely = kinds.keySet().stream()
-                .filter(kind -> kinds.size() == 1
-                        || hasAzimuth(Objects.requireNonNull(kinds.get(kind)).get(0)))
-                .toList();
+        List<String> likely = likeliest(kinds);
         if (likely.size() != 1) {
             Collection<String> offered = likely.isEmpty() ? kinds.keySet() : likely;
             String example = offered.stream()
@@ -110,36 +110,68 @@ final class TreeEvents implements ColumnSource {
                     + listing(offered) + ". Choose with --tree '" + example + "', for example");
         }
         if (all.size() > 1) {
-            notes.say("took --tree '" + likely.get(0) + "'");
+            List<String> others = kinds.keySet().stream()
+                    .filter(kind -> !kind.equals(likely.get(0))
+                            && mayHoldParticles(
+                                    Objects.requireNonNull(kinds.get(kind)).get(0)))
+                    .toList();
+            notes.say("took --tree '" + likely.get(0) + "'"
+                    + (others.isEmpty()
+                            ? ""
+                            : ". The particles may instead be in " + listing(others) + ": choose with --tree '"
+                                    + others.get(0) + "', for example"));
         }
         return Objects.requireNonNull(kinds.get(likely.get(0)));
     }
 
-    private boolean hasAzimuth(String path) {
-        return choices.columns()
-                .findAzimuth(new TreeRecords(name, named(() -> file.tree(path)), List.of(), 0, null).fields());
+    /** The kinds with an azimuth. An RNTuple yields to a TTree, and so do Lorentz vectors, which may be of anything. */
+    private List<String> likeliest(Map<String, List<String>> kinds) {
+        Predicate<String> plainTree = path -> !file.isRntuple(path)
+                && choices.columns()
+                        .findAzimuth(fields(path).stream()
+                                .filter(field -> !field.isOfLorentzVector())
+                                .toList());
+        Predicate<String> any = path -> kinds.size() == 1 || choices.columns().findAzimuth(fields(path));
+        for (Predicate<String> test : kinds.size() == 1 ? List.of(any) : List.of(plainTree, any)) {
+            List<String> found = kinds.entrySet().stream()
+                    .filter(kind -> test.test(kind.getValue().get(0)))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
+    }
+
+    private List<Field> fields(String path) {
+        return tree(path).leaves().stream().map(Leaf::field).toList();
+    }
+
+    /** For a tree that was passed over. */
+    private boolean mayHoldParticles(String path) {
+        return choices.columns().friends().stream().noneMatch(friend -> matches(friend, path))
+                && (file.isRntuple(path)
+                        || PARTICLES.matcher(Tree.nameOf(path)).find()
+                        || fields(path).stream()
+                                .anyMatch(field -> !field.dimensions().isEmpty() && field.mayBeAzimuth()));
     }
 
     /** A pattern without a folder fits a tree in any. */
     private static boolean matches(String pattern, String path) {
-        return FilenameUtils.wildcardMatch(path, pattern) || FilenameUtils.wildcardMatch(ownName(path), pattern);
+        return FilenameUtils.wildcardMatch(path, pattern) || FilenameUtils.wildcardMatch(Tree.nameOf(path), pattern);
     }
 
     private VnstreamException noTree(String pattern) {
-        for (String path : file.rntuples()) {
-            if (matches(pattern, path)) {
-                return new VnstreamException(name + ": " + path
-                        + " is an RNTuple, and only TTrees are read. Convert it with" + " ROOT::RDataFrame(\"" + path
-                        + "\", \"in.root\").Snapshot(\"events\", \"out.root\")");
-            }
-        }
         if (file.damage() != null) {
             String cause = file.damage() + ", and no tree" + (pattern.equals("*") ? "" : " " + pattern)
                     + " was saved before that, so no branch or entry can be read";
-            return new VnstreamException(name + ": " + cause, new RootException(cause));
+            return new VnstreamException(name + ": " + cause, new FileFault(cause));
         }
         return new VnstreamException(name
-                + (file.trees().isEmpty() ? ": it has no TTree" : ": it has no tree " + pattern + ". " + listing()));
+                + (file.trees().isEmpty()
+                        ? ": it has no TTree or RNTuple"
+                        : ": it has no tree " + pattern + ". " + listing()));
     }
 
     private String listing() {
@@ -152,9 +184,12 @@ final class TreeEvents implements ColumnSource {
     }
 
     private TreeRecords records(String path, int ordinal, boolean last) {
-        List<Tree> friends = new ArrayList<>();
+        Tree tree = tree(path);
+        Joins joins = new Joins(
+                TreeRecords.nameOf(name, tree), tree, test -> beside(path, test), last && file.damage() != null, notes);
+        List<Join> friends = new ArrayList<>();
         for (String friend : choices.columns().friends()) {
-            String beside = folder(path) + ownName(friend);
+            String beside = folder(path) + Tree.nameOf(friend);
             List<String> found = file.has(friend)
                     ? List.of(friend)
                     : file.has(beside) && matches(friend, beside)
@@ -173,9 +208,17 @@ final class TreeEvents implements ColumnSource {
                         : new VnstreamException(name + ": --friend " + friend + " does not name one tree beside " + path
                                 + ". " + listing());
             }
-            friends.add(named(() -> file.tree(near.get(0))));
+            friends.add(joins.of(tree(near.get(0))));
         }
-        return new TreeRecords(name, named(() -> file.tree(path)), friends, ordinal, last ? file.damage() : null);
+        return new TreeRecords(name, tree, friends, ordinal, last ? file.damage() : null);
+    }
+
+    private Optional<Tree> beside(String path, Predicate<String> named) {
+        String folder = folder(path);
+        return file.trees().stream()
+                .filter(other -> other.startsWith(folder) && named.test(other.substring(folder.length())))
+                .findFirst()
+                .map(this::tree);
     }
 
     private static String folder(String path) {
@@ -212,9 +255,7 @@ final class TreeEvents implements ColumnSource {
         }
         boolean asked = !choices.columns().trees().isEmpty();
         kinds(asked ? chosen() : file.trees()).forEach((kind, paths) -> {
-            TreeRecords first = asked
-                    ? records(paths.get(0), 0, true)
-                    : new TreeRecords(name, named(() -> file.tree(paths.get(0))), List.of(), 0, null);
+            TreeRecords first = asked ? records(paths.get(0), 0, true) : new TreeRecords(name, tree(paths.get(0)));
             lines.add("Tree " + kind + ": " + (paths.size() > 1 ? paths.size() + " trees, the first with " : "")
                     + first.entries() + " entries");
             lines.addAll(new ColumnEvents(first, choices, notes).describe());

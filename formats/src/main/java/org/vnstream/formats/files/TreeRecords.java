@@ -1,31 +1,67 @@
 package org.vnstream.formats.files;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.FileFault;
+import org.vnstream.formats.binary.Leaf;
+import org.vnstream.formats.binary.LeafReader;
+import org.vnstream.formats.binary.Tree;
+import org.vnstream.formats.columns.Column;
 import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.columns.Records;
+import org.vnstream.formats.columns.Texts;
+import org.vnstream.formats.columns.Unit;
 import org.vnstream.formats.columns.Values;
-import org.vnstream.formats.root.Leaf;
-import org.vnstream.formats.root.LeafReader;
-import org.vnstream.formats.root.RootException;
-import org.vnstream.formats.root.Tree;
+import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 
-/** The entries of a ROOT tree and its friends. */
+/** The entries of a tree and its friends. */
 final class TreeRecords implements Records {
     private final String name;
+    private final Tree.Kind kind;
+    private final List<Join> joins;
     private final long entries;
     private final long ordinal;
     private final @Nullable String damage;
-    private final List<Leaf> leaves = new ArrayList<>();
+    private final List<Source> sources = new ArrayList<>();
     private final List<Field> fields;
-    private final @Nullable LeafReader[] readers;
-    private final double[] single = new double[1];
-    private long entry = -1;
+
+    /** The entry in hand, and then that of each friend, which is -1 if it has none. */
+    private final long[] at;
+
+    /** A column, and the place of its tree in {@link #at}. */
+    private static final class Source {
+        final Leaf leaf;
+        final int tree;
+        final boolean text;
+
+        @Nullable
+        LeafReader reader;
+
+        Source(Leaf leaf, int tree) {
+            this.leaf = leaf;
+            this.tree = tree;
+            text = leaf.field().type().equals(Field.TEXT);
+        }
+
+        LeafReader reader() {
+            if (reader == null) {
+                reader = leaf.readers().get();
+            }
+            return reader;
+        }
+    }
+
+    /** A tree alone, in a file that is whole. */
+    TreeRecords(String file, Tree tree) {
+        this(file, tree, List.of(), 0, null);
+    }
 
     /**
      * A friend's branch whose name is taken gets the friend's before it.
@@ -33,35 +69,47 @@ final class TreeRecords implements Records {
      * @param ordinal the tree's place among those that are read
      * @param damage what to fail with after the last entry
      */
-    TreeRecords(String file, Tree tree, List<Tree> friends, long ordinal, @Nullable String damage) {
-        name = file + ", tree " + tree.path();
+    TreeRecords(String file, Tree tree, List<Join> joins, long ordinal, @Nullable String damage) {
+        name = nameOf(file, tree);
+        kind = tree.kind();
+        this.joins = joins;
         this.ordinal = ordinal;
         this.damage = damage;
         Map<String, Field> found = new LinkedHashMap<>();
-        long common = tree.entries();
-        add(tree, found);
-        for (Tree friend : friends) {
-            if (friend.entries() != tree.entries() && damage == null) {
-                throw new VnstreamException(name + " has " + tree.entries() + " entries and its friend " + friend.path()
-                        + " has " + friend.entries() + ". A friend must have the same entries");
-            }
-            common = Math.min(common, friend.entries());
-            add(friend, found);
+        add(tree, 0, found);
+        for (int k = 0; k < joins.size(); k++) {
+            add(joins.get(k).friend(), k + 1, found);
         }
-        entries = common;
+        entries = joins.stream().mapToLong(Join::entries).min().orElse(tree.entries());
         fields = List.copyOf(found.values());
-        readers = new LeafReader[leaves.size()];
+        at = new long[joins.size() + 1];
+        at[0] = -1;
     }
 
-    private void add(Tree tree, Map<String, Field> found) {
+    /** What messages call a tree. */
+    static String nameOf(String file, Tree tree) {
+        return tree.path().isEmpty() ? file : file + ", " + tree.kind().tree + " " + tree.path();
+    }
+
+    /** Takes a step, and gives its fault the name of the file. */
+    static <T> T named(String file, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (FileFault e) {
+            throw new VnstreamException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void add(Tree tree, int place, Map<String, Field> found) {
         for (Leaf leaf : tree.leaves()) {
-            Field field = Field.named(leaf.name()).holding(leaf.type(), leaf.dimensions(), leaf.isReadable());
+            Field field = leaf.field();
+            // Dates are read as milliseconds.
+            field = field.type().equals(Field.TEXT) && field.isLikely(Column.TIME) ? field.in(Unit.MILLISECOND) : field;
             if (found.containsKey(field.name())) {
-                field = field.called(TreeEvents.ownName(tree.path()) + "." + leaf.name())
-                        .meaningless();
+                field = field.called(tree.name() + "." + field.name()).meaningless();
             }
             if (found.putIfAbsent(field.name(), field) == null) {
-                leaves.add(leaf);
+                sources.add(new Source(leaf, place));
             }
         }
     }
@@ -73,16 +121,26 @@ final class TreeRecords implements Records {
 
     @Override
     public boolean next() {
-        entry = Math.min(entry + 1, entries);
-        if (entry == entries && damage != null) {
-            int first = IntStream.range(0, readers.length)
-                    .filter(i -> readers[i] != null)
+        at[0] = Math.min(at[0] + 1, entries);
+        if (at[0] < entries) {
+            for (int k = 0; k < joins.size(); k++) {
+                try {
+                    at[k + 1] = joins.get(k).entryOf().applyAsLong(at[0]);
+                } catch (FileFault e) {
+                    throw fault("friend " + joins.get(k).friend().path(), e);
+                }
+            }
+            return true;
+        }
+        if (damage != null) {
+            String cause = damage + ". Whatever was written from here on is lost";
+            int first = IntStream.range(0, sources.size())
+                    .filter(i -> sources.get(i).reader != null)
                     .findFirst()
                     .orElse(-1);
-            String cause = damage + ". Whatever was written from here on is lost";
-            throw first < 0 ? fault(entry, cause) : fault(first, new RootException(cause));
+            throw first < 0 ? fault(entries, cause) : fault(first, new FileFault(cause));
         }
-        return entry < entries;
+        return false;
     }
 
     long entries() {
@@ -91,74 +149,97 @@ final class TreeRecords implements Records {
 
     /** The share of the entries that have been read. */
     double progress() {
-        return entries == 0 ? 1 : (double) Math.max(0, entry) / (double) entries;
-    }
-
-    private LeafReader reader(int field) {
-        LeafReader reader = readers[field];
-        if (reader == null) {
-            reader = leaves.get(field).reader();
-            readers[field] = reader;
-        }
-        return reader;
+        return entries == 0 ? 1 : (double) Math.max(0, at[0]) / (double) entries;
     }
 
     @Override
     public void read(int field, Reading reading, Values into) {
+        Source source = sources.get(field);
         try {
-            LeafReader reader = reader(field);
-            int count = reader.seek(entry);
-            if (count > MAX_VALUES - into.size()) {
-                throw new RootException("the event has more than the limit of " + MAX_VALUES + " numbers in a branch");
+            if (source.text) {
+                into.add(number(text(field), reading));
+            } else if (at[source.tree] >= 0) {
+                source.reader().read(at[source.tree], into);
+            } else {
+                // What a friend lacks is NaN, and a list of it is empty.
+                long count = fields.get(field).dimensions().stream()
+                        .mapToLong(size -> Math.max(0, size))
+                        .reduce(1, (a, b) -> a * b);
+                int from = LeafReader.grow(into, count);
+                Arrays.fill(into.array(), from, into.size(), Double.NaN);
             }
-            int at = into.grow(count);
-            reader.copy(into.array(), at);
-        } catch (RootException e) {
+        } catch (FileFault e) {
             throw fault(field, e);
+        }
+    }
+
+    private static double number(String text, Reading reading) {
+        try {
+            return Texts.number(text, reading);
+        } catch (IllegalArgumentException e) {
+            throw new FileFault(
+                    Reasons.quote(text) + " is not " + (reading == Reading.TIME ? "a time in ISO 8601" : "a number"),
+                    e);
         }
     }
 
     @Override
     public long whole(int field) {
+        Source source = sources.get(field);
         try {
-            LeafReader reader = reader(field);
-            reader.seek(entry);
-            if (reader.isWhole()) {
-                return reader.whole();
+            if (at[source.tree] < 0) {
+                throw new FileFault("the friend has no such entry");
             }
-            reader.copy(single, 0);
-            if (single[0] != Math.rint(single[0]) || Math.abs(single[0]) >= 0x1p53) {
-                throw new RootException(single[0] + " is not a whole number");
-            }
-            return (long) single[0];
-        } catch (RootException e) {
+            return source.text ? Long.parseLong(text(field)) : source.reader().whole(at[source.tree]);
+        } catch (NumberFormatException e) {
+            throw fault(field, new FileFault(Reasons.quote(text(field)) + " is not a whole number", e));
+        } catch (FileFault e) {
             throw fault(field, e);
         }
     }
 
     @Override
     public String text(int field) {
-        return Long.toString(whole(field));
+        Source source = sources.get(field);
+        try {
+            return at[source.tree] < 0 ? "" : source.reader().text(at[source.tree]);
+        } catch (FileFault e) {
+            throw fault(field, e);
+        }
+    }
+
+    @Override
+    public boolean isBlank(int field) {
+        Source source = sources.get(field);
+        try {
+            return at[source.tree] < 0 || source.reader().isBlank(at[source.tree]);
+        } catch (FileFault e) {
+            throw fault(field, e);
+        }
     }
 
     @Override
     public long number(boolean whole) {
-        return whole ? entry : ordinal;
+        return whole ? at[0] : ordinal;
     }
 
     @Override
     public long place() {
-        return entry;
+        return at[0];
     }
 
-    private VnstreamException fault(int field, RootException cause) {
+    private VnstreamException fault(int field, FileFault cause) {
+        return fault(kind.leaf + " " + fields.get(field).name(), cause);
+    }
+
+    private VnstreamException fault(String part, FileFault cause) {
         return new VnstreamException(
-                name + ", branch " + fields.get(field).name() + ", entry " + entry + ": " + cause.getMessage(), cause);
+                name + ", " + part + ", " + kind.entry + " " + at[0] + ": " + cause.getMessage(), cause);
     }
 
     @Override
     public VnstreamException fault(long place, String cause) {
-        return new VnstreamException(name + ", entry " + place + ": " + cause);
+        return new VnstreamException(name + ", " + kind.entry + " " + place + ": " + cause);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.vnstream.formats.root;
 
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.FileFault;
 
 /** The bytes of some entries of one branch. */
 final class Basket {
@@ -19,7 +20,7 @@ final class Basket {
             int features = in.int32() < 0 ? in.int8() : 0;
             Header header = new Header(version, features, in.int32(), in.int32(), in.int8());
             if (header.entries < 0) {
-                throw new RootException("a basket has a negative number of entries");
+                throw new FileFault("a basket has a negative number of entries");
             }
             return header;
         }
@@ -31,7 +32,7 @@ final class Basket {
         this.starts = starts;
         for (int i = 0; starts != null && i < entries; i++) {
             if (starts[i] < 0 || starts[i] > starts[i + 1]) {
-                throw new RootException("the offsets of a basket's entries are out of order");
+                throw new FileFault("the offsets of a basket's entries are out of order");
             }
         }
     }
@@ -41,7 +42,7 @@ final class Basket {
         Bytes in = new Bytes(record);
         Key key = Key.read(in);
         if (!key.type().equals("TBasket") || key.position() != position || key.bytes() != record.length) {
-            throw new RootException("there is no basket at byte " + position + ", where the tree has one");
+            throw new FileFault("there is no basket at byte " + position + ", where the tree has one");
         }
         Header header = Header.read(in);
         byte[] content = Storage.content(key, record);
@@ -75,7 +76,7 @@ final class Basket {
     private static int[] starts(Bytes in, Header header, Key key, boolean sizes, int mask) {
         ByteBuffer table = in.slice(4L * in.int32());
         if (table.limit() / 4 < header.entries) {
-            throw new RootException("a basket has fewer offsets than entries");
+            throw new FileFault("a basket has fewer offsets than entries");
         }
         int[] starts = new int[header.entries + 1];
         for (int i = sizes ? 1 : 0; i < header.entries; i++) {

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.FileFault;
 
 /**
  * Where a branch's baskets are. The arrays stay in the tree's record, since most branches are never read.
@@ -17,7 +18,7 @@ record BasketIndex(int written, Numbers sizes, Numbers firstEntries, Numbers pos
     record Numbers(ByteBuffer bytes, int width) {
         long get(int index) {
             if (index >= bytes.limit() / width) {
-                throw new RootException("the branch has no basket for this entry");
+                throw new FileFault("the branch has no basket for this entry");
             }
             return width == 8 ? bytes.getLong(8 * index) : bytes.getInt(4 * index);
         }
@@ -47,15 +48,17 @@ record BasketIndex(int written, Numbers sizes, Numbers firstEntries, Numbers pos
             return inTree;
         }
         if (number == written) {
-            throw new RootException("the branch has no basket for this entry");
+            throw new FileFault("the branch has no basket for this entry");
         }
         long position = positions.get(number);
         long size = sizes.get(number);
         Basket basket = Basket.read(
-                storage.read(position, size != 0 ? size : storage.key(position).bytes()), position);
+                storage.file()
+                        .read(position, size != 0 ? size : storage.key(position).bytes()),
+                position);
         long next = number + 1 < written ? firstEntries.get(number + 1) : -1;
         if (next >= 0 && basket.entries() != next - firstEntries.get(number)) {
-            throw new RootException("a basket of " + branch + " has other entries than the tree says");
+            throw new FileFault("a basket of " + branch + " has other entries than the tree says");
         }
         return basket;
     }

@@ -1,6 +1,7 @@
 package org.vnstream.formats.root;
 
 import java.nio.ByteBuffer;
+import org.vnstream.formats.binary.FileFault;
 
 /** A cursor over big-endian bytes that checks every length before it moves or allocates. */
 final class Bytes {
@@ -18,7 +19,11 @@ final class Bytes {
     record Named(String name, String title) {}
 
     Bytes(byte[] bytes) {
-        buffer = ByteBuffer.wrap(bytes);
+        this(ByteBuffer.wrap(bytes));
+    }
+
+    Bytes(ByteBuffer buffer) {
+        this.buffer = buffer;
     }
 
     int position() {
@@ -27,7 +32,7 @@ final class Bytes {
 
     void moveTo(long position) {
         if (position < 0 || position > buffer.limit()) {
-            throw new RootException("an offset points outside its record");
+            throw new FileFault("an offset points outside its record");
         }
         buffer.position((int) position);
     }
@@ -46,7 +51,7 @@ final class Bytes {
 
     private ByteBuffer require(long count) {
         if (count < 0 || count > buffer.remaining()) {
-            throw new RootException("a length of " + count + " does not fit its record");
+            throw new FileFault("a length of " + count + " does not fit its record");
         }
         return buffer;
     }
@@ -103,7 +108,7 @@ final class Bytes {
     Header header() {
         int count = int32();
         if ((count & 0xc000_0000) != BYTE_COUNT) {
-            throw new RootException("an object does not start with its length");
+            throw new FileFault("an object does not start with its length");
         }
         require(count - BYTE_COUNT);
         int end = position() + count - BYTE_COUNT;

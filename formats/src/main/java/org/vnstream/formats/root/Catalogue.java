@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.FileFault;
 
 /** The trees of a file by their paths: from its directories or, where those are lost, from a walk over its records. */
 final class Catalogue {
@@ -31,27 +32,27 @@ final class Catalogue {
         int nameBytes = header.int32();
         header.skip(5);
         long streamersAt = header.offset(wide);
-        if (end > storage.size()) {
-            damage = "the file is cut off: it has " + storage.size() + " of its " + end + " bytes";
+        if (end > storage.file().size()) {
+            damage = "the file is cut off: it has " + storage.file().size() + " of its " + end + " bytes";
         } else if (free == 0) {
             damage = "the file was never closed";
         }
         try {
             readDirectory("", (long) begin + nameBytes, 0);
             streamers = streamersAt == 0 ? null : storage.key(streamersAt);
-        } catch (RootException e) {
+        } catch (FileFault e) {
             damage = damage != null ? damage : "the file's directory is corrupt: " + e.getMessage();
         }
         if (damage != null) {
             walk(begin);
-        } else if (end < storage.size() && walk(end)) {
+        } else if (end < storage.file().size() && walk(end)) {
             damage = "the file was never closed: records follow the last save of its directory";
         }
     }
 
     private void readDirectory(String path, long position, int depth) {
         if (depth > MAX_DEPTH || !visited.add(position)) {
-            throw new RootException("directories are nested in a circle, or deeper than the limit of " + MAX_DEPTH);
+            throw new FileFault("directories are nested in a circle, or deeper than the limit of " + MAX_DEPTH);
         }
         Bytes directory = storage.upTo(position, DIRECTORY_BYTES);
         boolean wide = directory.int16() > 1000;
@@ -65,11 +66,11 @@ final class Catalogue {
             }
             return;
         }
-        Bytes list = new Bytes(storage.read(listAt, listBytes));
+        Bytes list = new Bytes(storage.file().read(listAt, listBytes));
         Key.read(list);
         int count = list.int32();
         if (count < 0) {
-            throw new RootException("it has a negative number of keys");
+            throw new FileFault("it has a negative number of keys");
         }
         for (int i = 0; i < count; i++) {
             Key key = Key.read(list);
@@ -81,19 +82,21 @@ final class Catalogue {
         }
     }
 
-    /** Follows the records from one to the next for as long as they are whole. Returns whether there was any. */
+    /** Follows the records from one to the next for as long as they are whole. Returns whether there was any: ROOT
+     * marks stale bytes past the end of a closed file as a gap. */
     private boolean walk(long from) {
         Map<Long, String> directories = new HashMap<>();
         long at = from;
+        boolean any = false;
         try {
-            while (at < storage.size()) {
+            while (at < storage.file().size()) {
                 int bytes = storage.upTo(at, 4).int32();
                 if (bytes < 0) {
                     at -= bytes; // a gap
                     continue;
                 }
                 Key key = storage.key(at);
-                if (bytes == 0 || key.position() != at || bytes > storage.size() - at) {
+                if (bytes == 0 || key.position() != at || bytes > storage.file().size() - at) {
                     break;
                 }
                 String path = directories.getOrDefault(key.parent(), "");
@@ -105,17 +108,18 @@ final class Catalogue {
                     add(path, key);
                 }
                 at += bytes;
+                any = true;
             }
-        } catch (RootException e) {
-            return at > from; // the first record that is not whole ends the walk
+        } catch (FileFault e) {
+            return any; // the first record that is not whole ends the walk
         }
-        return at > from;
+        return any;
     }
 
     private void add(String path, Key key) {
         if (key.isTree() || key.isRntuple()) {
             if (trees.size() == MAX_TREES) {
-                throw new RootException("it has more than the limit of " + MAX_TREES + " trees");
+                throw new FileFault("it has more than the limit of " + MAX_TREES + " trees");
             }
             trees.merge(path + key.name(), key, (old, other) -> other.cycle() > old.cycle() ? other : old);
         }

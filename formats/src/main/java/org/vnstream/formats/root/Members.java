@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.FileFault;
 
 /** What a file's StreamerInfo says of the members of classes: their types, and the comments that pack their numbers. */
 final class Members {
@@ -26,7 +27,7 @@ final class Members {
         Members none = new Members(new Key(0, 0, 0, 0, 0, 0, "", ""), new byte[0]);
         try {
             return key == null ? none : new Members(key, storage.content(key)).readList();
-        } catch (RootException e) {
+        } catch (FileFault e) {
             return none;
         }
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.FileFault;
 
 /** Follows the pointers in a record. An object or a class name is written once, and later named by its offset. */
 final class Pointers {
@@ -46,7 +47,7 @@ final class Pointers {
         Optional<Object> known = objects.get(position);
         if (known == null) {
             if (++depth > Catalogue.MAX_DEPTH) {
-                throw new RootException("objects are nested deeper than the limit of " + Catalogue.MAX_DEPTH);
+                throw new FileFault("objects are nested deeper than the limit of " + Catalogue.MAX_DEPTH);
             }
             in.moveTo(position + 4L);
             known = Optional.ofNullable(reader.apply(className()));
@@ -64,7 +65,7 @@ final class Pointers {
         int back = in.position();
         in.moveTo((tag & 0x7fff_ffffL) - origin);
         if (tag >= 0 || in.int32() != NEW_CLASS) {
-            throw new RootException("an object has no class");
+            throw new FileFault("an object has no class");
         }
         String name = in.zeroEndedString();
         in.moveTo(back);

@@ -1,7 +1,9 @@
 package org.vnstream.formats.root;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.FileFault;
 
 /**
  * Reads the record of a TTree. It goes by the versions of ROOT's own classes and not by the file's StreamerInfo, which is
@@ -12,6 +14,9 @@ final class TreeRecord {
     private final Pointers pointers;
     private final long entries;
     private final List<Branch> branches;
+    private final List<String> index;
+
+    private record Index(List<String> expressions) {}
 
     TreeRecord(Key key, byte[] content) {
         in = new Bytes(content);
@@ -19,9 +24,10 @@ final class TreeRecord {
         if (!key.type().equals("TTree")) {
             in.header(); // a TNtuple starts with its tree
         }
-        int version = in.header().version();
+        Bytes.Header header = in.header();
+        int version = header.version();
         if (version != 5 && (version < 16 || version > 20)) {
-            throw new RootException("TTree version " + version + " is not read. ROOT's hadd -O rewrites a file");
+            throw new FileFault("TTree version " + version + " is not read. ROOT's hadd -O rewrites a file");
         }
         in.named();
         for (int i = 0; i < 3; i++) {
@@ -29,10 +35,33 @@ final class TreeRecord {
         }
         entries = version == 5 ? (long) Double.longBitsToDouble(in.int64()) : in.int64();
         if (entries < 0) {
-            throw new RootException("it has a negative number of entries");
+            throw new FileFault("it has a negative number of entries");
         }
         skipSettings(version);
         branches = pointers.present(Branch.class);
+        index = version == 5 || in.position() == header.end() ? List.of() : readIndex();
+    }
+
+    private List<String> readIndex() {
+        in.skipObject(); // leaves
+        pointers.next(); // aliases
+        in.skip(8L * in.int32()); // two arrays, of an index that ROOT no longer builds
+        in.skip(4L * in.int32());
+        return pointers.next() instanceof Index found ? found.expressions : List.of();
+    }
+
+    /** Its table is passed over, since the friend's own branches have the same values and are never out of date. */
+    private Index treeIndex() {
+        in.header();
+        in.skipObject(); // its name
+        return new Index(Stream.of(in.string().strip(), in.string().strip())
+                .filter(expression -> !expression.equals("0"))
+                .toList());
+    }
+
+    /** What {@code BuildIndex} was given. */
+    List<String> index() {
+        return index;
     }
 
     private void skipSettings(int version) {
@@ -68,6 +97,7 @@ final class TreeRecord {
                 in.header();
                 yield branch();
             }
+            case "TTreeIndex" -> treeIndex();
             case "TBasket" -> Basket.readKept(in);
             default -> type.startsWith("TLeaf") ? leaf(type) : null;
         };
@@ -77,7 +107,7 @@ final class TreeRecord {
         Bytes.Header header = in.header();
         int version = header.version();
         if (version < 8 || version > 13) {
-            throw new RootException("TBranch version " + version + " is not read");
+            throw new FileFault("TBranch version " + version + " is not read");
         }
         String name = in.named().name();
         in.skipObject(); // fill
@@ -91,17 +121,17 @@ final class TreeRecord {
         int room = in.int32();
         in.skip(4 + (version >= 11 ? 4 : 3) * 8L);
         if (written < 0 || written > room) {
-            throw new RootException("branch " + name + " has more baskets than room for them");
+            throw new FileFault("branch " + name + " has more baskets than room for them");
         }
         List<Branch> children = pointers.present(Branch.class);
         List<Branch.LeafRecord> leaves = pointers.present(Branch.LeafRecord.class);
         List<@Nullable Basket> kept = pointers.array(Basket.class);
         int width = version >= 10 ? 8 : 4;
-        BasketIndex index =
+        BasketIndex baskets =
                 new BasketIndex(written, numbers(room, 4), numbers(room, width), numbers(room, width), kept);
         String file = in.string();
         in.leave(header);
-        return new Branch(name, children, leaves, index, file, null);
+        return new Branch(name, children, leaves, baskets, file, null);
     }
 
     /** An array after a byte that says whether it is there. In old files 2 says that it has 64 bits. */

@@ -1,14 +1,19 @@
 package org.vnstream.formats.files;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnstream.avro.Event;
+import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.schemas.VnstreamException;
 
 /** Saves content as a file and reads it. */
@@ -52,6 +57,27 @@ abstract class FileTest {
         } catch (VnstreamException e) {
             return new Outcome(events, e.getMessage(), List.of());
         }
+    }
+
+    Outcome attempt(Path path) {
+        return attempt(List.of(path.toString()));
+    }
+
+    void choose(List<String> columns, List<String> where, List<String> trees, List<String> friends) {
+        options = options.with(ColumnOptions.parse(columns, where, List.of(), trees, friends));
+    }
+
+    static List<Float> floats(double... values) {
+        return Arrays.stream(values).mapToObj(value -> (float) value).toList();
+    }
+
+    /** They must be the events of {@link Forest} with these numbers. */
+    static void requireWritten(List<Event> events, IntStream numbers) {
+        assertThat(events.stream()
+                        .map(event -> List.of(event.getNumber(), event.getPhi(), event.getPt()))
+                        .toList())
+                .isEqualTo(numbers.mapToObj(n -> List.of((long) n, floats(Forest.phi(n)), floats(Forest.pt(n))))
+                        .toList());
     }
 
     List<Event> read(String text) {

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,31 @@ class FormatsTest extends FileTest {
             boolean hasImpact = !fixture.name().matches("JETSCAPE.*|TABLE");
             assertThat(event.getImpactParameter()).isEqualTo(hasImpact ? n + 1.25 : null);
         }
+    }
+
+    /** Each file gives its particles a mass of 0.1 or 0.14, or else an energy of 9. */
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TABLE")
+    void givesMassEnergyAndRapidity(Fixture fixture) {
+        Track track = Fixture.EVENTS.get(0).get(1);
+        double pt = Math.hypot(track.px(), track.py());
+        double p = Math.hypot(pt, track.pz());
+        double mass =
+                fixture == Fixture.AMPT ? 0.14 : fixture.name().startsWith("JETSCAPE") ? Math.sqrt(81 - p * p) : 0.1;
+        double ofMass = Math.hypot(p, mass);
+        Map.of(
+                        "mass",
+                        mass,
+                        "energy",
+                        fixture == Fixture.AMPT ? ofMass : 9,
+                        "rapidity",
+                        Math.log((ofMass + track.pz()) / (ofMass - track.pz())) / 2)
+                .forEach((name, value) -> {
+                    choose(List.of("weight=" + name), List.of(), List.of(), List.of());
+                    assertThat((double) read(fixture.text).get(0).getWeight().get(1))
+                            .as(name)
+                            .isCloseTo(value, within(1e-6));
+                });
     }
 
     @ParameterizedTest
@@ -181,7 +207,8 @@ class FormatsTest extends FileTest {
 
     @Test
     void anUnknownFormatIsToldWhatIsSupported() {
-        assertThat(attempt("PAR1\0\0\1\2").error()).contains("Parquet", "pandas", "OSCAR2013", "HepMC3", "event table");
+        assertThat(attempt("ARROW1\0\0\1\2").error())
+                .contains("Feather", "pyarrow", "Parquet", "OSCAR2013", "HepMC3", "event table");
         assertThat(attempt(new byte[] {(byte) 0x89, 'H', 'D', 'F', 13, 10}).error())
                 .contains("HDF5", "h5py");
         assertThat(attempt("# OSC1999A\n").error()).contains("OSCAR1999A is not supported", "OSCAR1997A");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.root.RootWriter.Packing;
 import org.vnstream.schemas.VnstreamException;
 
-/** Reads broken ROOT files and expressions, in a JVM of its own. Anything but a result or a clear error ends it. */
+/** Reads broken ROOT and Parquet files and expressions, in a JVM of its own. Anything but a result or a clear error ends it. */
 final class Mutations extends FileTest {
     private static final int[] LENGTHS = {0, -1, 1, Integer.MAX_VALUE, Integer.MIN_VALUE, 0x4000_0000, 0x00ff_ffff};
     private static final List<String> PIECES = List.of(
@@ -63,15 +64,29 @@ final class Mutations extends FileTest {
         for (Forest layout : Forest.values()) {
             for (Packing packing : Packing.values()) {
                 // Only where nothing is compressed does a change reach the tree's own record.
-                mutations.mutateFile(layout, packing, packing == Packing.NONE ? trials : trials / 10);
+                mutations.options = mutations.options.with(layout.options());
+                mutations.mutateFile(
+                        layout.write(mutations.folder.resolve(layout + "-" + packing), packing, false, 20),
+                        packing == Packing.NONE ? trials : trials / 10);
             }
         }
+        mutations.options = ReadOptions.defaults();
+        for (Path file : RealWritersTest.files("events-*")) {
+            mutations.mutateFile(file, trials / 2);
+        }
+        mutations.refuseLargePages();
         mutations.mutateExpressions(2 * trials);
     }
 
-    private void mutateFile(Forest layout, Packing packing, int trials) throws IOException {
-        options = options.with(layout.options());
-        byte[] clean = Files.readAllBytes(layout.write(folder.resolve("clean.root"), packing, false, 20));
+    private void refuseLargePages() throws IOException {
+        assertThat(RealWritersTest.files("large-page*"))
+                .hasSize(2)
+                .allSatisfy(file -> assertThat(attempt(file).error())
+                        .contains(" phi, ", "a page of 38 MB is too large", "write the file", "JAVA_OPTS=-Xmx1g"));
+    }
+
+    private void mutateFile(Path file, int trials) throws IOException {
+        byte[] clean = Files.readAllBytes(file);
         for (int trial = 0; trial < trials; trial++) {
             byte[] bytes = clean.clone();
             int at = random.nextInt(bytes.length - 4);
@@ -79,13 +94,16 @@ final class Mutations extends FileTest {
             switch (kind) {
                 case 0 -> bytes = Arrays.copyOf(bytes, at);
                 case 1 -> bytes[at] ^= (byte) (1 << random.nextInt(8));
-                case 2 -> ByteBuffer.wrap(bytes).putInt(at, LENGTHS[random.nextInt(LENGTHS.length)]);
+                case 2 ->
+                    ByteBuffer.wrap(bytes)
+                            .order(trial % 2 == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                            .putInt(at, LENGTHS[random.nextInt(LENGTHS.length)]);
                 default ->
                     System.arraycopy(
                             clean, random.nextInt(clean.length - 40), bytes, at, Math.min(40, bytes.length - at));
             }
             Outcome outcome = attempt(bytes);
-            String what = layout + " " + packing + " " + trial;
+            String what = file.getFileName() + " " + trial;
             assertThat(outcome.error()).as(what).matches("(?s)|.*input\\.dat.*: .+");
             for (Event event : outcome.events()) {
                 if (event.getPt() != null) {

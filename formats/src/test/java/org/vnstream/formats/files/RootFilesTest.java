@@ -15,33 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.vnstream.avro.Event;
-import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.root.RootWriter;
 import org.vnstream.formats.root.RootWriter.Packing;
 
 class RootFilesTest extends FileTest {
-    private Outcome attempt(Path path) {
-        return attempt(List.of(path.toString()));
-    }
 
     private Path path() {
         return folder.resolve("run.root");
-    }
-
-    private void choose(List<String> columns, List<String> where, List<String> trees, List<String> friends) {
-        options = options.with(ColumnOptions.parse(columns, where, List.of(), trees, friends));
-    }
-
-    private static List<Float> floats(double... values) {
-        return Arrays.stream(values).mapToObj(value -> (float) value).toList();
-    }
-
-    private static void requireWritten(List<Event> events, IntStream numbers) {
-        assertThat(events.stream()
-                        .map(event -> List.of(event.getNumber(), event.getPhi(), event.getPt()))
-                        .toList())
-                .isEqualTo(numbers.mapToObj(n -> List.of((long) n, floats(Forest.phi(n)), floats(Forest.pt(n))))
-                        .toList());
     }
 
     @ParameterizedTest
@@ -128,6 +108,7 @@ class RootFilesTest extends FileTest {
                 .containsExactly(
                         "took --tree 'ppTrack/trackTree'",
                         "took trkPhi for phi, vz for vertex_z",
+                        "the particles are taken to be those of trkPhi, and the file has others. For those, give --column phi=pPhi",
                         "particles dropped by --where: 1",
                         "events dropped by --where: 1");
         choose(List.of(), List.of(), List.of(), List.of("short"));

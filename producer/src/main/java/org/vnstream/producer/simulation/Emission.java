@@ -8,8 +8,8 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.vnstream.avro.Event;
 import org.vnstream.estimator.Azimuth;
-import org.vnstream.formats.files.generator.PdgCharge;
 import org.vnstream.schemas.FloatColumn;
+import org.vnstream.schemas.PdgCharge;
 
 /** The particles of one simulated event, as columns. Those that flow come first. */
 final class Emission {

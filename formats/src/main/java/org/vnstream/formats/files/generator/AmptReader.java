@@ -2,6 +2,7 @@ package org.vnstream.formats.files.generator;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
 
@@ -14,8 +15,8 @@ public final class AmptReader extends GeneratorReader {
 
     private static final int PDG_DEUTERON = 1_000_010_020;
 
-    public AmptReader(Lines lines, Notes notes) {
-        super(lines, notes, IDENTIFIED);
+    public AmptReader(Lines lines, Notes notes, ColumnOptions options) {
+        super(lines, notes, options, IDENTIFIED, "mass");
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -59,6 +60,7 @@ public final class AmptReader extends GeneratorReader {
             }
             long id = fields.integer(0, "the particle id");
             addMomentum(1, 1).add((double) (Math.abs(id) == DEUTERON ? Long.signum(id) * (long) PDG_DEUTERON : id));
+            addIfNeeded(4);
         }
         if (lines.peek() && lines.terminated() && fields.split() == PARTICLE_FIELDS) {
             throw tooManyParticles(number, count);

@@ -1,7 +1,9 @@
 package org.vnstream.formats.files.generator;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.files.text.Fields;
 import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
@@ -19,16 +21,25 @@ public abstract class GeneratorReader {
     final Fields fields;
     final Notes notes;
     final Particles particles;
+    final boolean needsMasses;
     private int width;
     private long linesOfThatWidth;
     private long lastNumber;
 
-    /** The columns are those of a particle, in the order in which the reader adds them. */
-    GeneratorReader(Lines lines, Notes notes, List<String> columns) {
+    /**
+     * The columns are those of a particle, in the order in which the reader adds them.
+     *
+     * @param masses those that follow them, of mass and energy. They are parsed only if the options need them
+     */
+    GeneratorReader(Lines lines, Notes notes, ColumnOptions options, List<String> columns, String... masses) {
         this.lines = lines;
         this.notes = notes;
         fields = new Fields(lines);
-        particles = new Particles(lines, columns);
+        needsMasses = options.needMasses();
+        particles = new Particles(
+                lines,
+                Stream.concat(columns.stream(), needsMasses ? Stream.of(masses) : Stream.empty())
+                        .toList());
     }
 
     /** The next whole event, or null after the last. */
@@ -94,6 +105,13 @@ public abstract class GeneratorReader {
     /** The same for a particle whose PDG code is in a field. */
     final Particles addIdentified(int firstField, double unit, int idField) {
         return addMomentum(firstField, unit).add((double) fields.integer(idField, "the particle id"));
+    }
+
+    /** Adds the mass or energy in a field, if it is needed. It is unknown if it has overflowed. */
+    final void addIfNeeded(int field) {
+        if (needsMasses) {
+            particles.add(fields.optionalNumber(field, "the mass or energy"));
+        }
     }
 
     final VnstreamException cutOff(long event, String where) {

@@ -1,12 +1,16 @@
 package org.vnstream.formats.files.generator;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.columns.Column;
+import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
+import org.vnstream.schemas.Kinematics;
 import org.vnstream.schemas.Reasons;
 
 /**
@@ -27,6 +31,9 @@ public final class HepMcReader extends GeneratorReader {
      */
     private final Map<Long, double[]> bulk = new LinkedHashMap<>();
 
+    /** Whether a cut chooses by status. Then every particle that has no daughters is held among those. */
+    private final boolean anyStatus;
+
     private boolean started;
     private boolean listing;
     private boolean version3;
@@ -38,9 +45,11 @@ public final class HepMcReader extends GeneratorReader {
     private long particlesDue;
     private HeavyIon heavyIon = HeavyIon.UNKNOWN;
     private double weight;
+    private boolean anyLeftOut;
 
-    public HepMcReader(Lines lines, Notes notes) {
-        super(lines, notes, WITH_STATUS);
+    public HepMcReader(Lines lines, Notes notes, ColumnOptions options) {
+        super(lines, notes, options, WITH_STATUS, "energy", "mass");
+        anyStatus = options.cutNames().stream().anyMatch(name -> Column.titled(name) == Column.STATUS);
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -103,7 +112,13 @@ public final class HepMcReader extends GeneratorReader {
                 particles.add(value);
             }
         }
-        notes.count("hadrons of status 11 or 27 that do not decay (JETSCAPE's bulk), kept", bulk.size());
+        if (!anyStatus) {
+            notes.count("hadrons of status 11 or 27 that do not decay (JETSCAPE's bulk), kept", bulk.size());
+            if (particles.size() == 0 && anyLeftOut) {
+                notes.say(
+                        "an event has no particle of status 1. A cut on the status chooses among all that do not decay, as --where 'status == 6' does");
+            }
+        }
         return particles
                 .take(number)
                 .withKnown("impact_parameter", heavyIon.impact())
@@ -122,6 +137,7 @@ public final class HepMcReader extends GeneratorReader {
         number = eventNumber(1);
         unit = 1;
         bulk.clear();
+        anyLeftOut = false;
         heavyIon = HeavyIon.UNKNOWN;
         weight = Double.NaN;
         // These counts cover every status, so the limit is applied to the final state as it is read.
@@ -210,20 +226,42 @@ public final class HepMcReader extends GeneratorReader {
             notes.count("JEWEL's dummy pions of 1 keV, left out");
         } else if (status == 1) {
             addIdentified(id + 1, unit, id).add(1);
-        } else if ((status == 11 || status == 27)
-                && isHadron(id)
+            if (needsMasses) {
+                particles.add(momentum(id + 4)).add(mass(id));
+            }
+        } else if ((anyStatus || ((status == 11 || status == 27) && isHadron(id)))
                 && (version3 || fields.integer(11, "the end vertex") == 0)) {
             Particles.requireRoom(lines, bulk.size() + 1L);
-            bulk.put(version3 ? fields.integer(1, "the particle's number") : bulk.size(), new double[] {
+            double[] row = {
                 momentum(id + 1),
                 momentum(id + 2),
                 momentum(id + 3),
                 fields.number(id, "the particle id"),
-                (double) status
-            });
+                (double) status,
+                0,
+                0
+            };
+            if (needsMasses) {
+                row[WITH_STATUS.size()] = momentum(id + 4);
+                row[WITH_STATUS.size() + 1] = mass(id);
+            }
+            bulk.put(
+                    version3 ? fields.integer(1, "the particle's number") : bulk.size(),
+                    needsMasses ? row : Arrays.copyOf(row, WITH_STATUS.size()));
         } else {
+            anyLeftOut = true;
             notes.count(NOT_FINAL);
         }
+    }
+
+    /** A writer that was told no mass leaves 0 for it. */
+    private double mass(int idField) {
+        double told = momentum(idField + 5);
+        return told > 0
+                ? told
+                : Kinematics.mass(
+                        momentum(idField + 4),
+                        Math.hypot(Math.hypot(momentum(idField + 1), momentum(idField + 2)), momentum(idField + 3)));
     }
 
     private void decays(long particle) {

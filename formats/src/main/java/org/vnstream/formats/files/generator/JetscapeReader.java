@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
 import org.vnstream.schemas.Reasons;
@@ -17,8 +18,8 @@ public final class JetscapeReader extends GeneratorReader {
 
     private boolean footerDue;
 
-    public JetscapeReader(Lines lines, Notes notes) {
-        super(lines, notes, WITH_STATUS);
+    public JetscapeReader(Lines lines, Notes notes, ColumnOptions options) {
+        super(lines, notes, options, WITH_STATUS, "energy");
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -102,6 +103,7 @@ public final class JetscapeReader extends GeneratorReader {
                 notes.count("holes (negative status), left out");
             } else {
                 addIdentified(4, 1, 1).add((double) status);
+                addIfNeeded(3);
             }
         }
         if (lines.peek() && lines.first() != '#' && fields.split() >= 7) {

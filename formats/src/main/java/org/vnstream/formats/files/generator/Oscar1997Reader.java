@@ -2,6 +2,7 @@ package org.vnstream.formats.files.generator;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
 import org.vnstream.schemas.Reasons;
@@ -18,8 +19,8 @@ public final class Oscar1997Reader extends GeneratorReader {
     /** The step at which the event before ended, in the variant with steps. */
     private long finalStep = -1;
 
-    public Oscar1997Reader(Lines lines, Notes notes) {
-        super(lines, notes, IDENTIFIED);
+    public Oscar1997Reader(Lines lines, Notes notes, ColumnOptions options) {
+        super(lines, notes, options, IDENTIFIED, "energy", "mass");
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -89,6 +90,8 @@ public final class Oscar1997Reader extends GeneratorReader {
             nextParticleLine(number, i, count);
             fields.split(PARTICLE_FIELDS, "a particle");
             addIdentified(2, 1, 1);
+            addIfNeeded(5);
+            addIfNeeded(6);
         }
     }
 }

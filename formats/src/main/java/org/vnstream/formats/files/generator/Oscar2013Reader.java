@@ -3,9 +3,12 @@ package org.vnstream.formats.files.generator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.columns.ColumnOptions;
+import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.files.text.Decimals;
 import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
@@ -37,16 +40,18 @@ public final class Oscar2013Reader extends GeneratorReader {
     /** The columns that are parsed, by their place in the header. */
     private int[] parsed = {};
 
-    /** Which of them are momenta. */
+    /** Which of them are in the unit of the momenta. */
     private boolean[] scaled = {};
 
     /** Whether events without a count have been closed by a line, so that the last must be too. */
     private boolean closesEvents;
 
-    /** Columns that vnstream has no use for are parsed only if they are {@code named}. */
-    public Oscar2013Reader(Lines lines, Notes notes, Predicate<String> named) {
-        super(lines, notes, IDENTIFIED);
-        this.named = named;
+    /** Columns that vnstream has no use for are parsed only if the options name them. */
+    public Oscar2013Reader(Lines lines, Notes notes, ColumnOptions options) {
+        super(lines, notes, options, IDENTIFIED);
+        Set<String> names = options.names();
+        named = title -> (needsMasses && title.matches("mass|p0"))
+                || names.stream().anyMatch(name -> Field.named(title).fit(name) >= 0);
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -106,7 +111,7 @@ public final class Oscar2013Reader extends GeneratorReader {
         parsed = wanted.stream().mapToInt(header::indexOf).toArray();
         scaled = new boolean[parsed.length];
         for (int k = 0; k < parsed.length; k++) {
-            scaled[k] = wanted.get(k).matches("p[xyz]");
+            scaled[k] = wanted.get(k).matches("p[0xyz]|mass");
         }
         unit = 1;
         block = new Particles(lines, wanted);
@@ -211,6 +216,9 @@ public final class Oscar2013Reader extends GeneratorReader {
         header.forEach(name -> event.lists().putIfAbsent(name, null));
         if (event.lists().containsKey("pid")) {
             event.lists().put("pdg", event.lists().get("pid"));
+        }
+        if (event.lists().get("p0") != null) {
+            event.lists().put("energy", event.lists().get("p0"));
         }
         return event.withKnown("impact_parameter", impact).with("interacted", interacted ? 1 : 0);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.files.text.Decimals;
 import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
@@ -30,9 +31,9 @@ public final class UrqmdReader extends GeneratorReader {
     private double interval;
     private boolean interacted;
 
-    public UrqmdReader(Lines lines, Notes notes) {
+    public UrqmdReader(Lines lines, Notes notes, ColumnOptions options) {
         // UrQMD has particle codes of its own.
-        super(lines, notes, List.of("px", "py", "pz", "charge", "ityp", "ncl"));
+        super(lines, notes, options, List.of("px", "py", "pz", "charge", "ityp", "ncl"), "energy", "mass");
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -174,6 +175,10 @@ public final class UrqmdReader extends GeneratorReader {
                     .add((double) fields.integer(at + ends[1], at + ends[2], "the charge"))
                     .add(fields.optionalNumber(at, at + ends[0]))
                     .add(fields.optionalNumber(at + ends[3], at + ends[4]));
+            if (needsMasses) {
+                int mass = lines.start() + 8 * width;
+                particles.add(fields.optionalNumber(px - width, px)).add(fields.optionalNumber(mass, mass + width));
+            }
         }
     }
 
@@ -208,6 +213,8 @@ public final class UrqmdReader extends GeneratorReader {
                     .add((double) charge)
                     .add(fields.optionalNumber(9, "ityp"))
                     .add(fields.optionalNumber(13, "ncl"));
+            addIfNeeded(nucleus ? 19 : 4);
+            addIfNeeded(8);
         }
     }
 

@@ -9,6 +9,10 @@ final class EventMarks {
     private static final Pattern EVENT = Pattern.compile(
             "(?i)(?!(?:event|evt)_?\\d+\\s|[^#\\d]*+\\d++[,;.])[-=*#\\s]*+(?:(?:new|begin|(?:start|end)(?:[ _]of)?)[ _])?(?:event|evt)(?:[ _]?(?:number|no\\.?|nr\\.?|id))?[\\s:=#_]*+(?:(\\d{1,18})(?!\\d|[,;.]\\S).*|[-=*\\s]*+)");
 
+    /** THERMINATOR writes its lines as XML. */
+    private static final Pattern TAGGED = Pattern.compile("(?i)#\\s*+<event_id>.*");
+
+    private static final Pattern ONLY_END = Pattern.compile("(?i)[#\\s]*+end");
     private static final Pattern END = Pattern.compile("(?i).*\\bend(?:\\b|_).*");
     private static final Pattern NUMBERS = Pattern.compile("#\\s*+(\\d{1,18})(?:\\s[-+.\\deE\\s]*+)?");
     private static final Pattern WEIGHT =
@@ -33,6 +37,9 @@ final class EventMarks {
             weight = Double.parseDouble(match.group(1));
             return true;
         }
+        if (ONLY_END.matcher(line).matches() || TAGGED.matcher(line).matches()) {
+            return take(line.contains("<") ? "event" : "end event");
+        }
         boolean worded = match.usePattern(EVENT).matches();
         if (!worded && !match.usePattern(NUMBERS).matches()) {
             return false;
@@ -50,6 +57,14 @@ final class EventMarks {
             number = match.group(1) == null ? number : Long.parseLong(match.group(1));
         }
         return true;
+    }
+
+    /** One of the {@link Leads}. Those before it were of so many events without a row. */
+    void lead(int empties) {
+        marked = true;
+        split();
+        empty += empties;
+        number += empties;
     }
 
     /** A blank line or the header again, which count only where events have no lines of their own. */

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.columns.Column;
 import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.files.text.Decimals;
 import org.vnstream.formats.files.text.Lines;
@@ -39,6 +40,7 @@ public final class Table {
     private long lastLine;
 
     private long comments;
+    private @Nullable Leads leads;
 
     private Table(Lines lines, Heading heading, Predicate<TableHeader> sufficient) {
         this.lines = lines;
@@ -49,7 +51,7 @@ public final class Table {
         fields = heading.header().fields();
         positions = new int[fields.size()];
         knownNames = fields.stream()
-                .filter(field -> field.guess() != null)
+                .filter(Table::isNeeded)
                 .map(field -> field.stem().toLowerCase(Locale.ROOT))
                 .toList();
         adopt(heading);
@@ -64,6 +66,11 @@ public final class Table {
     /** A table without a header. */
     static Table given(Lines lines, List<String> names) {
         return new Table(lines, Heading.given(lines, names), header -> false);
+    }
+
+    private static boolean isNeeded(Field field) {
+        return field.guess() != null
+                && !Column.OF_EXPRESSIONS.contains(field.guess().column());
     }
 
     /** Goes on under a heading, which in joined files may have the columns in another order. */
@@ -117,6 +124,52 @@ public final class Table {
         return 0;
     }
 
+    /** Lets lines of another width lead each event, if the first row comes after such and no column numbers the events. */
+    Table withLeads() {
+        if (heading.header().has(Column.EVENT) || separator == Cells.SCAN) {
+            return this;
+        }
+        Leads found = new Leads(lines, marks, width);
+        while (lines.peek() && (Heading.isComment(lines) || !mayBeRow())) {
+            lines.next();
+            if (!isBetweenRows()) {
+                found.learn();
+                leads = found;
+            }
+        }
+        if (leads != null) {
+            leads.begin();
+            fitFirstRow();
+            lastLine = lines.number() - 1;
+        }
+        return this;
+    }
+
+    private boolean mayBeRow() {
+        boolean given = heading.line().length == 0;
+        if (!cells.split(separator, 0)
+                || cells.filled() == 0
+                || isFull()
+                || (!given && cells.count() < width && hasAllThatIsNeeded())) {
+            return true;
+        }
+        return (given || cells.count() == 1)
+                && Cells.SEPARATORS.chars().anyMatch(other -> cells.split((char) other, 0) && cells.filled() == width);
+    }
+
+    /** Whether a row that ends early lacks only cells that may be left off. */
+    private boolean hasAllThatIsNeeded() {
+        return separator != Cells.BLANKS
+                && IntStream.range(0, positions.length)
+                        .noneMatch(i -> positions[i] >= cells.count() && isNeeded(fields.get(i)));
+    }
+
+    /** The lines that lead the events, if any do. */
+    @Nullable
+    Leads leads() {
+        return leads;
+    }
+
     /** The columns of the first header. */
     public List<Field> fields() {
         return fields;
@@ -142,10 +195,13 @@ public final class Table {
             lines.next();
             boolean row = (numeric || !isBetweenRows()) && split();
             lastLine = lines.number();
-            if (row) {
+            if (row && (leads == null || !leads.take(isFull()))) {
                 marks.row();
                 return true;
             }
+        }
+        if (leads != null) {
+            leads.end();
         }
         return lines.next();
     }
@@ -229,11 +285,9 @@ public final class Table {
         if (!lines.terminated()) {
             throw lines.fault("the file is cut off inside a row");
         }
-        for (int i = 0; i < positions.length; i++) {
-            if ((positions[i] >= cells.count() && fields.get(i).guess() != null) || separator == Cells.BLANKS) {
-                throw lines.fault("the row has " + cells.count() + " cells, but the header has " + width + ": "
-                        + Reasons.quote(lines.text()));
-            }
+        if (!hasAllThatIsNeeded()) {
+            throw lines.fault("the row has " + cells.count() + " cells, but the header has " + width + ": "
+                    + Reasons.quote(lines.text()));
         }
     }
 

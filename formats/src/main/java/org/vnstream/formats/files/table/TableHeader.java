@@ -16,7 +16,7 @@ public record TableHeader(List<Field> fields, char separator) {
     /** Words that go on with the name before them where blanks also separate the columns. */
     private static final Pattern CONTINUATION = Pattern.compile("(?i)[(\\[].*|low|high");
 
-    private static final Pattern MARK = Pattern.compile("#[# ]*");
+    private static final Pattern MARK = Pattern.compile("#[# ]*(?:<\\w+>\\s*)?");
     private static final Pattern LABEL = Pattern.compile("[#\\s]*+[A-Za-z][A-Za-z ]{0,30}:\\s*");
     private static final Pattern NOT_NUMBERS = Pattern.compile("[\\p{L}&&[^eEdD]]|[eEdD]\\p{L}");
     private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.,]+([eE][-+]?\\d+)?");
@@ -64,6 +64,9 @@ public record TableHeader(List<Field> fields, char separator) {
         List<String> names = new ArrayList<>();
         for (int i = 0, filled = cells.filled(); i < filled; i++) {
             String name = cells.text(i);
+            if (i == filled - 1 && name.matches("</\\w+>")) {
+                break; // THERMINATOR puts its header between tags
+            }
             if (separator == Cells.BLANKS && i > 0 && CONTINUATION.matcher(name).matches()) {
                 name = names.remove(names.size() - 1) + name;
             }

@@ -1,13 +1,8 @@
 package org.vnstream.formats.files.table;
 
 import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -20,6 +15,7 @@ import org.vnstream.formats.columns.Column;
 import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.columns.Records;
+import org.vnstream.formats.columns.Texts;
 import org.vnstream.formats.columns.Unit;
 import org.vnstream.formats.columns.Values;
 import org.vnstream.formats.files.text.Lines;
@@ -29,19 +25,10 @@ import org.vnstream.schemas.expression.Expression;
 
 /** The rows of an event table. A column whose first cell is in brackets holds lists. */
 public final class TableRecords implements Records {
-    private static final DateTimeFormatter ISO_TIME = new DateTimeFormatterBuilder()
-            .parseCaseInsensitive()
-            .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-            .parseLenient()
-            .optionalStart()
-            .appendOffset("+HH", "Z")
-            .toFormatter(Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
 
     private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
     private static final Pattern OTHER_NUMBER = Pattern.compile("(?i)[-+]?(nan|inf|infinity)|[\\d.,]+\\s*%");
-    private static final Pattern CLASS =
-            Pattern.compile("(\\d[\\d.,]*+)\\s*%?\\s*(?:-|\u2013|to)\\s*(\\d[\\d.,]*+)\\s*%?");
+
     private static final Pattern LIST =
             Pattern.compile("(?s)(?:array\\()?[\\[{](.*?)[\\]}](?:,\\s*dtype=\\w+\\)|\\))?");
     private static final Pattern ITEM = Pattern.compile("(?:np\\.\\w++\\()?([^\\s,;()]++)");
@@ -62,7 +49,7 @@ public final class TableRecords implements Records {
 
     private TableRecords(Lines lines, Table table, Notes notes) {
         this.lines = lines;
-        this.table = table;
+        this.table = table.withLeads();
         this.notes = notes;
         weightField = table.fields().size();
         lists = new boolean[weightField];
@@ -76,7 +63,7 @@ public final class TableRecords implements Records {
                     || cell.isEmpty()
                     || NUMBER.matcher(cell).matches()
                     || OTHER_NUMBER.matcher(cell).matches()
-                    || CLASS.matcher(cell).matches();
+                    || Texts.CLASS.matcher(cell).matches();
             String type = numeric ? "number" : Field.TEXT;
             Field field = table.fields().get(i);
             // Dates are read as milliseconds.
@@ -116,7 +103,7 @@ public final class TableRecords implements Records {
     /** {@code likely} is the answer where the head holds no whole row. */
     private static boolean hasNumbers(Table table, boolean likely) {
         try {
-            return table.next()
+            return table.withLeads().next()
                     ? table.isFull()
                             && IntStream.range(0, table.fields().size())
                                     .mapToObj(table::text)
@@ -146,6 +133,10 @@ public final class TableRecords implements Records {
                     "events that have a line of their own and no row, left out",
                     numbered ? 0 : table.marks().empty());
             notes.count("comments between the rows, passed over", table.comments());
+            Leads leads = table.leads();
+            notes.count(
+                    "events that are led by lines of another width, none of whose numbers is the count of their rows",
+                    leads == null ? 0 : leads.uncounted());
         }
         return more;
     }
@@ -202,7 +193,7 @@ public final class TableRecords implements Records {
 
     private double percent(int field) {
         String text = table.text(field);
-        Matcher range = CLASS.matcher(text);
+        Matcher range = Texts.CLASS.matcher(text);
         if (range.matches()) {
             notes.say("a centrality class such as 0-5% is taken as its middle");
             return (table.number(field, range.group(1), true) + table.number(field, range.group(2), true)) / 2;
@@ -216,8 +207,7 @@ public final class TableRecords implements Records {
             return table.number(field, true);
         }
         try {
-            String iso = text.replaceFirst("(?<=\\d) (?=\\d)", "T").replaceFirst(" ?UTC$", "Z");
-            return (double) ISO_TIME.parse(iso.replace(',', '.'), Instant::from).toEpochMilli();
+            return (double) Texts.time(text).toEpochMilli();
         } catch (DateTimeException | ArithmeticException e) {
             throw table.fault(field, "which is neither ISO 8601 (2025-11-30T14:05:00Z) nor a time since 1970");
         }

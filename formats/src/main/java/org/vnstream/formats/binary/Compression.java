@@ -1,4 +1,4 @@
-package org.vnstream.formats.root;
+package org.vnstream.formats.binary;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdException;
@@ -16,7 +16,7 @@ import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.SingleXZInputStream;
 
 /** Undoes ROOT's compression: blocks of up to 16 MB, each after two letters for its algorithm and its two sizes. */
-final class Compression {
+public final class Compression {
     private static final int HEADER = 9;
     private static final int LZ4_CHECKSUM = 8;
 
@@ -26,15 +26,15 @@ final class Compression {
 
     private Compression() {}
 
-    /** The content of the blocks from an offset to the end. Its size is checked against theirs before it is allocated. */
-    static byte[] expand(byte[] packed, int from, int size) {
+    /** The content of the blocks between two offsets. Its size is checked against theirs before it is allocated. */
+    public static byte[] expand(byte[] packed, int from, int to, int size) {
         long declared = 0;
         int at = from;
-        for (; at + HEADER <= packed.length && declared < size; at += HEADER + size(packed, at + 3)) {
+        for (; at + HEADER <= to && declared < size; at += HEADER + size(packed, at + 3)) {
             declared += size(packed, at + 6);
         }
-        if (declared != size || at > packed.length) {
-            throw new RootException("the sizes of a record's compressed blocks do not add up");
+        if (declared != size || at > to) {
+            throw new FileFault("the sizes of a record's compressed blocks do not add up");
         }
         byte[] plain = new byte[size];
         at = from;
@@ -42,10 +42,10 @@ final class Compression {
             int expected = size(packed, at + 6);
             try {
                 if (block(packed, at, plain, done, expected) != expected) {
-                    throw new RootException("a compressed block is corrupt");
+                    throw new FileFault("a compressed block is corrupt");
                 }
             } catch (IOException | DataFormatException | ZstdException | LZ4Exception e) {
-                throw new RootException("a compressed block is corrupt (" + e.getMessage() + ")", e);
+                throw new FileFault("a compressed block is corrupt (" + e.getMessage() + ")", e);
             }
             done += expected;
         }
@@ -95,7 +95,7 @@ final class Compression {
                                 .decompress(packed, data, rest, plain, to, size)
                         : -1;
             }
-            default -> throw new RootException("a block is in none of zlib, LZMA, LZ4 and ZSTD");
+            default -> throw new FileFault("a block is in none of zlib, LZMA, LZ4 and ZSTD");
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.vnstream.formats.files.generator;
+package org.vnstream.schemas;
 
 /** Electric charge from the digits of a PDG id, so that resonances in no table get theirs too. */
 public final class PdgCharge {

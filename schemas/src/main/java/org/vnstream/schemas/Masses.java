@@ -1,9 +1,9 @@
-package org.vnstream.analysis.columns;
+package org.vnstream.schemas;
 
 import java.util.Map;
 
 /** The masses of the particles whose flow is commonly measured, in GeV, by PDG code. */
-final class Masses {
+public final class Masses {
     private static final Map<Integer, Double> BY_CODE = Map.ofEntries(
             Map.entry(11, 0.000511),
             Map.entry(13, 0.10566),
@@ -46,7 +46,7 @@ final class Masses {
     private Masses() {}
 
     /** NaN for an unknown code. An antiparticle has its particle's mass. */
-    static double of(int pid) {
+    public static double of(int pid) {
         int code = Math.abs(pid);
         return code > FIRST_NUCLEUS ? BOUND_NUCLEON * (code / 10 % 1000) : BY_CODE.getOrDefault(code, Double.NaN);
     }

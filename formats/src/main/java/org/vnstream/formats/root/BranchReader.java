@@ -5,18 +5,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.FileFault;
+import org.vnstream.formats.binary.LeafReader;
+import org.vnstream.formats.columns.Values;
 
-/** The numbers of one leaf, an entry at a time. Entries are cheapest in ascending order. */
-public final class LeafReader {
+/** The numbers of one leaf of a TTree. It holds one basket at a time. */
+final class BranchReader extends LeafReader {
     private static final int VECTOR_HEADER = 10;
     private static final int MAX_COUNTERS = 4;
 
-    private final Leaf leaf;
-    private final Leaf.Place place;
+    private final BranchLeaf leaf;
+    private final BranchLeaf.Place place;
     private final Encoding encoding;
     private final int depth;
     private final boolean single;
-    private final Map<Leaf, LeafReader> counters = new HashMap<>();
+    private final Map<BranchLeaf, BranchReader> counters = new HashMap<>();
 
     // The basket in hand.
     private ByteBuffer data = ByteBuffer.allocate(0);
@@ -29,9 +32,9 @@ public final class LeafReader {
     private int at;
     private int count;
 
-    LeafReader(Leaf leaf, int depth) {
+    BranchReader(BranchLeaf leaf, int depth) {
         if (depth > MAX_COUNTERS) {
-            throw new RootException("its counter is counted by itself");
+            throw new FileFault("its counter is counted by itself");
         }
         this.leaf = leaf;
         this.depth = depth;
@@ -41,7 +44,7 @@ public final class LeafReader {
     }
 
     /** Moves to an entry and returns the count of its numbers, which the basket is then known to hold. */
-    public int seek(long entry) {
+    private int seek(long entry) {
         if (entry < first || entry >= end) {
             load(entry);
         }
@@ -57,19 +60,21 @@ public final class LeafReader {
         return count;
     }
 
-    /** Copies the numbers of the entry. */
-    public void copy(double[] into, int offset) {
-        encoding.decode(data, at, count, into, offset);
+    @Override
+    public void read(long entry, Values into) {
+        int to = grow(into, seek(entry));
+        encoding.decode(data, at, count, into.array(), to);
     }
 
-    /** Whether the numbers are of an integer type. */
-    public boolean isWhole() {
-        return encoding.isWhole();
+    @Override
+    public long whole(long entry) {
+        return encoding.isWhole() && seek(entry) == 1 ? encoding.whole(data, at) : super.whole(entry);
     }
 
-    /** The entry's first number, with all 64 bits, if the leaf {@link #isWhole} and the entry has one. */
-    public long whole() {
-        return encoding.whole(data, at);
+    /** The bytes of an entry as they are. */
+    Bytes raw(long entry) {
+        int length = seek(entry) * encoding.size();
+        return new Bytes(data.slice(at, length));
     }
 
     private void load(long entry) {
@@ -79,15 +84,15 @@ public final class LeafReader {
         long from = index.firstEntries().get(number);
         Basket basket = index.load(number, place.branch().name(), place.storage());
         if (from < 0 || entry < from || entry - from >= basket.entries()) {
-            throw new RootException("the branch has no basket for this entry");
+            throw new FileFault("the branch has no basket for this entry");
         }
         data = basket.data();
         starts = basket.starts();
-        if (starts == null && place.siblings().stream().anyMatch(Leaf::varies)) {
+        if (starts == null && place.siblings().stream().anyMatch(BranchLeaf::varies)) {
             starts = countedStarts(from, basket.entries());
         } else if (starts == null) {
             long size = 0;
-            for (Leaf sibling : place.siblings()) {
+            for (BranchLeaf sibling : place.siblings()) {
                 size += bytes(sibling, from);
             }
             requireFit(size <= data.limit() && size * basket.entries() == data.limit());
@@ -102,7 +107,7 @@ public final class LeafReader {
         int[] counted = new int[Math.min(entries, 1024) + 1];
         long size = 0;
         for (int i = 0; i < entries; i++) {
-            for (Leaf sibling : place.siblings()) {
+            for (BranchLeaf sibling : place.siblings()) {
                 size += bytes(sibling, from + i);
                 requireFit(size <= data.limit());
             }
@@ -113,18 +118,17 @@ public final class LeafReader {
         return counted;
     }
 
-    private long bytes(Leaf sibling, long entry) {
+    private long bytes(BranchLeaf sibling, long entry) {
         long size = (long) sibling.place().length() * sibling.place().encoding().size();
         if (!sibling.varies()) {
             return size;
         }
-        Leaf counter = sibling.counter();
-        if (counter == null || sibling.place().prefix() != Leaf.Prefix.NONE) {
-            throw new RootException("a basket lacks the offsets of its entries");
+        BranchLeaf counter = sibling.counter();
+        if (counter == null || sibling.place().prefix() != BranchLeaf.Prefix.NONE) {
+            throw new FileFault("a basket lacks the offsets of its entries");
         }
-        LeafReader reader = counters.computeIfAbsent(counter, unused -> new LeafReader(counter, depth + 1));
-        requireFit(reader.seek(entry) == 1 && reader.isWhole());
-        long times = reader.whole();
+        BranchReader reader = counters.computeIfAbsent(counter, unused -> new BranchReader(counter, depth + 1));
+        long times = reader.whole(entry);
         requireFit(times >= 0 && times <= data.limit() && (times == 0 || size <= data.limit()));
         return times * size;
     }
@@ -133,7 +137,7 @@ public final class LeafReader {
         long start = from;
         long size = (long) to - from;
         if (place.siblings().size() > 1) {
-            for (Leaf sibling : place.siblings()) {
+            for (BranchLeaf sibling : place.siblings()) {
                 requireFit(start <= to);
                 size = sibling.type().equals("string") ? stringBytes((int) start, to) : bytes(sibling, entry);
                 if (sibling.equals(leaf)) {
@@ -141,8 +145,8 @@ public final class LeafReader {
                 }
                 start += size;
             }
-        } else if (place.prefix() != Leaf.Prefix.NONE) {
-            int header = place.prefix() == Leaf.Prefix.VECTOR ? VECTOR_HEADER : 1;
+        } else if (place.prefix() != BranchLeaf.Prefix.NONE) {
+            int header = place.prefix() == BranchLeaf.Prefix.VECTOR ? VECTOR_HEADER : 1;
             start += header;
             size -= header;
             requireFit(size >= 0 && (header == 1 || (long) data.getInt(from + 6) * encoding.size() == size));
@@ -162,7 +166,7 @@ public final class LeafReader {
 
     private static void requireFit(boolean fits) {
         if (!fits) {
-            throw new RootException("the bytes of the entry do not fit its type and count");
+            throw new FileFault("the bytes of the entry do not fit its type and count");
         }
     }
 }
