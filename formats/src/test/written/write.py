@@ -62,7 +62,7 @@ def parquet():
     columns = {kind: pa.array(extremes(kind), pa.list_(pa.from_numpy_dtype(np.dtype(kind)))) for kind in KINDS}
     columns["half"] = pa.array(np.array([-1.5, 2.0**-20, 96] * 4, np.float16))
     columns["decimal"] = pa.array([decimal.Decimal(n - 5) / 4 for n in range(12)], pa.decimal128(20, 2))
-    columns["holes"] = pa.array([None, [1.0, None], [], [None]] * 3)
+    columns["holes"] = pa.array([None, [1.0, None], [], [2.0] * 20 + [None] * 20 + [3.0] * 20] * 3)
     columns["nothing"] = pa.array([None] * 12, pa.float32())
     for version in ("1.0", "2.0"):
         file = f"numbers-pages{version[0]}.parquet"

@@ -153,9 +153,9 @@ final class Assembler {
         int length = weight == null ? 0 : weight.of(frame).size();
         if (weight != null && length != size) {
             nodes.remove(Column.WEIGHT);
-            notes.say(weight.origin + " is not read as the particles' weight, since it has " + length + " values for "
-                    + size + " particles. If it holds weights of the event, --column 'event_weight=" + weight.origin
-                    + "[0]' takes the first");
+            notes.say(weight.origin + " is not read as the particles' weight, since its length is " + length
+                    + " and theirs " + size + ". If it holds weights of the event, --column 'event_weight="
+                    + weight.origin + "[0]' takes the first");
         }
         weightInDoubt &= size == 0 && length == 0;
     }

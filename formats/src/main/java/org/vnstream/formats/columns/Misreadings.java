@@ -61,13 +61,15 @@ final class Misreadings {
         }
         Formula number = meanings.formula(Column.EVENT);
         if (number != null && !meanings.isRowPerParticle()) {
-            String step = meanings.fields().stream()
+            String remedy = meanings.fields().stream()
                     .filter(field ->
                             field.isSingle() && STEP.matcher(ownLetters(field)).matches())
-                    .map(Field::written)
+                    .map(field -> "If they are its time steps, keep the last with a cut such as --where '"
+                            + field.written() + " == LAST'")
                     .findFirst()
-                    .orElse("STEP");
-            watches.add((frame, event) -> isRepeated(frame, number.text(), step));
+                    .orElse(
+                            "If they are its time steps, keep the last with --where. If another column numbers the events, give --column event=NAME");
+            watches.add((frame, event) -> isRepeated(frame, number.text(), remedy));
         }
     }
 
@@ -135,10 +137,10 @@ final class Misreadings {
         double[] codes = values.array();
         for (int i = 1; i < values.size(); i++) {
             if (Double.compare(codes[i], codes[0]) != 0) {
-                notes.say(status.name() + " looks like a status, has values such as " + Markers.text(codes[0]) + " and "
+                notes.say(status.name() + " has values such as " + Markers.text(codes[0]) + " and "
                         + Markers.text(codes[i])
-                        + ", and no cut uses it. Decayed particles are fitted too, unless one such as --where '"
-                        + status.written() + " == " + ofFinal + "' leaves them out");
+                        + ", and no cut uses it. If it tells final particles from decayed ones, give one such as --where '"
+                        + status.written() + " == " + ofFinal + "'");
                 return true;
             }
         }
@@ -164,12 +166,11 @@ final class Misreadings {
         return true;
     }
 
-    private boolean isRepeated(Frame frame, String source, String step) {
+    private boolean isRepeated(Frame frame, String source, String remedy) {
         boolean repeated = lastNumber != null && lastNumber == frame.number && lastRun.equals(frame.run);
         if (repeated) {
             notes.say("adjacent entries have " + frame.number + " for " + source
-                    + ", and each is taken for an event. If they are the time"
-                    + " steps of one, keep the last with a cut such as --where '" + step + " == LAST'");
+                    + ", and may be one event. Each is taken for an event of its own. " + remedy);
         }
         lastNumber = frame.number;
         lastRun = frame.run;

@@ -38,8 +38,7 @@ final class Claims {
     }
 
     /** For runs of one value and of packed ones, of which the longest is unpacked whole. */
-    static long ofRuns(ByteBuffer data, int bits, int count) {
-        ByteBuffer in = data.slice();
+    private static long ofRuns(ByteBuffer in, int bits, int count) {
         long longest = 0;
         for (long seen = 0; seen < count && in.hasRemaining(); ) {
             long header = number(in);
@@ -54,7 +53,7 @@ final class Claims {
     }
 
     /** One of 32 bits, in groups of seven. */
-    private static long number(ByteBuffer in) {
+    static long number(ByteBuffer in) {
         long value = 0;
         for (int shift = 0; ; shift += 7) {
             require(in.hasRemaining() && shift < Integer.SIZE);

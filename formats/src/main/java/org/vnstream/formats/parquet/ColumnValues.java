@@ -1,13 +1,13 @@
 package org.vnstream.formats.parquet;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.format.RowGroup;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.formats.binary.FileFault;
@@ -94,15 +94,15 @@ final class ColumnValues extends LeafReader {
         } else {
             // The first value of any other row has been moved to, to see that the row before had ended.
             requireRows(!startsGroup
-                    || (nextValue() && level(Objects.requireNonNull(page).repeats()) == 0));
+                    || (nextValue() && Objects.requireNonNull(page).repeats().next() == 0));
             requireRows(readList() == (rowsLeft > 0));
         }
         requireRows(rowsLeft > 0
                 || (valuesLeft == 0 && !Objects.requireNonNull(pages).hasNext()));
     }
 
-    private void readSingle(Pages.Page from) throws IOException {
-        missing = level(from.defined()) < way.defined();
+    private void readSingle(Pages.Page from) {
+        missing = from.defined().next() < way.defined();
         if (missing) {
             numbers.add(Double.NaN);
         } else if (type.whole() != null) {
@@ -117,19 +117,37 @@ final class ColumnValues extends LeafReader {
 
     /** Returns whether another row follows in this group. */
     private boolean readList() throws IOException {
-        ToDoubleFunction<ValuesReader> number = Objects.requireNonNull(type.number());
         do {
-            Pages.Page from = Objects.requireNonNull(page);
-            int level = level(from.defined());
-            if (level >= way.inList()) {
-                int at = grow(numbers, 1);
-                numbers.array()[at] = level < way.defined() ? Double.NaN : number.applyAsDouble(from.values());
-            }
+            readAlike(Objects.requireNonNull(page));
             if (!nextValue()) {
                 return false;
             }
-        } while (level(Objects.requireNonNull(page).repeats()) > 0);
+        } while (Objects.requireNonNull(page).repeats().next() > 0);
         return true;
+    }
+
+    /** Reads the value that has been moved to, and those after it in the list that are there or missing as it is. */
+    private void readAlike(Pages.Page from) {
+        int level = from.defined().next();
+        int more = valuesLeft == 0 || from.repeats().peek() == 0
+                ? 0
+                : (int) Math.min(
+                        valuesLeft,
+                        Math.min(from.repeats().run(), from.defined().run()));
+        from.repeats().skip(more);
+        from.defined().skip(more);
+        valuesLeft -= more;
+        int at = grow(numbers, level < way.inList() ? 0 : 1L + more);
+        double[] into = numbers.array();
+        if (level < way.defined()) {
+            Arrays.fill(into, at, numbers.size(), Double.NaN);
+            return;
+        }
+        ToDoubleFunction<ValuesReader> number = Objects.requireNonNull(type.number());
+        ValuesReader values = from.values();
+        for (int i = at; i <= at + more; i++) {
+            into[i] = number.applyAsDouble(values);
+        }
     }
 
     /** Moves to the next value of the group, if it has one. */
@@ -144,10 +162,6 @@ final class ColumnValues extends LeafReader {
         }
         valuesLeft--;
         return true;
-    }
-
-    private static int level(@Nullable RunLengthBitPackingHybridDecoder levels) throws IOException {
-        return levels == null ? 0 : levels.readInt();
     }
 
     private static void requireRows(boolean fit) {

@@ -7,14 +7,12 @@ import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
@@ -50,12 +48,8 @@ final class Pages {
     private @Nullable Dictionary dictionary;
     private long dictionaryBytes;
 
-    /** A page of {@code count} values, missing ones among them. Levels that are always 0 have no decoder. */
-    record Page(
-            int count,
-            @Nullable RunLengthBitPackingHybridDecoder repeats,
-            @Nullable RunLengthBitPackingHybridDecoder defined,
-            ValuesReader values) {}
+    /** A page of {@code count} values, missing ones among them. */
+    record Page(int count, Levels repeats, Levels defined, ValuesReader values) {}
 
     Pages(FileBytes file, Room room, RowGroup group, int index, SchemaElement node, ParquetFile.Way way) {
         ColumnChunk place = index < group.columns.size() ? group.columns.get(index) : new ColumnChunk();
@@ -175,22 +169,17 @@ final class Pages {
             throws IOException {
         Claims.require(count > 0 && count <= valuesLeft && (dictionary != null || !encoding.usesDictionary()));
         valuesLeft -= count;
-        int repeatBits = BytesUtils.getWidthFromMaxInt(column.getMaxRepetitionLevel());
-        int definedBits = BytesUtils.getWidthFromMaxInt(column.getMaxDefinitionLevel());
-        long decoded = Claims.ofRuns(repeats, repeatBits, count)
-                + Claims.ofRuns(defined, definedBits, count)
-                + Claims.ofValues(encoding, data, count);
-        room.take(reader, dictionaryBytes + data.capacity() + decoded, 0);
+        room.take(reader, dictionaryBytes + data.capacity() + Claims.ofValues(encoding, data, count), 0);
         ValuesReader values = encoding.usesDictionary()
                 ? encoding.getDictionaryBasedValuesReader(column, ValuesType.VALUES, dictionary)
                 : encoding.getValuesReader(column, ValuesType.VALUES);
         if (data.hasRemaining()) {
             values.initFromPage(count, ByteBufferInputStream.wrap(data));
         }
-        return new Page(count, decoder(repeatBits, repeats), decoder(definedBits, defined), values);
-    }
-
-    private static @Nullable RunLengthBitPackingHybridDecoder decoder(int bits, ByteBuffer levels) {
-        return bits == 0 ? null : new RunLengthBitPackingHybridDecoder(bits, ByteBufferInputStream.wrap(levels));
+        return new Page(
+                count,
+                new Levels(repeats, column.getMaxRepetitionLevel()),
+                new Levels(defined, column.getMaxDefinitionLevel()),
+                values);
     }
 }

@@ -39,8 +39,10 @@ class GuessesTest extends FileTest {
 
     @Test
     void anEventsPlaneIsNoAzimuth() {
-        assertThat(said("Event.fPhi=[1]", "Particle.fPx", "Particle.fPy"))
+        assertThat(said("Event=1", "Event.fPhi=[1]", "Particle.fPx", "Particle.fPy"))
                 .isEqualTo("took Particle.fPx for px, Particle.fPy for py");
+        assertThat(whole(event("Event=1", "Event.fB=[5]", "phi")).get(0).getNumber())
+                .isZero();
         assertThat(said("Phi=1", "P.fP.fX", "P.fP.fY", "P.pid=[211, 211, 211, 211, 211, 211]"))
                 .isEqualTo("took P.fP.fX for px, P.fP.fY for py, P.pid for pid");
         assertThat(said("phi=[1, 1, 1, 1, 1, 1]", "px", "py")).contains("plane", "--column px=px --column py=py");
