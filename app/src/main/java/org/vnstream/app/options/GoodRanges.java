@@ -2,9 +2,8 @@ package org.vnstream.app.options;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -20,16 +19,17 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.formats.EventSource;
-import org.vnstream.formats.columns.Field;
+import org.vnstream.formats.columns.Guess;
 import org.vnstream.formats.columns.Texts;
-import org.vnstream.formats.files.table.Table;
-import org.vnstream.formats.files.text.Lines;
 import org.vnstream.producer.recording.TimeRange;
 import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
@@ -38,6 +38,7 @@ import picocli.CommandLine.Option;
 /** {@code --good-ranges}: the stretches of a run that are good, as the sink exports them in JSON or CSV. */
 public final class GoodRanges {
     private static final List<String> COLUMNS = List.of("run", "start", "end", "quality");
+    private static final int MOST_TITLE_LINES = 200;
     private static final List<String> QUALITIES = List.of("GOOD", "BAD", "NOT_JUDGED");
 
     @Option(
@@ -106,10 +107,10 @@ public final class GoodRanges {
         String text = SettingsFiles.text(path).strip();
         List<TimeRange> good = new ArrayList<>();
         List<TimeRange> others = new ArrayList<>();
-        List<UnaryOperator<String>> rows = text.startsWith("{") ? jsonRows(path, text) : tableRows(path, text);
+
         int row = 0;
         try {
-            for (UnaryOperator<String> field : rows) {
+            for (UnaryOperator<String> field : text.startsWith("{") ? jsonRows(text) : csvRows(text)) {
                 row++;
                 runs.add(field.apply("run"));
                 TimeRange range = new TimeRange(time(field.apply("start")), time(field.apply("end")));
@@ -119,8 +120,8 @@ public final class GoodRanges {
                 }
                 (quality.equals("GOOD") ? good : others).add(range);
             }
-        } catch (IllegalArgumentException | VnstreamException e) {
-            throw new VnstreamException(path + ", range " + row + ": " + e.getMessage(), e);
+        } catch (IOException | UncheckedIOException | IllegalArgumentException | VnstreamException e) {
+            throw new VnstreamException(path + (row > 0 ? ", range " + row : "") + ": " + e.getMessage(), e);
         }
         if (runs.size() > 1) {
             throw new VnstreamException(path + " has the runs " + String.join(", ", runs)
@@ -146,13 +147,8 @@ public final class GoodRanges {
         }
     }
 
-    private static List<UnaryOperator<String>> jsonRows(Path path, String text) {
-        JsonNode json;
-        try {
-            json = new ObjectMapper().readTree(text);
-        } catch (IOException e) {
-            throw new VnstreamException(path + ": " + e.getMessage(), e);
-        }
+    private static List<UnaryOperator<String>> jsonRows(String text) throws IOException {
+        JsonNode json = new ObjectMapper().readTree(text);
         return json.path("ranges")
                 .valueStream()
                 .<UnaryOperator<String>>map(range ->
@@ -160,29 +156,41 @@ public final class GoodRanges {
                 .toList();
     }
 
-    private static List<UnaryOperator<String>> tableRows(Path path, String text) {
-        Lines lines =
-                new Lines(path.toString(), new ByteArrayInputStream((text + "\n").getBytes(StandardCharsets.UTF_8)));
-        Table table = Table.find(lines, header -> COLUMNS.stream().allMatch(name -> place(header.fields(), name) >= 0));
-        if (table == null) {
-            throw new VnstreamException(path + ": no line near the top names the columns run, start, end and quality");
+    /** The rows below the first line that names the columns. That line may come again, where files were joined. */
+    private static List<UnaryOperator<String>> csvRows(String text) throws IOException {
+        for (String line : text.lines().limit(MOST_TITLE_LINES).toList()) {
+            for (String separator : List.of(",", ";", "\t", "|")) {
+                List<String> names = Stream.of(line.split(Pattern.quote(separator), -1))
+                        .map(Guess::letters)
+                        .toList();
+                if (names.containsAll(COLUMNS)) {
+                    return csvRows(text.substring(text.indexOf(line) + line.length()), separator, names);
+                }
+            }
         }
-        List<UnaryOperator<String>> rows = new ArrayList<>();
-        while (table.next()) {
-            table.requireWholeRow();
-            List<String> cells = COLUMNS.stream()
-                    .map(name -> table.text(place(table.fields(), name)))
-                    .toList();
-            rows.add(name -> cells.get(COLUMNS.indexOf(name)));
-        }
-        return rows;
+        throw new VnstreamException("no line near the top names the columns run, start, end and quality");
     }
 
-    private static int place(List<Field> fields, String name) {
-        return IntStream.range(0, fields.size())
-                .filter(i -> fields.get(i).fit(name) % 2 == 0)
-                .findFirst()
-                .orElse(-1);
+    private static List<UnaryOperator<String>> csvRows(String rows, String separator, List<String> names)
+            throws IOException {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
+        try (CSVParser parser = CSVParser.parse(rows, format)) {
+            return parser.stream()
+                    .map(record -> record.stream()
+                            .map(cell -> cell.replaceAll("\\p{Cf}", "")
+                                    .replaceAll("\\p{Zs}", " ")
+                                    .strip())
+                            .toList())
+                    .filter(cells -> !cells.stream().allMatch(String::isEmpty)
+                            && !cells.stream().map(Guess::letters).toList().equals(names))
+                    .<UnaryOperator<String>>map(
+                            cells -> name -> names.indexOf(name) < cells.size() ? cells.get(names.indexOf(name)) : "")
+                    .toList();
+        }
     }
 
     private static Instant time(String text) {

@@ -108,7 +108,8 @@ class AnalyseCommandTest {
     void goodRangesAreReadAsASpreadsheetSavesThemAndContradictionsAreRefused() throws IOException {
         Path events = Files.writeString(
                 folder.resolve("timed.csv"), "event,time,phi\n1,2026-03-01T12:00:00Z,1\n2,2026-03-01T12:00:01Z,2\n");
-        String good = "Run;Start;End;Quality;\nr;2026-03-01 12:00:01Z;2026-03-01 12:00:05Z;GOOD;\n;;;;\n";
+        String good =
+                "Shift report;;;;\nRun;Start;End;Quality;\nr;2026-03-01 12:00:01;2026-03-01 13:00:05+0100;good;\n;;;;\n";
         Path ranges = Files.writeString(folder.resolve("good.csv"), good);
         assertThat(Cli.run("analyse", events, "--json --good-ranges", ranges)
                         .succeeded()

@@ -96,6 +96,11 @@ public record Field(
         return guess != null && guess.doubt() == Guess.VECTOR;
     }
 
+    /** Whether the other is the branch of a split collection, as Event is beside Event.fPhi. That holds its length. */
+    public boolean isMemberOf(Field other) {
+        return name.startsWith(other.name + ".");
+    }
+
     /** The letters of the object that it is a member of, which are none for a plain column. */
     String owner() {
         return Guess.letters(name.substring(0, name.lastIndexOf('.') + 1));

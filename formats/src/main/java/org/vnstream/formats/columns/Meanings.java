@@ -223,11 +223,11 @@ final class Meanings {
             // Beside vx and vy in each row, vz is where a particle was made, or its velocity.
             boolean ofParticle =
                     rowPerParticle && field.fit("vz") >= 0 && fields.stream().anyMatch(other -> other.fit("vx") >= 0);
-            // A split collection's own branch, such as Event beside Event.fPhi, holds its length.
+
             return rank == 0
                     && guess.isLikely()
                     && !ofParticle
-                    && fields.stream().noneMatch(other -> other.name().startsWith(field.name() + "."));
+                    && fields.stream().noneMatch(other -> other.isMemberOf(field));
         }
         // Until the azimuth is chosen, it is not known whether a row is a particle.
         boolean anyShape = column.isAzimuthal() && !has(Column.PHI) && !lists;

@@ -6,9 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Event;
 import org.vnstream.formats.columns.ColumnOptions.Formula;
@@ -32,6 +33,9 @@ final class Misreadings {
     /** The PDG's codes of hadrons start above this, and GEANT3's end below it. */
     private static final int FIRST_HADRON = 100;
 
+    /** In GeV. Few particles of a collision are heavier. */
+    private static final int HEAVIEST = 5;
+
     private final Notes notes;
 
     /** Each takes an event, and returns whether it has seen enough. */
@@ -45,7 +49,7 @@ final class Misreadings {
     /** It adds columns to the plan. Those of a {@code known} format mean what they say. */
     Misreadings(Meanings meanings, Plan plan, ColumnOptions options, boolean known, Notes notes) {
         this.notes = notes;
-        watchUnknownMasses(plan, options);
+        watchMasses(meanings, plan, options, known);
         if (known) {
             return;
         }
@@ -81,26 +85,45 @@ final class Misreadings {
         return Guess.letters(field.stem().replaceFirst("^.*\\.", "").replaceFirst("^[fm](?=\\p{Lu})", ""));
     }
 
-    private void watchUnknownMasses(Plan plan, ColumnOptions options) {
+    /** Where an expression names a rapidity, mass or energy that the file does not have, and that follows from others. */
+    private void watchMasses(Meanings meanings, Plan plan, ColumnOptions options, boolean known) {
         Column named = options.names().stream()
+                .filter(name -> meanings.fields().stream().allMatch(field -> field.fit(name) < 0))
                 .map(Column::titled)
-                .filter(Column.OF_EXPRESSIONS::contains)
+                .filter(column -> Column.OF_EXPRESSIONS.contains(column) && !meanings.has(column))
                 .sorted()
                 .findFirst()
                 .orElse(null);
         Node node = named == null ? null : plan.column(named);
-        if (named != null && node != null) {
-            watches.add((frame, event) -> {
-                Values values = node.of(frame);
-                notes.count(
-                        "particles whose " + named.title()
-                                + " is unknown, for want of a mass or for an energy below their momentum",
-                        Arrays.stream(values.array(), 0, values.size())
-                                .filter(Double::isNaN)
-                                .count());
-                return false;
-            });
+        if (named == null || node == null) {
+            return;
         }
+        watches.add((frame, event) -> {
+            notes.count(
+                    "particles whose " + named.title()
+                            + " is unknown, for want of a mass or for an energy below their momentum",
+                    count(node.of(frame), Double::isNaN));
+            return false;
+        });
+        Column source = meanings.has(Column.MASS) ? Column.MASS : Column.ENERGY;
+        Field guessed = known || meanings.isGiven(source) ? null : meanings.plain(source);
+        if (guessed != null) {
+            Node mass = Objects.requireNonNull(plan.column(Column.MASS));
+            watches.add((frame, event) -> hasToldMasses(mass.of(frame), guessed, source));
+        }
+    }
+
+    private static long count(Values values, DoublePredicate test) {
+        return Arrays.stream(values.array(), 0, values.size()).filter(test).count();
+    }
+
+    private boolean hasToldMasses(Values masses, Field field, Column meaning) {
+        if (2 * count(masses, mass -> mass > HEAVIEST) > masses.size()) {
+            notes.say(field.name() + " is taken for the particles' " + meaning.title()
+                    + " in GeV, which makes most of them heavier than " + HEAVIEST
+                    + " GeV. If it means something else or is in MeV, give --column mass=EXPRESSION");
+        }
+        return masses.size() > 0;
     }
 
     private boolean isPlane(Event event, Field angle, String remedy) {
@@ -115,32 +138,49 @@ final class Misreadings {
         return true;
     }
 
+    /**
+     * A column that may be a status.
+     *
+     * @param cut whether {@code --where} names it
+     */
+    private record Status(Field field, int ofFinal, boolean cut, Node node) {}
+
     private void watchStatuses(Meanings meanings, Plan plan, ColumnOptions options) {
-        Map<Field, Integer> finals = new LinkedHashMap<>();
+        Set<String> cutOn = options.cutNames();
+        if (cutOn.stream().anyMatch(name -> Column.titled(name) == Column.STATUS)) {
+            return;
+        }
+        Map<Field, Status> found = new LinkedHashMap<>();
         STATUSES.forEach(kind -> meanings.fields().stream()
-                .filter(field -> meanings.isOfParticles(field) && !field.type().equals(Field.TEXT))
-                .filter(field -> kind.getKey().matcher(ownLetters(field)).matches())
-                .forEach(field -> finals.putIfAbsent(field, kind.getValue())));
-        boolean cut = options.cutNames().stream()
-                .anyMatch(name -> Column.titled(name) == Column.STATUS
-                        || finals.keySet().stream().anyMatch(field -> field.fit(name) >= 0));
-        List<Field> fields =
-                finals.keySet().stream().limit(cut ? 0 : MOST_STATUSES).toList();
-        List<Node> nodes = fields.stream().map(plan::codes).toList();
-        watches.add((frame, event) -> fields.isEmpty()
-                || IntStream.range(0, fields.size())
-                        .anyMatch(k ->
-                                varies(nodes.get(k).of(frame), fields.get(k), finals.getOrDefault(fields.get(k), 1))));
+                .filter(field -> meanings.isOfParticles(field)
+                        && kind.getKey().matcher(ownLetters(field)).matches())
+                .forEach(field -> {
+                    boolean cut = cutOn.stream().anyMatch(name -> field.fit(name) >= 0);
+                    if (cut || found.size() < MOST_STATUSES) {
+                        found.putIfAbsent(field, new Status(field, kind.getValue(), cut, plan.hint(field)));
+                    }
+                }));
+        List<Status> statuses = new ArrayList<>(found.values());
+        Node phi = Objects.requireNonNull(plan.column(Column.PHI));
+        watches.add((frame, event) -> {
+            // One of another length belongs to something else, such as jets or triggers.
+            statuses.removeIf(
+                    status -> status.node.of(frame).size() != phi.of(frame).size());
+            return statuses.isEmpty()
+                    || statuses.stream().anyMatch(Status::cut)
+                    || statuses.stream().anyMatch(status -> varies(status, frame));
+        });
     }
 
-    private boolean varies(Values values, Field status, int ofFinal) {
+    private boolean varies(Status status, Frame frame) {
+        Values values = status.node.of(frame);
         double[] codes = values.array();
         for (int i = 1; i < values.size(); i++) {
-            if (Double.compare(codes[i], codes[0]) != 0) {
-                notes.say(status.name() + " has values such as " + Markers.text(codes[0]) + " and "
+            if (Math.abs(codes[i] - codes[i - 1]) > 0) {
+                notes.say(status.field.name() + " has values such as " + Markers.text(codes[i - 1]) + " and "
                         + Markers.text(codes[i])
                         + ", and no cut uses it. If it tells final particles from decayed ones, give one such as --where '"
-                        + status.written() + " == " + ofFinal + "'");
+                        + status.field.written() + " == " + status.ofFinal + "'");
                 return true;
             }
         }

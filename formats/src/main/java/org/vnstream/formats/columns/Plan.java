@@ -124,7 +124,7 @@ final class Plan {
             case PHI -> derive(Kinematics::azimuth, Column.PX, Column.PY);
             case PT -> derive((px, py) -> Math.sqrt(px * px + py * py), Column.PX, Column.PY);
             case ETA -> derive(Kinematics::pseudorapidity, Column.PT, Column.PZ);
-            case PZ -> derive((pt, eta) -> pt * Math.sinh(eta), Column.PT, Column.ETA);
+            case PZ -> combine((pt, eta) -> pt * Math.sinh(eta), column(Column.PT), measuredEta());
             case MASS -> mass();
             case ENERGY -> combine(Math::hypot, transverseMass(), column(Column.PZ));
             case RAPIDITY -> combine(Kinematics::pseudorapidity, transverseMass(), column(Column.PZ));
@@ -143,6 +143,15 @@ final class Plan {
         return one == null || other == null ? null : Node.derived(function, one, other);
     }
 
+    /** While {@code --column eta=rapidity} is worked out, that is the file's own. */
+    private @Nullable Node measuredEta() {
+        if (!underWay.contains(Column.ETA)) {
+            return meanings.has(Column.ETA) ? column(Column.ETA) : null;
+        }
+        Field own = meanings.find(Column.ETA.title());
+        return own == null ? null : field(own, List.of(), Reading.FAST, Column.ETA);
+    }
+
     private @Nullable Node mass() {
         Node ofEnergy = meanings.has(Column.ENERGY)
                 ? combine(
@@ -159,9 +168,9 @@ final class Plan {
         return combine((pt, mass) -> Math.sqrt(pt * pt + mass * mass), column(Column.PT), column(Column.MASS));
     }
 
-    /** A column of the file as it is, with a code for each text. */
-    Node codes(Field field) {
-        return field(field, List.of(), Reading.CODE, null);
+    /** A column of the file as it is, for a note. */
+    Node hint(Field field) {
+        return field(field, List.of(), Reading.HINT, null);
     }
 
     Node condition(Formula formula) {

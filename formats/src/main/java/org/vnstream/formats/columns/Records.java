@@ -18,6 +18,8 @@ public interface Records {
         EXACT,
         /** A text that is no number gives its code. */
         CODE,
+        /** For a column that only a note depends on. What cannot be read as a number is NaN. */
+        HINT,
         /** ISO 8601 gives milliseconds since 1970. */
         TIME,
         /** It may end in %, and a class such as 0-5% gives its middle. */

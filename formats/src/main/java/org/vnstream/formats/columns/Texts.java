@@ -51,6 +51,7 @@ public final class Texts {
         try {
             return switch (reading) {
                 case CODE -> Expression.Text.code(text);
+                case HINT -> Double.NaN;
                 case TIME -> (double) time(text).toEpochMilli();
                 case PERCENT -> {
                     Matcher range = CLASS.matcher(text);

@@ -3,6 +3,7 @@ package org.vnstream.formats.files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.vnstream.formats.binary.FileFault;
 import org.vnstream.formats.binary.LeafReader;
 import org.vnstream.formats.binary.Room;
@@ -15,10 +16,11 @@ final class EntryIndex {
 
     private final Tree friend;
     private final List<LeafReader> wanted;
+    private final List<LeafReader> own;
     private final int width;
     private final long[] key;
 
-    /** The friend's values, entry after entry. They are read when the first is looked up. */
+    /** The friend's values, entry after entry. They are read when the table is first needed. */
     private long[] keys = {};
 
     /** A hash table, in which 0 is empty and n is entry n − 1. That is negated if other entries have the same values. */
@@ -28,6 +30,7 @@ final class EntryIndex {
     EntryIndex(Tree tree, Tree friend) {
         this.friend = friend;
         wanted = readers(tree);
+        own = readers(friend);
         width = wanted.size();
         key = new long[width];
     }
@@ -38,8 +41,13 @@ final class EntryIndex {
                 .toList();
     }
 
-    /** -1 if there is none. */
+    /** -1 if there is none. A friend that is in the tree's order needs no table. */
     long find(long entry) {
+        if (entry < friend.entries()
+                && IntStream.range(0, width)
+                        .allMatch(k -> wanted.get(k).whole(entry) == own.get(k).whole(entry))) {
+            return entry;
+        }
         if (table.length == 0) {
             build();
         }
@@ -57,7 +65,6 @@ final class EntryIndex {
         Room.forRecord(entries * (Long.BYTES * width + Integer.BYTES * SLOTS));
         keys = new long[(int) entries * width];
         table = new int[(int) entries * SLOTS + 1];
-        List<LeafReader> own = readers(friend);
         for (int entry = 0; entry < entries; entry++) {
             int slot = slotOf(own, entry);
             System.arraycopy(key, 0, keys, entry * width, width);

@@ -1,17 +1,22 @@
 package org.vnstream.formats.files;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.LongUnaryOperator;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.vnstream.formats.binary.FileFault;
 import org.vnstream.formats.binary.Leaf;
 import org.vnstream.formats.binary.LeafReader;
 import org.vnstream.formats.binary.Tree;
 import org.vnstream.formats.columns.Column;
 import org.vnstream.formats.columns.Field;
+import org.vnstream.formats.columns.Values;
 import org.vnstream.formats.files.text.Notes;
 import org.vnstream.schemas.VnstreamException;
 
@@ -20,8 +25,9 @@ final class Joins {
     /** In ALICE's tables the column fIndexCollisions holds entries of the tree O2collision, and so on. */
     private static final Pattern POINTER = Pattern.compile("fIndex(\\w+)s");
 
-    /** Their tables that have an entry for each collision, even where there are as many tracks. */
-    private static final Pattern OF_COLLISIONS = Pattern.compile("O2(cent|mult|evsel).*");
+    /** Their tables that have an entry for each of O2collision. Equal counts alone may be chance. */
+    private static final Pattern OF_COLLISIONS =
+            Pattern.compile("O2((cent|mult|evsel|qvec)(?!.*mc)|collisionextra|mccollisionlabel).*");
 
     private final String name;
     private final Tree tree;
@@ -63,10 +69,8 @@ final class Joins {
         if (isTarget.test(friend.name())) {
             return true;
         }
-        boolean mayGoOn = table.endsWith("Collision")
-                && !friend.name().matches("(?i).*(collision|bc)(_\\d+)?")
-                && (friend.entries() != tree.entries()
-                        || OF_COLLISIONS.matcher(friend.name()).matches());
+        boolean mayGoOn = table.equals("Collision")
+                && OF_COLLISIONS.matcher(friend.name()).matches();
         return mayGoOn
                 && beside.apply(isTarget)
                         .filter(target -> target.entries() == friend.entries())
@@ -91,20 +95,22 @@ final class Joins {
 
     private Join byIndex(Tree friend) {
         String keys = String.join(" and ", friend.index());
-        for (String key : friend.index()) {
-            if (friend.single(key).isEmpty()) {
-                throw new VnstreamException(
-                        name + ": its friend " + friend.path() + " has an index on " + keys
-                                + ", and only one on plain branches is followed. Build it on those, as with BuildIndex(\"run\", \"event\")");
+        if (!friend.index().stream()
+                .allMatch(key ->
+                        friend.single(key).isPresent() && tree.single(key).isPresent())) {
+            String unfollowed = friend.name() + " has an index on " + keys
+                    + ", and only one on plain branches that both trees have is followed";
+            if (friend.entries() != tree.entries()) {
+                throw new VnstreamException(name + ": " + unfollowed + ", as from BuildIndex(\"run\", \"event\")");
             }
-            if (tree.single(key).isEmpty()) {
-                notes.say(friend.name() + " has an index on " + keys + ", but " + tree.name() + " has no " + key
-                        + ", so they are joined entry by entry");
-                return byEntry(friend);
-            }
+            notes.say(unfollowed + ". It is joined entry by entry, which is right only if they are in the same order");
+            return byEntry(friend);
         }
         notes.say("joined " + friend.name() + " by its index on " + keys);
         EntryIndex index = new EntryIndex(tree, friend);
+        // Lists of the friend would go with those of the tree, and nothing can stand in for them.
+        boolean lists = friend.leaves().stream()
+                .anyMatch(leaf -> leaf.field().dimensions().contains(Field.VARIABLE));
         return new Join(
                 friend,
                 entry -> {
@@ -114,10 +120,10 @@ final class Joins {
                                 "it has no entry with this " + keys + ", which the damage to the file may have taken");
                     }
                     if (found < 0) {
-                        notes.count("entries whose " + keys + " the friend " + friend.name()
-                                + " lacks, kept without its values");
+                        notes.count("entries whose " + keys + " the friend " + friend.name() + " lacks, "
+                                + (lists ? "left out" : "kept without its values"));
                     }
-                    return found;
+                    return found < 0 && lists ? Join.LEFT_OUT : found;
                 },
                 tree.entries());
     }
@@ -127,30 +133,47 @@ final class Joins {
             throw new VnstreamException(name + " has " + tree.entries() + " entries and its friend " + friend.path()
                     + " has " + friend.entries() + ". A friend must have the same entries, or an index");
         }
-        long common = Math.min(tree.entries(), friend.entries());
-        for (Leaf own : tree.leaves()) {
-            Leaf other = friend.single(own.field().name()).orElse(null);
-            if (other != null && own.field().isSingle() && own.field().isLikely(Column.EVENT)) {
-                return new Join(friend, compared(own, other, friend), common);
-            }
-        }
-        return new Join(friend, entry -> entry, common);
+        List<LongPredicate> differences = Stream.of(Column.RUN, Column.EVENT)
+                .flatMap(column -> differs(column, friend).stream())
+                .toList();
+        return new Join(
+                friend,
+                entry -> {
+                    for (LongPredicate differs : differences) {
+                        if (differs.test(entry)) {
+                            notes.count(
+                                    "entries that were joined to one of " + friend.name()
+                                            + " with another run or event number, and may have"
+                                            + " the values of another event. An index on a friend, as from BuildIndex, is followed");
+                            break;
+                        }
+                    }
+                    return entry;
+                },
+                Math.min(tree.entries(), friend.entries()));
     }
 
-    /** Entry by entry, with a word if the two number their events differently. */
-    private LongUnaryOperator compared(Leaf own, Leaf other, Tree friend) {
-        LeafReader ours = own.readers().get();
-        LeafReader theirs = other.readers().get();
-        boolean texts =
-                own.field().type().equals(Field.TEXT) || other.field().type().equals(Field.TEXT);
-        return entry -> {
-            if (texts ? !ours.text(entry).equals(theirs.text(entry)) : ours.whole(entry) != theirs.whole(entry)) {
-                notes.count(
-                        "entries that were joined to one of " + friend.name() + " with another "
-                                + own.field().name()
-                                + ", and may have the values of another event. An index on a friend, as from BuildIndex, is followed");
-            }
-            return entry;
-        };
+    /** Tells the entries in which the two have other numbers for a column, if both have it. */
+    private Optional<LongPredicate> differs(Column column, Tree friend) {
+        Values both = new Values();
+        return likeliest(tree, column)
+                .flatMap(ours -> likeliest(friend, column).map(theirs -> entry -> {
+                    both.clear();
+                    ours.read(entry, both);
+                    theirs.read(entry, both);
+                    return Math.abs(both.array()[0] - both.array()[1]) > 0;
+                }));
+    }
+
+    private static Optional<LeafReader> likeliest(Tree of, Column column) {
+        return of.leaves().stream()
+                .filter(leaf -> leaf.field().isSingle()
+                        && leaf.field().isLikely(column)
+                        && !leaf.field().type().equals(Field.TEXT))
+                .filter(leaf ->
+                        of.leaves().stream().noneMatch(other -> other.field().isMemberOf(leaf.field())))
+                .min(Comparator.comparingInt(
+                        leaf -> Objects.requireNonNull(leaf.field().guess()).doubt()))
+                .map(leaf -> leaf.readers().get());
     }
 }

@@ -121,17 +121,12 @@ final class TreeRecords implements Records {
 
     @Override
     public boolean next() {
-        at[0] = Math.min(at[0] + 1, entries);
-        if (at[0] < entries) {
-            for (int k = 0; k < joins.size(); k++) {
-                try {
-                    at[k + 1] = joins.get(k).entryOf().applyAsLong(at[0]);
-                } catch (FileFault e) {
-                    throw fault("friend " + joins.get(k).friend().path(), e);
-                }
+        for (at[0]++; at[0] < entries; at[0]++) {
+            if (join()) {
+                return true;
             }
-            return true;
         }
+        at[0] = entries;
         if (damage != null) {
             String cause = damage + ". Whatever was written from here on is lost";
             int first = IntStream.range(0, sources.size())
@@ -141,6 +136,21 @@ final class TreeRecords implements Records {
             throw first < 0 ? fault(entries, cause) : fault(first, new FileFault(cause));
         }
         return false;
+    }
+
+    /** Finds the friends' entries, and returns whether this one is kept. */
+    private boolean join() {
+        for (int k = 0; k < joins.size(); k++) {
+            try {
+                at[k + 1] = joins.get(k).entryOf().applyAsLong(at[0]);
+            } catch (FileFault e) {
+                throw fault("friend " + joins.get(k).friend().path(), e);
+            }
+            if (at[k + 1] == Join.LEFT_OUT) {
+                return false;
+            }
+        }
+        return true;
     }
 
     long entries() {

@@ -3,6 +3,7 @@ package org.vnstream.formats.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,12 @@ class GuessesTest extends FileTest {
         assertThat(said("phi", "pythiaStatus", "final=[1, 1, 1, 0, 0, 1]")).contains("--where 'final == 1'");
         assertThat(said("phi", "ist")).contains("--where 'ist == 0'");
         assertThat(said("phi", "status=[1, 1, 1, 1, 1, 1]", "jets.status")).isEmpty();
+        assertThat(said("phi", "jetStatus=[1, 2]")).isEmpty();
+        assertThat(attempt("event,phi,is_final\n0,1,True\n0,2,False\n").notes())
+                .anyMatch(note -> note.contains("is_final == 1"));
+        assertThat(read("event,phi,nDaughters\n0,1,0\nevent,phi\n1,2\n")).hasSize(2);
+        choose(List.of(), List.of("hltStatus[1] == 1"), List.of(), List.of());
+        assertThat(said("phi", "hltStatus=[0, 1]", "isFinal")).contains("isFinal == 1");
         choose(List.of(), List.of("final"), List.of(), List.of());
         assertThat(said("phi", "pythiaStatus", "final")).isEmpty();
     }
@@ -64,6 +71,21 @@ class GuessesTest extends FileTest {
         assertThat(outcome.notes()).singleElement().asString().contains("--column 'event_weight=weights[0]'");
         assertThat(attempt("phi;weights\n[1, 2];[1, 1]\n[1, 2, 3];[1, 1]\n").error())
                 .contains("line 3", "in phi and in weights");
+    }
+
+    @Test
+    void aCutOnHepMcsStatusAddsOnlyWhatItAsksFor() {
+        String mixed = Fixture.HEPMC3.text.replaceAll("(?m)^(P 3 .*) 1$", "$1 3");
+        String noneFinal = mixed.replaceAll("(?m)^(P .*) 1$", "$1 6");
+        Map.of("status != 27", List.of(8, 9), "status == 1 || status == 3", List.of(9, 1), "status > 3", List.of(0, 8))
+                .forEach((cut, sizes) -> {
+                    choose(List.of(), List.of(cut), List.of(), List.of());
+                    assertThat(Stream.of(mixed, noneFinal)
+                                    .map(text -> read(text).get(0).getPhi().size())
+                                    .toList())
+                            .as(cut)
+                            .isEqualTo(sizes);
+                });
     }
 
     @Test
@@ -85,5 +107,13 @@ class GuessesTest extends FileTest {
         assertThat(whole(outcome).get(0).getWeight()).isEqualTo(floats(Math.log((energy + pz) / (energy - pz)) / 2));
         assertThat(outcome.notes()).anyMatch(note -> note.matches("particles whose rapidity is unknown.*: 1"));
         assertThat(event("phi", "pt").error()).contains("rapidity", "mass, energy or pid");
+        assertThat(said("phi", "pt", "eta", "M=[200, 200, 200, 200, 200, 200]")).contains("heavier than 5 GeV");
+        choose(List.of("eta=rapidity"), List.of(), List.of(), List.of());
+        assertThat(whole(event("phi=[1]", "pt=[1]", "eta=[1.2]", "pid=[2212]"))
+                        .get(0)
+                        .getEta())
+                .isEqualTo(outcome.events().get(0).getWeight());
+        choose(List.of(), List.of("energy > 100"), List.of(), List.of());
+        assertThat(said("phi", "pt", "eta", "energy=200", "m=[1, 2]")).doesNotContain("unknown");
     }
 }

@@ -71,6 +71,27 @@ class LeadsTest extends FileTest {
     }
 
     @Test
+    void onlyTheCountsOwnPlaceIsHeldAgainstTheRows() {
+        assertThat(attempt(events("3 %d\n", 6, 7) + "3 50\n" + ROW.repeat(3)).error())
+                .contains("line 16", "3 rows");
+        Outcome ended = attempt(events("0 %d\n", 6, 7) + "0 50\n");
+        assertThat(sizes(ended)).containsExactly(6, 7);
+        assertThat(ended.error()).contains("line 16", "cut off");
+        assertThat(sizes(attempt(events("6 1.5\n", 6, 7, 8)))).containsExactly(6, 7, 8);
+        assertThat(attempt(events("0 %d\n1.5 2.5\n", 6, 7)).notes()).noneMatch(note -> note.contains("no row"));
+    }
+
+    @Test
+    void oddLinesDoNotJoinEventsThatBlankLinesSetApart() {
+        String apart = ROW.repeat(2) + "\n" + ROW.repeat(3);
+        assertThat(sizes(attempt("# settings\n# end\n" + apart + "end\n" + apart)))
+                .containsExactly(2, 3, 2, 3);
+        Outcome damaged = attempt(("0.5 0.25\n" + apart).repeat(2));
+        assertThat(damaged.events()).isEmpty();
+        assertThat(damaged.error()).contains("line 1", "2 cells");
+    }
+
+    @Test
     void linesWithoutTheCountGetAWord() {
         Outcome outcome = attempt(events("%d 6.5\n1 2 3\n", 6, 7));
         assertThat(outcome.notes()).anyMatch(note -> note.endsWith("the count of their rows: 2"));

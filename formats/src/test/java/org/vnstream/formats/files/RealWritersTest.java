@@ -178,8 +178,10 @@ class RealWritersTest extends FileTest {
         assertThat(outcome.notes())
                 .contains("entries whose run and event the friend indexed lacks, kept without its values: 1");
         assertThat(withFriend("byEvent").error()).contains("friend byEvent, entry 0", "several", "event = 0");
-        assertThat(withFriend("byFormula").error()).contains("10*run+event", "BuildIndex");
-        assertThat(withFriend("unindexed").notes()).anyMatch(note -> note.matches(".*with another event.*: 4"));
+        assertThat(withFriend("byFormula").notes())
+                .anyMatch(note -> note.contains("10*run+event"))
+                .anyMatch(note -> note.contains("another run or event"));
+        assertThat(withFriend("unindexed").notes()).anyMatch(note -> note.matches(".*with another run or event.*: 6"));
     }
 
     /** The second folder has as many tracks as collisions. */

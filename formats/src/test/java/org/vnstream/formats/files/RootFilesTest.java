@@ -148,6 +148,23 @@ class RootFilesTest extends FileTest {
     }
 
     @Test
+    void theCentralityOfReconstructedCollisionsIsNotJoinedToSimulatedOnes() throws IOException {
+        try (RootWriter file = new RootWriter(path(), Packing.NONE, false)) {
+            file.tree("O2mcparticle", 2)
+                    .branches("fIndexMcCollisions/I", "fPhi/F")
+                    .fill(0, 1)
+                    .fill(0, 2)
+                    .save();
+            file.tree("O2mccollision", 2).branches("fPosZ/F").fill(3).save();
+            file.tree("O2centft0c", 2).branches("fCentFT0C/F").fill(50).save();
+        }
+        choose(List.of(), List.of(), List.of(), List.of("O2mccollision"));
+        assertThat(whole(attempt(path()))).extracting(Event::getVertexZ).containsExactly(3.0);
+        choose(List.of(), List.of(), List.of(), List.of("O2centft0c"));
+        assertThat(attempt(path()).error()).contains("friend O2centft0c has 1");
+    }
+
+    @Test
     void aTreeWithoutAnEventColumnIsAnEvent() throws IOException {
         try (RootWriter file = new RootWriter(path(), Packing.LZ4, false)) {
             for (int n = 1; n < 3; n++) {

@@ -1,9 +1,11 @@
 package org.vnstream.formats.files.generator;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.formats.columns.Column;
@@ -12,6 +14,8 @@ import org.vnstream.formats.files.text.Lines;
 import org.vnstream.formats.files.text.Notes;
 import org.vnstream.schemas.Kinematics;
 import org.vnstream.schemas.Reasons;
+import org.vnstream.schemas.expression.Expression;
+import org.vnstream.schemas.expression.Operation;
 
 /**
  * HepMC's two ASCII layouts: HepMC3's Asciiv3 and HepMC2's IO_GenEvent. The line that opens a listing decides, not the
@@ -19,6 +23,8 @@ import org.vnstream.schemas.Reasons;
  */
 public final class HepMcReader extends GeneratorReader {
     private static final String MARK = "HepMC::";
+    private static final int PID = WITH_STATUS.indexOf("pid");
+    private static final int STATUS = WITH_STATUS.indexOf("status");
     private static final Pattern PARENT = Pattern.compile("\\d{1,18}");
     private static final String NOT_FINAL = "beam, decayed and intermediate particles (status other than 1), left out";
 
@@ -33,6 +39,9 @@ public final class HepMcReader extends GeneratorReader {
 
     /** Whether a cut chooses by status. Then every particle that has no daughters is held among those. */
     private final boolean anyStatus;
+
+    /** The statuses that a cut asks for by ==. */
+    private final Set<Double> asked = new HashSet<>();
 
     private boolean started;
     private boolean listing;
@@ -50,6 +59,20 @@ public final class HepMcReader extends GeneratorReader {
     public HepMcReader(Lines lines, Notes notes, ColumnOptions options) {
         super(lines, notes, options, WITH_STATUS, "energy", "mass");
         anyStatus = options.cutNames().stream().anyMatch(name -> Column.titled(name) == Column.STATUS);
+        options.where().forEach(cut -> noteAsked(cut.expression()));
+    }
+
+    private void noteAsked(Expression cut) {
+        if (cut instanceof Expression.Call call
+                && call.operation() == Operation.EQUAL
+                && cut.names().stream().anyMatch(name -> Column.titled(name) == Column.STATUS)) {
+            for (Expression side : cut.parts()) {
+                if (side instanceof Expression.Constant constant) {
+                    asked.add(constant.value());
+                }
+            }
+        }
+        cut.parts().forEach(this::noteAsked);
     }
 
     /** Whether a file that starts with these lines is in this format. */
@@ -107,24 +130,33 @@ public final class HepMcReader extends GeneratorReader {
             String lack = verticesDue > 0 ? verticesDue + " of its vertices" : particlesDue + " of its particles";
             throw lines.peek() ? lines.fault("event " + number + " lacks " + lack) : cutOff(number, "without " + lack);
         }
-        for (double[] hadron : bulk.values()) {
-            for (double value : hadron) {
-                particles.add(value);
-            }
-        }
-        if (!anyStatus) {
-            notes.count("hadrons of status 11 or 27 that do not decay (JETSCAPE's bulk), kept", bulk.size());
-            if (particles.size() == 0 && anyLeftOut) {
-                notes.say(
-                        "an event has no particle of status 1. A cut on the status chooses among all that do not decay, as --where 'status == 6' does");
-            }
-        }
+        addUndecayed();
         return particles
                 .take(number)
                 .withKnown("impact_parameter", heavyIon.impact())
                 .withKnown("centrality", heavyIon.centrality())
                 .with("reaction_plane", heavyIon.plane())
                 .withWeight(weight);
+    }
+
+    /** Besides the bulk, a cut is given those that it asks for, and all where the event has no final state otherwise. */
+    private void addUndecayed() {
+        long hadrons = bulk.values().stream()
+                .filter(row -> isBulk((long) row[PID], (long) row[STATUS]))
+                .count();
+        boolean noneFinal = particles.size() == 0 && hadrons == 0;
+        for (double[] row : bulk.values()) {
+            if (noneFinal || asked.contains(row[STATUS]) || isBulk((long) row[PID], (long) row[STATUS])) {
+                Arrays.stream(row).forEach(particles::add);
+            } else {
+                notes.count(NOT_FINAL);
+            }
+        }
+        notes.count("hadrons of status 11 or 27 that do not decay (JETSCAPE's bulk), kept", hadrons);
+        if (noneFinal && anyLeftOut && !anyStatus) {
+            notes.say(
+                    "an event has no particle of status 1. A cut on the status chooses among all that do not decay, as --where 'status == 6' does");
+        }
     }
 
     private boolean atEventEnd() {
@@ -229,7 +261,8 @@ public final class HepMcReader extends GeneratorReader {
             if (needsMasses) {
                 particles.add(momentum(id + 4)).add(mass(id));
             }
-        } else if ((anyStatus || ((status == 11 || status == 27) && isHadron(id)))
+        } else if ((anyStatus
+                        || ((status == 11 || status == 27) && isBulk(fields.integer(id, "the particle id"), status)))
                 && (version3 || fields.integer(11, "the end vertex") == 0)) {
             Particles.requireRoom(lines, bulk.size() + 1L);
             double[] row = {
@@ -242,8 +275,8 @@ public final class HepMcReader extends GeneratorReader {
                 0
             };
             if (needsMasses) {
-                row[WITH_STATUS.size()] = momentum(id + 4);
-                row[WITH_STATUS.size() + 1] = mass(id);
+                row[STATUS + 1] = momentum(id + 4);
+                row[STATUS + 2] = mass(id);
             }
             bulk.put(
                     version3 ? fields.integer(1, "the particle's number") : bulk.size(),
@@ -270,10 +303,11 @@ public final class HepMcReader extends GeneratorReader {
         }
     }
 
-    /** With the photons and leptons of their decays: all but partons, strings and bosons. */
-    private boolean isHadron(int idField) {
-        long id = Math.abs(fields.integer(idField, "the particle id"));
-        return (id > 100 && (id / 10 % 10 != 0 || id > 1_000_000_000)) || id == 22 || (id > 10 && id < 17);
+    /** Hadrons, with the photons and leptons of their decays: all but partons, strings and bosons. */
+    private static boolean isBulk(long pid, long status) {
+        long id = Math.abs(pid);
+        return (status == 11 || status == 27)
+                && ((id > 100 && (id / 10 % 10 != 0 || id > 1_000_000_000)) || id == 22 || (id > 10 && id < 17));
     }
 
     private boolean isDummy(int idField) {

@@ -12,7 +12,6 @@ final class EventMarks {
     /** THERMINATOR writes its lines as XML. */
     private static final Pattern TAGGED = Pattern.compile("(?i)#\\s*+<event_id>.*");
 
-    private static final Pattern ONLY_END = Pattern.compile("(?i)[#\\s]*+end");
     private static final Pattern END = Pattern.compile("(?i).*\\bend(?:\\b|_).*");
     private static final Pattern NUMBERS = Pattern.compile("#\\s*+(\\d{1,18})(?:\\s[-+.\\deE\\s]*+)?");
     private static final Pattern WEIGHT =
@@ -37,8 +36,13 @@ final class EventMarks {
             weight = Double.parseDouble(match.group(1));
             return true;
         }
-        if (ONLY_END.matcher(line).matches() || TAGGED.matcher(line).matches()) {
-            return take(line.contains("<") ? "event" : "end event");
+        if (line.equalsIgnoreCase("end")) {
+            announced &= awaitingRows;
+            split();
+            return true;
+        }
+        if (TAGGED.matcher(line).matches()) {
+            return take("event");
         }
         boolean worded = match.usePattern(EVENT).matches();
         if (!worded && !match.usePattern(NUMBERS).matches()) {
@@ -59,12 +63,15 @@ final class EventMarks {
         return true;
     }
 
-    /** One of the {@link Leads}. Those before it were of so many events without a row. */
-    void lead(int empties) {
+    /** One of the {@link Leads}. */
+    void lead() {
         marked = true;
         split();
-        empty += empties;
-        number += empties;
+    }
+
+    /** So many events had leads and no row. */
+    void countEmpty(int events) {
+        empty += events;
     }
 
     /** A blank line or the header again, which count only where events have no lines of their own. */

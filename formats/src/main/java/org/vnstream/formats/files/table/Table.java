@@ -129,16 +129,15 @@ public final class Table {
         if (heading.header().has(Column.EVENT) || separator == Cells.SCAN) {
             return this;
         }
-        Leads found = new Leads(lines, marks, width);
         while (lines.peek() && (Heading.isComment(lines) || !mayBeRow())) {
             lines.next();
             if (!isBetweenRows()) {
-                found.learn();
-                leads = found;
+                leads = leads == null ? new Leads(lines, marks, width) : leads;
+                leads.learn();
             }
         }
         if (leads != null) {
-            leads.begin();
+
             fitFirstRow();
             lastLine = lines.number() - 1;
         }
@@ -181,6 +180,10 @@ public final class Table {
 
     /** Moves to the next row, past comments, empty rows and further headers. */
     public boolean next() {
+        VnstreamException found = leads == null ? null : leads.fault();
+        if (found != null) {
+            throw found;
+        }
         while (lines.peek()) {
             if (lines.number() > lastLine + 1) {
                 marks.gap();
@@ -198,6 +201,9 @@ public final class Table {
             if (row && (leads == null || !leads.take(isFull()))) {
                 marks.row();
                 return true;
+            }
+            if (leads != null && leads.fault() != null) {
+                return false;
             }
         }
         if (leads != null) {
@@ -342,8 +348,11 @@ public final class Table {
         }
     }
 
-    /** The number in a part of a cell. */
+    /** The number in a part of a cell. True is 1 and false is 0. */
     public double number(int field, String part, boolean exact) {
+        if (part.equalsIgnoreCase("true") || part.equalsIgnoreCase("false")) {
+            return part.equalsIgnoreCase("true") ? 1 : 0;
+        }
         try {
             return checked(field, numbers.parse(part, exact));
         } catch (NumberFormatException e) {

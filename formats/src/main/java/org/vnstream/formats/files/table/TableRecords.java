@@ -149,6 +149,8 @@ public final class TableRecords implements Records {
         }
         if (field == weightField) {
             into.add(table.marks().weight());
+        } else if (reading == Reading.HINT) {
+            readHint(field, into);
         } else if (lists[field]) {
             readList(field, into);
         } else if (table.isEmpty(field)) {
@@ -156,12 +158,24 @@ public final class TableRecords implements Records {
         } else {
             into.add(
                     switch (reading) {
-                        case FAST -> table.number(field, false);
+                        case FAST, HINT -> table.number(field, false);
                         case EXACT -> table.number(field, true);
                         case CODE -> code(field);
                         case TIME -> time(field);
                         case PERCENT -> percent(field);
                     });
+        }
+    }
+
+    private void readHint(int field, Values into) {
+        try {
+            if (lists[field]) {
+                readList(field, into);
+            } else {
+                into.add(table.number(field, false));
+            }
+        } catch (VnstreamException e) {
+            into.add(Double.NaN);
         }
     }
 
