@@ -23,6 +23,7 @@ public record Guess(Column column, int doubt, String prefix) {
     private static final Pattern COLLISION_INDEX = Pattern.compile("fIndex\\w*Collisions");
 
     private static final Pattern MEMBER = Pattern.compile("[fm]\\p{Lu}.*");
+
     /** A component of a momentum: that of a TLorentzVector, or of any other vector or name that may be one. */
     private static final Pattern COMPONENT = Pattern.compile(
             "(?:(.+)\\.fP\\.f|(?i:(.*?)(?:mom(?:entum)?|\\b[fm]?p[34]?\\.|coordinates)[._]?[fm]?))([XYZxyz])");

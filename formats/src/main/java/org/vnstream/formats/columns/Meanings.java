@@ -2,12 +2,9 @@ package org.vnstream.formats.columns;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +14,6 @@ import org.vnstream.schemas.expression.Expression;
 /** Chooses the expression for each of vnstream's columns: the user's, or the file's column of the likeliest name. */
 final class Meanings {
     private static final int NAMES_LISTED = 60;
-    private static final int RIVALS_LISTED = 3;
-
-    /** An object that describes the event, though it may be kept in a list of one. Its phi is the event's plane. */
-    private static final Pattern OF_EVENT = Pattern.compile("[fm]?(mc)?(event|evt|collision)s?(header|info)?|header");
 
     private final String file;
     private final List<Field> fields;
@@ -74,12 +67,12 @@ final class Meanings {
             learnKind(column);
         }
         if (!has(Column.PHI) && !(has(Column.PX) && has(Column.PY))) {
-            throw fault("no column is known to be phi, or px and py. Give " + suggestion());
+            throw fault("no column is known to be phi, or px and py. Give " + new Azimuths(fields).suggestion());
         }
     }
 
     private int rank(Field azimuth) {
-        return 2 * doubt(azimuth) + (OF_EVENT.matcher(azimuth.owner()).matches() ? 1 : 0);
+        return 2 * doubt(azimuth) + (Azimuths.isOfEvent(azimuth) ? 1 : 0);
     }
 
     /** An azimuth that is made of the members of an object has that object's other members beside it. */
@@ -101,69 +94,6 @@ final class Meanings {
                 && !field.dimensions().isEmpty()) {
             kind = Guess.letters(field.name().substring(0, field.name().lastIndexOf('.')));
         }
-    }
-
-    private String suggestion() {
-        if (Stream.of("fAlpha", "fSnp")
-                .allMatch(name -> fields.stream().anyMatch(field -> field.name().equals(name)))) {
-            return "--column 'phi=fAlpha + asin(fSnp)', if these are ALICE's tracks";
-        }
-        Optional<String> first =
-                fields.stream().flatMap(field -> asAzimuth(field).stream()).findFirst();
-        return first.isPresent()
-                ? first.get() + ", for example"
-                : "--column phi=EXPRESSION, or --column px=EXPRESSION --column py=EXPRESSION";
-    }
-
-    /** The options that take a field for the azimuth, if it may be a phi, or a px with a py beside it. */
-    private Optional<String> asAzimuth(Field field) {
-        Guess guess = field.guess();
-        if (guess == null || !field.mayBeAzimuth() || field.dimensions().size() > 1) {
-            return Optional.empty();
-        }
-        if (guess.column() == Column.PHI) {
-            return Optional.of("--column phi=" + field.written());
-        }
-        return fields.stream()
-                .filter(other -> new Guess(Column.PY, guess.doubt(), guess.prefix()).equals(other.guess()))
-                .findFirst()
-                .map(other -> "--column px=" + field.written() + " --column py=" + other.written());
-    }
-
-    /** The options for the first azimuth on offer that is not the chosen one. */
-    Optional<String> otherAzimuth() {
-        return fields.stream()
-                .filter(field -> !field.equals(azimuth()))
-                .flatMap(field -> asAzimuth(field).stream())
-                .findFirst();
-    }
-
-    /** The file's column that is taken for phi or else for px, if that is nothing but a column. */
-    @Nullable
-    Field azimuth() {
-        return plain(has(Column.PHI) ? Column.PHI : Column.PX);
-    }
-
-    /** The options for azimuths of other particles, where the name of the guessed one does not settle which are meant. */
-    private List<String> rivals(Field chosen) {
-        Guess taken = Objects.requireNonNull(chosen.guess());
-        Map<String, String> byKind = new LinkedHashMap<>();
-        for (Field field : fields) {
-            Guess guess = field.guess();
-            int deeper = field.dimensions().size() - chosen.dimensions().size();
-            if (guess == null || deeper < 0 || OF_EVENT.matcher(field.owner()).matches()) {
-                continue;
-            }
-            boolean sameParticles = guess.prefix().equals(taken.prefix())
-                    || (!owner.isEmpty() && field.owner().equals(owner));
-            boolean plausible = guess.isLikely()
-                    || !taken.prefix().isEmpty()
-                    || !field.owner().isEmpty();
-            if (deeper > 0 || (plausible && !sameParticles)) {
-                asAzimuth(field).ifPresent(option -> byKind.putIfAbsent(guess.prefix(), option));
-            }
-        }
-        return byKind.values().stream().limit(RIVALS_LISTED).toList();
     }
 
     /** Whether a field has a value for each of the particles that the azimuth is of. */
@@ -223,7 +153,6 @@ final class Meanings {
             // Beside vx and vy in each row, vz is where a particle was made, or its velocity.
             boolean ofParticle =
                     rowPerParticle && field.fit("vz") >= 0 && fields.stream().anyMatch(other -> other.fit("vx") >= 0);
-
             return rank == 0
                     && guess.isLikely()
                     && !ofParticle
@@ -303,9 +232,9 @@ final class Meanings {
             }
         });
         List<String> remarks = new ArrayList<>(doubts);
-        Field azimuth = azimuth();
+        Field azimuth = plain(has(Column.PHI) ? Column.PHI : Column.PX);
         boolean guessed = Stream.of(Column.PHI, Column.PX, Column.PY).noneMatch(this::isGiven);
-        List<String> rivals = azimuth != null && guessed ? rivals(azimuth) : List.of();
+        List<String> rivals = azimuth != null && guessed ? new Azimuths(fields).rivals(azimuth) : List.of();
         if (azimuth != null && !rivals.isEmpty()) {
             remarks.add("the particles are taken to be those of " + azimuth.name()
                     + ", and the file has others. For those, give " + String.join(", or ", rivals));

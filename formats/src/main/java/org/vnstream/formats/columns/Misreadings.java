@@ -55,7 +55,7 @@ final class Misreadings {
         }
         Field angle = meanings.isGiven(Column.PHI) ? null : meanings.plain(Column.PHI);
         if (angle != null) {
-            String remedy = meanings.otherAzimuth().orElse("--column phi=EXPRESSION");
+            String remedy = new Azimuths(meanings.fields()).otherThan(angle).orElse("--column phi=EXPRESSION");
             watches.add((frame, event) -> isPlane(event, angle, remedy));
         }
         watchStatuses(meanings, plan, options);

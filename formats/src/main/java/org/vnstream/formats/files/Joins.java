@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -108,6 +109,7 @@ final class Joins {
         }
         notes.say("joined " + friend.name() + " by its index on " + keys);
         EntryIndex index = new EntryIndex(tree, friend);
+        LongUnaryOperator checked = sameEntry(friend);
         // Lists of the friend would go with those of the tree, and nothing can stand in for them.
         boolean lists = friend.leaves().stream()
                 .anyMatch(leaf -> leaf.field().dimensions().contains(Field.VARIABLE));
@@ -115,6 +117,9 @@ final class Joins {
                 friend,
                 entry -> {
                     long found = index.find(entry);
+                    if (found == entry) {
+                        return checked.applyAsLong(entry); // other entries may have its values too
+                    }
                     if (found < 0 && damaged) {
                         throw new FileFault(
                                 "it has no entry with this " + keys + ", which the damage to the file may have taken");
@@ -133,24 +138,26 @@ final class Joins {
             throw new VnstreamException(name + " has " + tree.entries() + " entries and its friend " + friend.path()
                     + " has " + friend.entries() + ". A friend must have the same entries, or an index");
         }
+        return new Join(friend, sameEntry(friend), Math.min(tree.entries(), friend.entries()));
+    }
+
+    /** Gives an entry back, and counts it if the two number their runs or events differently there. */
+    private LongUnaryOperator sameEntry(Tree friend) {
         List<LongPredicate> differences = Stream.of(Column.RUN, Column.EVENT)
                 .flatMap(column -> differs(column, friend).stream())
                 .toList();
-        return new Join(
-                friend,
-                entry -> {
-                    for (LongPredicate differs : differences) {
-                        if (differs.test(entry)) {
-                            notes.count(
-                                    "entries that were joined to one of " + friend.name()
-                                            + " with another run or event number, and may have"
-                                            + " the values of another event. An index on a friend, as from BuildIndex, is followed");
-                            break;
-                        }
-                    }
-                    return entry;
-                },
-                Math.min(tree.entries(), friend.entries()));
+        return entry -> {
+            for (LongPredicate differs : differences) {
+                if (differs.test(entry)) {
+                    notes.count(
+                            "entries that were joined to one of " + friend.name()
+                                    + " with another run or event number, and may have"
+                                    + " the values of another event. An index on both numbers, as from BuildIndex, is followed");
+                    break;
+                }
+            }
+            return entry;
+        };
     }
 
     /** Tells the entries in which the two have other numbers for a column, if both have it. */

@@ -137,7 +137,6 @@ public final class Table {
             }
         }
         if (leads != null) {
-
             fitFirstRow();
             lastLine = lines.number() - 1;
         }
