@@ -1,5 +1,6 @@
 package org.vnstream.formats.binary;
 
+import java.util.Arrays;
 import org.vnstream.formats.columns.Records;
 import org.vnstream.formats.columns.Values;
 
@@ -37,6 +38,17 @@ public abstract class LeafReader {
             throw new FileFault("the event has more than the limit of " + Records.MAX_VALUES + " numbers in a column");
         }
         return into.grow((int) count);
+    }
+
+    /** Appends so many numbers that are missing. */
+    public static void addMissing(Values into, long count) {
+        int at = grow(into, count);
+        Arrays.fill(into.array(), at, into.size(), Double.NaN);
+    }
+
+    /** The number that these 64 bits are without a sign. */
+    public static double unsigned(long bits) {
+        return (double) bits + (bits < 0 ? 0x1p64 : 0);
     }
 
     /** The number that IEEE 754 writes with these 16 bits. */

@@ -90,8 +90,13 @@ public record ColumnOptions(
                 .anyMatch(Column.OF_EXPRESSIONS::contains);
     }
 
+    /** Whether {@code --where} names a column by its own title. */
+    public boolean cutsOn(Column column) {
+        return cutNames().stream().anyMatch(name -> Column.titled(name) == column);
+    }
+
     /** The names in {@code --where}. */
-    public Set<String> cutNames() {
+    Set<String> cutNames() {
         return where.stream()
                 .flatMap(formula -> formula.expression.names().stream())
                 .collect(Collectors.toSet());

@@ -24,7 +24,7 @@ public record Field(
     /** The dimension whose length differs from record to record. */
     public static final int VARIABLE = -1;
 
-    /** The type of a table's column whose first cell is no number. */
+    /** The type of a column of texts. In a table it is one whose first cell is no number. */
     public static final String TEXT = "text";
 
     private static final Pattern BRACKETS = Pattern.compile("[(\\[][^(\\[]*[)\\]]$");

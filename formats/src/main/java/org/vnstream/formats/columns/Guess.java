@@ -54,8 +54,7 @@ public record Guess(Column column, int doubt, String prefix) {
         }
         int dot = name.lastIndexOf('.') + 1;
         String owner = letters(name.substring(0, dot));
-        String own = name.substring(dot);
-        own = MEMBER.matcher(own).matches() ? own.substring(1) : own;
+        String own = member(name);
         Guess member = NAMES.get(letters(own));
         if (member != null) {
             return new Guess(member.column, member.doubt + (dot > 0 ? 2 : 1), owner);
@@ -74,6 +73,12 @@ public record Guess(Column column, int doubt, String prefix) {
         Matcher word = LAST_WORD.matcher(own);
         Guess last = word.matches() ? ofParticle(letters(word.group(2))) : null;
         return last == null ? null : new Guess(last.column, SUGGESTED, owner + letters(word.group(1)));
+    }
+
+    /** A name without its object, and without the f or m that marks a member. */
+    static String member(String name) {
+        String own = name.substring(name.lastIndexOf('.') + 1);
+        return MEMBER.matcher(own).matches() ? own.substring(1) : own;
     }
 
     private static @Nullable Guess ofParticle(String name) {

@@ -44,8 +44,9 @@ final class Meanings {
                                 && field.dimensions().size() == 1
                                 && (field.isLikely(Column.PHI) || field.isLikely(Column.PX)));
         chooseAzimuth();
+        boolean masses = options.needMasses();
         for (Column column : Column.OF_EVENT_FILES) {
-            if (column != Column.PHI && (options.needMasses() || !Column.OF_EXPRESSIONS.contains(column))) {
+            if (column != Column.PHI && (masses || !Column.OF_EXPRESSIONS.contains(column))) {
                 choose(column, column == Column.EVENT && rowPerParticle);
             }
         }
@@ -92,7 +93,7 @@ final class Meanings {
         } else if (field != null
                 && field.name().contains(".")
                 && !field.dimensions().isEmpty()) {
-            kind = Guess.letters(field.name().substring(0, field.name().lastIndexOf('.')));
+            kind = owner;
         }
     }
 

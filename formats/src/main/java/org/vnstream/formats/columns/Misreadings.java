@@ -82,7 +82,7 @@ final class Misreadings {
     }
 
     private static String ownLetters(Field field) {
-        return Guess.letters(field.stem().replaceFirst("^.*\\.", "").replaceFirst("^[fm](?=\\p{Lu})", ""));
+        return Guess.letters(Guess.member(field.stem()));
     }
 
     /** Where an expression names a rapidity, mass or energy that the file does not have, and that follows from others. */
@@ -146,10 +146,10 @@ final class Misreadings {
     private record Status(Field field, int ofFinal, boolean cut, Node node) {}
 
     private void watchStatuses(Meanings meanings, Plan plan, ColumnOptions options) {
-        Set<String> cutOn = options.cutNames();
-        if (cutOn.stream().anyMatch(name -> Column.titled(name) == Column.STATUS)) {
+        if (options.cutsOn(Column.STATUS)) {
             return;
         }
+        Set<String> cutOn = options.cutNames();
         Map<Field, Status> found = new LinkedHashMap<>();
         STATUSES.forEach(kind -> meanings.fields().stream()
                 .filter(field -> meanings.isOfParticles(field)

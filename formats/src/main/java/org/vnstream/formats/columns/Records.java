@@ -11,7 +11,7 @@ public interface Records {
     /** Most numbers of one column in an event. */
     int MAX_VALUES = 4_000_000;
 
-    /** How a text is made a number. Binary formats have no use for it. */
+    /** How a text is made a number. */
     enum Reading {
         /** To the precision of a float, or better. */
         FAST,

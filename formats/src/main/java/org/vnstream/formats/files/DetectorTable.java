@@ -50,11 +50,11 @@ record DetectorTable(Table table, Lines lines, Map<Column, Integer> positions) {
 
     /** Whether the table lacks the column or this row leaves it blank. */
     boolean isEmpty(Column column) {
-        return !positions.containsKey(column) || table.isEmpty(position(column));
+        return !positions.containsKey(column) || table.row().isEmpty(position(column));
     }
 
     String text(Column column) {
-        return table.text(position(column));
+        return table.row().text(position(column));
     }
 
     Unit unit(Column column) {
@@ -68,9 +68,9 @@ record DetectorTable(Table table, Lines lines, Map<Column, Integer> positions) {
         String text = text(column);
         if (text.endsWith("%") && (column == Column.EFFICIENCY || column.name().startsWith("CENTRALITY"))) {
             String digits = text.substring(0, text.length() - 1).strip();
-            return table.number(position(column), digits + (column == Column.EFFICIENCY ? "e-2" : ""), true);
+            return table.row().number(position(column), digits + (column == Column.EFFICIENCY ? "e-2" : ""), true);
         }
-        return table.number(position(column), true);
+        return table.row().number(position(column), true);
     }
 
     /** Moves to the next row, of which there may be {@code most}, and {@code read} have been. */
@@ -81,7 +81,7 @@ record DetectorTable(Table table, Lines lines, Map<Column, Integer> positions) {
             }
             return false;
         }
-        table.requireWholeRow();
+        table.row().requireWhole();
         if (read == most) {
             throw lines.fault("the table has more than the limit of " + most + " rows");
         }
@@ -91,7 +91,7 @@ record DetectorTable(Table table, Lines lines, Map<Column, Integer> positions) {
     double efficiency() {
         double value = finite(Column.EFFICIENCY);
         if (value < 0) {
-            throw table.fault(position(Column.EFFICIENCY), "which is negative");
+            throw table.row().fault(position(Column.EFFICIENCY), "which is negative");
         }
         return value;
     }
@@ -99,7 +99,7 @@ record DetectorTable(Table table, Lines lines, Map<Column, Integer> positions) {
     double finite(Column column) {
         double value = number(column);
         if (!Double.isFinite(value)) {
-            throw table.fault(position(column), "which is not a finite number");
+            throw table.row().fault(position(column), "which is not a finite number");
         }
         return value;
     }

@@ -21,6 +21,7 @@ import org.vnstream.formats.binary.Leaf;
 import org.vnstream.formats.binary.Tree;
 import org.vnstream.formats.columns.Choices;
 import org.vnstream.formats.columns.ColumnEvents;
+import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.columns.ColumnSource;
 import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.files.text.Notes;
@@ -110,11 +111,8 @@ final class TreeEvents implements ColumnSource {
                     + listing(offered) + ". Choose with --tree '" + example + "', for example");
         }
         if (all.size() > 1) {
-            List<String> others = kinds.keySet().stream()
-                    .filter(kind -> !kind.equals(likely.get(0))
-                            && mayHoldParticles(
-                                    Objects.requireNonNull(kinds.get(kind)).get(0)))
-                    .toList();
+            String taken = Objects.requireNonNull(kinds.get(likely.get(0))).get(0);
+            List<String> others = kindsThat(kinds, path -> !path.equals(taken) && mayHoldParticles(path));
             notes.say("took --tree '" + likely.get(0) + "'"
                     + (others.isEmpty()
                             ? ""
@@ -126,22 +124,25 @@ final class TreeEvents implements ColumnSource {
 
     /** The kinds with an azimuth. An RNTuple yields to a TTree, and so do Lorentz vectors, which may be of anything. */
     private List<String> likeliest(Map<String, List<String>> kinds) {
-        Predicate<String> plainTree = path -> !file.isRntuple(path)
-                && choices.columns()
-                        .findAzimuth(fields(path).stream()
-                                .filter(field -> !field.isOfLorentzVector())
-                                .toList());
-        Predicate<String> any = path -> kinds.size() == 1 || choices.columns().findAzimuth(fields(path));
-        for (Predicate<String> test : kinds.size() == 1 ? List.of(any) : List.of(plainTree, any)) {
-            List<String> found = kinds.entrySet().stream()
-                    .filter(kind -> test.test(kind.getValue().get(0)))
-                    .map(Map.Entry::getKey)
-                    .toList();
-            if (!found.isEmpty()) {
-                return found;
-            }
+        if (kinds.size() == 1) {
+            return List.copyOf(kinds.keySet());
         }
-        return List.of();
+        ColumnOptions columns = choices.columns();
+        List<String> plain = kindsThat(
+                kinds,
+                path -> !file.isRntuple(path)
+                        && columns.findAzimuth(fields(path).stream()
+                                .filter(field -> !field.isOfLorentzVector())
+                                .toList()));
+        return plain.isEmpty() ? kindsThat(kinds, path -> columns.findAzimuth(fields(path))) : plain;
+    }
+
+    /** A kind is judged by its first tree. */
+    private static List<String> kindsThat(Map<String, List<String>> kinds, Predicate<String> test) {
+        return kinds.entrySet().stream()
+                .filter(kind -> test.test(kind.getValue().get(0)))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private List<Field> fields(String path) {

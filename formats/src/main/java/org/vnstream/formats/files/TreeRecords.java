@@ -1,7 +1,6 @@
 package org.vnstream.formats.files;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -175,8 +174,7 @@ final class TreeRecords implements Records {
                 long count = fields.get(field).dimensions().stream()
                         .mapToLong(size -> Math.max(0, size))
                         .reduce(1, (a, b) -> a * b);
-                int from = LeafReader.grow(into, count);
-                Arrays.fill(into.array(), from, into.size(), Double.NaN);
+                LeafReader.addMissing(into, count);
             }
         } catch (FileFault e) {
             throw fault(field, e);

@@ -1,7 +1,6 @@
 package org.vnstream.formats.parquet;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -137,12 +136,12 @@ final class ColumnValues extends LeafReader {
         from.repeats().skip(more);
         from.defined().skip(more);
         valuesLeft -= more;
-        int at = grow(numbers, level < way.inList() ? 0 : 1L + more);
-        double[] into = numbers.array();
         if (level < way.defined()) {
-            Arrays.fill(into, at, numbers.size(), Double.NaN);
+            addMissing(numbers, level < way.inList() ? 0 : 1L + more);
             return;
         }
+        int at = grow(numbers, 1L + more);
+        double[] into = numbers.array();
         ToDoubleFunction<ValuesReader> number = Objects.requireNonNull(type.number());
         ValuesReader values = from.values();
         for (int i = at; i <= at + more; i++) {

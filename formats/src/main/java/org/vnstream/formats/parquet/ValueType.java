@@ -54,7 +54,8 @@ record ValueType(
                 inAMilli > 0
                         ? integer(TIME, in -> Math.floorDiv(in.readLong(), inAMilli))
                         : unsigned
-                                ? new ValueType("uint64", in -> unsigned(in.readLong()), ValuesReader::readLong)
+                                ? new ValueType(
+                                        "uint64", in -> LeafReader.unsigned(in.readLong()), ValuesReader::readLong)
                                 : integer("int64", ValuesReader::readLong);
             case INT96 -> integer(TIME, in -> millis(littleEndian(in)));
             case FLOAT -> real("float", ValuesReader::readFloat);
@@ -75,10 +76,6 @@ record ValueType(
 
     private static ValueType integer(String name, ToLongFunction<ValuesReader> whole) {
         return new ValueType(name, in -> (double) whole.applyAsLong(in), whole);
-    }
-
-    private static double unsigned(long bits) {
-        return (double) bits + (bits < 0 ? 0x1p64 : 0);
     }
 
     /** 0 unless it is a timestamp. */
@@ -109,6 +106,6 @@ record ValueType(
 
     /** What {@link #whole} gave, as {@link #number} would have. */
     double asNumber(long value) {
-        return name.equals("uint64") ? unsigned(value) : (double) value;
+        return name.equals("uint64") ? LeafReader.unsigned(value) : (double) value;
     }
 }

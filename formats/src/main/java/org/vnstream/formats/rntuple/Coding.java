@@ -120,7 +120,7 @@ record Coding(Kind kind, int bits, boolean split, double low, double step) {
         long value = whole(page, index);
         return switch (kind) {
             case SIGNED -> (double) value;
-            case UNSIGNED, OFFSET -> (double) value + (value < 0 ? 0x1p64 : 0);
+            case UNSIGNED, OFFSET -> LeafReader.unsigned(value);
             case REAL -> bits == Double.SIZE ? Double.longBitsToDouble(value) : LeafReader.half((int) value);
             case TRUNCATED -> Float.intBitsToFloat((int) value << (Float.SIZE - bits));
             case QUANTISED -> low + (double) value * step;

@@ -1,7 +1,7 @@
 package org.vnstream.formats.rntuple;
+import org.vnstream.schemas.Cluster;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -83,8 +83,7 @@ final class FieldReader extends LeafReader {
         for (long i = from; i < to; i++) {
             long start = offsets.start(i);
             if (offsets.whole(i) == start) {
-                int at = grow(into, level.length);
-                Arrays.fill(into.array(), at, into.size(), Double.NaN);
+                addMissing(into, level.length);
             } else {
                 read(depth + 1, start, start + 1, into);
             }

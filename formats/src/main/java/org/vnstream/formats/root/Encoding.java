@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.vnstream.formats.binary.LeafReader;
 
 /**
  * How a number is stored.
@@ -149,7 +150,7 @@ record Encoding(String name, Kind kind, int size, double low, double scale) {
     private double value(ByteBuffer data, int at) {
         if (isWhole()) {
             long value = whole(data, at);
-            return (double) value + (value < 0 && kind == Kind.UNSIGNED ? 0x1p64 : 0);
+            return kind == Kind.UNSIGNED ? LeafReader.unsigned(value) : (double) value;
         }
         if (kind == Kind.DOUBLE) {
             return data.getDouble(at);

@@ -58,7 +58,7 @@ public final class HepMcReader extends GeneratorReader {
 
     public HepMcReader(Lines lines, Notes notes, ColumnOptions options) {
         super(lines, notes, options, WITH_STATUS, "energy", "mass");
-        anyStatus = options.cutNames().stream().anyMatch(name -> Column.titled(name) == Column.STATUS);
+        anyStatus = options.cutsOn(Column.STATUS);
         options.where().forEach(cut -> noteAsked(cut.expression()));
     }
 

@@ -35,6 +35,7 @@ public final class TableRecords implements Records {
 
     private final Lines lines;
     private final Table table;
+    private final Row row;
     private final Notes notes;
     private final List<Field> fields;
     private final boolean[] lists;
@@ -50,6 +51,7 @@ public final class TableRecords implements Records {
     private TableRecords(Lines lines, Table table, Notes notes) {
         this.lines = lines;
         this.table = table.withLeads();
+        row = table.row();
         this.notes = notes;
         weightField = table.fields().size();
         lists = new boolean[weightField];
@@ -57,7 +59,7 @@ public final class TableRecords implements Records {
         pending = hasRow;
         List<Field> found = new ArrayList<>();
         for (int i = 0; i < weightField; i++) {
-            String cell = hasRow ? table.text(i) : "";
+            String cell = hasRow ? row.text(i) : "";
             lists[i] = LIST.matcher(cell).matches();
             boolean numeric = lists[i]
                     || cell.isEmpty()
@@ -104,9 +106,9 @@ public final class TableRecords implements Records {
     private static boolean hasNumbers(Table table, boolean likely) {
         try {
             return table.withLeads().next()
-                    ? table.isFull()
+                    ? table.row().isFull()
                             && IntStream.range(0, table.fields().size())
-                                    .mapToObj(table::text)
+                                    .mapToObj(table.row()::text)
                                     .anyMatch(cell -> NUMBER.matcher(cell).matches()
                                             || LIST.matcher(cell).matches())
                     : likely;
@@ -144,7 +146,7 @@ public final class TableRecords implements Records {
     @Override
     public void read(int field, Reading reading, Values into) {
         if (!checked) {
-            table.requireWholeRow();
+            row.requireWhole();
             checked = true;
         }
         if (field == weightField) {
@@ -153,13 +155,13 @@ public final class TableRecords implements Records {
             readHint(field, into);
         } else if (lists[field]) {
             readList(field, into);
-        } else if (table.isEmpty(field)) {
+        } else if (row.isEmpty(field)) {
             into.add(Double.NaN);
         } else {
             into.add(
                     switch (reading) {
-                        case FAST, HINT -> table.number(field, false);
-                        case EXACT -> table.number(field, true);
+                        case FAST, HINT -> row.number(field, false);
+                        case EXACT -> row.number(field, true);
                         case CODE -> code(field);
                         case TIME -> time(field);
                         case PERCENT -> percent(field);
@@ -172,7 +174,7 @@ public final class TableRecords implements Records {
             if (lists[field]) {
                 readList(field, into);
             } else {
-                into.add(table.number(field, false));
+                into.add(row.number(field, false));
             }
         } catch (VnstreamException e) {
             into.add(Double.NaN);
@@ -180,66 +182,66 @@ public final class TableRecords implements Records {
     }
 
     private void readList(int field, Values into) {
-        Matcher list = LIST.matcher(table.text(field));
+        Matcher list = LIST.matcher(row.text(field));
         if (list.matches()) {
             for (Matcher item = ITEM.matcher(list.group(1)); item.find(); ) {
                 if (item.group(1).equals("...")) {
-                    throw table.fault(
+                    throw row.fault(
                             field, "a list that was shortened with ... when it was written. Write it with tolist()");
                 }
-                into.add(table.number(field, item.group(1), false));
+                into.add(row.number(field, item.group(1), false));
             }
-        } else if (!table.isEmpty(field) || !lines.terminated()) {
-            throw table.fault(
+        } else if (!row.isEmpty(field) || !lines.terminated()) {
+            throw row.fault(
                     field, lines.terminated() ? "which is not a list in brackets" : "where the file is cut off");
         }
     }
 
     /** Tables also have text such as "pi+" or "good" where a code could stand. */
     private double code(int field) {
-        double whole = table.digits(field);
+        double whole = row.digits(field);
         if (!Double.isNaN(whole)) {
             return whole;
         }
-        String text = table.text(field);
-        return NUMBER.matcher(text).matches() ? table.number(field, true) : Expression.Text.code(text);
+        String text = row.text(field);
+        return NUMBER.matcher(text).matches() ? row.number(field, true) : Expression.Text.code(text);
     }
 
     private double percent(int field) {
-        String text = table.text(field);
+        String text = row.text(field);
         Matcher range = Texts.CLASS.matcher(text);
         if (range.matches()) {
             notes.say("a centrality class such as 0-5% is taken as its middle");
-            return (table.number(field, range.group(1), true) + table.number(field, range.group(2), true)) / 2;
+            return (row.number(field, range.group(1), true) + row.number(field, range.group(2), true)) / 2;
         }
-        return table.number(field, text.replaceFirst("\\s*%$", ""), true);
+        return row.number(field, text.replaceFirst("\\s*%$", ""), true);
     }
 
     private double time(int field) {
-        String text = table.text(field);
+        String text = row.text(field);
         if (NUMBER.matcher(text).matches()) {
-            return table.number(field, true);
+            return row.number(field, true);
         }
         try {
             return (double) Texts.time(text).toEpochMilli();
         } catch (DateTimeException | ArithmeticException e) {
-            throw table.fault(field, "which is neither ISO 8601 (2025-11-30T14:05:00Z) nor a time since 1970");
+            throw row.fault(field, "which is neither ISO 8601 (2025-11-30T14:05:00Z) nor a time since 1970");
         }
     }
 
     @Override
     public long whole(int field) {
-        return table.integer(field);
+        return row.integer(field);
     }
 
     @Override
     public String text(int field) {
-        return field == weightField ? "" : table.text(field);
+        return field == weightField ? "" : row.text(field);
     }
 
     @Override
     public boolean isBlank(int field) {
-        boolean blank = field != weightField && table.isEmpty(field);
+        boolean blank = field != weightField && row.isEmpty(field);
         if (blank && !lines.terminated()) {
             throw lines.fault("the file is cut off inside a row");
         }
