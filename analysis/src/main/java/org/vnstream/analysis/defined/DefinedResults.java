@@ -57,15 +57,17 @@ public final class DefinedResults implements Observable {
         }
         // The largest come first, so that a smaller one can use their sums.
         Map<List<Integer>, List<Polynomial>> needs = new LinkedHashMap<>();
-        formulas.values().stream()
+        List<Formula> bySize = formulas.values().stream()
                 .sorted(Comparator.comparingInt(formula -> -usedBy(formula).size()))
-                .forEachOrdered(formula -> needs.computeIfAbsent(
-                                needs.keySet().stream()
-                                        .filter(larger -> larger.containsAll(usedBy(formula)))
-                                        .findFirst()
-                                        .orElse(usedBy(formula)),
-                                unused -> new ArrayList<>())
-                        .addAll(formula.partsOf(Polynomial.class)));
+                .toList();
+        for (Formula formula : bySize) {
+            List<Integer> used = usedBy(formula);
+            List<Integer> shared = needs.keySet().stream()
+                    .filter(larger -> larger.containsAll(used))
+                    .findFirst()
+                    .orElse(used);
+            needs.computeIfAbsent(shared, unused -> new ArrayList<>()).addAll(formula.partsOf(Polynomial.class));
+        }
         needs.forEach((used, polynomials) -> groups.add(
                 new CorrelatorGroup(used, binningOf(used), polynomials, layout, analysis.settings.getEventWeights())));
         if (layout.size() > MOST_SUMS) {

@@ -27,10 +27,9 @@ final class Apparatus {
     final Tiling tiling;
     final FlowFitter fitter;
 
-    /** {@code selection} is that of the same detector, and has noted its columns in {@code required}. */
-    Apparatus(
-            EventAnalysis run, Detector detector, Selection selection, RequiredColumns required, LikelihoodKind kind) {
-        this.detector = detector;
+    /** {@code selection} has noted its columns in {@code required}. */
+    Apparatus(EventAnalysis run, Selection selection, RequiredColumns required, LikelihoodKind kind) {
+        detector = selection.detector();
         this.selection = selection;
         this.required = required;
         fitter = FlowFitter.inCells(fitSettings(run.settings, kind == LikelihoodKind.WEIGHTED), detector.cells());

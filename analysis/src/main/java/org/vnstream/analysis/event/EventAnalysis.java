@@ -63,8 +63,7 @@ public final class EventAnalysis {
     /** An invalid setting throws a {@link VnstreamException}, or the estimator's IllegalArgumentException. */
     public EventAnalysis(RunSettings settings) {
         this.settings = settings;
-        Detector start = new Detector(settings.getAcceptance());
-        Selection selection = new Selection(settings, start, required);
+        Selection selection = new Selection(settings, new Detector(settings.getAcceptance()), required);
         regions = new Regions(settings, selection, required);
         correlators = Correlator.all(settings, regions, required);
         // Each further order makes the dual functions noisier, so they have only those that are measured.
@@ -74,13 +73,13 @@ public final class EventAnalysis {
         correlators.forEach(correlator -> measured.addAll(correlator.orders()));
         orders = List.copyOf(measured);
         probes = unfitted().stream().filter(n -> !orders.contains(n)).toList();
-        first = new Apparatus(this, start, selection, required, settings.getLikelihood());
+        first = new Apparatus(this, selection, required, settings.getLikelihood());
         Conditions.acceptances(settings).forEach((time, acceptance) -> {
             Detector detector = new Detector(acceptance.orElse(null));
             LikelihoodKind likelihood =
                     detector.hasDeadSector() ? LikelihoodKind.CONDITIONAL : settings.getLikelihood();
             RequiredColumns own = new RequiredColumns();
-            later.put(time, new Apparatus(this, detector, new Selection(settings, detector, own), own, likelihood));
+            later.put(time, new Apparatus(this, new Selection(settings, detector, own), own, likelihood));
         });
         classes = new EventClasses(settings, regions, required);
         required.add(settings.getEventWeights(), "--event-weights", Column.EVENT_WEIGHT);

@@ -76,10 +76,12 @@ final class Factorisation implements Observable {
     private double[][] across(AnalysedEvent event, int order) {
         Subset backward = event.in(sides.backward());
         Subset forward = event.in(sides.forward());
+        Complex[] ahead = new Complex[pairs.length];
+        Arrays.setAll(ahead, b -> forward.sum(order, binning.slots(), b));
         double[][] sums = new double[pairs.length][pairs.length];
         for (int a = 0; a < sums.length; a++) {
             Complex own = backward.sum(order, binning.slots(), a);
-            Arrays.setAll(sums[a], b -> own.dot(forward.sum(order, binning.slots(), b)) * Projection.perPair(event));
+            Arrays.setAll(sums[a], b -> own.dot(ahead[b]) * Projection.perPair(event));
         }
         return sums;
     }

@@ -47,10 +47,12 @@ record FirstOrderPlane(Region first, Region second) implements Projection {
     /** Σ h_2k h_k* h_k* over three distinct tracks: any, one of A and one of B. Over M, it weighs like pairs. */
     private static double[] triples(Subset all, Subset a, Subset b, int k, Slots bins) {
         Complex plane = a.sum(k).times(b.sum(k));
+        Subset inA = a.within(all);
+        Subset inB = b.within(all);
         return IntStream.range(0, bins.count())
                 .mapToDouble(bin -> all.sum(2 * k, bins, bin).dot(plane)
-                        - a.within(all).product(2 * k, -k, bins, bin).dot(b.sum(k))
-                        - b.within(all).product(2 * k, -k, bins, bin).dot(a.sum(k)))
+                        - inA.product(2 * k, -k, bins, bin).dot(b.sum(k))
+                        - inB.product(2 * k, -k, bins, bin).dot(a.sum(k)))
                 .map(sum -> sum / all.size())
                 .toArray();
     }

@@ -1,5 +1,4 @@
 package org.vnstream.formats.rntuple;
-import org.vnstream.schemas.Cluster;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
