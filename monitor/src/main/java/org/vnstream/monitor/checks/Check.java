@@ -133,7 +133,7 @@ final class Check {
                             ? Deviation.say(
                                     "A verdict needs %d events, and %d have come.",
                                     settings.getCheckMinEvents(), events)
-                            : RunChecks.NO_WINDOW);
+                            : ClassVerdicts.NO_WINDOW);
         }
         return !defers;
     }

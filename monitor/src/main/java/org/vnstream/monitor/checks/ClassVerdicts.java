@@ -1,6 +1,7 @@
 package org.vnstream.monitor.checks;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.AlertKind;
+import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RunSettings;
@@ -23,6 +25,12 @@ public record ClassVerdicts(ClassChecks state) {
     /** The check that speaks for each kind while none fails. */
     public static final Map<AlertKind, String> LEADS =
             Map.of(AlertKind.FLOW_DRIFT, "flow", AlertKind.ACCEPTANCE, "map", AlertKind.FIT_QUALITY, "invalid");
+
+    static final String NO_WINDOW = "No full window has closed yet.";
+
+    static final Comparator<CheckStatus> GRAVITY = Comparator.<CheckStatus>comparingInt(status ->
+                    List.of(Verdict.GOOD, Verdict.NOT_JUDGED, Verdict.ALERT).indexOf(status.getVerdict()))
+            .thenComparing(status -> status.getLevel() == AlertLevel.ALARM);
 
     /** {@code saved} is null before the first window. */
     public static ClassVerdicts of(@Nullable ClassChecks saved, String className, RunSettings settings) {
@@ -90,17 +98,18 @@ public record ClassVerdicts(ClassChecks state) {
                 .sorted()
                 .filter(kind -> watches.all().stream()
                         .anyMatch(watch -> watch.spec().kind() == kind && watches.isOn(watch, changes())))
-                .map(kind -> fault(kind)
-                        .or(() -> usual(kind))
-                        .orElse(new CheckStatus(kind, Verdict.NOT_JUDGED, RunChecks.NO_WINDOW)))
+                .map(kind ->
+                        fault(kind).or(() -> usual(kind)).orElse(new CheckStatus(kind, Verdict.NOT_JUDGED, NO_WINDOW)))
                 .toList();
+    }
+
+    static boolean isFault(CheckStatus status) {
+        return status.getVerdict() == Verdict.ALERT || status.getLevel() != null;
     }
 
     /** The gravest fault of a kind. Of equal ones it is the first, since causes come before their consequences. */
     private Optional<CheckStatus> fault(AlertKind kind) {
-        return ofKind(kind)
-                .filter(status -> status.getVerdict() == Verdict.ALERT || status.getLevel() != null)
-                .max(RunChecks.GRAVITY);
+        return ofKind(kind).filter(ClassVerdicts::isFault).max(GRAVITY);
     }
 
     /** A summary shows a baseline by its named quantities alone, since the sums are large. */
@@ -115,7 +124,7 @@ public record ClassVerdicts(ClassChecks state) {
         return ofKind(kind)
                 .filter(status -> status.getCheck().equals(LEADS.get(kind)))
                 .findFirst()
-                .or(() -> ofKind(kind).max(RunChecks.GRAVITY));
+                .or(() -> ofKind(kind).max(GRAVITY));
     }
 
     private Stream<CheckStatus> ofKind(AlertKind kind) {

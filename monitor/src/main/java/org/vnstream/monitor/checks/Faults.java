@@ -109,7 +109,7 @@ final class Faults {
                 .map(one -> follow(one, sightings, window, round, related))
                 .toList();
         Optional<CheckStatus> worst = verdicts.stream()
-                .max(RunChecks.GRAVITY)
+                .max(ClassVerdicts.GRAVITY)
                 .map(gravest -> check.statusOf(
                         gravest.getVerdict(),
                         verdicts.stream().map(CheckStatus::getReason).collect(Collectors.joining(" ")),

@@ -55,29 +55,6 @@ public final class Observations {
                 summary.getClass$(), fitted, summary.getEvents().getRejected(), quantities, summary.getReferenceSums());
     }
 
-    /** The same quantities over the events of both. */
-    static Baseline pool(@Nullable Baseline first, Baseline second) {
-        if (first == null) {
-            return second;
-        }
-        Map<String, Moments> quantities = new HashMap<>(first.getQuantities());
-        second.getQuantities().forEach((name, moments) -> quantities.merge(name, moments, Observations::pool));
-        return new Baseline(
-                first.getClass$(),
-                first.getFitted() + second.getFitted(),
-                first.getRejected() + second.getRejected(),
-                quantities);
-    }
-
-    private static Moments pool(Moments a, Moments b) {
-        long count = a.getCount() + b.getCount();
-        double step = b.getMean() - a.getMean();
-        double squares = (a.getCount() - 1) * a.getVariance()
-                + (b.getCount() - 1) * b.getVariance()
-                + step * step * a.getCount() * b.getCount() / count;
-        return new Moments(count, a.getMean() + step * b.getCount() / count, squares / (count - 1));
-    }
-
     /** Each bin, and each bin with the next, so that a fault is seen nearly whole wherever its edges fall. */
     private static void putOccupancy(Map<String, Moments> quantities, long fitted, Occupancy occupancy) {
         List<Double> share = occupancy.getShare();

@@ -18,14 +18,11 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Alert;
-import org.vnstream.avro.AlertKind;
-import org.vnstream.avro.AlertLevel;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.Change;
 import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.RatioMap;
 import org.vnstream.avro.RunSettings;
-import org.vnstream.avro.Summary;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.avro.Verdict;
 import org.vnstream.avro.Watched;
@@ -49,12 +46,6 @@ public final class RunChecks {
         /** The run ended in it, so being too small does not undo the run's verdict. */
         LAST
     }
-
-    static final String NO_WINDOW = "No full window has closed yet.";
-
-    static final Comparator<CheckStatus> GRAVITY = Comparator.<CheckStatus>comparingInt(status ->
-                    List.of(Verdict.GOOD, Verdict.NOT_JUDGED, Verdict.ALERT).indexOf(status.getVerdict()))
-            .thenComparing(status -> status.getLevel() == AlertLevel.ALARM);
 
     /** The chance of a false alert in one window, over all checks and classes: 1 in 400 fills of seven hours. */
     private static final double FALSE_ALERTS = 1e-6;
@@ -239,12 +230,8 @@ public final class RunChecks {
             boolean renewed =
                     check.spec.against().hasBaseline() && check.useBaseline(baseline, fresh.contains(baseline), round);
             forgottenSinceMs = renewed && leads ? Long.MIN_VALUE : forgottenSinceMs;
-            ClassChecks state = states.get(watches.analysis().classNames().indexOf(check.className));
-            if (isShown(check) && (renewed || (moved && !state.getInherited()))) {
-                state.setBaseline(null);
-                state.setBaselineWindowsLeft(settings.getBaselineWindows());
-                state.setInherited(false);
-            }
+            new ShownBaseline(states.get(watches.analysis().classNames().indexOf(check.className)))
+                    .follow(check, renewed, moved, settings.getBaselineWindows());
         }
     }
 
@@ -279,12 +266,12 @@ public final class RunChecks {
     public Verdict verdict() {
         List<CheckStatus> faults = related.keySet().stream()
                 .map(check -> check.status)
-                .filter(status -> status != null && (status.getVerdict() == Verdict.ALERT || status.getLevel() != null))
+                .filter(status -> status != null && ClassVerdicts.isFault(status))
                 .toList();
         boolean judged = related.keySet().stream()
                 .anyMatch(check -> check.hadEnough && check.spec.against() != Watch.Against.CLOCK);
         return Stream.concat(faults.stream(), leads().stream())
-                .max(GRAVITY)
+                .max(ClassVerdicts.GRAVITY)
                 .map(CheckStatus::getVerdict)
                 .filter(verdict -> judged || verdict == Verdict.ALERT)
                 .orElse(Verdict.NOT_JUDGED);
@@ -396,21 +383,12 @@ public final class RunChecks {
                 .toList();
     }
 
-    /** Whether the baseline that a summary shows is gathered along with this check's. */
-    private static boolean isShown(Check check) {
-        return check.spec.name().equals(ClassVerdicts.LEADS.get(AlertKind.FLOW_DRIFT));
-    }
-
-    /** Gathers the baseline that a summary shows. The mean fitted v_n moves with the acceptance, so each has its own. */
     private void showBaseline(int classIndex, Sums window) {
-        ClassChecks state = states.get(classIndex);
-        if (state.getBaselineWindowsLeft() > 0) {
-            Summary summary = watches.analysis().summarise(window, false);
-            summary.setClass$(watches.analysis().classNames().get(classIndex));
-            state.setBaseline(Observations.pool(state.getBaseline(), Observations.of(summary)));
-            boolean counts =
-                    checksOf(classIndex).stream().anyMatch(check -> check.hadEnough && check.spec.followsDetector());
-            state.setBaselineWindowsLeft(state.getBaselineWindowsLeft() - (counts ? 1 : 0));
-        }
+        new ShownBaseline(states.get(classIndex))
+                .gather(
+                        watches.analysis(),
+                        watches.analysis().classNames().get(classIndex),
+                        window,
+                        () -> checksOf(classIndex));
     }
 }

@@ -186,9 +186,10 @@ public final class Watches {
     public Map<String, List<Double>> referenceSums(Sums totals) {
         Map<String, List<Double>> sums = new TreeMap<>();
         for (Watch watch : all) {
-            double[] vector = !watch.spec().against().hasBaseline() || watch instanceof Rate
-                    ? Vectors.NONE
-                    : watch.observe(window(totals));
+            double[] vector =
+                    !watch.spec().against().hasBaseline() || watch.spec().against() == Watch.Against.CLOCK
+                            ? Vectors.NONE
+                            : watch.observe(window(totals));
             if (vector.length > 0) {
                 sums.put(watch.spec().name(), Arrays.stream(vector).boxed().toList());
             }
