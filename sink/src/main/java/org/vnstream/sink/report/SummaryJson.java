@@ -2,6 +2,7 @@ package org.vnstream.sink.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
@@ -100,7 +101,11 @@ public final class SummaryJson {
 
     /** The counts, the multiplicity and the main estimators of flow, which a trend shows, and the values of one result. */
     static ObjectNode outline(Summary summary, @Nullable String result) {
-        ObjectNode json = RecordJson.toJson(summary).retain("events", "meanMultiplicity");
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        json.set("events", RecordJson.toJson(summary.getEvents()));
+        if (summary.getMeanMultiplicity() != null) {
+            json.put("meanMultiplicity", summary.getMeanMultiplicity());
+        }
         ArrayNode harmonics = json.putArray("harmonics");
         for (HarmonicSummary harmonic : summary.getHarmonics()) {
             harmonics.add(RecordJson.toJson(harmonic)

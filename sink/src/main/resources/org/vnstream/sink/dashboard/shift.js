@@ -5,7 +5,7 @@ import { sinceWhen } from './conditions.js';
 import { byId, element, fill } from './dom.js';
 import { eventsButton } from './events.js';
 import { CHECKS, changeName, count, date, duration, percent } from './format.js';
-import { RUN_VERDICTS, STALE_SECONDS, ageSeconds, goodPart, isKnownFault, isOpen, isPaused, isWarning, judge, nameOf } from './verdict.js';
+import { RUN_VERDICTS, STALE_SECONDS, ageSeconds, eventsOf, goodPart, isKnownFault, isOpen, isPaused, isWarning, judge, nameOf } from './verdict.js';
 import { linkTo, otherRun } from './view.js';
 import { fold } from './warnings.js';
 
@@ -19,7 +19,7 @@ let samples = [];
 
 /** Events a second of send time: over the last few seconds once the page has seen that much, else over the run. */
 function rate(run, now) {
-  const sample = { run: run.run, events: run.events.fitted + run.events.rejected, sent: Date.parse(run.activity?.lastSent) };
+  const sample = { run: run.run, events: eventsOf(run), sent: Date.parse(run.activity?.lastSent) };
   samples = samples.filter(old => old.run === run.run && sample.sent - old.sent <= RATE_SPAN_MS);
   if (samples.at(-1)?.sent !== sample.sent) samples.push(sample);
   if (isOpen(run) && ageSeconds(run, now) > STALE_SECONDS) return [undefined, 'no recent results'];

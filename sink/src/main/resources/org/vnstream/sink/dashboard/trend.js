@@ -7,7 +7,7 @@ import { columnOf, fullLabel, labelOf, pretty } from './named.js';
 import { downloads } from './quality.js';
 import { categoryAxis, harmonic, isKnown, orders, slotOf } from './series.js';
 import { link } from './tables.js';
-import { RUN_VERDICTS, isBusy, leadsWithGood } from './verdict.js';
+import { RUN_VERDICTS, hasBadStretch, isBusy, leadsWithGood } from './verdict.js';
 import { changeView, otherRun } from './view.js';
 
 const MAX_PLOTTED = 100;
@@ -16,7 +16,7 @@ const MAX_LABELS = 4;
 const twoParticle = n => `${v(n)}{2}`;
 const ordersOf = runs => [...new Set(runs.flatMap(orders))].sort();
 const resultsOf = run => (leadsWithGood(run) ? run.good : run);
-const holdsBad = run => run.quality.flaggedOut || (['PARTLY_GOOD', 'BAD'].includes(run.quality.verdict) && !leadsWithGood(run));
+const holdsBad = run => run.quality.flaggedOut || (hasBadStretch(run) && !leadsWithGood(run));
 
 /**
  * `runs` are the last started first. Every run has v_n{2}, whose value, unlike the mean's, does not move with the multiplicity.

@@ -12,7 +12,11 @@ export const isPaused = run => run.checks?.some(check => check.check === 'pause'
 
 const BUSY_EVENTS = 100; // a run with fewer may be junk; the sink has the same number
 
-export const isBusy = run => run !== undefined && run.events.fitted + run.events.rejected >= BUSY_EVENTS;
+export const isBusy = run => run !== undefined && eventsOf(run) >= BUSY_EVENTS;
+
+export const eventsOf = ({ events }) => events.fitted + events.rejected;
+
+export const hasBadStretch = run => ['PARTLY_GOOD', 'BAD'].includes(run.quality.verdict);
 
 /** Whether somebody has acknowledged or silenced an alert, and that has not run out. */
 export const isKnownFault = (alert, now) => Date.parse(alert.acknowledgement?.until) > now;
@@ -108,6 +112,6 @@ function judgeOpen(run, alerts, ranges, now) {
     const names = list(unjudged.map(check => CHECKS[check.kind].toLowerCase())) || 'any check';
     return verdict('plain', '○ Not judged', `Too little data for ${names}.${earlier}`);
   }
-  const hasBad = ['PARTLY_GOOD', 'BAD'].includes(run.quality.verdict);
+  const hasBad = hasBadStretch(run);
   return verdict('good', hasBad ? '✓ Good now' : '✓ Good', `Every check passes.${earlier}`);
 }

@@ -2,8 +2,7 @@
 
 import { byId, element, fill } from './dom.js';
 import { count } from './format.js';
-
-const eventsOf = ({ events }) => events.fitted + events.rejected;
+import { eventsOf, hasBadStretch } from './verdict.js';
 
 /** Which events the results hold, where some are bad. */
 function whatIsShown(run) {
@@ -14,7 +13,7 @@ function whatIsShown(run) {
     return [`The results are of the ${count(eventsOf(run.whole))} events in good windows. They leave out `
       + `${count(eventsOf(run.summary) - eventsOf(run.whole))} events that were bad, not judged or late.`];
   }
-  return ['PARTLY_GOOD', 'BAD'].includes(run.all.quality.verdict) ? ['The results are of all events, and so hold bad data.'] : [];
+  return hasBadStretch(run.all) ? ['The results are of all events, and so hold bad data.'] : [];
 }
 
 /** The warnings that a hole brings with it. Their advice is wrong while the hole is the cause. */
