@@ -1,5 +1,6 @@
 package org.vnstream.analysis;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.sums.Sums;
+import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
@@ -51,6 +53,28 @@ public final class Totals {
     public void merge(Totals other) {
         IntStream.range(0, byClass.size()).forEach(i -> byClass.get(i).merge(other.byClass.get(i)));
         other.rejections.forEach((reason, count) -> Reasons.add(rejections, reason, count));
+    }
+
+    /** Adds what {@link #stored} and {@link #rejections} gave for other events under the same settings. */
+    public void merge(List<ByteBuffer> stored, Map<String, Long> reasons) {
+        IntStream.range(0, byClass.size()).forEach(i -> byClass.get(i).merge(analysis.decode(stored.get(i))));
+        reasons.forEach((reason, count) -> Reasons.add(rejections, reason, count));
+    }
+
+    /** Its sums as bytes, for those observables alone that another analysis has too. */
+    public List<ByteBuffer> stored(RunAnalysis reader) {
+        List<ByteBuffer> stored = new ArrayList<>();
+        for (Sums own : byClass) {
+            Sums shared = reader.emptySums();
+            shared.mergeShared(own);
+            stored.add(ByteBuffer.wrap(SumsCodec.encode(shared, 0)));
+        }
+        return stored;
+    }
+
+    /** The rejected events, by one example of each reason. */
+    public Map<String, Long> rejections() {
+        return rejections;
     }
 
     /** The sums of the class "all", and then those of each other class, which are not copies. */

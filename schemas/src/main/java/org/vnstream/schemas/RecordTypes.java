@@ -25,6 +25,7 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.released.Releases;
 import org.vnstream.avro.state.ClassChecks;
 import org.vnstream.avro.state.ClassMemory;
+import org.vnstream.avro.state.JobSums;
 import org.vnstream.avro.state.PartialSums;
 import org.vnstream.avro.state.PartitionChanged;
 import org.vnstream.avro.state.PartitionEnded;
@@ -86,7 +87,8 @@ final class RecordTypes {
             SeenNumbers.class,
             RunLedger.class,
             ClassChecks.class,
-            ClassMemory.class);
+            ClassMemory.class,
+            JobSums.class);
 
     /** A schema that a record was written with, and today's schema of the same record. */
     record Version(Schema written, Schema current) {}

@@ -30,6 +30,9 @@ import org.vnstream.sink.report.CsvRows;
 import org.vnstream.sink.report.JsonRows;
 import org.vnstream.sink.report.Listing;
 import org.vnstream.sink.report.SummaryJson;
+import org.vnstream.sink.results.Comparison;
+import org.vnstream.sink.results.Origin;
+import org.vnstream.sink.results.Report;
 
 /**
  * Writes part of a run's history, also while a sink is adding to it.
@@ -97,6 +100,13 @@ public record RunExport(
     public String summary(Path dataDir) {
         try (History history = History.snapshot(dataDir)) {
             return SummaryJson.of(history, overall(history, dataDir), false).toString();
+        }
+    }
+
+    /** The run's report. */
+    public Report report(Path dataDir, Origin origin, List<Comparison> comparisons) {
+        try (History history = History.snapshot(dataDir)) {
+            return Report.of(history, overall(history, dataDir), origin, comparisons);
         }
     }
 

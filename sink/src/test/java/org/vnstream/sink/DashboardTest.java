@@ -249,7 +249,7 @@ class DashboardTest extends BrowserTest {
         see("#estimators", "0.0512");
         choose("theme", "dark");
         soon().until(() -> "dark".equals(browser.findElement(By.tagName("html")).getDomAttribute("data-theme")));
-        WebElement chart = browser.findElement(By.cssSelector("#timelines .u-over"));
+        WebElement chart = browser.findElement(By.cssSelector("#timelines .inside"));
         new Actions(browser).dragAndDropBy(chart, 60, 0).perform();
         see("#unzoom", "Zoomed");
         assertThat(browser.getCurrentUrl()).doesNotContain("at=");

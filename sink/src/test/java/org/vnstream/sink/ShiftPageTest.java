@@ -182,7 +182,7 @@ class ShiftPageTest extends BrowserTest {
         soon().untilAsserted(() -> {
             browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", card);
             new Actions(browser)
-                    .moveToElement(card.findElement(By.className("u-over")), 5, 0)
+                    .moveToElement(card.findElement(By.className("inside")), 5, 0)
                     .moveByOffset(5, 0)
                     .perform();
             assertThat(card.getText()).contains("mean multiplicity: 2,345");

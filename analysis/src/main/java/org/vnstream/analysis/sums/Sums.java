@@ -39,6 +39,11 @@ public final class Sums {
         other.byName.forEach((name, cells) -> named(name).merge(cells));
     }
 
+    /** Adds the events of other sums, but not to observables that these lack. */
+    public void mergeShared(Sums other) {
+        byName.forEach((name, cells) -> cells.merge(other.named(name)));
+    }
+
     /** About how many numbers would take the memory that it does. */
     public int footprint() {
         int numbers = 0;

@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "acknowledge",
+        headerHeading = "Example: vnstream acknowledge --run r1 --for 2h --note 'Expert called'%n%n",
         header = "Acknowledge or silence an alert for a while.",
         description =
                 "The dashboard then shows a known fault, and the data stays bad. A new or worse fault speaks again.")

@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "alerts", header = "List the alerts that fire, with their ids.")
+@Command(
+        name = "alerts",
+        headerHeading = "Example: vnstream alerts --run r1%n%n",
+        header = "List the alerts that fire, with their ids.")
 final class AlertsCommand implements Action {
     @Option(names = "--run", paramLabel = "ID", order = 1, description = "Only those of this run.")
     private @Nullable String run;

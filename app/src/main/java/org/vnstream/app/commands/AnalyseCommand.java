@@ -1,11 +1,13 @@
 package org.vnstream.app.commands;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.options.CentralityOptions;
 import org.vnstream.app.options.GoodRanges;
 import org.vnstream.app.options.Groups;
 import org.vnstream.app.options.InputFiles;
 import org.vnstream.app.options.RunOptions;
+import org.vnstream.app.options.SumsOptions;
 import org.vnstream.app.options.UsageException;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.CheckedEvents;
@@ -13,15 +15,19 @@ import org.vnstream.app.station.RunDelivery;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.formats.files.EventFiles;
 import org.vnstream.monitor.offline.FileAnalysis;
+import org.vnstream.monitor.offline.Jobs;
 import org.vnstream.producer.publish.StopSignal;
+import org.vnstream.sink.report.Series;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "analyse",
+        headerHeading = "Example: vnstream analyse run.root --eta-gap 0.4 --pt-bins 0.2,1,3 --report report%n%n",
         header = "Print the summary and the verdict of some files, without Kafka, on all cores.",
-        description = "It is replay's summary. A recording brings its own settings, which options override.")
+        description =
+                "It is replay's summary. A recording brings its own settings, which options override. Files that --sums has saved are merged.")
 final class AnalyseCommand implements Action {
     @Mixin
     private RunOutput output;
@@ -59,11 +65,27 @@ final class AnalyseCommand implements Action {
     @Mixin
     private GoodRanges ranges;
 
+    @Mixin
+    private SumsOptions sums;
+
     @Override
     public void run(Console console, StopSignal stop) {
         if (threads < 1 || threads > 1024) {
             throw new UsageException("--threads must be from 1 to 1024, not " + threads);
         }
+        boolean merges = sums.areInputs(input);
+        output.prepare();
+        if (merges) {
+            Jobs jobs = sums.merge(input, options, console, stop);
+            FileAnalysis.Result result = jobs.result(run);
+            sums.save(jobs.settings(), jobs.reading(), jobs.inputs(), result.totals());
+            finish(result, Series.forReport(), List.of(), console);
+        } else {
+            analyse(console, stop);
+        }
+    }
+
+    private void analyse(Console console, StopSignal stop) {
         try (EventFiles files = input.open(options.fit().tables())) {
             RunSettings settings = ranges.adapt(options.applyTo(input.settingsOf(files), console::warn));
             CheckedEvents checked = new CheckedEvents(
@@ -72,19 +94,29 @@ final class AnalyseCommand implements Action {
             if (unjudged != null && Boolean.TRUE.equals(checks)) {
                 console.warn(unjudged);
             }
+            Series windows = Series.forReport();
             FileAnalysis.Result result;
-            try (EachEvent each = new EachEvent(ranges.filter(checked, input), "Analysing", console, stop)) {
+            try (EachEvent each =
+                    new EachEvent(sums.noting(ranges.filter(checked, input), files), "Analysing", console, stop)) {
                 result = unjudged == null
-                        ? FileAnalysis.judged(run, settings, each, threads)
+                        ? FileAnalysis.judged(run, settings, each, threads, output.wantsWindows() ? windows::add : null)
                         : FileAnalysis.unjudged(run, settings, each, threads, unjudged);
             }
-            RunDelivery.Outcome outcome = new RunDelivery.Outcome(
-                    result.run().summary().getEvents().getSent(), result.run(), result.failure());
-            output.print(outcome, run, console);
-            files.notes().forEach(console::warn);
-            ranges.report(console);
-            output.requireSuccess(outcome);
+            sums.save(input, settings, result, console);
+            try {
+                finish(result, windows, files.notes(), console);
+            } finally {
+                files.notes().forEach(console::warn);
+                ranges.report(console);
+            }
         }
+    }
+
+    private void finish(FileAnalysis.Result result, Series windows, List<String> notes, Console console) {
+        RunDelivery.Outcome outcome = new RunDelivery.Outcome(
+                result.run().summary().getEvents().getSent(), result.run(), windows, result.failure());
+        output.print(outcome, run, notes, console);
+        output.requireSuccess(outcome);
     }
 
     private @Nullable String whyUnjudged(boolean timed) {

@@ -11,6 +11,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "broker",
+        headerHeading = "Example: vnstream broker --data-dir data%n%n",
         header = "Run a Kafka broker alone, until stopped.",
         description = "It listens on loopback unless --broker-config says otherwise. The other roles make the topics.")
 final class BrokerCommand implements Action {

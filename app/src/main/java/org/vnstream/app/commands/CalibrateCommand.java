@@ -28,6 +28,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "calibrate",
+        headerHeading = "Example: vnstream calibrate run.avro --output acceptance.csv%n%n",
         header = "Measure the acceptance from the occupancy in azimuth, for --acceptance.",
         description = "The event planes must be random. Otherwise the table takes in the flow, and then erases it.")
 final class CalibrateCommand implements Action {
@@ -102,7 +103,7 @@ final class CalibrateCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        input.requireNotAmong(output);
+        input.requireNotAmong("--output", output);
         try (EventFiles files = input.open(tables)) {
             RunSettings settings = input.settingsOf(files);
             selection.applyTo(settings);

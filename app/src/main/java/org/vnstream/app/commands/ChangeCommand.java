@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "change",
+        headerHeading = "Example: vnstream change --run r1 --mask 100..120 --note 'Hot sector'%n%n",
         header = "Change an open run's conditions: tolerances, baseline, masks or acceptance.",
         description = "It takes effect at the edge of a coming window, which is printed.")
 final class ChangeCommand implements Action {

@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "close",
+        headerHeading = "Example: vnstream close --run r1 --note 'The DAQ crashed'%n%n",
         header = "Close an idle run whose producer is gone.",
         description = "It becomes incomplete, and takes no more events.")
 final class CloseCommand implements Action {

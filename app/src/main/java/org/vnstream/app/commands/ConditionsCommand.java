@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "conditions",
+        headerHeading = "Example: vnstream conditions r1 --out acceptance.csv%n%n",
         header = "Show the masks, tolerances and acceptance of a run, and its changes.",
         description = "To start another run with them, give that --conditions-from.")
 final class ConditionsCommand implements Action {

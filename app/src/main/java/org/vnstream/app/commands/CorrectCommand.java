@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "correct",
+        headerHeading = "Example: vnstream correct --run r1 --note 'Stays dead tonight'%n%n",
         header = "Correct for the fault of an acceptance alert, and go on.",
         description =
                 "It measures the acceptance on the newest windows, if they are steady, and applies it from the edge of a coming window.")

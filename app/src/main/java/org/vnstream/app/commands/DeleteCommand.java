@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "delete",
+        headerHeading = "Example: vnstream delete --run r1 --note 'A test'%n%n",
         header = "Delete a run from the sink's history.",
         description = "It asks first. The run's entries in the logbook stay, and so does what Kafka holds.")
 final class DeleteCommand implements Action {

@@ -36,12 +36,14 @@ import org.vnstream.producer.simulation.SimulationSettings;
 import org.vnstream.producer.simulation.Simulator;
 import org.vnstream.schemas.Defaults;
 import org.vnstream.sink.report.LiveTable;
+import org.vnstream.sink.report.RunReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
+        headerHeading = "Example: vnstream demo%n%n",
         header = "Watch a simulated live run: broker, processor, sink and dashboard in one process.",
         description =
                 "It simulates Pb+Pb collisions on a detector with a hole, calibrated, with 2 s windows, until stopped or"
@@ -118,8 +120,9 @@ final class DemoCommand implements Action {
                             stop,
                             new Progress(console.withoutProgress(), run));
             station.stopSink();
-            console.print("");
-            new RunOutput().print(outcome, run, console);
+            if (outcome.result() != null) {
+                console.print("\n" + RunReport.render(outcome.result()).stripTrailing());
+            }
             outcome.requireComplete();
         }
     }

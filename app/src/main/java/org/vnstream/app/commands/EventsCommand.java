@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "events",
+        headerHeading = "Example: vnstream events --run r1%n%n",
         header = "Show a window's sample of events: typical ones, and those that fit worst.",
         description = "The window is the newest closed one, unless --at or --alert names another.")
 final class EventsCommand implements Action {

@@ -7,9 +7,11 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.options.ClusterOptions;
 import org.vnstream.app.options.DataOptions;
+import org.vnstream.app.options.ReportOptions;
 import org.vnstream.app.options.UsageException;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.DataFolder;
@@ -17,13 +19,15 @@ import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.Cluster;
 import org.vnstream.schemas.VnstreamException;
 import org.vnstream.sink.RunExport;
+import org.vnstream.sink.results.Origin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "export",
-        header = "Print a run's windows, good ranges or logbook as CSV or JSON.",
+        headerHeading = "Example: vnstream export --run r1 --report report%n%n",
+        header = "Print a run's windows, good ranges or logbook as CSV or JSON, or write its report.",
         description = "It reads the history in --data-dir, also while a sink is at work there. With --bootstrap-server"
                 + " it reads what Kafka still holds.")
 final class ExportCommand implements Action {
@@ -59,6 +63,9 @@ final class ExportCommand implements Action {
     private @Nullable Path output;
 
     @Mixin
+    private ReportOptions report;
+
+    @Mixin
     private DataOptions data;
 
     @Mixin
@@ -69,6 +76,7 @@ final class ExportCommand implements Action {
         if (json && csv) {
             throw new UsageException("give --json or --csv, not both");
         }
+        report.prepare();
         boolean asJson = json || (!csv && output != null && output.toString().endsWith(".json"));
         RunExport export =
                 new RunExport(run, content, className, asJson ? RunExport.Format.JSON : RunExport.Format.CSV);
@@ -84,7 +92,7 @@ final class ExportCommand implements Action {
         if (content == RunExport.Content.LOGBOOK) {
             throw new VnstreamException("Kafka has no logbook: name the sink's folder with --data-dir");
         }
-        if (content == RunExport.Content.QUALITY || content == RunExport.Content.GOOD) {
+        if (content == RunExport.Content.QUALITY || content == RunExport.Content.GOOD || report.isWanted()) {
             console.warn(
                     "these are the checks' verdicts alone: people's flags are in the sink's history, not in Kafka.");
         }
@@ -98,8 +106,12 @@ final class ExportCommand implements Action {
     }
 
     private void write(RunExport export, Path history, Console console) {
+        report.write(
+                Origin.HISTORY, List.of(), (origin, compared) -> export.report(history, origin, compared), console);
         if (output == null) {
-            export.write(history, new OutputStreamWriter(console.out(), StandardCharsets.UTF_8));
+            if (json || csv || !report.isWanted()) {
+                export.write(history, new OutputStreamWriter(console.out(), StandardCharsets.UTF_8));
+            }
             return;
         }
         try (Writer out = new BufferedWriter(new FileWriter(output.toFile(), StandardCharsets.UTF_8))) {

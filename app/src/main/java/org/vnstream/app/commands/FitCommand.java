@@ -27,6 +27,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fit",
+        headerHeading = "Example: vnstream fit run.avro --csv%n%n",
         header = "Fit each event of some files, without Kafka.",
         description = "It runs the processor's own code. A recording brings its own settings, which options override.")
 final class FitCommand implements Action {

@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "flag", header = "Overrule the quality of a stretch of a run.")
+@Command(
+        name = "flag",
+        headerHeading = "Example: vnstream flag --run r1 --quality bad --from 60s --to 90s --note 'Pulser on'%n%n",
+        header = "Overrule the quality of a stretch of a run.")
 final class FlagCommand implements Action {
     @Option(names = "--run", paramLabel = "ID", required = true, order = 1, description = "The run.")
     private String run = "";

@@ -10,6 +10,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "follow",
+        headerHeading = "Example: vnstream follow incoming --run r1%n%n",
         header = "Send the files that appear in a folder as a live run, until stopped.",
         description =
                 "Each event is sent once, also through a kill: a restart with the same --data-dir goes on where it stopped. A"

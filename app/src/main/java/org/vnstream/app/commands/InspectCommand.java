@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "inspect",
+        headerHeading = "Example: vnstream inspect run.root%n%n",
         header = "Show a file's format, trees and columns, and the options that it needs.",
         description = "It takes the options for reading, so that they can be tried before a run.")
 final class InspectCommand implements Action {

@@ -9,7 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "logbook", header = "List what people have done, with who, when and why.")
+@Command(
+        name = "logbook",
+        headerHeading = "Example: vnstream logbook --run r1%n%n",
+        header = "List what people have done, with who, when and why.")
 final class LogbookCommand implements Action {
     @Option(names = "--run", paramLabel = "ID", order = 1, description = "Only those of this run.")
     private @Nullable String run;

@@ -7,11 +7,13 @@ import org.vnstream.app.output.Progress;
 import org.vnstream.app.paper.PaperReport;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.results.ReportFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "paper",
+        headerHeading = "Example: vnstream paper --output paper%n%n",
         header = "Recompute the paper's tables and figures.",
         description = "It writes one self-contained HTML page, and the same numbers as CSV.")
 final class PaperCommand implements Action {
@@ -31,6 +33,6 @@ final class PaperCommand implements Action {
                 progress.update(0, () -> OptionalDouble.of(share));
             });
         }
-        console.print("Wrote " + output.resolve(PaperReport.PAGE) + " and its tables.");
+        console.print("Wrote " + output.resolve(ReportFiles.PAGE) + " and its tables.");
     }
 }

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "pause",
+        headerHeading = "Example: vnstream pause --run r1 --for 20m --note 'Refill'%n%n",
         header = "Announce a time without beam.",
         description = "It raises no alert, and is not judged. The command undo ends it early.")
 final class PauseCommand implements Action {

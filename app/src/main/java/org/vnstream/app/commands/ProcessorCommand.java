@@ -19,6 +19,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "processor",
+        headerHeading = "Example: vnstream processor --bootstrap-server 127.0.0.1:9092%n%n",
         header = "Run a processor alone, until stopped. Several share the work.",
         description =
                 "The cluster is 127.0.0.1:9092 by default. HTTP serves /health and /metrics. The options for the fit and"

@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "quality",
+        headerHeading = "Example: vnstream quality --run r1 --good --csv%n%n",
         header = "List a run's stretches as good, bad or not judged.",
         description = "With --json or --csv it prints what --good-ranges reads.")
 final class QualityCommand implements Action {

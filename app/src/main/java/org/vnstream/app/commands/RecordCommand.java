@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "record",
+        headerHeading = "Example: vnstream record --run r1 --output r1.avro%n%n",
         header = "Save a run from Kafka, with its settings, as a file that replay reads.",
         description = "A live run is saved from its start and followed until it ends, or until Ctrl-C. The cluster is"
                 + " 127.0.0.1:9092 by default.")

@@ -20,6 +20,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "replay",
+        headerHeading = "Example: vnstream replay run.avro --serve%n%n",
         header = "Send files through Kafka as one run, and print its summary.",
         description =
                 "It starts a temporary broker and processor unless --bootstrap-server names a cluster. A recording"
@@ -57,6 +58,7 @@ final class ReplayCommand implements Action {
                         run,
                         settings,
                         speed,
+                        files::notes,
                         console,
                         stop);
             } finally {

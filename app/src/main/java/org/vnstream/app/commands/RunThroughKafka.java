@@ -1,7 +1,9 @@
 package org.vnstream.app.commands;
 
 import java.net.URI;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.vnstream.app.options.SiteOptions;
 import org.vnstream.app.options.UsageException;
 import org.vnstream.app.output.Console;
@@ -33,13 +35,21 @@ final class RunThroughKafka {
     private SiteOptions site;
 
     /** Sends the events, prints the summary, and fails if the run is not complete. */
-    void run(EventSource events, String run, RunSettings settings, double speed, Console console, StopSignal stop) {
+    void run(
+            EventSource events,
+            String run,
+            RunSettings settings,
+            double speed,
+            Supplier<List<String>> notes,
+            Console console,
+            StopSignal stop) {
         if (noWait && !site.namesCluster()) {
             throw new UsageException("--no-wait needs --bootstrap-server: a temporary broker would keep nothing");
         }
         if (noWait) {
-            requireNoVerdictAsked("--no-wait");
+            requireNoResultsAsked("--no-wait");
         }
+        output.prepare();
         if (!serve) {
             site.sink().requireNoReceivers();
         }
@@ -58,7 +68,7 @@ final class RunThroughKafka {
             try (Progress progress = new Progress(console, "Sending")) {
                 outcome = noWait ? delivery.send(events, stop, progress) : delivery.sendAndWait(events, stop, progress);
             }
-            output.print(outcome, run, console);
+            output.print(outcome, run, notes.get(), console);
             if (serve && !stop.isStopped()) {
                 console.say("The dashboard stays up. Ctrl-C stops it.");
                 stop.await();
@@ -67,8 +77,7 @@ final class RunThroughKafka {
         }
     }
 
-    /** Refuses {@code --fail-unless-good} beside an option that leaves the command without a verdict. */
-    void requireNoVerdictAsked(String option) {
-        output.requireNoVerdictAsked(option);
+    void requireNoResultsAsked(String option) {
+        output.requireNoResultsAsked(option);
     }
 }

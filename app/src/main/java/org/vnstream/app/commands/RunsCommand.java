@@ -9,7 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "runs", header = "List verdict, flow and multiplicity from run to run.")
+@Command(
+        name = "runs",
+        headerHeading = "Example: vnstream runs --last 20%n%n",
+        header = "List verdict, flow and multiplicity from run to run.")
 final class RunsCommand implements Action {
     @Option(names = "--class", paramLabel = "NAME", order = 1, description = "The class. Default: all.")
     private @Nullable String className;

@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "serve",
+        headerHeading = "Example: vnstream serve --follow incoming%n%n",
         header = "Run broker, processor and sink in one process, until stopped.",
         description =
                 "With --bootstrap-server it uses that cluster and starts no broker. The options for the fit and the"

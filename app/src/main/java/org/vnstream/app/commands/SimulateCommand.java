@@ -1,6 +1,7 @@
 package org.vnstream.app.commands;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.options.ChangedEvents;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "simulate",
+        headerHeading = "Example: vnstream simulate --preset pbpb --events 5000 --output run.avro%n%n",
         header = "Send simulated events through Kafka and print the summary, or write them to a file.",
         description = "It starts a temporary broker and processor unless --bootstrap-server names a cluster.")
 final class SimulateCommand implements Action {
@@ -61,10 +63,11 @@ final class SimulateCommand implements Action {
         EventSource events = new CheckedEvents(
                 ChangedEvents.ofRun(run, new Simulator(UsageException.whenInvalid(builder::build))), settings);
         if (output != null) {
-            delivery.requireNoVerdictAsked("--output");
+            delivery.requireNoResultsAsked("--output");
             write(new NamedEvents(events, run, clock), output, run, settings, console, stop);
         } else {
-            delivery.run(NamedEvents.simulated(events, run, clock, speed), run, settings, speed, console, stop);
+            delivery.run(
+                    NamedEvents.simulated(events, run, clock, speed), run, settings, speed, List::of, console, stop);
         }
     }
 

@@ -15,6 +15,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "sink",
+        headerHeading = "Example: vnstream sink --bootstrap-server 127.0.0.1:9092 --data-dir data%n%n",
         header = "Run the sink alone, until stopped: history, dashboard, API, metrics and alert delivery.",
         description = "The cluster is 127.0.0.1:9092 by default.")
 final class SinkCommand implements Action {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "test-alert",
+        headerHeading = "Example: vnstream test-alert --note 'Start of the shift'%n%n",
         header = "Send a test alert through every receiver of a sink.",
         description = "It prints each outcome, and fails unless all took the alert. It leaves no run behind.")
 final class TestAlertCommand implements Action {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "undo",
+        headerHeading = "Example: vnstream undo --run r1 --note 'Wrong sector'%n%n",
         header = "Take back a change of an open run's conditions.",
         description = "The other changes stay. It takes effect at the edge of a coming window, which is printed.")
 final class UndoCommand implements Action {

@@ -29,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "vnstream",
         description = "An online monitor of anisotropic flow in heavy-ion collisions.",
         footer =
-                "%nExit codes: 0 on success, 2 on wrong usage, 3 where --fail-unless-good fails, and 1 on any other failure.",
+                "%n'vnstream COMMAND --help' begins with an example.%nExit codes: 0 on success, 2 on wrong usage, 3 where --fail-unless-good fails, and 1 on any other failure.",
         mixinStandardHelpOptions = true,
         versionProvider = Vnstream.VersionProvider.class,
         abbreviateSynopsis = true,
@@ -42,37 +42,50 @@ public final class Vnstream {
     private static final int WRONG_USAGE = 2;
     private static final int NOT_GOOD = 3;
 
-    private static final List<Class<? extends Action>> COMMANDS = List.of(
-            DemoCommand.class,
-            ReplayCommand.class,
-            FollowCommand.class,
-            SimulateCommand.class,
-            AnalyseCommand.class,
-            FitCommand.class,
-            InspectCommand.class,
-            ServeCommand.class,
-            BrokerCommand.class,
-            ProcessorCommand.class,
-            SinkCommand.class,
-            RecordCommand.class,
-            CalibrateCommand.class,
-            ExportCommand.class,
-            AlertsCommand.class,
-            AcknowledgeCommand.class,
-            EventsCommand.class,
-            CorrectCommand.class,
-            ChangeCommand.class,
-            UndoCommand.class,
-            PauseCommand.class,
-            ConditionsCommand.class,
-            QualityCommand.class,
-            FlagCommand.class,
-            RunsCommand.class,
-            CloseCommand.class,
-            DeleteCommand.class,
-            TestAlertCommand.class,
-            LogbookCommand.class,
-            PaperCommand.class);
+    /** Commands that stand under one heading of the help. */
+    private record Group(String heading, List<Class<? extends Action>> commands) {}
+
+    private static final List<Group> GROUPS = List.of(
+            new Group(
+                    "Work on files",
+                    List.of(
+                            AnalyseCommand.class,
+                            InspectCommand.class,
+                            FitCommand.class,
+                            CalibrateCommand.class,
+                            SimulateCommand.class,
+                            PaperCommand.class)),
+            new Group(
+                    "Watch a run",
+                    List.of(DemoCommand.class, ServeCommand.class, FollowCommand.class, ReplayCommand.class)),
+            new Group(
+                    "Act on a run that is being watched",
+                    List.of(
+                            AlertsCommand.class,
+                            EventsCommand.class,
+                            AcknowledgeCommand.class,
+                            CorrectCommand.class,
+                            ChangeCommand.class,
+                            UndoCommand.class,
+                            PauseCommand.class,
+                            FlagCommand.class,
+                            CloseCommand.class)),
+            new Group(
+                    "Look back at runs",
+                    List.of(
+                            RunsCommand.class,
+                            QualityCommand.class,
+                            ConditionsCommand.class,
+                            LogbookCommand.class,
+                            ExportCommand.class,
+                            RecordCommand.class,
+                            DeleteCommand.class)),
+            new Group(
+                    "Run the services one by one",
+                    List.of(BrokerCommand.class, ProcessorCommand.class, SinkCommand.class, TestAlertCommand.class)));
+
+    private static final List<Class<? extends Action>> COMMANDS =
+            GROUPS.stream().flatMap(group -> group.commands().stream()).toList();
 
     private Vnstream() {}
 
@@ -122,7 +135,7 @@ public final class Vnstream {
 
     /**
      * Picocli takes a noticeable time over each command's options, so only those of a command that is named are set up.
-     * The list in the help and the suggestions for a mistyped command need no more than names and headers.
+     * The suggestions for a mistyped command need no more than the names.
      */
     private static CommandLine commandLine(Console console, List<String> args) {
         CommandLine line = new CommandLine(new Vnstream());
@@ -131,7 +144,8 @@ public final class Vnstream {
                 return finish(line.addSubcommand(type), console);
             }
         }
-        COMMANDS.forEach(type -> line.addSubcommand(args.contains(nameOf(type)) ? type : listing(type)));
+        COMMANDS.forEach(type -> line.addSubcommand(
+                args.contains(nameOf(type)) ? type : CommandSpec.create().name(nameOf(type))));
         return finish(line, console);
     }
 
@@ -145,17 +159,13 @@ public final class Vnstream {
         return type.getAnnotation(Command.class).name();
     }
 
-    private static CommandSpec listing(Class<? extends Action> type) {
-        CommandSpec listing = CommandSpec.create().name(nameOf(type));
-        listing.usageMessage().header(type.getAnnotation(Command.class).header());
-        return listing;
-    }
-
     private static CommandLine finish(CommandLine line, Console console) {
         for (CommandLine command : line.getSubcommands().values()) {
             command.addMixin("config", new ConfigOptions());
             command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, Groups::optionList);
         }
+        line.getHelpSectionMap().remove(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING);
+        line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Vnstream::commandList);
         return line.registerConverter(Duration.class, Values::duration)
                 .registerConverter(Double.class, Values::number)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -163,6 +173,19 @@ public final class Vnstream {
                 .setUsageHelpLongOptionsMaxWidth(32)
                 .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8));
+    }
+
+    private static String commandList(CommandLine.Help help) {
+        StringBuilder text = new StringBuilder();
+        for (Group group : GROUPS) {
+            text.append(help.createHeading("%n%s:%n", group.heading()));
+            group.commands()
+                    .forEach(type -> text.append("  %-12s %s%n"
+                            .formatted(
+                                    nameOf(type),
+                                    type.getAnnotation(Command.class).header()[0])));
+        }
+        return text.toString();
     }
 
     /** Picocli quotes the words that it does not know, and a URL after a misspelt option is among them. */

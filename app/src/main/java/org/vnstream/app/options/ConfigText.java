@@ -3,6 +3,7 @@ package org.vnstream.app.options;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
@@ -42,6 +43,16 @@ public final class ConfigText {
             }
         });
         return text.toString();
+    }
+
+    /** Only the options that were given, without comments and without those that may be secret. */
+    static String given(ParseResult command) {
+        return command.matchedOptionsSet().stream()
+                .filter(ConfigKey::isSetting)
+                .map(ConfigKey::new)
+                .filter(key -> !key.isSecret())
+                .map(ConfigText::entry)
+                .collect(Collectors.joining());
     }
 
     private static String entry(ConfigKey key) {

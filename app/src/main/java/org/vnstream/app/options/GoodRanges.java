@@ -19,17 +19,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.output.Console;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Tolerance;
 import org.vnstream.formats.EventSource;
-import org.vnstream.formats.columns.Guess;
 import org.vnstream.formats.columns.Texts;
 import org.vnstream.producer.recording.TimeRange;
 import org.vnstream.schemas.CollisionTimes;
@@ -40,7 +35,7 @@ import picocli.CommandLine.Option;
 /** {@code --good-ranges}: the stretches of a run that are good, as the sink exports them in JSON or CSV. */
 public final class GoodRanges {
     private static final List<String> COLUMNS = List.of("run", "start", "end", "quality");
-    private static final int MOST_TITLE_LINES = 200;
+
     private static final List<String> QUALITIES = List.of("GOOD", "BAD", "NOT_JUDGED");
 
     @Option(
@@ -169,41 +164,10 @@ public final class GoodRanges {
                 .toList();
     }
 
-    /** The rows below the first line that names the columns. That line may come again, where files were joined. */
     private static List<UnaryOperator<String>> csvRows(String text) throws IOException {
-        for (String line : text.lines().limit(MOST_TITLE_LINES).toList()) {
-            for (String separator : List.of(",", ";", "\t", "|")) {
-                List<String> names = Stream.of(line.split(Pattern.quote(separator), -1))
-                        .map(Guess::letters)
-                        .toList();
-                if (names.containsAll(COLUMNS)) {
-                    return csvRows(text.substring(text.indexOf(line) + line.length()), separator, names);
-                }
-            }
-        }
-        throw new VnstreamException("no line near the top names the columns run, start, end and quality");
-    }
-
-    private static List<UnaryOperator<String>> csvRows(String rows, String separator, List<String> names)
-            throws IOException {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(true)
-                .get();
-        try (CSVParser parser = CSVParser.parse(rows, format)) {
-            return parser.stream()
-                    .map(record -> record.stream()
-                            .map(cell -> cell.replaceAll("\\p{Cf}", "")
-                                    .replaceAll("\\p{Zs}", " ")
-                                    .strip())
-                            .toList())
-                    .filter(cells -> !cells.stream().allMatch(String::isEmpty)
-                            && !cells.stream().map(Guess::letters).toList().equals(names))
-                    .<UnaryOperator<String>>map(
-                            cells -> name -> names.indexOf(name) < cells.size() ? cells.get(names.indexOf(name)) : "")
-                    .toList();
-        }
+        return SmallTable.rows(text, COLUMNS).stream()
+                .<UnaryOperator<String>>map(row -> row::get)
+                .toList();
     }
 
     private static Instant time(String text) {

@@ -3,6 +3,7 @@ package org.vnstream.app.options;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.vnstream.avro.RunSettings;
@@ -24,6 +25,15 @@ public final class InputFiles {
 
     @Mixin
     private ReadingOptions reading;
+
+    List<String> paths() {
+        return paths;
+    }
+
+    /** By option, the values of those that were given and choose among a file's tracks and events, or change their values. */
+    Map<String, List<String>> selection() {
+        return reading.selection();
+    }
 
     public EventFiles open(TableOptions tables) {
         return EventFiles.open(paths, reading.readOptions(tables));
@@ -66,13 +76,13 @@ public final class InputFiles {
     }
 
     /** Refuses to write over one of the files that are being read. */
-    public void requireNotAmong(Path output) {
+    public void requireNotAmong(String option, Path output) {
         for (String path : paths) {
             if (Path.of(path)
                     .toAbsolutePath()
                     .normalize()
                     .equals(output.toAbsolutePath().normalize())) {
-                throw new UsageException("--output " + output + " is also an input, and would be overwritten");
+                throw new UsageException(option + " " + output + " is also an input, and would be overwritten");
             }
         }
     }

@@ -2,7 +2,9 @@ package org.vnstream.app.options;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.formats.columns.ColumnOptions;
 import org.vnstream.formats.files.EventFiles;
@@ -65,6 +67,16 @@ public final class ReadingOptions {
         } catch (VnstreamException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
+    }
+
+    Map<String, List<String>> selection() {
+        Map<String, List<String>> given = new TreeMap<>(Map.of("--column", columns, "--where", where));
+        given.values().removeIf(List::isEmpty);
+        given.replaceAll((option, values) -> values.stream()
+                .map(value -> value.replaceAll("\\s", ""))
+                .sorted()
+                .toList());
+        return given;
     }
 
     /** Stands for the options that decide which events a file gives. It is stored, so it must not change. */

@@ -1,8 +1,6 @@
 package org.vnstream.app.paper;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,11 +10,10 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.vnstream.estimator.Acceptance;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.results.ReportFiles;
 
 /** Recomputes the paper. */
 public final class PaperReport {
-    /** The name of the page in the report's folder. */
-    public static final String PAGE = "index.html";
 
     private static final List<Function<SplittableRandom, List<Section>>> PARTS = List.of(
             seeds -> List.of(SingleEvents.tableOne(seeds), SingleEvents.tableTwo(seeds), SingleEvents.fisherMatrix()),
@@ -33,7 +30,7 @@ public final class PaperReport {
     private PaperReport() {}
 
     /**
-     * Writes {@link #PAGE} and CSV files into a folder, which is made if need be. One seed gives one report.
+     * Writes a page and CSV files into a folder, which is made if need be. One seed gives one report.
      *
      * @param progress is told the share that is done, up to 1
      * @throws VnstreamException if the folder cannot be written
@@ -50,18 +47,10 @@ public final class PaperReport {
                     sections.add(section);
                 }
             }
-            Files.writeString(directory.resolve(PAGE), HtmlPage.of(sections, seed));
+            Files.writeString(directory.resolve(ReportFiles.PAGE), HtmlPage.of(sections, seed));
             progress.accept(1);
-        } catch (FileAlreadyExistsException e) {
-            throw failure(directory, e.getFile() + " is a file, not a folder", e);
-        } catch (AccessDeniedException e) {
-            throw failure(directory, "permission denied for " + e.getFile(), e);
         } catch (IOException e) {
-            throw failure(directory, String.valueOf(e.getMessage()), e);
+            throw ReportFiles.failure(directory, e);
         }
-    }
-
-    private static VnstreamException failure(Path directory, String reason, IOException cause) {
-        return new VnstreamException("cannot write the report to " + directory + ": " + reason, cause);
     }
 }

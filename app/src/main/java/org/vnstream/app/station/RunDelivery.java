@@ -14,6 +14,7 @@ import org.vnstream.producer.publish.Pace;
 import org.vnstream.producer.publish.RunSender;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.report.Series;
 
 /**
  * Takes one run from its source through Kafka, and waits for its summary.
@@ -32,10 +33,14 @@ public record RunDelivery(Station station, String run, RunSettings settings, dou
      * How it went.
      *
      * @param result null if it was not waited for
+     * @param windows those of the class "all", as far as they are known
      * @param failure why the run stops short of its source
      */
     public record Outcome(
-            long sent, @Nullable JudgedRun result, @Nullable String failure) {
+            long sent,
+            @Nullable JudgedRun result,
+            Series windows,
+            @Nullable String failure) {
         /** Fails, with the cause, unless the whole source was sent and, as far as is known, accounted for. */
         public void requireComplete() {
             if (failure != null) {
@@ -73,6 +78,7 @@ public record RunDelivery(Station station, String run, RunSettings settings, dou
             return new Outcome(
                     sent.sent(),
                     follower.result().orElse(null),
+                    follower.series,
                     gaveUp ? "interrupted before the summary came" : sent.failure());
         }
     }
@@ -98,7 +104,7 @@ public record RunDelivery(Station station, String run, RunSettings settings, dou
                 failure = e.getMessage();
             }
             sender.end(failure);
-            return new Outcome(sender.sent(), null, failure);
+            return new Outcome(sender.sent(), null, Series.forReport(), failure);
         }
     }
 

@@ -22,6 +22,7 @@ import org.vnstream.schemas.RecordCodec;
 import org.vnstream.schemas.TopicReader;
 import org.vnstream.schemas.Topics;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.report.Series;
 
 /**
  * Reads one run's summaries as the processor publishes them, and keeps the latest of each class, the verdict of each
@@ -30,6 +31,9 @@ import org.vnstream.schemas.VnstreamException;
 final class RunFollower implements AutoCloseable {
     /** How long to wait for a summary before asking whether any processor is there. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    /** The tumbling windows of the class "all". */
+    final Series series = Series.forReport();
 
     private final Station station;
     private final byte[] key;
@@ -56,6 +60,10 @@ final class RunFollower implements AutoCloseable {
                     alerts.addAll(Objects.requireNonNullElse(summary.getNewAlerts(), List.of()));
                     summary.setNewAlerts(null);
                     byClass.put(summary.getClass$(), summary);
+                }
+                if (summary.getKind() == SummaryKind.TUMBLING
+                        && summary.getClass$().equals("all")) {
+                    series.add(summary);
                 }
                 JudgedWindow.of(summary).ifPresent(window -> windows.put(window.startMs(), window));
             }

@@ -15,6 +15,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.results.ReportFiles;
 
 class PaperReportTest {
     @TempDir
@@ -35,7 +36,7 @@ class PaperReportTest {
         PaperReport.write(folder, 1, progress::add);
         assertThat(progress).isSorted().endsWith(1.0);
 
-        String page = Files.readString(folder.resolve(PaperReport.PAGE));
+        String page = Files.readString(folder.resolve(ReportFiles.PAGE));
         assertThat(page).doesNotContain("{{seed}}", "src=", "href=\"http");
         assertThat(page.substring(0, page.indexOf("<script>"))).doesNotContain("NaN", "Infinity");
         for (int table = 1; table <= 8; table++) {

@@ -3,6 +3,7 @@ package org.vnstream.formats.files;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.formats.files.generator.AmptReader;
+import org.vnstream.formats.recording.SumsFile;
 import org.vnstream.schemas.Reasons;
 
 /** What to tell someone whose file is in no format that is read. */
@@ -15,6 +16,9 @@ final class Refusals {
         List<String> head = file.head();
         if (file.startsWith("PK\3\4")) {
             return "zip archives and spreadsheets are not read. Unpack the one, or save the other as CSV";
+        }
+        if (file.startsWith(SumsFile.MAGIC)) {
+            return "these are a job's sums, and not events. Only analyse takes them, as plain files";
         }
         if (file.startsWith("PARE")) {
             return "encrypted Parquet is not read";

@@ -10,9 +10,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.Admission;
-import org.vnstream.analysis.FlowAnalysis;
+import org.vnstream.analysis.EventTotals;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.Totals;
 import org.vnstream.avro.Event;
@@ -32,9 +33,11 @@ public final class FileAnalysis {
     /**
      * What came of the files.
      *
+     * @param totals the sums of all its events
      * @param failure why the input stopped short, if it did. The run then covers the events before that
      */
-    public record Result(JudgedRun run, @Nullable String failure) {}
+    public record Result(
+            JudgedRun run, Totals totals, @Nullable String failure) {}
 
     private final FileClock clock;
     private final Admission admission;
@@ -48,19 +51,28 @@ public final class FileAnalysis {
     private final Deque<CompletableFuture<?>> underWay = new ArrayDeque<>();
 
     @SuppressWarnings("ThreadLocalUsage") // The threads are this object's own, and end with it.
-    private FileAnalysis(String run, RunSettings settings, int threads) {
+    private FileAnalysis(String run, RunSettings settings, int threads, @Nullable Consumer<Summary> eachWindow) {
         RunPlan plan = RunPlan.of(settings);
         this.clock = new FileClock(plan);
         this.admission = new Admission(settings);
-        this.windows = new FileWindows(run, plan);
+        this.windows = new FileWindows(run, plan, eachWindow);
         this.threads = threads;
         this.analyses = ThreadLocal.withInitial(() -> new Watches(settings).analysis());
         this.analysers = Executors.newFixedThreadPool(threads);
     }
 
-    /** The totals, alerts, quality and good windows of events that are in order of time. */
-    public static Result judged(String run, RunSettings settings, Iterator<Event> events, int threads) {
-        FileAnalysis analysis = new FileAnalysis(run, settings, threads);
+    /**
+     * The totals, alerts, quality and good windows of events that are in order of time.
+     *
+     * @param eachWindow is given the summary of each window in the class "all". If it is null, those are not made
+     */
+    public static Result judged(
+            String run,
+            RunSettings settings,
+            Iterator<Event> events,
+            int threads,
+            @Nullable Consumer<Summary> eachWindow) {
+        FileAnalysis analysis = new FileAnalysis(run, settings, threads, eachWindow);
         try {
             return analysis.read(events);
         } catch (CompletionException e) {
@@ -77,17 +89,21 @@ public final class FileAnalysis {
     /** The totals alone. {@code reason} is a sentence that says why the run is not judged. */
     public static Result unjudged(
             String run, RunSettings settings, Iterator<Event> events, int threads, String reason) {
-        FlowAnalysis analysis = new FlowAnalysis(settings);
+        EventTotals analysis = new EventTotals(settings);
         String failure = null;
         try {
             analysis.addAll(events, threads);
         } catch (VnstreamException e) {
             failure = String.valueOf(e.getMessage());
         }
-        List<Summary> summaries = analysis.summaries(run);
+        return unjudged(run, settings, analysis.totals(), reason, failure);
+    }
+
+    static Result unjudged(String run, RunSettings settings, Totals totals, String reason, @Nullable String failure) {
+        List<Summary> summaries = totals.summaries(run);
         FileWindows.noteFailure(summaries, failure);
         summaries.get(0).setConditions(RunPlan.of(settings).conditions(false));
-        return new Result(JudgedRun.unjudged(summaries, reason), failure);
+        return new Result(JudgedRun.unjudged(summaries, reason), totals, failure);
     }
 
     private Result read(Iterator<Event> events) {
@@ -106,7 +122,7 @@ public final class FileAnalysis {
         }
         submit(batch);
         underWay.forEach(CompletableFuture::join);
-        return new Result(windows.end(clock, failure), failure);
+        return new Result(windows.end(clock, failure), windows.totals, failure);
     }
 
     private void add(Event event, Batch batch) {

@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.Totals;
@@ -32,16 +33,20 @@ import org.vnstream.monitor.watches.Watches;
 final class FileWindows {
     private static final CheckStatus ENDED = new CheckStatus(AlertKind.NO_DATA, Verdict.GOOD, "The run has ended.");
 
+    final Totals totals;
+
     private final String run;
+    private final @Nullable Consumer<Summary> eachWindow;
     private final RunPlan plan;
-    private final Totals totals;
+
     private final GoodWindows good;
     private final RunMonitor monitor;
     private final NavigableMap<Long, Totals> open = new TreeMap<>();
     private final List<JudgedWindow> judged = new ArrayList<>();
     private final AlertLog alerts = new AlertLog();
 
-    FileWindows(String run, RunPlan plan) {
+    FileWindows(String run, RunPlan plan, @Nullable Consumer<Summary> eachWindow) {
+        this.eachWindow = eachWindow;
         this.run = run;
         this.plan = plan;
         totals = new Totals(plan.analysis());
@@ -112,6 +117,12 @@ final class FileWindows {
             RunMonitor.Judgement judgement = monitor.judge(
                     startMs, sums, plan.extentOf(startMs, earliestMs, open.isEmpty()), false, Instant.now());
             alerts.addAll(judgement.alerts());
+            if (eachWindow != null) {
+                Summary summary = plan.analysis().summarise(sums.get(0), false);
+                summary.setStart(Instant.ofEpochMilli(startMs));
+                summary.setEnd(Instant.ofEpochMilli(startMs + plan.windowMs()));
+                eachWindow.accept(summary);
+            }
             judged.add(new JudgedWindow(
                     startMs, startMs + plan.windowMs(), plan.analysis().events(sums.get(0)), judgement.verdict()));
         }

@@ -1,6 +1,7 @@
 package org.vnstream.monitor.quality;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.vnstream.avro.Alert;
 import org.vnstream.avro.Summary;
 
@@ -29,6 +30,26 @@ public record JudgedRun(Summary summary, List<Summary> classes, List<Alert> aler
                 summaries.subList(1, summaries.size()),
                 List.of(),
                 new RunQuality(List.of(), 0.0, false, List.of(reason)));
+    }
+
+    /** Its summaries of every event, "all" first. */
+    public List<Summary> summaries() {
+        return Stream.concat(Stream.of(summary), classes.stream()).toList();
+    }
+
+    /** The summaries that its flow is to be read from, "all" first: those of the good windows if others are bad. */
+    public List<Summary> leading() {
+        return leadsWithGood() ? summaries().stream().map(Summary::getGood).toList() : summaries();
+    }
+
+    /** The warnings of the leading summary of all classes, and then those that only a class has. */
+    public List<String> warnings() {
+        List<String> known = leading().get(0).getWarnings();
+        Stream<String> ofClasses = leading().stream()
+                .flatMap(one -> one.getWarnings().stream()
+                        .filter(warning -> !known.contains(warning))
+                        .map(warning -> "Class " + one.getClass$() + ": " + warning));
+        return Stream.concat(known.stream(), ofClasses).toList();
     }
 
     /** Whether its flow is to be read from its good windows, because others are bad. */

@@ -1,11 +1,12 @@
 package org.vnstream.sink.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.ByteArrayOutputStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +17,12 @@ import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.WindowQuery;
+import org.vnstream.sink.report.Series;
 import org.vnstream.sink.report.SummaryJson;
+import org.vnstream.sink.results.Origin;
+import org.vnstream.sink.results.Report;
+import org.vnstream.sink.results.ReportFiles;
+import org.vnstream.sink.results.ReportPage;
 
 /** The JSON routes over the history. */
 public final class ApiRoutes implements AutoCloseable {
@@ -40,6 +46,7 @@ public final class ApiRoutes implements AutoCloseable {
         routes.get("/api/runs/{id}", this::run);
         routes.get("/api/runs/{id}/windows", this::windows);
         routes.get("/api/runs/{id}/series", this::series);
+        routes.get("/api/runs/{id}/report", this::report);
         routes.get("/api/alerts", this::alerts);
         new ShiftRoutes(history, feeds).addTo(routes);
     }
@@ -69,16 +76,25 @@ public final class ApiRoutes implements AutoCloseable {
     private void series(Context context) {
         Parameters query = windowParameters(context, "result");
         String result = query.text("result");
-        Iterator<WindowQuery> once = List.of(windowQuery(query, MAX_SERIES)).iterator();
-        feeds.start(context.contentType(WebServer.JSON), () -> {
-            if (!once.hasNext()) {
-                return null;
-            }
-            Series series = new Series(result);
-            history.windows(once.next(), series::add);
-            ByteArrayOutputStream json = new ByteArrayOutputStream();
-            series.write(json);
-            return json.toByteArray();
+        WindowQuery windows = windowQuery(query, MAX_SERIES);
+        feeds.startWhole(context.contentType(WebServer.JSON), () -> {
+            Series series = new Series(name -> name.equals(result));
+            history.windows(windows, series::add);
+            return series.toJson(column -> true).getBytes(UTF_8);
+        });
+    }
+
+    private void report(Context context) {
+        Parameters query = new Parameters(context, "format");
+        boolean zip = "zip".equals(query.choice("format", List.of("html", "zip")));
+        Summary run = query.run(history);
+        context.contentType(zip ? "application/zip" : "text/html; charset=utf-8")
+                .header("Content-Security-Policy", ReportPage.policy() + "; frame-ancestors 'none'");
+        feeds.startWhole(context, () -> {
+            Report report = Report.of(history, run, new Origin(List.of(Origin.HISTORY), "", List.of()), List.of());
+            return zip
+                    ? ReportFiles.zip(report)
+                    : ReportPage.of(report, List.of()).getBytes(UTF_8);
         });
     }
 

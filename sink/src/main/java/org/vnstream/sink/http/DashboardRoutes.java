@@ -8,25 +8,22 @@ import java.util.Map;
 
 /** The dashboard's files, from the jar. */
 public final class DashboardRoutes {
-    private static final String OWN = "/org/vnstream/sink/dashboard/";
-    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final String FOLDER = "/org/vnstream/sink/dashboard/";
+
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
     private DashboardRoutes() {}
 
     public static void addTo(RoutesConfig routes) {
-        routes.get("/", context -> serve(context, OWN, "index.html"));
-        routes.get("/assets/{file}", context -> {
-            String file = context.pathParam("file");
-            serve(context, file.startsWith("uPlot.") ? UPLOT : OWN, file);
-        });
+        routes.get("/", context -> serve(context, "index.html"));
+        routes.get("/assets/{file}", context -> serve(context, context.pathParam("file")));
     }
 
-    private static void serve(Context context, String folder, String file) {
+    private static void serve(Context context, String file) {
         String type = TYPES.get(file.substring(file.lastIndexOf('.') + 1));
         InputStream content = type != null && file.matches("[\\w-]+(\\.\\w+)+")
-                ? DashboardRoutes.class.getResourceAsStream(folder + file)
+                ? DashboardRoutes.class.getResourceAsStream(FOLDER + file)
                 : null;
         if (content == null) {
             throw new NotFoundResponse("the dashboard has no such file");

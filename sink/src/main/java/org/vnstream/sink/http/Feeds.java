@@ -5,6 +5,8 @@ import io.javalin.http.ServiceUnavailableResponse;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /**
  * The long answers that are under way. They share a few threads of their own, so no number of them delays {@code
@@ -52,6 +55,12 @@ final class Feeds implements AutoCloseable {
         open.add(feed);
         context.future(feed::begin);
         return feed;
+    }
+
+    /** The same for an answer that is made in one piece. */
+    void startWhole(Context context, Supplier<byte[]> answer) {
+        Iterator<Supplier<byte[]>> once = List.of(answer).iterator();
+        start(context, () -> once.hasNext() ? once.next().get() : null);
     }
 
     private void ended(Feed feed) {

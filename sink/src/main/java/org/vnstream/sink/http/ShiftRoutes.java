@@ -10,7 +10,6 @@ import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.vnstream.avro.Alert;
@@ -62,12 +61,8 @@ final class ShiftRoutes {
 
     private void send(Context context, Parameters query, Supplier<Listing> listing) {
         boolean csv = "csv".equals(query.choice("format", List.of("json", "csv")));
-        Iterator<Supplier<Listing>> once = List.of(listing).iterator();
-        feeds.start(context.contentType(csv ? "text/csv; charset=utf-8" : WebServer.JSON), () -> {
-            if (!once.hasNext()) {
-                return null;
-            }
-            Listing made = once.next().get();
+        feeds.startWhole(context.contentType(csv ? "text/csv; charset=utf-8" : WebServer.JSON), () -> {
+            Listing made = listing.get();
             return (csv ? made.csv() : made.json() + "\n").getBytes(UTF_8);
         });
     }

@@ -81,7 +81,8 @@ public final class CsvRows {
         });
     }
 
-    private static void print(List<String> cells, Writer out) {
+    /** Writes one row. A cell that holds a user's text must have been made {@link #inert}. */
+    public static void print(List<String> cells, Writer out) {
         try {
             for (int i = 0; i < cells.size(); i++) {
                 (OTHER_SEPARATOR.matcher(cells.get(i)).find() ? QUOTED : FORMAT).print(cells.get(i), out, i == 0);
@@ -135,7 +136,8 @@ public final class CsvRows {
         return path.isEmpty() ? name : path + "_" + name;
     }
 
-    private static String inert(String text) {
+    /** The text, with an apostrophe before it if a spreadsheet would run it. */
+    public static String inert(String text) {
         return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
     }
 }

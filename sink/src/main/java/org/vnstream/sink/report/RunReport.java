@@ -4,7 +4,6 @@ import static org.vnstream.sink.report.Text.format;
 import static org.vnstream.sink.report.Text.measured;
 import static org.vnstream.sink.report.Text.number;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +25,7 @@ import org.vnstream.avro.Verdict;
 import org.vnstream.monitor.quality.JudgedRun;
 import org.vnstream.schemas.CollisionTimes;
 
-/** A run's summary as text. A section with nothing to show is left out. */
+/** A run's summary as text, with every table. A section with nothing to show is left out. */
 public final class RunReport {
     private static final int WARM_EVENTS = 100_000;
 
@@ -40,10 +39,8 @@ public final class RunReport {
 
     private RunReport(JudgedRun run) {
         this.run = run;
-        this.all = run.leadsWithGood() ? run.summary().getGood() : run.summary();
-        this.classes = run.leadsWithGood()
-                ? run.classes().stream().map(Summary::getGood).toList()
-                : run.classes();
+        this.all = run.leading().get(0);
+        this.classes = run.leading().stream().skip(1).toList();
     }
 
     /** Lines, each with its line break. */
@@ -80,11 +77,7 @@ public final class RunReport {
         fact("Quality", VerdictText.verdict(run.quality()));
         run.quality().notes().forEach(note -> fact("", note));
         EventCounts events = all.getEvents();
-        fact(
-                "Events",
-                (events.getSent() == null ? "" : events.getSent() + " sent, ") + events.getFitted() + " fitted, "
-                        + events.getRejected() + " rejected"
-                        + (events.getLate() == null ? "" : ", " + events.getLate() + " late"));
+        fact("Events", events(events));
         fact("By status", nonZero(all.getStatuses()));
         if (all.getMeanMultiplicity() != null) {
             fact("Multiplicity", format("%.1f on average", all.getMeanMultiplicity()));
@@ -114,6 +107,12 @@ public final class RunReport {
                     activity.getKernel()
                             + (events.getFitted() < WARM_EVENTS ? "" : format(", %.0f us an event", micros)));
         }
+    }
+
+    static String events(EventCounts events) {
+        return (events.getSent() == null ? "" : events.getSent() + " sent, ") + events.getFitted() + " fitted, "
+                + events.getRejected() + " rejected"
+                + (events.getLate() == null ? "" : ", " + events.getLate() + " late");
     }
 
     private void fact(String name, String value) {
@@ -267,7 +266,7 @@ public final class RunReport {
         section(
                 "Checks that were not good at the end",
                 List.of("check", "class", "verdict", "reason"),
-                everyClass()
+                run.summaries().stream()
                         .flatMap(one -> Objects.requireNonNullElse(one.getChecks(), List.<CheckStatus>of()).stream()
                                 .filter(check -> check.getVerdict() == Verdict.ALERT
                                         || (one.getClass$().equals(all.getClass$())
@@ -281,19 +280,10 @@ public final class RunReport {
                                         check.getReason()))));
     }
 
-    /** Those of the summary in the tables, and then those that only a class has. */
     private void warnings() {
-        List<String> known = all.getWarnings();
-        List<String> lines = new ArrayList<>(known);
-        classes.forEach(one -> one.getWarnings().stream()
-                .filter(warning -> !known.contains(warning))
-                .forEach(warning -> lines.add("Class " + one.getClass$() + ": " + warning)));
+        List<String> lines = run.warnings();
         text.append(lines.isEmpty() ? "" : "\nWarnings\n");
         lines.forEach(line -> text.append("  ").append(Text.inert(line)).append('\n'));
-    }
-
-    private Stream<Summary> everyClass() {
-        return Stream.concat(Stream.of(run.summary()), run.classes().stream());
     }
 
     private void section(String title, List<String> header, Stream<List<String>> body) {

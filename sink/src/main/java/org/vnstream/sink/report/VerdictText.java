@@ -15,14 +15,14 @@ import org.vnstream.monitor.quality.Stretch;
 import org.vnstream.schemas.CollisionTimes;
 
 /** What the text of a run says of its quality, before any flow. */
-final class VerdictText {
+public final class VerdictText {
     /** A longer table would push the flow off the screen. The JSON has every row. */
     private static final int MOST_ROWS = 12;
 
     private VerdictText() {}
 
     /** The verdict, with the share of the events that can be used. */
-    static String verdict(RunQuality quality) {
+    public static String verdict(RunQuality quality) {
         String share = Text.percent(quality.goodShare()) + " of the events lie in good stretches";
         return quality.verdict()
                 + switch (quality.verdict()) {
@@ -44,23 +44,28 @@ final class VerdictText {
         out.section(
                 "Alerts" + ifMany(run.alerts().size()),
                 List.of("from", "to", "check", "class", "level", "reason"),
-                run.alerts().stream()
-                        .sorted(Comparator.comparing(Alert::getStart, Comparator.nullsLast(Comparator.naturalOrder())))
-                        .limit(MOST_ROWS)
-                        .map(VerdictText::row));
+                alertRows(run).stream().limit(MOST_ROWS));
     }
 
-    /** The sentence that says which events the tables hold, where that is not plain. */
-    static Optional<String> scope(JudgedRun run) {
+    /** The earliest first, each with its from, to, check, class, level and reason. */
+    public static List<List<String>> alertRows(JudgedRun run) {
+        return run.alerts().stream()
+                .sorted(Comparator.comparing(Alert::getStart, Comparator.nullsLast(Comparator.naturalOrder())))
+                .map(VerdictText::row)
+                .toList();
+    }
+
+    /** The sentence that says which events the results hold, where that is not plain. */
+    public static Optional<String> scope(JudgedRun run) {
         if (run.leadsWithGood()) {
             long events = RunQuality.eventsOf(run.summary());
             long good = RunQuality.eventsOf(run.summary().getGood());
-            return Optional.of("The tables are of the " + good + " events in good windows. They leave out "
+            return Optional.of("The results are of the " + good + " events in good windows. They leave out "
                     + (events - good) + " events that were bad, not judged or late.");
         }
         RunVerdict verdict = run.quality().verdict();
         return verdict == RunVerdict.BAD || verdict == RunVerdict.PARTLY_GOOD
-                ? Optional.of("The tables are of all events, and so hold bad data.")
+                ? Optional.of("The results are of all events, and so hold bad data.")
                 : Optional.empty();
     }
 

@@ -1,10 +1,8 @@
 // Flow by estimator, and results by class.
 
-import { v } from './format.js';
+import { CLASS_AXES, v } from './format.js';
 import { FLOW, distinct, estimate, harmonicsOf, labelOf, pretty, values } from './named.js';
 import { categoryAxis, guide, isKnown, orders, overlaid, sideBySide, slotOf } from './series.js';
-
-const CLASS_AXES = { MULTIPLICITY: 'multiplicity', CENTRALITY: 'centrality (%)', IMPACT: 'impact parameter (fm)' };
 
 export function estimators(scene) {
   const ns = orders(scene.run.scope);

@@ -1,9 +1,10 @@
 // The menus and buttons that change the view.
 
-import { byId, element, fill } from './dom.js';
+import { byId, element, fileName, fill } from './dom.js';
 import { chosenSample, sampleName, samplesOf } from './events.js';
 import { moment } from './format.js';
 import { distinct, idOf, labelOf, pretty, values } from './named.js';
+import { url } from './server.js';
 import { leadsWithGood } from './verdict.js';
 import { changeView, otherRun } from './view.js';
 
@@ -48,6 +49,12 @@ export function showControls({ view, run, overlay, estimator, hypothesis }, runs
   const against = own => (overlay && own !== overlay.wholeName ? `${own}, against the ${overlay.wholeName} of ${overlay.name}` : own);
   document.querySelectorAll('.scope').forEach(label => fill(label, against(scope)));
   fill(byId('class-scope'), against(run?.wholeName ?? ''));
+  byId('report').hidden = !run;
+  if (run) {
+    const report = `runs/${encodeURIComponent(run.name)}/report`;
+    byId('report-page').href = url(report, {});
+    Object.assign(byId('report-files'), { href: url(report, { format: 'zip' }), download: `${fileName(run.name)}-report.zip` });
+  }
   byId('unzoom').hidden = view.to === '';
   byId('unpick').hidden = !run?.picked;
   fill(byId('unpick'), `Showing the ${scope} ✕`);

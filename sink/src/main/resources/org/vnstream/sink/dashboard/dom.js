@@ -2,6 +2,8 @@
 
 export const byId = id => document.getElementById(id);
 
+export const fileName = text => text.replace(/[^\p{L}\p{N}.+-]+/gu, '_');
+
 export function element(tag, properties = {}, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
   node.append(...children);

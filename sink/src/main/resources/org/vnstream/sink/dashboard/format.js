@@ -10,6 +10,7 @@ export const OPEN = 1e9;
 
 export const CHECKS = { FLOW_DRIFT: 'Flow', ACCEPTANCE: 'Acceptance', FIT_QUALITY: 'Fit quality', NO_DATA: 'Data arriving' };
 export const ALERTS = { FLOW_DRIFT: 'Flow drift', ACCEPTANCE: 'Acceptance', FIT_QUALITY: 'Fit quality', NO_DATA: 'No data' };
+export const CLASS_AXES = { MULTIPLICITY: 'multiplicity', CENTRALITY: 'centrality (%)', IMPACT: 'impact parameter (fm)' };
 export const TESTS = { wald: 'Wald', likelihoodRatio: 'likelihood ratio', score: 'score' };
 
 /** What a change of conditions changes, in a few words. */

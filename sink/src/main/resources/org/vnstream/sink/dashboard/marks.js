@@ -1,5 +1,5 @@
-// Draws series on a canvas. A series has points [{x, y, error, low, high, open}], a `style` (line, points, dots or steps),
-// a `slot` that gives its colour and marker, and optionally `dashed`, `bandOnly`, `hollow` and `muted`. The style `cells` is a map,
+// Draws series on a canvas or as SVG. A series has points [{x, y, error, low, high, open}], a `style` (line, points, limits, dots or steps),
+// a `slot` that gives its colour and marker, and optionally `dashed`, `bandOnly`, `hollow`, `muted` and `size`. The style `cells` is a map,
 // whose points are {x: [low, high], y: [low, high], shade}, and whose `key` is its shade in a legend. `boxes` crosses such out.
 
 const theme = getComputedStyle(document.documentElement);
@@ -11,7 +11,7 @@ const SHAPES = [[16, 0], [4, 0.5], [3, 0], [4, 0], [3, 0.5], [5, 0], [6, 0], [5,
 
 function marker(ctx, series, x, y, unit, hollow) {
   const [corners, turn] = SHAPES[(series.slot ?? 0) % SHAPES.length];
-  const radius = unit * (corners > 8 ? 3.2 : 4.3);
+  const radius = unit * (series.size ?? 1) * (corners > 8 ? 3.2 : 4.3);
   ctx.save();
   ctx.setLineDash([]);
   ctx.beginPath();
@@ -26,7 +26,7 @@ function marker(ctx, series, x, y, unit, hollow) {
   ctx.restore();
 }
 
-function stroke(ctx, corners) {
+export function stroke(ctx, corners) {
   ctx.beginPath();
   corners.forEach(([x, y]) => ctx.lineTo(x, y));
   ctx.stroke();
@@ -97,6 +97,15 @@ const STYLES = {
     }
   },
 
+  /** Upper limits, as arrows that point down. */
+  limits(ctx, series, toX, toY, unit) {
+    ctx.setLineDash([]);
+    for (const point of series.points) {
+      const at = (dx, dy) => [toX(point.x) + dx * unit, toY(point.y) + dy * unit];
+      stroke(ctx, [at(-4, 0), at(4, 0), at(0, 0), at(0, 10), at(-3, 6), at(0, 10), at(3, 6)]);
+    }
+  },
+
   dots(ctx, series, toX, toY, unit) {
     series.points.forEach(({ x, y }) => ctx.fillRect(toX(x) - unit, toY(y) - unit, 2.2 * unit, 2.2 * unit));
   },
@@ -146,7 +155,7 @@ export function drawSpan(ctx, span, left, right, box, unit) {
   ctx.clip();
   ctx.globalAlpha = span.picked ? 0 : 0.2;
   ctx.lineWidth = unit;
-  for (let x = box.left - box.height; x < box.left + box.width; x += 9 * unit) {
+  for (let x = Math.max(left, box.left) - box.height; x < Math.min(left + width, box.left + box.width); x += 9 * unit) {
     stroke(ctx, [[x, box.top + box.height], [x + box.height, box.top]]);
   }
   ctx.restore();
@@ -196,14 +205,13 @@ export function drawLabels(ctx, labels, { tone, atTop }, box, unit) {
   ctx.restore();
 }
 
-/** The series in miniature, for a legend. */
-export function swatch(series) {
-  const canvas = Object.assign(document.createElement('canvas'), { width: 56, height: 28 });
-  const box = [{ x: [2, 54], y: [26, 2], shade: series.key }];
-  const points = { points: [{ x: 28, y: 14 }], cells: box, boxes: box }[series.style]
-    ?? [2, 28, 54].map(x => ({ x, y: 14, low: x - 13, high: x + 13 }));
-  const ctx = canvas.getContext('2d');
-  drawSeries(ctx, { ...series, marked: false, points }, x => x, y => (y ? y : 28), 2.2);
-  if (series.marked) drawSeries(ctx, { ...series, style: 'points', points: [points[1]] }, x => x, y => y, 2.2);
-  return canvas;
+/** The series in miniature, for a legend: 25 by 13 units from its upper left corner. */
+export function drawSwatch(ctx, series, left, top, unit) {
+  const [toX, toY] = [x => left + x * unit, y => top + (13 - y) * unit];
+  const box = [{ x: [1, 24], y: [1, 12], shade: series.key }];
+  const middle = { x: 12.5, y: 6.5 };
+  const points = { points: [middle], limits: [{ ...middle, y: 12 }], cells: box, boxes: box }[series.style]
+    ?? [1, 12.5, 24].map(x => ({ x, y: 6.5, low: Math.max(1, x - 6), high: Math.min(24, x + 6) }));
+  drawSeries(ctx, { ...series, marked: false, points }, toX, toY, unit);
+  if (series.marked) drawSeries(ctx, { ...series, style: 'points', points: [middle] }, toX, toY, unit);
 }

@@ -1,7 +1,7 @@
 // What a run's data is worth, and what people have done to it.
 
 import { actionButton } from './actions.js';
-import { element, table } from './dom.js';
+import { element, fileName, table } from './dom.js';
 import { date, duration, moment } from './format.js';
 import { url } from './server.js';
 
@@ -10,7 +10,6 @@ const QUALITIES = { GOOD: ['good', '✓ good'], BAD: ['bad', '▲ bad'], NOT_JUD
 
 const seconds = range => (Date.parse(range.end) - Date.parse(range.start)) / 1000;
 
-const fileName = text => text.replace(/[^\p{L}\p{N}.+-]+/gu, '_');
 
 /** Links to a list as CSV and as JSON. */
 export const downloads = (label, file, path, query = {}) => element('span', {}, `${label}:`, ...['csv', 'json'].flatMap(format => [

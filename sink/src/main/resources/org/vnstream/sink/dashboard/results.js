@@ -6,7 +6,7 @@ import { estimate, fullLabel, known, labelOf, pretty, values } from './named.js'
 import { isKnown, overlaid, slotOf } from './series.js';
 
 /** By heading, what a reader of its results should know. */
-const NOTES = {
+export const NOTES = {
   'Differential flow': 'Each bin against the flow vector on the other side of the gap.',
   Correlations: 'Free of the noise of the fit.',
   'Means of products': `Of the fitted ${v('n')}, so noise biases them upward.`,
@@ -43,16 +43,18 @@ function seriesCard(first, scene) {
   };
 }
 
-function mapCard(result) {
+/** Its colours span its values, or with `fromZero` all from zero up, so that noise does not look like structure. */
+export function mapCard(result, fromZero) {
   const [y, x] = result.axes.map(({ title, edges }) => ({ label: pretty(title), range: [edges[0], edges.at(-1)], edges }));
   const columns = x.edges.length - 1;
   const cells = result.values.map((value, i) => ({
     value, x: x.edges.slice(i % columns, (i % columns) + 2), y: y.edges.slice(Math.floor(i / columns), Math.floor(i / columns) + 2),
   })).filter(cell => Number.isFinite(cell.value));
-  const [least, most] = [Math.min, Math.max].map(pick => pick(...cells.map(cell => cell.value)));
+  const [least, most] = [Math.min, Math.max].map(pick => pick(...cells.map(cell => cell.value), ...(fromZero ? [0] : [])));
   return {
     title: `${pretty(result.title)}: ${nameOf(result)}`,
     note: `From ${measured(least)} (blank) to ${measured(most)} (full colour).`,
+    scale: { label: nameOf(result), range: [least, most] },
     chart: { x, y, series: [{ style: 'cells', points: cells.map(cell => ({ ...cell, shade: (cell.value - least) / (most - least || 1) })) }] },
   };
 }
@@ -66,7 +68,7 @@ export function resultCards(scene, isChosen) {
     return [
       valueCard(title, scene),
       ...series.filter(result => series.find(one => sameChart(one, result)) === result).map(first => seriesCard(first, scene)),
-      ...own.filter(result => result.axes.length === 2).map(mapCard),
+      ...own.filter(result => result.axes.length === 2).map(result => mapCard(result, false)),
     ];
   });
 }

@@ -1,0 +1,189 @@
+package org.vnstream.app.options;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.ClassVariable;
+import org.vnstream.avro.Range;
+import org.vnstream.schemas.Reasons;
+import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.results.Comparison;
+import org.vnstream.sink.results.ReportFiles;
+import org.vnstream.sink.results.ResultRow;
+
+/** A file for {@code --compare}: another run's {@code results.csv}, or published values in a few of its columns. */
+final class ComparedFile {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern CLASS_RANGE = Pattern.compile("(\\d+(?:\\.\\d+)?) ?[-\u2013] ?(\\d+(?:\\.\\d+)?) ?%?");
+    private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "na", "n/a");
+
+    private ComparedFile() {}
+
+    /** The points of each run in the file. Of a run that has good windows, only those are taken. */
+    static List<Comparison> read(Path file) {
+        String text = SettingsFiles.text(file);
+        Map<String, List<ResultRow>> byRun = new LinkedHashMap<>();
+        Set<List<?>> places = new HashSet<>();
+        String where = "";
+        try {
+            for (SmallTable.Row cells : SmallTable.rows(text, List.of("quantity", "value"))) {
+                where = ", line " + cells.line();
+                ResultRow row = row(cells);
+                if (!places.add(Arrays.asList(
+                        row.run(), row.sample(), row.className(), row.quantity(), row.n(), row.low(), row.high()))) {
+                    throw new VnstreamException("an earlier row is of the same run, class, quantity, n and bin");
+                }
+                byRun.computeIfAbsent(row.run(), unused -> new ArrayList<>()).add(row);
+            }
+        } catch (IOException | UncheckedIOException | VnstreamException e) {
+            throw new VnstreamException(file + where + ": " + e.getMessage(), e);
+        }
+        if (byRun.isEmpty()) {
+            throw new VnstreamException(file + " has no rows to compare with");
+        }
+        ClassVariable variable = classVariableBeside(file);
+        List<Comparison> comparisons = new ArrayList<>();
+        byRun.forEach((run, rows) -> comparisons.add(bestSample(nameOf(file, run), variable, rows)));
+        return comparisons;
+    }
+
+    /** A run that was given no name is called after its report's folder, or after its file. */
+    private static String nameOf(Path file, String run) {
+        if (!run.isEmpty() && !run.equals("analyse")) {
+            return run;
+        }
+        Path folder = file.toAbsolutePath().normalize().getParent();
+        return file.endsWith(ReportFiles.RESULTS) && folder != null && folder.getFileName() != null
+                ? folder.getFileName().toString()
+                : String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "");
+    }
+
+    /** The table does not say what its classes are of, and the summary in the same report does. */
+    private static @Nullable ClassVariable classVariableBeside(Path file) {
+        Path summary = file.resolveSibling(ReportFiles.SUMMARY);
+        if (!file.endsWith(ReportFiles.RESULTS) || !Files.isRegularFile(summary)) {
+            return null;
+        }
+        String name = ReferenceFile.parse(summary.toString(), SettingsFiles.text(summary))
+                .at("/settings/classes/variable")
+                .asText();
+        return Stream.of(ClassVariable.values())
+                .filter(one -> one.name().equals(name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static Comparison bestSample(String name, @Nullable ClassVariable variable, List<ResultRow> rows) {
+        List<ResultRow> good =
+                rows.stream().filter(row -> row.sample().equals("good")).toList();
+        List<ResultRow> all =
+                rows.stream().filter(row -> row.sample().equals("all")).toList();
+        if (good.isEmpty() || fitted(good) == fitted(all)) {
+            return new Comparison(name, variable, good.isEmpty() ? all : good);
+        }
+        return fitted(good) == 0
+                ? new Comparison(name + " (no good window)", variable, all)
+                : new Comparison(name + " (good windows)", variable, good);
+    }
+
+    /** The fitted events in the class "all", or −1 if the rows do not say. */
+    private static double fitted(List<ResultRow> rows) {
+        return rows.stream()
+                .filter(row -> row.quantity().equals("events.fitted")
+                        && row.className().equals("all"))
+                .map(ResultRow::value)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(-1.0);
+    }
+
+    private static ResultRow row(SmallTable.Row cells) {
+        String sample = cells.get("sample").toLowerCase(Locale.ROOT);
+        require(
+                List.of("", "all", "good").contains(sample),
+                "the sample must be all or good, not " + Reasons.quote(sample));
+        require(!cells.get("quantity").isEmpty(), "the row has no quantity");
+        Double n = number(cells, "n");
+        require(n == null || (n >= 1 && n <= 8 && n == Math.rint(n)), "n must be a whole number from 1 to 8");
+        Double error = number(cells, "error");
+        require(error == null || error >= 0, "the error is negative");
+        String axis = cells.get("axis").toLowerCase(Locale.ROOT);
+        Range bin = range(cells, "low", "high");
+        require(axis.isEmpty() == (bin == null), "a bin needs its axis, its low and its high");
+        Range range = range(cells, "class_low", "class_high");
+        String className = text(cells, "class");
+        Matcher typed = CLASS_RANGE.matcher(className);
+        if (range == null && typed.matches() && !cells.names().contains("classlow")) {
+            range = new Range(Double.valueOf(typed.group(1)), Double.valueOf(typed.group(2)));
+        }
+        return new ResultRow(
+                text(cells, "run"),
+                sample.isEmpty() ? "all" : sample,
+                range != null
+                        ? plain(range.getLow()) + "-" + plain(range.getHigh())
+                        : className.isEmpty() ? "all" : className,
+                range == null ? null : range.getLow(),
+                range == null ? null : range.getHigh(),
+                text(cells, "quantity"),
+                n == null ? null : n.intValue(),
+                axis,
+                bin == null ? null : bin.getLow(),
+                bin == null ? null : bin.getHigh(),
+                number(cells, "value"),
+                error,
+                "");
+    }
+
+    private static @Nullable Range range(SmallTable.Row cells, String lowColumn, String highColumn) {
+        Double low = number(cells, lowColumn);
+        Double high = number(cells, highColumn);
+        if (low == null && high == null) {
+            return null;
+        }
+        if (low == null || high == null || high <= low) {
+            throw new VnstreamException(
+                    lowColumn + " and " + highColumn + " go together, and " + highColumn + " must be the larger");
+        }
+        return new Range(low, high);
+    }
+
+    private static @Nullable Double number(SmallTable.Row cells, String column) {
+        String text = cells.get(column).replace('\u2212', '-');
+        if (NO_VALUE.contains(text.toLowerCase(Locale.ROOT))) {
+            return null;
+        }
+        double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+        require(Double.isFinite(value), column + " is " + Reasons.quote(text) + ", which is not a number");
+        return value;
+    }
+
+    /** Without the apostrophe that keeps a spreadsheet from running it. */
+    private static String text(SmallTable.Row cells, String column) {
+        return cells.get(column).replaceFirst("^'(?=\\s*[-=+@])", "");
+    }
+
+    private static String plain(double edge) {
+        return BigDecimal.valueOf(edge).stripTrailingZeros().toPlainString();
+    }
+
+    private static void require(boolean condition, String fault) {
+        if (!condition) {
+            throw new VnstreamException(fault);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.vnstream.sink.results;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vnstream.avro.ClassVariable;
+
+/**
+ * Other points to draw in a report's figures.
+ *
+ * @param name what the legends call them
+ * @param variable what its classes are of. Null if that is not known
+ */
+public record Comparison(String name, @Nullable ClassVariable variable, List<ResultRow> rows) {
+    /**
+     * Those of its points that have a place in a run's figures and tables. The run must have their quantity, harmonic and axis,
+     * and also their class, except that a point against the class may have a range of its own.
+     */
+    Comparison placedAmong(List<ResultRow> own, @Nullable ClassVariable ownVariable) {
+        Set<String> classes = own.stream().map(ResultRow::className).collect(Collectors.toSet());
+        Set<String> kinds = own.stream().map(Comparison::kindOf).collect(Collectors.toSet());
+        boolean sameVariable = variable == null || variable == ownVariable;
+        return new Comparison(
+                name,
+                variable,
+                rows.stream()
+                        .filter(row -> kinds.contains(kindOf(row)) && (sameVariable || row.classLow() == null))
+                        .filter(row -> classes.contains(row.className())
+                                || (ownVariable != null
+                                        && row.classLow() != null
+                                        && row.axis().isEmpty()))
+                        .toList());
+    }
+
+    /** Such as "byPt with n = 2 against pt". An upper limit is drawn where its result would be. */
+    static String kindOf(ResultRow row) {
+        return row.quantity().replaceFirst("Limit$", "")
+                + (row.n() == null ? "" : " with n = " + row.n())
+                + (row.axis().isEmpty() ? "" : " against " + row.axis());
+    }
+}
