@@ -37,7 +37,8 @@ final class Grouping {
     private long number;
     private long group;
 
-    /** A table may name a run only where it begins. */
+    // The latest run that a row has named, since a table may name a run only where it begins.
+    private long runBits;
     private String runName = "";
 
     private @Nullable Iterator<Frame> gathered;
@@ -162,11 +163,8 @@ final class Grouping {
         while (records.next()) {
             number = event == null ? records.number(false) : event.whole();
             double ofRun = run == null ? Double.NaN : run.value();
-            if (event == null) {
-                group = records.stretch() + (Double.isNaN(ofRun) ? 0 : Double.doubleToLongBits(ofRun));
-            } else if (!Double.isNaN(ofRun)) {
-                group = Double.doubleToLongBits(ofRun);
-            }
+            runBits = Double.isNaN(ofRun) ? runBits : Double.doubleToLongBits(ofRun);
+            group = runBits + (event == null ? records.stretch() : 0);
             if (!index || number >= 0) {
                 return true;
             }

@@ -205,4 +205,11 @@ class EventTablesTest extends FileTest {
                         "_deg: 1",
                         "comments between the rows, passed over: 1");
     }
+
+    @Test
+    void aRunThatIsNamedOnlyWhereItBeginsDoesNotSplitAnUnnumberedEvent() {
+        assertThat(read("phi,run\n0.1,7\n0.2,\n0.3,\n\n0.4,\n0.5,\n0.6,8\n0.7,\n"))
+                .extracting(event -> event.getRun() + ":" + event.getPhi().size())
+                .containsExactly("7:3", "7:2", "8:2");
+    }
 }
