@@ -77,7 +77,10 @@ final class RecordedEvents implements ColumnSource {
         }
         Event event = events.next();
         if (event != null) {
-            event.setRun(original.getRun());
+            if (!options.columns().containsKey(Column.RUN)) {
+                event.setRun(original.getRun());
+                event.setSourceRun(original.getSourceRun());
+            }
             event.setTruth(original.getTruth());
             if (event.getTime() == null) {
                 event.setTime(original.getTime());

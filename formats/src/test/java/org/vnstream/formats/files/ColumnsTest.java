@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.avro.Event;
 import org.vnstream.formats.columns.ColumnOptions;
+import org.vnstream.formats.recording.RecordingWriter;
+import org.vnstream.schemas.Defaults;
 
 /** From named columns to events: names, expressions, cuts, and the forms that tables take. */
 class ColumnsTest extends FileTest {
@@ -184,5 +187,23 @@ class ColumnsTest extends FileTest {
                     .as("%d bytes", length)
                     .contains("cut off");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', replayed, taken", "run=7, 7,"})
+    void aCutKeepsTheRunsOfARecordedEventUnlessAColumnNamesAnother(String columns, String run, String sourceRun) {
+        Event recorded = read("event,phi,time\n1,0.5,1700000000000\n1,2,\n").get(0);
+        recorded.setRun("replayed");
+        recorded.setSourceRun("taken");
+        Path file = folder.resolve("run.avro");
+        try (RecordingWriter writer = new RecordingWriter(file, "replayed", Defaults.settings())) {
+            writer.write(recorded);
+            writer.end(null);
+        }
+        choose(columns, "phi > 1");
+        Event event = whole(attempt(file)).get(0);
+        assertThat(event.getPhi()).containsExactly(2f);
+        assertThat(event.getRun()).isEqualTo(run);
+        assertThat(event.getSourceRun()).isEqualTo(sourceRun);
     }
 }
