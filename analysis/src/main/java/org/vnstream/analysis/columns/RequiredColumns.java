@@ -60,17 +60,22 @@ public final class RequiredColumns {
         return options.containsKey(column);
     }
 
-    /** Throws a {@link VnstreamException} that names the option, unless the event has them all, or no particles. */
+    /** Throws a {@link VnstreamException} that names the option, if the event lacks a column or its run has no rows. */
     public void check(Event event) {
+        checkColumns(event);
+        if (hasRuns() && !runs.contains(Columns.runOf(event))) {
+            throw new VnstreamException("--acceptance has no rows for the run " + Reasons.quote(Columns.runOf(event))
+                    + ", only for " + Reasons.quote(String.join(", ", runs)) + ". Calibrate that run too");
+        }
+    }
+
+    /** As {@link #check}, but for an event of any run. An event without particles needs no column. */
+    public void checkColumns(Event event) {
         options.forEach((column, option) -> {
             if (column.getter.apply(event) == null && !event.getPhi().isEmpty()) {
                 throw new VnstreamException(option + " needs " + column.words + ", which event " + event.getNumber()
                         + " lacks" + (column == Column.CENTRALITY ? ". For files, --centrality-by gives one" : ""));
             }
         });
-        if (hasRuns() && !runs.contains(Columns.runOf(event))) {
-            throw new VnstreamException("--acceptance has no rows for the run " + Reasons.quote(Columns.runOf(event))
-                    + ", only for " + Reasons.quote(String.join(", ", runs)) + ". Calibrate that run too");
-        }
     }
 }

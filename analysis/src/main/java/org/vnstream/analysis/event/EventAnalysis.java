@@ -101,9 +101,9 @@ public final class EventAnalysis {
     /** Does not change the event. Throws a {@link VnstreamException} with the reason, if it is invalid. */
     public AnalysedEvent analyse(Event event) {
         Columns columns = new Columns(event);
-        required.check(event);
+        Apparatus apparatus = checkedApparatus(event);
         Flow truth = truth(event.getTruth());
-        Apparatus apparatus = select(event, columns);
+        selected.select(columns, apparatus.tiling);
         FlowFit fit = truth == null
                 ? apparatus.fitter.fit(selected.particles)
                 : apparatus.fitter.fit(selected.particles, truth);
@@ -115,21 +115,20 @@ public final class EventAnalysis {
 
     /** An event's selected particles in a region, without a fit. It throws as {@link #analyse} does. */
     public int multiplicity(Event event, Region region) {
-        Columns columns = new Columns(event);
-        required.check(event);
-        select(event, columns);
+        selected.select(new Columns(event), checkedApparatus(event).tiling);
         return selected.count(region);
     }
 
-    /** Selects the particles with the apparatus that serves at the event's time, and returns that. */
-    private Apparatus select(Event event, Columns columns) {
+    /** The apparatus that serves at the event's time. Throws if the event lacks a column, or its run has no rows there. */
+    private Apparatus checkedApparatus(Event event) {
         Map.Entry<Instant, Apparatus> changed =
                 later.floorEntry(Objects.requireNonNullElse(event.getTime(), Instant.EPOCH));
         Apparatus apparatus = changed == null ? first : changed.getValue();
         if (changed != null) {
-            apparatus.required.check(event);
+            // A later acceptance knows its own columns and runs, but not what the regions and classes need.
+            required.checkColumns(event);
         }
-        selected.select(columns, apparatus.tiling);
+        apparatus.required.check(event);
         return apparatus;
     }
 
