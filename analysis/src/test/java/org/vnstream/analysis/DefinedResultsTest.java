@@ -191,6 +191,7 @@ class DefinedResultsTest {
                     c=A{2,-2}                | r=c[0]           | character 2: expected an operator
                     c=A{2,-2}                | r=narrow(c^5)    | a product can have 4 correlators
                     c=A{2,-2}                | r=c * (1/0)      | come to Infinity
+                    c=A{2,-2}                | r=narrow(c/0)    | come to Infinity
                     c=A{2,-2}                | c=2              | two correlators or results are named c
                     c=A{2,-2}                | cError=2*c       | cannot both be defined
                     c=A@pt{2};d=A@eta{2}     | r=c/d            | bins of another quantity

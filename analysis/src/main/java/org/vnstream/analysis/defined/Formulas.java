@@ -126,13 +126,9 @@ final class Formulas {
         Polynomial first = operands.get(0);
         Polynomial last = operands.get(operands.size() - 1);
         if (operands.stream().allMatch(one -> one.degree() == 0)) {
-            double value = Evaluation.apply(
+            return finite(Evaluation.apply(
                     operation,
-                    operands.stream().mapToDouble(Polynomial::constant).toArray());
-            if (!Double.isFinite(value)) {
-                throw new VnstreamException("some of its numbers come to " + value);
-            }
-            return Polynomial.constant(value);
+                    operands.stream().mapToDouble(Polynomial::constant).toArray()));
         }
         boolean byNumber = last.degree() == 0;
         return switch (operation) {
@@ -140,11 +136,18 @@ final class Formulas {
             case MINUS -> first.plus(-1, last);
             case NEGATE -> first.times(Polynomial.constant(-1));
             case TIMES -> product(first, last);
-            case OVER -> byNumber ? first.times(Polynomial.constant(1 / last.constant())) : null;
+            case OVER -> byNumber ? first.times(finite(1 / last.constant())) : null;
             case POW ->
                 byNumber && last.constant() >= 1 && last.constant() % 1 == 0 ? power(first, last.constant()) : null;
             default -> null;
         };
+    }
+
+    private static Polynomial finite(double value) {
+        if (!Double.isFinite(value)) {
+            throw new VnstreamException("some of its numbers come to " + value);
+        }
+        return Polynomial.constant(value);
     }
 
     private static Polynomial power(Polynomial base, double exponent) {
