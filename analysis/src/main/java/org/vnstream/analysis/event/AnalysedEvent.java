@@ -42,14 +42,14 @@ public final class AnalysedEvent {
     private @Nullable Patches patches;
     private @Nullable Patches turnedPatches;
 
-    AnalysedEvent(EventAnalysis analysis, Apparatus apparatus, Event event, Columns columns, FlowFit flow) {
+    AnalysedEvent(EventAnalysis analysis, AcceptancePeriod period, Event event, Columns columns, FlowFit flow) {
         this.event = event;
         this.columns = columns;
         this.flow = flow;
         selected = analysis.selected;
-        tracks = apparatus.tracks;
-        detector = apparatus.detector;
-        rotation = apparatus.selection.rotation(event);
+        tracks = period.tracks;
+        detector = period.detector;
+        rotation = period.selection.rotation(event);
         harmonics = rotation == 0
                 ? flow.harmonics()
                 : flow.harmonics().stream().map(one -> one.rotated(rotation)).toList();

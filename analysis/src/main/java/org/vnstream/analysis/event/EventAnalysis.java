@@ -56,9 +56,9 @@ public final class EventAnalysis {
     final List<Integer> orders;
 
     public final List<Integer> probes;
-    private final Apparatus first;
-    /** By the collision time from which each serves. */
-    private final NavigableMap<Instant, Apparatus> later = new TreeMap<>();
+    private final AcceptancePeriod first;
+    /** The periods after a change of the acceptance, by the collision time at which each starts. */
+    private final NavigableMap<Instant, AcceptancePeriod> later = new TreeMap<>();
 
     /** An invalid setting throws a {@link VnstreamException}, or the estimator's IllegalArgumentException. */
     public EventAnalysis(RunSettings settings) {
@@ -73,13 +73,13 @@ public final class EventAnalysis {
         correlators.forEach(correlator -> measured.addAll(correlator.orders()));
         orders = List.copyOf(measured);
         probes = unfitted().stream().filter(n -> !orders.contains(n)).toList();
-        first = new Apparatus(this, selection, required, settings.getLikelihood());
+        first = new AcceptancePeriod(this, selection, required, settings.getLikelihood());
         Conditions.acceptances(settings).forEach((time, acceptance) -> {
             Detector detector = Detector.shared(acceptance.orElse(null));
             LikelihoodKind likelihood =
                     detector.hasDeadSector() ? LikelihoodKind.CONDITIONAL : settings.getLikelihood();
             RequiredColumns own = new RequiredColumns();
-            later.put(time, new Apparatus(this, new Selection(settings, detector, own), own, likelihood));
+            later.put(time, new AcceptancePeriod(this, new Selection(settings, detector, own), own, likelihood));
         });
         classes = new EventClasses(settings, regions, required);
         required.add(settings.getEventWeights(), "--event-weights", Column.EVENT_WEIGHT);
@@ -101,35 +101,34 @@ public final class EventAnalysis {
     /** Does not change the event. Throws a {@link VnstreamException} with the reason, if it is invalid. */
     public AnalysedEvent analyse(Event event) {
         Columns columns = new Columns(event);
-        Apparatus apparatus = checkedApparatus(event);
+        AcceptancePeriod period = checkedPeriod(event);
         Flow truth = truth(event.getTruth());
-        selected.select(columns, apparatus.tiling);
-        FlowFit fit = truth == null
-                ? apparatus.fitter.fit(selected.particles)
-                : apparatus.fitter.fit(selected.particles, truth);
-        apparatus.tracks.load(
-                apparatus.selection.isUnweighted(columns),
+        selected.select(columns, period.tiling);
+        FlowFit fit =
+                truth == null ? period.fitter.fit(selected.particles) : period.fitter.fit(selected.particles, truth);
+        period.tracks.load(
+                period.selection.isUnweighted(columns),
                 columns.hasSigns() || !regions.binnings().isEmpty());
-        return new AnalysedEvent(this, apparatus, event, columns, fit);
+        return new AnalysedEvent(this, period, event, columns, fit);
     }
 
     /** An event's selected particles in a region, without a fit. It throws as {@link #analyse} does. */
     public int multiplicity(Event event, Region region) {
-        selected.select(new Columns(event), checkedApparatus(event).tiling);
+        selected.select(new Columns(event), checkedPeriod(event).tiling);
         return selected.count(region);
     }
 
-    /** The apparatus that serves at the event's time. Throws if the event lacks a column, or its run has no rows there. */
-    private Apparatus checkedApparatus(Event event) {
-        Map.Entry<Instant, Apparatus> changed =
+    /** The period that holds the time of an event. Throws if the event lacks a column, or its run has no rows there. */
+    private AcceptancePeriod checkedPeriod(Event event) {
+        Map.Entry<Instant, AcceptancePeriod> changed =
                 later.floorEntry(Objects.requireNonNullElse(event.getTime(), Instant.EPOCH));
-        Apparatus apparatus = changed == null ? first : changed.getValue();
+        AcceptancePeriod period = changed == null ? first : changed.getValue();
         if (changed != null) {
             // A later acceptance knows its own columns and runs, but not what the regions and classes need.
             required.checkColumns(event);
         }
-        apparatus.required.check(event);
-        return apparatus;
+        period.required.check(event);
+        return period;
     }
 
     private static @Nullable Flow truth(@Nullable List<TrueHarmonic> truth) {

@@ -18,8 +18,8 @@ import org.vnstream.estimator.FlowFitter;
 import org.vnstream.estimator.Likelihood;
 import org.vnstream.schemas.VnstreamException;
 
-/** What an event goes through that depends on the acceptance, which can change in the course of a run. */
-final class Apparatus {
+/** The selection, tiles and fitter for the part of a run in which one acceptance holds. A change of it starts a new period. */
+final class AcceptancePeriod {
     final Detector detector;
     final Selection selection;
     final RequiredColumns required;
@@ -28,7 +28,7 @@ final class Apparatus {
     final FlowFitter fitter;
 
     /** {@code selection} has noted its columns in {@code required}. */
-    Apparatus(EventAnalysis run, Selection selection, RequiredColumns required, LikelihoodKind kind) {
+    AcceptancePeriod(EventAnalysis run, Selection selection, RequiredColumns required, LikelihoodKind kind) {
         detector = selection.detector();
         this.selection = selection;
         this.required = required;
