@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.event.AnalysedEvent;
-import org.vnstream.analysis.event.Portraits;
+import org.vnstream.analysis.event.GoodnessOfFit;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
@@ -20,7 +20,7 @@ import org.vnstream.schemas.FloatColumn;
 public final class AnalysisCost {
     private final List<Event> pool;
     private final RunAnalysis analysis;
-    private final Portraits portraits = new Portraits();
+    private final GoodnessOfFit goodnessOfFit = new GoodnessOfFit();
 
     public AnalysisCost(Workload workload) {
         pool = workload.pool();
@@ -47,7 +47,9 @@ public final class AnalysisCost {
         return micros(pool.size(), index -> {
             AnalysedEvent analysed = analysis.analyse(pool.get(index));
             analysis.add(analysed, byClass.get(analysed.classIndex()));
-            return analysed.flow.status().isFitted() ? portraits.of(analysed).rank(SampleRole.WORST) : 0;
+            return analysed.flow.status().isFitted()
+                    ? goodnessOfFit.of(analysed).rank(SampleRole.WORST)
+                    : 0;
         });
     }
 

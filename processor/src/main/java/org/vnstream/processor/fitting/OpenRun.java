@@ -1,6 +1,6 @@
 package org.vnstream.processor.fitting;
 
-import org.vnstream.analysis.event.Portraits;
+import org.vnstream.analysis.event.GoodnessOfFit;
 import org.vnstream.avro.state.PartitionRun;
 import org.vnstream.monitor.RunPlan;
 import org.vnstream.schemas.CollisionTimes;
@@ -11,7 +11,7 @@ final class OpenRun {
     final String name;
     final PartitionRun state;
     final RunPlan plan;
-    final Portraits portraits = new Portraits();
+    final GoodnessOfFit goodnessOfFit = new GoodnessOfFit();
 
     OpenRun(String name, PartitionRun state) {
         this.name = name;

@@ -209,7 +209,7 @@ final class PartitionFitter {
                 nanos,
                 sums -> analysis.add(analysed, sums));
         if (window >= 0 && analysed.flow.status().isFitted()) {
-            samples.offer(run.name, window, run.portraits.of(analysed));
+            samples.offer(run.name, window, run.goodnessOfFit.of(analysed));
         }
         outlet.send(EventKey.of(run.name, event.getNumber()).toString(), analysed.fit());
         if (Units.looksLikeDegrees(event)) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.vnstream.analysis.event.Portraits;
+import org.vnstream.analysis.event.GoodnessOfFit;
 import org.vnstream.avro.SampleRole;
 import org.vnstream.avro.state.WindowSamples;
 import org.vnstream.processor.run.Outlet;
@@ -35,7 +35,7 @@ final class PendingSamples {
                 .forEach(entry -> unsent.put(entry.key.substring(PREFIX.length()), (WindowSamples) entry.value));
     }
 
-    void offer(String run, long windowMs, Portraits.Portrait event) {
+    void offer(String run, long windowMs, GoodnessOfFit.SectorCounts event) {
         String key = windowMs + "/" + run;
         Map<SampleRole, double[]> known = ranks.computeIfAbsent(key, unused -> new EnumMap<>(SampleRole.class));
         for (SampleRole role : SampleRole.values()) {

@@ -7,17 +7,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.vnstream.analysis.RunAnalysis;
-import org.vnstream.analysis.event.Portraits;
+import org.vnstream.analysis.event.GoodnessOfFit;
 import org.vnstream.avro.SampleRole;
 import org.vnstream.producer.simulation.Simulator;
 
-class PortraitTest {
+class GoodnessOfFitTest {
     private final WatchedRun run = new WatchedRun();
 
     @Test
     void anEventsPortraitAgreesWithItsFitUnlessASectorIsMissing() {
         RunAnalysis analysis = RunAnalysis.of(run.settings);
-        Portraits portraits = new Portraits();
+        GoodnessOfFit goodnessOfFit = new GoodnessOfFit();
         ToDoubleFunction<Double> meanRatio = efficiency -> {
             Simulator simulator = new Simulator(run.beam
                     .get()
@@ -26,7 +26,7 @@ class PortraitTest {
                     .endless()
                     .build());
             return IntStream.range(0, 300)
-                    .mapToObj(number -> portraits
+                    .mapToObj(number -> goodnessOfFit
                             .of(analysis.analyse(simulator.event(number)))
                             .sample(SampleRole.WORST))
                     .mapToDouble(sample -> sample.getChiSquared() / sample.getDof())

@@ -18,7 +18,7 @@ import org.vnstream.estimator.Particles;
 import org.vnstream.schemas.IntColumn;
 
 /** Says how well a fitted event agrees with its fit, and makes the record that lets a person look at it. For one thread. */
-public final class Portraits {
+public final class GoodnessOfFit {
     private static final int SECTORS = Patches.SECTORS;
     private static final double WIDTH = Azimuth.TURN / SECTORS;
     private static final int MOST_PARTICLES = 1000;
@@ -33,14 +33,14 @@ public final class Portraits {
     private int[] inCell = {};
 
     /** An event's sectors beside what is expected in them. */
-    public static final class Portrait {
+    public static final class SectorCounts {
         private final AnalysedEvent event;
         private final int[] counts;
         private final double[] expected;
         private double chiSquared;
         private int dof;
 
-        private Portrait(AnalysedEvent event, double[] expected) {
+        private SectorCounts(AnalysedEvent event, double[] expected) {
             this.event = event;
             this.expected = expected;
             counts = event.patches().bySector;
@@ -87,17 +87,17 @@ public final class Portraits {
         }
     }
 
-    public Portrait of(AnalysedEvent event) {
+    public SectorCounts of(AnalysedEvent event) {
         double[] density = new double[SECTORS];
         Arrays.fill(density, 1);
         for (FittedHarmonic harmonic : event.flow.harmonics()) {
-            double[][] wave = waves.computeIfAbsent(harmonic.n(), Portraits::wave);
+            double[][] wave = waves.computeIfAbsent(harmonic.n(), GoodnessOfFit::wave);
             for (int sector = 0; sector < SECTORS; sector++) {
                 density[sector] += 2 * (harmonic.x() * wave[0][sector] + harmonic.y() * wave[1][sector]);
             }
         }
         Arrays.setAll(density, sector -> density[sector] > 0 ? density[sector] : 0);
-        double[][] efficiencies = shares.computeIfAbsent(event.detector, Portraits::efficiencies);
+        double[][] efficiencies = shares.computeIfAbsent(event.detector, GoodnessOfFit::efficiencies);
         inCell = inCell.length < efficiencies.length ? new int[efficiencies.length] : inCell;
         for (Tile tile : event.selected.tiles) {
             inCell[tile.cell] += tile.tracks();
@@ -109,7 +109,7 @@ public final class Portraits {
                 inCell[tile.cell] = 0;
             }
         }
-        return new Portrait(event, expected);
+        return new SectorCounts(event, expected);
     }
 
     /** Adds the tracks of one cell to the sectors, each by its share of the density that the cell sees. */
