@@ -19,8 +19,8 @@ import org.vnstream.analysis.observables.Format1;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.observables.Observables;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.analysis.sums.SumsCodec;
 import org.vnstream.analysis.warnings.Warning;
@@ -181,7 +181,7 @@ public final class RunAnalysis {
         boolean fitted = event.flow.status().isFitted();
         for (Observable observable : observables) {
             if (fitted || observable.takesUnfitted()) {
-                Cells own = sums.of(observable.layout());
+                ObservableSums own = sums.of(observable.layout());
                 own.countEvent();
                 observable.add(event, own);
             }
@@ -213,7 +213,7 @@ public final class RunAnalysis {
         long fitted = counts.fitted(sums);
         List<String> younger = new ArrayList<>();
         for (Observable observable : observables) {
-            Cells own = sums.of(observable.layout());
+            ObservableSums own = sums.of(observable.layout());
             if (own.events() > 0) {
                 observable.report(own, report);
             }

@@ -5,8 +5,8 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.results.Section;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.Axis;
 import org.vnstream.estimator.ensemble.Comoments;
 
@@ -22,7 +22,7 @@ final class MeanPt implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double sum = 0;
         for (float pt : event.columns.pt) {
             sum += pt;
@@ -32,7 +32,7 @@ final class MeanPt implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         double[] sums = own.only();
         Section section = report.under("Transverse <b>momentum</b>").in("momentum");
         section.value("meanPt", "mean pt", mean.mean(sums, 0), mean.error(sums, 1));

@@ -22,8 +22,8 @@ import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.results.Roots;
 import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.NarrowBins;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.TrackProducts;
 import org.vnstream.schemas.VnstreamException;
 
@@ -109,16 +109,16 @@ public final class DefinedResults implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[][] given = new double[terms.size()][];
         Arrays.setAll(given, i -> terms.get(i).of(event));
         for (CorrelatorGroup group : groups) {
-            group.add(given, event.weight, own.cell(event.narrowBin));
+            group.add(given, event.weight, own.bin(event.narrowBin));
         }
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         // After a restart the count of events can arrive before their bins.
         if (own.all().isEmpty()) {
             return;

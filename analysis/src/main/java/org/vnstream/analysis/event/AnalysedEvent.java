@@ -32,7 +32,7 @@ public final class AnalysedEvent {
     /** What it counts for: 1 unless the run applies event weights. */
     public final double weight;
 
-    /** The key of its cell in sums that are kept in {@link NarrowBins}. */
+    /** The key of its bin among the {@link NarrowBins}. */
     public final int narrowBin;
 
     final Detector detector;

@@ -13,8 +13,8 @@ import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.estimator.TrackProducts;
 
@@ -113,7 +113,7 @@ final class BinnedFlow implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         Slots bins = binning == null ? Slots.ONE : binning.slots();
         for (int h = 0; h < harmonics.size(); h++) {
@@ -125,7 +125,7 @@ final class BinnedFlow implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         for (int h = 0; h < harmonics.size(); h++) {
             List<Measured> flow = new ArrayList<>();
             for (Averages[] bin : terms) {

@@ -14,8 +14,8 @@ import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.statistics.NarrowBins;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.TrackProducts;
 
 /** v_n{2}, v_n{4} and v_n{6}, in narrow bins. Within one, an event counts by its weighted number of tuples. */
@@ -64,8 +64,8 @@ final class Cumulants implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
-        double[] sums = own.cell(event.narrowBin);
+    public void add(AnalysedEvent event, ObservableSums own) {
+        double[] sums = own.bin(event.narrowBin);
         double[] values = new double[terms.size()];
         for (int i = 0; i < values.length; i++) {
             values[i] =
@@ -79,7 +79,7 @@ final class Cumulants implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         // After a restart the count of events can arrive before their bins.
         if (own.all().isEmpty()) {
             return;

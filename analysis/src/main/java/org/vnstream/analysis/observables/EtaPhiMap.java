@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.vnstream.analysis.columns.Rings;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.analysis.tiles.Patches;
 import org.vnstream.avro.Axis;
 
@@ -23,7 +23,7 @@ final class EtaPhiMap implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         if (event.columns.eta.length == 0) {
             return;
         }
@@ -38,7 +38,7 @@ final class EtaPhiMap implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         if (own.all().isEmpty()) {
             return;
         }

@@ -12,8 +12,8 @@ import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.schemas.VnstreamException;
 
 /**
@@ -54,7 +54,7 @@ final class Factorisation implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[][] flow = across(event, n);
         double[][] count = across(event, 0);
         for (int a = 1; a < pairs.length; a++) {
@@ -87,7 +87,7 @@ final class Factorisation implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         Section section =
                 report.under("Factorisation ratio r" + n).in("factorisation").of(n);
         for (int a = 1; a < pairs.length; a++) {

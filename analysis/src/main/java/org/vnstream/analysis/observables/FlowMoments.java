@@ -7,8 +7,8 @@ import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.sums.Bins;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.estimator.Azimuth;
 import org.vnstream.estimator.FittedHarmonic;
@@ -47,7 +47,7 @@ final class FlowMoments implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         FittedHarmonic fit = event.harmonics.get(index);
         double length = fit.v();
@@ -62,7 +62,7 @@ final class FlowMoments implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         double[] sums = own.only();
         Means fitted = v.means(sums);
         Measured mean = fitted.of(0);

@@ -14,8 +14,8 @@ import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.Estimate;
 import org.vnstream.avro.HarmonicSummary;
 
@@ -58,7 +58,7 @@ final class MeanVectors implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         if (!event.columns.hasSigns()) {
             return;
         }
@@ -78,7 +78,7 @@ final class MeanVectors implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         if (!report.wholeRun) {
             return;
         }

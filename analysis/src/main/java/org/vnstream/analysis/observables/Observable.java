@@ -2,8 +2,8 @@ package org.vnstream.analysis.observables;
 
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.TrackProducts;
 
 /** One thing that is measured over many events. To add one, list it in {@link Observables}. */
@@ -15,14 +15,14 @@ public interface Observable {
     default void addProducts(TrackProducts products) {}
 
     /** Adds an event that was fitted, or any that is valid if it {@link #takesUnfitted}. */
-    void add(AnalysedEvent event, Cells own);
+    void add(AnalysedEvent event, ObservableSums own);
 
     default boolean takesUnfitted() {
         return false;
     }
 
     /** Writes its part of the summary. It has been given at least one event. */
-    void report(Cells own, Report report);
+    void report(ObservableSums own, Report report);
 
     /** Whether it reports anything, so that a reader must be told if it has missed events. */
     default boolean isShown() {

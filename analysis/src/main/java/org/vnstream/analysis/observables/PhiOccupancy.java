@@ -5,8 +5,8 @@ import java.util.List;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.sums.Bins;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.analysis.tiles.Patches;
 import org.vnstream.avro.Occupancy;
 import org.vnstream.estimator.Azimuth;
@@ -44,7 +44,7 @@ final class PhiOccupancy implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         int[] counts = event.turnedPatches().bySector;
         double[] excess = new double[BINS];
@@ -61,7 +61,7 @@ final class PhiOccupancy implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         double[] sums = own.only();
         double events = (double) own.events();
         List<Double> share = new ArrayList<>(BINS);

@@ -9,8 +9,8 @@ import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.statistics.NarrowBins;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.TrackProducts;
 
 /**
@@ -45,12 +45,12 @@ final class PlaneCorrelation implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         Subset a = event.in(sides.backward());
         Subset b = event.in(sides.forward());
         if (a.size() > 0 && b.size() > 0) {
             tuples.add(
-                    own.cell(event.narrowBin),
+                    own.bin(event.narrowBin),
                     event.weight,
                     a.sum(4).dot(b.square(2)) + b.sum(4).dot(a.square(2)),
                     a.sum(0).dot(b.square(0)) + b.sum(0).dot(a.square(0)),
@@ -62,7 +62,7 @@ final class PlaneCorrelation implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         if (own.all().isEmpty()) {
             return;
         }

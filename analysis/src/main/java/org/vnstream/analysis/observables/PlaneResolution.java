@@ -6,8 +6,8 @@ import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** How well two regions know the first-order plane, and whether {@link FirstOrderPlane} can rely on them. */
 final class PlaneResolution implements Observable {
@@ -31,7 +31,7 @@ final class PlaneResolution implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         Subset a = event.in(plane.first());
         Subset b = event.in(plane.second());
         pairs.add(
@@ -48,7 +48,7 @@ final class PlaneResolution implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         Means means = pairs.means(own.only());
         Measured cosine = means.correlator(0);
         report.under("First-order plane")

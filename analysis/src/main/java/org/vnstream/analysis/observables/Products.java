@@ -15,8 +15,8 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.schemas.VnstreamException;
 
@@ -88,7 +88,7 @@ final class Products implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         for (Product product : all) {
             double value = 1;
@@ -100,7 +100,7 @@ final class Products implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         double[] sums = own.only();
         Section section = report.under("Means of products").in("products");
         for (Product product : all) {

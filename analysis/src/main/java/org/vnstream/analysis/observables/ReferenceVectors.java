@@ -8,8 +8,8 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.regions.Region;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** Does for a reference region, whose particles no other check sees, what {@link MeanVectors} does for the fitted ones. */
 final class ReferenceVectors implements Observable {
@@ -32,7 +32,7 @@ final class ReferenceVectors implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         Subset tracks = event.in(region);
         for (int h = 0; h < vectors.length; h++) {
             int n = harmonics.get(h);
@@ -42,7 +42,7 @@ final class ReferenceVectors implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         for (int h = 0; report.wholeRun && h < vectors.length; h++) {
             if (MeanVectors.isOff(vectors[h].means(own.only()), MeanVectors.least(report.harmonic(harmonics.get(h))))) {
                 report.warn(

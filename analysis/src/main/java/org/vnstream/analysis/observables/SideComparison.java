@@ -8,8 +8,8 @@ import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Means;
 import org.vnstream.analysis.statistics.Measured;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** Tests what the results from the two sides assume: that both have the same flow. */
 final class SideComparison implements Observable {
@@ -36,14 +36,14 @@ final class SideComparison implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         Subset a = event.in(sides.backward());
         Subset b = event.in(sides.forward());
         pairs.add(own.only(), event.weight, a.pairsWith(a, n), a.pairsWith(a, 0), b.pairsWith(b, n), b.pairsWith(b, 0));
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         Means means = pairs.means(own.only());
         Measured backward = means.correlator(0);
         Measured forward = means.correlator(2);

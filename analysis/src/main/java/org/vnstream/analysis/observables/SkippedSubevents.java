@@ -3,8 +3,8 @@ package org.vnstream.analysis.observables;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.regions.Sides;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** Counts the fitted events that have no particle on a side. */
 final class SkippedSubevents implements Observable {
@@ -24,7 +24,7 @@ final class SkippedSubevents implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         if (event.in(sides.backward()).size() == 0 || event.in(sides.forward()).size() == 0) {
             sums[count]++;
@@ -32,7 +32,7 @@ final class SkippedSubevents implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         double[] sums = own.only();
         long skipped = (long) sums[count];
         report.summary.setSubeventSkipped(skipped);

@@ -10,8 +10,8 @@ import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.statistics.NarrowBins;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.estimator.TrackProducts;
 
@@ -60,12 +60,12 @@ final class SubeventFlow implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         Subset a = event.in(sides.backward());
         Subset b = event.in(sides.forward());
         if (a.size() > 0 && b.size() > 0) {
             tuples.add(
-                    own.cell(event.narrowBin),
+                    own.bin(event.narrowBin),
                     event.weight,
                     a.sum(n).dot(b.sum(n)),
                     a.sum(0).dot(b.sum(0)),
@@ -77,7 +77,7 @@ final class SubeventFlow implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         if (own.all().isEmpty()) {
             return;
         }

@@ -11,8 +11,8 @@ import org.vnstream.analysis.results.Section;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Measured;
 import org.vnstream.analysis.statistics.NarrowBins;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.TrackProducts;
 
 /** SC(m,n), the covariance of v_m² and v_n² over the events of a narrow bin, and NSC, which divides it by their means. */
@@ -55,12 +55,12 @@ final class SymmetricCumulant implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         Tracks tracks = event.tracks;
         double pairs = tracks.pairs(0);
         boolean enough = tracks.size() >= 4;
         tuples.add(
-                own.cell(event.narrowBin),
+                own.bin(event.narrowBin),
                 event.weight,
                 enough ? quadruples.real(tracks) : 0,
                 enough ? count.real(tracks) : 0,
@@ -71,7 +71,7 @@ final class SymmetricCumulant implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         // After a restart the count of events can arrive before their bins.
         if (own.all().isEmpty()) {
             return;

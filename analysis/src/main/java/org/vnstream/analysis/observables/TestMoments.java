@@ -7,8 +7,8 @@ import org.vnstream.analysis.event.FitRecords;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.selection.Cut;
 import org.vnstream.analysis.sums.Bins;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.NullSummary;
 import org.vnstream.avro.TestSummary;
 import org.vnstream.estimator.ChiSquared;
@@ -43,7 +43,7 @@ final class TestMoments implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         TestResults results = event.flow.tests().get(hypothesis);
         if (results != null) {
@@ -54,7 +54,7 @@ final class TestMoments implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         double[] sums = own.only();
         NullSummary summary =
                 new NullSummary(wald.summary(sums, dof), likelihoodRatio.summary(sums, dof), score.summary(sums, dof));

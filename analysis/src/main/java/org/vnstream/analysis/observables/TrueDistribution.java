@@ -2,8 +2,8 @@ package org.vnstream.analysis.observables;
 
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.HarmonicSummary;
 import org.vnstream.avro.UnfoldedFlow;
 import org.vnstream.estimator.ensemble.FlowDistribution;
@@ -30,13 +30,13 @@ final class TrueDistribution implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         unfolding.add(sums, event.flow.harmonic(n));
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         double[] sums = own.only();
         if (!report.wholeRun) {
             return;

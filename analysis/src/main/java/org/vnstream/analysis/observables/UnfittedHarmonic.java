@@ -5,8 +5,8 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Measured;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** Warns of a large harmonic that is not fitted. The likelihood couples it to the fitted ones, and so do dead sectors. */
 final class UnfittedHarmonic implements Observable {
@@ -31,12 +31,12 @@ final class UnfittedHarmonic implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         pairs.add(own.only(), 1, event.tracks.pairs(n), event.tracks.pairs(0));
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         Measured square = pairs.means(own.only()).correlator(0);
         if (report.wholeRun && square.plus(-LARGE * LARGE).significance() > LEAST_SIGNIFICANCE) {
             report.suspect(String.format(

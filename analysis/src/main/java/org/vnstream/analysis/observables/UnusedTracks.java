@@ -3,8 +3,8 @@ package org.vnstream.analysis.observables;
 import org.vnstream.analysis.correlators.Tracks;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.analysis.tiles.Tile;
 
 /** Counts the particles that are fitted, and that some other estimator cannot use as the fit does. */
@@ -20,7 +20,7 @@ final class UnusedTracks implements Observable {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         sums[noisy] += event.tracks.leftOut();
         sums[weighted] += event.columns.weight.length;
@@ -32,7 +32,7 @@ final class UnusedTracks implements Observable {
     }
 
     @Override
-    public void report(Cells own, Report report) {
+    public void report(ObservableSums own, Report report) {
         double[] sums = own.only();
         report.summary.setParticleWeights(sums[weighted] > 0 ? true : null);
         if (sums[noisy] > 0) {

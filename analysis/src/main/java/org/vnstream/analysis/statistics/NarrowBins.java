@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /**
  * Takes quantities in narrow bins of centrality, within which flow hardly changes, and merges them by the bins' numbers
@@ -51,7 +51,7 @@ public final class NarrowBins {
 
     /** The merged quantities. A bin in which one is undefined is left out of that one. */
     public static List<Measured> merge(
-            Cells own, Layout layout, Averages averages, Function<Bin, List<Measured>> quantities) {
+            ObservableSums own, Layout layout, Averages averages, Function<Bin, List<Measured>> quantities) {
         return merge(joined(own, layout, averages), quantities);
     }
 
@@ -100,13 +100,13 @@ public final class NarrowBins {
     }
 
     /** The bins of some sums, with the means of one of their averages. */
-    public static List<Bin> joined(Cells own, Layout layout, Averages averages) {
+    public static List<Bin> joined(ObservableSums own, Layout layout, Averages averages) {
         List<double[]> groups = new ArrayList<>();
-        for (double[] cell : own.all().tailMap(POOLED, false).values()) {
+        for (double[] bin : own.all().tailMap(POOLED, false).values()) {
             if (groups.isEmpty() || averages.events(groups.get(groups.size() - 1)) >= LEAST_EVENTS) {
-                groups.add(cell.clone());
+                groups.add(bin.clone());
             } else {
-                layout.merge(groups.get(groups.size() - 1), cell);
+                layout.merge(groups.get(groups.size() - 1), bin);
             }
         }
         int last = groups.size() - 1;

@@ -7,7 +7,7 @@ import org.vnstream.estimator.ensemble.Comoments;
 import org.vnstream.schemas.VnstreamException;
 
 /**
- * What one observable keeps in each of its cells, and how that merges. Stretches are handed out in the order asked.
+ * What one observable keeps in each of its bins, and how that merges. Stretches are handed out in the order asked.
  * They are stored under the name, so any change to them needs a new version and a {@link Migration}.
  */
 public final class Layout {
@@ -54,21 +54,21 @@ public final class Layout {
         return 1 + migrations.size();
     }
 
-    /** A stored cell of any version, in today's form. */
+    /** A stored bin of any version, in today's form. */
     double[] migrate(int version, double[] stored) {
         if (version < 1 || version > version()) {
             throw new VnstreamException(
                     "the stored sums of " + name + " have version " + version + ", from a newer vnstream");
         }
-        double[] cell = stored;
+        double[] bin = stored;
         for (Migration migration : migrations.subList(version - 1, migrations.size())) {
-            cell = migration.apply(cell);
+            bin = migration.apply(bin);
         }
-        if (cell.length != size) {
+        if (bin.length != size) {
             throw new VnstreamException("the stored sums of %s have %d numbers, and these settings take %d"
-                    .formatted(name, cell.length, size));
+                    .formatted(name, bin.length, size));
         }
-        return cell;
+        return bin;
     }
 
     public void merge(double[] into, double[] from) {

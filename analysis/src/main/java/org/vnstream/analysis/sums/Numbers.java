@@ -8,7 +8,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * The stored form of a cell, most of whose numbers are zeros or small counts. The byte 0 is followed by a byte that counts
+ * The stored form of a bin, most of whose numbers are zeros or small counts. The byte 0 is followed by a byte that counts
  * zeros, the byte 255 by a little-endian double, and any other byte is a number itself.
  */
 final class Numbers {
@@ -24,13 +24,13 @@ final class Numbers {
     private Numbers() {}
 
     /** Writes from {@code from} on, and returns where it has ended. */
-    static int write(double[] cell, byte[] bytes, int from) {
+    static int write(double[] bin, byte[] bytes, int from) {
         int at = from;
-        for (int i = 0; i < cell.length; ) {
-            double value = cell[i++];
+        for (int i = 0; i < bin.length; ) {
+            double value = bin[i++];
             if (value == 0) {
-                int most = Math.min(cell.length - i, DOUBLE - 1);
-                int more = most > 0 && cell[i] == 0 ? Arrays.mismatch(cell, i, i + most, ZEROS, 0, most) : 0;
+                int most = Math.min(bin.length - i, DOUBLE - 1);
+                int more = most > 0 && bin[i] == 0 ? Arrays.mismatch(bin, i, i + most, ZEROS, 0, most) : 0;
                 more = more < 0 ? most : more;
                 i += more;
                 bytes[at++] = 0;
@@ -51,15 +51,15 @@ final class Numbers {
         if (count < 0 || count / DOUBLE > in.remaining()) {
             throw new BufferUnderflowException();
         }
-        double[] cell = new double[count];
+        double[] bin = new double[count];
         for (int i = 0; i < count; ) {
             int mark = Byte.toUnsignedInt(in.get());
             if (mark == 0) {
                 i += Byte.toUnsignedInt(in.get());
             } else {
-                cell[i++] = mark == DOUBLE ? in.getDouble() : mark;
+                bin[i++] = mark == DOUBLE ? in.getDouble() : mark;
             }
         }
-        return cell;
+        return bin;
     }
 }

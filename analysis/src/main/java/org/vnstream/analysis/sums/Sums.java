@@ -10,40 +10,40 @@ public final class Sums {
     /** What the objects around some numbers take, in numbers. */
     private static final int OVERHEAD = 12;
 
-    final Map<String, Cells> byName = new LinkedHashMap<>();
+    final Map<String, ObservableSums> byName = new LinkedHashMap<>();
 
     /** The sums of no events. */
     public Sums(List<Layout> layouts) {
         for (Layout layout : layouts) {
-            if (byName.put(layout.name(), new Cells(layout)) != null) {
+            if (byName.put(layout.name(), new ObservableSums(layout)) != null) {
                 throw new IllegalArgumentException("two observables are named " + layout.name());
             }
         }
     }
 
-    public Cells of(Layout layout) {
+    public ObservableSums of(Layout layout) {
         return named(layout.name());
     }
 
-    Cells named(String name) {
-        Cells cells = byName.get(name);
-        if (cells == null) {
+    ObservableSums named(String name) {
+        ObservableSums own = byName.get(name);
+        if (own == null) {
             throw new VnstreamException(
                     "these sums have no observable " + name + ": it is of other settings, or of a newer vnstream");
         }
-        return cells;
+        return own;
     }
 
     /** Adds the events of other sums, which stay as they are. */
     public void merge(Sums other) {
-        other.byName.forEach((name, cells) -> named(name).merge(cells));
+        other.byName.forEach((name, own) -> named(name).merge(own));
     }
 
     /** About how many numbers would take the memory that it does. */
     public int footprint() {
         int numbers = 0;
-        for (Cells cells : byName.values()) {
-            numbers += OVERHEAD + cells.byKey.size() * (OVERHEAD + cells.layout.size());
+        for (ObservableSums own : byName.values()) {
+            numbers += OVERHEAD + own.byKey.size() * (OVERHEAD + own.layout.size());
         }
         return numbers;
     }

@@ -31,7 +31,7 @@ public final class SumsCodec {
     /** Encodes the sums after {@code headerBytes} bytes that are left for the caller. */
     public static byte[] encode(Sums sums, int headerBytes) {
         int length = headerBytes + 1;
-        for (Cells own : sums.byName.values()) {
+        for (ObservableSums own : sums.byName.values()) {
             length += HEAD_BYTES
                     + MOST_NAME_BYTES
                     + own.byKey.size() * (Short.BYTES + own.layout.size() * Numbers.MOST_BYTES);
@@ -44,7 +44,7 @@ public final class SumsCodec {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .position(headerBytes)
                 .put(FORMAT);
-        for (Cells own : sums.byName.values()) {
+        for (ObservableSums own : sums.byName.values()) {
             if (own.events > 0 || !own.byKey.isEmpty()) {
                 byte[] name = own.layout.name().getBytes(StandardCharsets.UTF_8);
                 out.put((byte) name.length).put(name).put((byte) own.layout.version());
@@ -82,7 +82,7 @@ public final class SumsCodec {
     private static void decodePart(ByteBuffer in, Sums sums) {
         byte[] name = new byte[Byte.toUnsignedInt(in.get())];
         in.get(name);
-        Cells cells = sums.named(new String(name, StandardCharsets.UTF_8));
+        ObservableSums cells = sums.named(new String(name, StandardCharsets.UTF_8));
         int version = in.get();
         cells.events = in.getLong();
         int size = in.getInt();
@@ -95,7 +95,7 @@ public final class SumsCodec {
     private static void decodeFormat1(ByteBuffer in, Sums sums, List<Stretch> stretches) {
         double[] fitted = doubles(in.duplicate().order(ByteOrder.LITTLE_ENDIAN), 2);
         for (Stretch stretch : stretches) {
-            Cells cells = sums.named(stretch.name());
+            ObservableSums cells = sums.named(stretch.name());
             cells.events = (long) (fitted[0] + fitted[1]);
             cells.byKey.put(0, cells.layout.migrate(1, doubles(in, stretch.size())));
         }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.Particles;
 
 /**
@@ -38,7 +38,7 @@ final class FewChannels extends Warning {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         Particles particles = event.selected.particles;
         SplittableRandom random = new SplittableRandom(event.event.getNumber());
         for (int i = 0; i < Math.min(TRACKS, particles.size()); i++) {

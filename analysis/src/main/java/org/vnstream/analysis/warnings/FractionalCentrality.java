@@ -3,7 +3,7 @@ package org.vnstream.analysis.warnings;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Counts;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.ensemble.Comoments;
 
 /** Notices a centrality from 0 to 1 where percent is meant. All events then fall in one narrow bin. */
@@ -19,7 +19,7 @@ final class FractionalCentrality extends Warning {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         if (event.columns.centrality <= 1) {
             multiplicity.add(own.only(), event.flow.multiplicity());
         }

@@ -8,7 +8,7 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
 import org.vnstream.analysis.statistics.Averages;
 import org.vnstream.analysis.statistics.Measured;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /**
  * Warns of an order that the dual functions lack, and that leaks through a dead sector into those that they have. It is
@@ -29,7 +29,7 @@ final class LeakingHarmonics extends Warning {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double count = event.tracks.pairsBesideHoles(0);
         for (int i = 0; count != 0 && i < pairs.length; i++) {
             pairs[i].add(own.only(), 1, event.tracks.pairsBesideHoles(probes.get(i)), count);

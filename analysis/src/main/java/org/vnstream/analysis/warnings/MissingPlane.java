@@ -2,7 +2,7 @@ package org.vnstream.analysis.warnings;
 
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** Says that {@code --plane known} has taken the x axis for events that carry no reaction plane. */
 final class MissingPlane extends Warning {
@@ -13,7 +13,7 @@ final class MissingPlane extends Warning {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         own.only()[missing] += event.event.getReactionPlane() == null ? 1 : 0;
     }
 

@@ -7,7 +7,7 @@ import org.vnstream.analysis.correlators.Complex;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Counts;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /**
  * Notices events that share a flow vector, although their planes should be independent. The events are sorted into
@@ -56,7 +56,7 @@ final class SharedVectors extends Warning {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         double[] sums = own.only();
         long number = event.event.getNumber();
         long time = event.event.getTime() == null ? 0 : event.event.getTime().toEpochMilli();

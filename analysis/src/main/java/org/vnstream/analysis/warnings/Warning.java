@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import org.vnstream.analysis.event.EventAnalysis;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.RunSettings;
 
 /** An observable that looks for one fault in a whole run, and gives no result. */
@@ -41,7 +41,7 @@ public abstract class Warning implements Observable {
     }
 
     @Override
-    public final void report(Cells own, Report report) {
+    public final void report(ObservableSums own, Report report) {
         if (report.wholeRun && !own.all().isEmpty()) {
             check(own.only(), own.events(), report);
         }

@@ -117,7 +117,7 @@ final class Pool {
 
     private static void add(Block block, double factor, Draw into) {
         for (Part part : block.parts) {
-            double[] cell = into.sums.of(part.layout).cell(part.key);
+            double[] cell = into.sums.of(part.layout).bin(part.key);
             for (int i = 0; i < part.places.length; i++) {
                 cell[part.places[i]] += factor * part.values[i];
             }

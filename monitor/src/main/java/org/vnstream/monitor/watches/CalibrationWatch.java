@@ -12,7 +12,7 @@ import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.event.EventAnalysis;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.regions.Slots;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
 
@@ -55,7 +55,7 @@ public final class CalibrationWatch implements Watch {
         partSize = 1 + 3 * harmonics.size();
         tally = new Tally(NAME, at(2, 0) + 4 * others.size()) {
             @Override
-            public void add(AnalysedEvent event, Cells own) {
+            public void add(AnalysedEvent event, ObservableSums own) {
                 addEvent(event, own.only());
             }
         };

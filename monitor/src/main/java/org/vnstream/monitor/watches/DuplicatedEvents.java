@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
 
@@ -23,7 +23,7 @@ final class DuplicatedEvents implements Watch {
 
     private final Tally buckets = new Tally("contents", BUCKETS) {
         @Override
-        public void add(AnalysedEvent event, Cells own) {
+        public void add(AnalysedEvent event, ObservableSums own) {
             float[] phi = event.columns.phi;
             long hash = phi.length;
             for (int i = 0; i < Math.min(ANGLES_HASHED, phi.length); i++) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** The flow. A reference of format version 1 has only the mean of the fitted v_n, so that is kept in front of the squares. */
 final class FlowWatch implements Watch {
@@ -24,7 +24,7 @@ final class FlowWatch implements Watch {
         squares = new FlowSquares(harmonics);
         means = new Tally("fitted", 3 + 3 * harmonics.size()) {
             @Override
-            public void add(AnalysedEvent event, Cells own) {
+            public void add(AnalysedEvent event, ObservableSums own) {
                 double[] values = new double[harmonics.size()];
                 Arrays.setAll(values, h -> event.harmonics.get(h).v());
                 MeanWatch.addTo(own.only(), 1, values);

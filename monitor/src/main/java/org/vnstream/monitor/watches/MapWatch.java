@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.analysis.tiles.Patches;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
@@ -21,7 +21,7 @@ public final class MapWatch implements Watch {
     private final Tally cells =
             new Tally("cells", OccupancyMap.BY_CELL - OccupancyMap.BY_RING + OccupancyMap.RINGS * SECTORS) {
                 @Override
-                public void add(AnalysedEvent event, Cells own) {
+                public void add(AnalysedEvent event, ObservableSums own) {
                     if (event.columns.eta.length == 0) {
                         return;
                     }
@@ -38,7 +38,7 @@ public final class MapWatch implements Watch {
 
     private final Tally sectors = new Tally("sectors", OccupancyMap.BY_RING) {
         @Override
-        public void add(AnalysedEvent event, Cells own) {
+        public void add(AnalysedEvent event, ObservableSums own) {
             double[] sums = own.only();
             sums[0]++;
             sums[1] += (double) event.tracks.size() * event.tracks.size();

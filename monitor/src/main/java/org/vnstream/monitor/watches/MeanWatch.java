@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** Watches the weighted means of a few numbers per event. Each event is compared with the baseline of its own stratum. */
 abstract class MeanWatch implements Watch {
@@ -49,10 +49,10 @@ abstract class MeanWatch implements Watch {
         cellSize = HEAD + 3 * quantities;
         tally = new Tally(spec.name(), cellSize) {
             @Override
-            public void add(AnalysedEvent event, Cells own) {
+            public void add(AnalysedEvent event, ObservableSums own) {
                 double[] values = values(event);
                 if (values.length > 0) {
-                    addTo(own.cell(stratified ? Strata.keyOf(event) : Strata.NONE), weight(event), values);
+                    addTo(own.bin(stratified ? Strata.keyOf(event) : Strata.NONE), weight(event), values);
                 }
             }
         };

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
 
@@ -19,7 +19,7 @@ final class Mix implements Watch {
     private final Supplier<List<String>> classNames;
     private final Tally counts = new Tally("mix", 1 + CLASSES + Strata.TRIGGERS) {
         @Override
-        public void add(AnalysedEvent event, Cells own) {
+        public void add(AnalysedEvent event, ObservableSums own) {
             if (classNames.get().size() > 1 || event.event.getTrigger() != null) {
                 double[] cell = own.only();
                 cell[0]++;

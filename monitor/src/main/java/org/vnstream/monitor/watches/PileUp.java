@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.avro.AlertKind;
 import org.vnstream.avro.Tolerance;
 
@@ -24,8 +24,8 @@ final class PileUp implements Watch {
 
     private final Tally histograms = new Tally("pileUp", BINS) {
         @Override
-        public void add(AnalysedEvent event, Cells own) {
-            own.cell(Strata.keyOf(event))[binOf(event.flow.multiplicity())]++;
+        public void add(AnalysedEvent event, ObservableSums own) {
+            own.bin(Strata.keyOf(event))[binOf(event.flow.multiplicity())]++;
         }
     };
 

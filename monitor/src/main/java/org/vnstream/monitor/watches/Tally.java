@@ -2,8 +2,8 @@ package org.vnstream.monitor.watches;
 
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
 import org.vnstream.analysis.sums.Layout;
+import org.vnstream.analysis.sums.ObservableSums;
 
 /** An observable that only the checks read. */
 abstract class Tally implements Observable {
@@ -21,7 +21,7 @@ abstract class Tally implements Observable {
     }
 
     @Override
-    public final void report(Cells own, Report report) {}
+    public final void report(ObservableSums own, Report report) {}
 
     @Override
     public final boolean isShown() {

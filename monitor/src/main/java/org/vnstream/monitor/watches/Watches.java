@@ -16,7 +16,7 @@ import org.vnstream.analysis.detector.Conditions;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Observable;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Baseline;
 import org.vnstream.avro.Change;
@@ -92,7 +92,7 @@ public final class Watches {
     private static Tally notes(String name, int size) {
         return new Tally(name, size) {
             @Override
-            public void add(AnalysedEvent event, Cells own) {}
+            public void add(AnalysedEvent event, ObservableSums own) {}
         };
     }
 
@@ -228,8 +228,7 @@ public final class Watches {
 
     /** Keeps with a window what its judgement found, so that every revision of it can show that. */
     public void note(Sums window, Watch watch, Deviation change) {
-        double[] cell =
-                window.of(changes.layout).cell(NOTED.indexOf(watch.spec().name()));
+        double[] cell = window.of(changes.layout).bin(NOTED.indexOf(watch.spec().name()));
         cell[0] = change.size();
         cell[1] = change.sigmas() > 0 ? Math.abs(change.size()) / change.sigmas() : Double.NaN;
     }

@@ -5,30 +5,30 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** One observable's sums. Most have one cell. A sparse one has many, and only those in use take room. */
-public final class Cells {
+/** One observable's sums. Most have one bin. A sparse one has many, and only those in use take room. */
+public final class ObservableSums {
     /** Keys run from 0 to under this. */
     public static final int KEYS = 1024;
 
     final Layout layout;
     final NavigableMap<Integer, double[]> byKey = new TreeMap<>();
-    /** The cell last asked for, which is nearly always the next one too. */
+    /** The bin last asked for, which is nearly always the next one too. */
     private double[] last = {};
 
     private int lastKey = -1;
     long events;
 
-    Cells(Layout layout) {
+    ObservableSums(Layout layout) {
         this.layout = layout;
     }
 
-    /** The cell of an observable that has only one. */
+    /** The bin of an observable that has only one. */
     public double[] only() {
-        return cell(0);
+        return bin(0);
     }
 
-    /** The cell with a key, to be added to. A new one holds zeros. */
-    public double[] cell(int key) {
+    /** The bin with a key, to be added to. A new one holds zeros. */
+    public double[] bin(int key) {
         if (key != lastKey) {
             last = byKey.computeIfAbsent(Objects.checkIndex(key, KEYS), unused -> new double[layout.size()]);
             lastKey = key;
@@ -36,7 +36,7 @@ public final class Cells {
         return last;
     }
 
-    /** The cells in use, by ascending key, to be read only. */
+    /** The bins in use, by ascending key, to be read only. */
     public NavigableMap<Integer, double[]> all() {
         return Collections.unmodifiableNavigableMap(byKey);
     }
@@ -50,8 +50,8 @@ public final class Cells {
         events++;
     }
 
-    void merge(Cells other) {
+    void merge(ObservableSums other) {
         events += other.events;
-        other.byKey.forEach((key, cell) -> layout.merge(cell(key), cell));
+        other.byKey.forEach((key, bin) -> layout.merge(bin(key), bin));
     }
 }
