@@ -16,10 +16,10 @@ public final class Acceptance {
     /** A live sector under this share of the best one would give a weight that swamps any event. */
     private static final double LEAST_EFFICIENCY = 1e-9;
 
-    /** An index has at least this many equal cells, unless the sectors are equal. */
-    private static final int LEAST_INDEX_CELLS = 360;
+    /** An index has at least this many equal arcs, unless the sectors are equal. */
+    private static final int LEAST_INDEX_ARCS = 360;
 
-    /** An angle is placed to one part in 2¹⁰ of a cell, and the cell's first and last part are left to the search. */
+    /** An angle is placed to one part in 2¹⁰ of an arc, and the arc's first and last part are left to the search. */
     private static final int PART_BITS = 10;
 
     private static final int LAST_PART = (1 << PART_BITS) - 1;
@@ -48,7 +48,7 @@ public final class Acceptance {
     private final double[] edges;
     private final boolean dead;
 
-    /** For equal cells of the circle, the efficiency inside each, or NaN where it is not constant there. */
+    /** For equal arcs of the circle, the efficiency inside each, or NaN where it is not constant there. */
     private final double[] index;
 
     private final double partsPerRadian;
@@ -147,21 +147,21 @@ public final class Acceptance {
         return sector;
     }
 
-    /** It spares nearly every particle the search. Equal sectors end where its cells do. */
+    /** It spares nearly every particle the search. Equal sectors end where its arcs do. */
     private static double[] index(double[] edges, double[] values) {
         double[] index = index(edges, values, values.length);
         return Arrays.stream(index).anyMatch(Double::isNaN)
-                ? index(edges, values, LEAST_INDEX_CELLS * (1 + values.length / 100))
+                ? index(edges, values, LEAST_INDEX_ARCS * (1 + values.length / 100))
                 : index;
     }
 
-    private static double[] index(double[] edges, double[] values, int cells) {
-        double width = Azimuth.TURN / cells;
+    private static double[] index(double[] edges, double[] values, int arcs) {
+        double width = Azimuth.TURN / arcs;
         double margin = width / (2 << PART_BITS);
-        double[] index = new double[cells];
-        Arrays.setAll(index, cell -> {
-            int sector = sectorOf(edges, cell * width + margin);
-            return edges[sector + 1] > (cell + 1) * width - margin ? values[sector] : Double.NaN;
+        double[] index = new double[arcs];
+        Arrays.setAll(index, arc -> {
+            int sector = sectorOf(edges, arc * width + margin);
+            return edges[sector + 1] > (arc + 1) * width - margin ? values[sector] : Double.NaN;
         });
         return index;
     }

@@ -10,7 +10,7 @@ final class ExpectationMaximisation {
     private final double[][] shares;
     private final double[][] expected;
 
-    /** {@code response[i][j]} is the probability, above 0, that component j gives the cell that has {@code counts[i]}. */
+    /** {@code response[i][j]} is the probability, above 0, that component j gives the bin that has {@code counts[i]}. */
     ExpectationMaximisation(double[][] response, double[] counts, int iterations) {
         this.response = response;
         events = Arrays.stream(counts).sum();

@@ -41,8 +41,8 @@ public record Unfolding(int offset) {
         double sigma = Math.max(LEAST_ERROR, Math.sqrt(fit.noise() / 2));
         if (sigma <= MAX_ERROR) {
             int slice = Math.min(SLICES - 1, (int) (Math.log(MAX_ERROR / sigma) / Math.log(SLICE_RATIO)));
-            sums[cell(slice, Math.min(BINS - 1, (int) (BINS * Math.sqrt(fit.v() / TOP))))]++;
-            sums[cell(slice, BINS)] += sigma * sigma;
+            sums[place(slice, Math.min(BINS - 1, (int) (BINS * Math.sqrt(fit.v() / TOP))))]++;
+            sums[place(slice, BINS)] += sigma * sigma;
         }
     }
 
@@ -60,18 +60,20 @@ public record Unfolding(int offset) {
         if (events < MIN_EVENTS) {
             return Optional.empty();
         }
-        int[] cells = IntStream.range(0, size())
-                .filter(cell -> cell % SLICE_SIZE < BINS && sums[offset + cell] > 0)
+        int[] places = IntStream.range(0, size())
+                .filter(place -> place % SLICE_SIZE < BINS && sums[offset + place] > 0)
                 .toArray();
-        double high =
-                edge(Arrays.stream(cells).map(cell -> cell % SLICE_SIZE).max().orElseThrow() + 1);
+        double high = edge(
+                Arrays.stream(places).map(place -> place % SLICE_SIZE).max().orElseThrow() + 1);
         double[] v = IntStream.range(0, TRUE_BINS)
                 .mapToDouble(j -> (j + 0.5) * high / TRUE_BINS)
                 .toArray();
         int iterations = (int) Math.max(50, Math.min(400, 2 * Math.sqrt((double) events)));
         ExpectationMaximisation fit = new ExpectationMaximisation(
-                Arrays.stream(cells).mapToObj(cell -> response(sums, cell, v)).toArray(double[][]::new),
-                Arrays.stream(cells).mapToDouble(cell -> sums[offset + cell]).toArray(),
+                Arrays.stream(places)
+                        .mapToObj(place -> response(sums, place, v))
+                        .toArray(double[][]::new),
+                Arrays.stream(places).mapToDouble(place -> sums[offset + place]).toArray(),
                 iterations);
 
         double[] shares = fit.shares();
@@ -92,11 +94,11 @@ public record Unfolding(int offset) {
                 iterations));
     }
 
-    /** The probability of one cell, for each true v. */
-    private double[] response(double[] sums, int cell, double[] v) {
-        int slice = cell / SLICE_SIZE;
-        int bin = cell % SLICE_SIZE;
-        double sigma = Math.sqrt(sums[cell(slice, BINS)] / count(sums, slice));
+    /** The probability of the bin at one place of the array, for each true v. */
+    private double[] response(double[] sums, int place, double[] v) {
+        int slice = place / SLICE_SIZE;
+        int bin = place % SLICE_SIZE;
+        double sigma = Math.sqrt(sums[place(slice, BINS)] / count(sums, slice));
         double high = bin == BINS - 1 ? Double.POSITIVE_INFINITY : edge(bin + 1);
         return Arrays.stream(v)
                 .map(value -> 1e-30 + Rice.probability(edge(bin), high, value, sigma))
@@ -104,10 +106,10 @@ public record Unfolding(int offset) {
     }
 
     private long count(double[] sums, int slice) {
-        return (long) Arrays.stream(sums, cell(slice, 0), cell(slice, BINS)).sum();
+        return (long) Arrays.stream(sums, place(slice, 0), place(slice, BINS)).sum();
     }
 
-    private int cell(int slice, int bin) {
+    private int place(int slice, int bin) {
         return offset + slice * SLICE_SIZE + bin;
     }
 
