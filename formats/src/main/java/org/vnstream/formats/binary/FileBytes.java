@@ -37,7 +37,7 @@ public final class FileBytes implements AutoCloseable {
 
     public byte[] read(long position, long length) {
         require(position, length);
-        ByteBuffer into = ByteBuffer.allocate(Room.forRecord(length));
+        ByteBuffer into = ByteBuffer.allocate(PageBudget.forRecord(length));
         try {
             while (into.position() < length) {
                 // The JDK reads through a native buffer as large as the request, and keeps that.

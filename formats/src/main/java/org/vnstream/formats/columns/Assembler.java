@@ -54,7 +54,7 @@ final class Assembler {
     private record Marked(String name, Node one, Node other, double least, boolean positiveToo) {}
 
     /** {@code known} says that the columns are those of a format that vnstream knows, and no guess. */
-    Assembler(Meanings meanings, Plan plan, Choices choices, boolean known, Notes notes) {
+    Assembler(ColumnMapping mapping, Plan plan, Choices choices, boolean known, Notes notes) {
         this.plan = plan;
         this.notes = notes;
         for (Column column : EnumSet.range(Column.PHI, Column.REACTION_PLANE)) {
@@ -62,9 +62,9 @@ final class Assembler {
                     || column == Column.PY
                     || column == Column.PZ
                     || Column.OF_EXPRESSIONS.contains(column);
-            boolean asText = column == Column.TRIGGER && meanings.plain(column) != null;
+            boolean asText = column == Column.TRIGGER && mapping.plain(column) != null;
             // What an option defines is checked even if nothing needs it.
-            if (!(component || asText) || meanings.isGiven(column)) {
+            if (!(component || asText) || mapping.isGiven(column)) {
                 Node node = EVENT_NUMBERS.contains(column) ? plan.asWritten(column) : plan.column(column);
                 if (node != null && !asText) {
                     nodes.put(column, node);
@@ -73,24 +73,24 @@ final class Assembler {
         }
         conditions = choices.columns().where().stream().map(plan::condition).toList();
         phi = Objects.requireNonNull(nodes.get(Column.PHI));
-        boolean angular = meanings.has(Column.PHI);
+        boolean angular = mapping.has(Column.PHI);
         if (angular) {
             mark(Column.PHI, Column.PHI, plan.unit(Column.PHI) == Unit.DEGREE ? 999 : 9);
         } else {
             mark(Column.PX, Column.PY, 99);
         }
         for (Column column : List.of(Column.PT, Column.ETA)) {
-            if (meanings.has(column)) {
+            if (mapping.has(column)) {
                 mark(column, column, 99);
             }
         }
-        Field angle = meanings.plain(Column.PHI);
+        Field angle = mapping.plain(Column.PHI);
         boolean told = (angle != null && angle.unit().suits(Column.PHI)) || Boolean.FALSE.equals(choices.degrees());
         judge = angular && !told ? new AngleJudge(choices.degrees() != null) : null;
         wraps = angular && !Boolean.FALSE.equals(choices.degrees());
         for (Column column : List.of(
                 Column.PHI, Column.PT, Column.PX, Column.PY, Column.PZ, Column.VERTEX_Z, Column.REACTION_PLANE)) {
-            Field field = meanings.plain(column);
+            Field field = mapping.plain(column);
             if (field != null
                     && !field.stem().equals(field.name())
                     && !field.unit().suits(column)) {
@@ -99,10 +99,10 @@ final class Assembler {
                                 + column.title() + "=... can convert it");
             }
         }
-        times = new Times(plan.unit(Column.TIME), meanings, notes);
-        chargeFromPid = meanings.has(Column.PID) && !meanings.has(Column.CHARGE);
-        weightInDoubt = !meanings.isGiven(Column.WEIGHT) && nodes.containsKey(Column.WEIGHT);
-        misreadings = new Misreadings(meanings, plan, choices.columns(), known, notes);
+        times = new Times(plan.unit(Column.TIME), mapping, notes);
+        chargeFromPid = mapping.has(Column.PID) && !mapping.has(Column.CHARGE);
+        weightInDoubt = !mapping.isGiven(Column.WEIGHT) && nodes.containsKey(Column.WEIGHT);
+        misreadings = new Misreadings(mapping, plan, choices.columns(), known, notes);
     }
 
     private void mark(Column one, Column other, double least) {

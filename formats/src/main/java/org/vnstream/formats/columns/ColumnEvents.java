@@ -18,7 +18,7 @@ public final class ColumnEvents implements ColumnSource {
     private final Notes notes;
     private @Nullable Bound bound;
 
-    private record Bound(Meanings meanings, Plan plan, Assembler assembler, Grouping grouping) {}
+    private record Bound(ColumnMapping mapping, Plan plan, Assembler assembler, Grouping grouping) {}
 
     /** Nothing is read yet. */
     public ColumnEvents(Records records, Choices choices, Notes notes) {
@@ -31,7 +31,7 @@ public final class ColumnEvents implements ColumnSource {
     public static void requireAdjacentRows(Supplier<Records> head, Choices choices) {
         try {
             Bound trial = new ColumnEvents(head.get(), choices, new Notes()).bound();
-            boolean more = trial.meanings.isRowPerParticle();
+            boolean more = trial.mapping.isRowPerParticle();
             while (more) {
                 more = trial.grouping.ofRows() != null;
             }
@@ -45,20 +45,20 @@ public final class ColumnEvents implements ColumnSource {
     @SuppressWarnings("ReferenceEquality") // records return another list when their columns change
     private Bound bound() {
         List<Field> fields = records.fields();
-        if (bound == null || bound.meanings.fields() != fields) {
+        if (bound == null || bound.mapping.fields() != fields) {
             boolean degrees = Boolean.TRUE.equals(choices.degrees());
-            Meanings meanings = new Meanings(records.name(), fields, choices.columns(), false);
-            if (!Objects.requireNonNull(new Plan(meanings, degrees).column(Column.PHI)).perParticle) {
+            ColumnMapping mapping = new ColumnMapping(records.name(), fields, choices.columns(), false);
+            if (!Objects.requireNonNull(new Plan(mapping, degrees).column(Column.PHI)).perParticle) {
                 if (records.areEvents()) {
-                    throw meanings.fault("the azimuth must have a value for each particle");
+                    throw mapping.fault("the azimuth must have a value for each particle");
                 }
-                meanings = new Meanings(records.name(), fields, choices.columns(), true);
+                mapping = new ColumnMapping(records.name(), fields, choices.columns(), true);
             }
-            Plan plan = new Plan(meanings, degrees);
-            Assembler assembler = new Assembler(meanings, plan, choices, records.areEvents(), notes);
-            bound = new Bound(meanings, plan, assembler, new Grouping(records, meanings, plan, choices, notes));
-            meanings.remarks().forEach(notes::say);
-            if (meanings.isRowPerParticle() && !meanings.has(Column.EVENT)) {
+            Plan plan = new Plan(mapping, degrees);
+            Assembler assembler = new Assembler(mapping, plan, choices, records.areEvents(), notes);
+            bound = new Bound(mapping, plan, assembler, new Grouping(records, mapping, plan, choices, notes));
+            mapping.remarks().forEach(notes::say);
+            if (mapping.isRowPerParticle() && !mapping.has(Column.EVENT)) {
                 notes.say("no column numbers the events, so each is a whole file or tree, or the rows between blank"
                         + " lines or lines of their own, such as \"# event 3\". Give --column event=NAME if one does");
             }
@@ -77,7 +77,7 @@ public final class ColumnEvents implements ColumnSource {
     public @Nullable Event next() {
         while (true) {
             Frame frame;
-            if (!records.areEvents() && bound().meanings.isRowPerParticle()) {
+            if (!records.areEvents() && bound().mapping.isRowPerParticle()) {
                 frame = bound().grouping.ofRows();
             } else {
                 frame = records.next() ? bound().grouping.ofRecord() : null;
@@ -112,7 +112,7 @@ public final class ColumnEvents implements ColumnSource {
         try {
             Bound known = bound();
             lines.add(
-                    known.meanings.isRowPerParticle()
+                    known.mapping.isRowPerParticle()
                             ? "  Each row or entry is a particle, with"
                             : "  Each row, entry or block is an event, with");
             for (Column column : Column.OF_EVENT_FILES) {
@@ -129,7 +129,7 @@ public final class ColumnEvents implements ColumnSource {
     }
 
     private static String source(Column column, Bound known) {
-        Formula formula = known.meanings.formula(column);
+        Formula formula = known.mapping.formula(column);
         if (formula != null) {
             Unit unit = known.plan.unit(column);
             return formula.text()

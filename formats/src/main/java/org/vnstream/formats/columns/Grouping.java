@@ -20,7 +20,7 @@ final class Grouping {
     private final Records records;
     private final Choices choices;
     private final Notes notes;
-    private final Meanings meanings;
+    private final ColumnMapping mapping;
     private final Plan plan;
     private final Frame frame;
     private final @Nullable Key event;
@@ -45,7 +45,7 @@ final class Grouping {
 
     /** A number that is worked out for each record, before the frame that it goes to is known. */
     private final class Key {
-        private final Plan own = new Plan(meanings, false);
+        private final Plan own = new Plan(mapping, false);
         private final Node node;
         private final Frame row;
         private final int field;
@@ -101,24 +101,24 @@ final class Grouping {
     }
 
     /** The plan must have all its columns by now. */
-    Grouping(Records records, Meanings meanings, Plan plan, Choices choices, Notes notes) {
+    Grouping(Records records, ColumnMapping mapping, Plan plan, Choices choices, Notes notes) {
         this.records = records;
-        this.meanings = meanings;
+        this.mapping = mapping;
         this.plan = plan;
         this.choices = choices;
         this.notes = notes;
         frame = plan.frame();
-        event = meanings.has(Column.EVENT) ? new Key(Column.EVENT) : null;
-        run = meanings.has(Column.RUN) ? new Key(Column.RUN) : null;
+        event = mapping.has(Column.EVENT) ? new Key(Column.EVENT) : null;
+        run = mapping.has(Column.RUN) ? new Key(Column.RUN) : null;
         triggerField = position(Column.TRIGGER);
-        azimuthField = position(meanings.has(Column.PHI) ? Column.PHI : Column.PX);
-        Field eventField = meanings.plain(Column.EVENT);
+        azimuthField = position(mapping.has(Column.PHI) ? Column.PHI : Column.PX);
+        Field eventField = mapping.plain(Column.EVENT);
         index = eventField != null && eventField.name().startsWith("fIndex");
     }
 
     private int position(Column column) {
-        Field field = meanings.plain(column);
-        return field == null ? -1 : meanings.fields().indexOf(field);
+        Field field = mapping.plain(column);
+        return field == null ? -1 : mapping.fields().indexOf(field);
     }
 
     /** The frame of the current record, which is an event. */
@@ -188,8 +188,7 @@ final class Grouping {
             into.run = runName;
         }
         into.add(records);
-        into.blank =
-                into.rows == 1 && azimuthField >= 0 && meanings.isRowPerParticle() && records.isBlank(azimuthField);
+        into.blank = into.rows == 1 && azimuthField >= 0 && mapping.isRowPerParticle() && records.isBlank(azimuthField);
         if (triggerField >= 0 && into.trigger.isEmpty()) {
             into.trigger = records.text(triggerField);
         }

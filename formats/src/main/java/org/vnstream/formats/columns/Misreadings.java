@@ -47,25 +47,25 @@ final class Misreadings {
     private String lastRun = "";
 
     /** It adds columns to the plan. Those of a {@code known} format mean what they say. */
-    Misreadings(Meanings meanings, Plan plan, ColumnOptions options, boolean known, Notes notes) {
+    Misreadings(ColumnMapping mapping, Plan plan, ColumnOptions options, boolean known, Notes notes) {
         this.notes = notes;
-        watchMasses(meanings, plan, options, known);
+        watchMasses(mapping, plan, options, known);
         if (known) {
             return;
         }
-        Field angle = meanings.isGiven(Column.PHI) ? null : meanings.plain(Column.PHI);
+        Field angle = mapping.isGiven(Column.PHI) ? null : mapping.plain(Column.PHI);
         if (angle != null) {
-            String remedy = new Azimuths(meanings.fields()).otherThan(angle).orElse("--column phi=EXPRESSION");
+            String remedy = new Azimuths(mapping.fields()).otherThan(angle).orElse("--column phi=EXPRESSION");
             watches.add((frame, event) -> isPlane(event, angle, remedy));
         }
-        watchStatuses(meanings, plan, options);
-        Formula pid = meanings.formula(Column.PID);
+        watchStatuses(mapping, plan, options);
+        Formula pid = mapping.formula(Column.PID);
         if (pid != null) {
             watches.add((frame, event) -> hasToldCodes(event, pid.text()));
         }
-        Formula number = meanings.formula(Column.EVENT);
-        if (number != null && !meanings.isRowPerParticle()) {
-            String remedy = meanings.fields().stream()
+        Formula number = mapping.formula(Column.EVENT);
+        if (number != null && !mapping.isRowPerParticle()) {
+            String remedy = mapping.fields().stream()
                     .filter(field ->
                             field.isSingle() && STEP.matcher(ownLetters(field)).matches())
                     .map(field -> "If they are its time steps, keep the last with a cut such as --where '"
@@ -86,11 +86,11 @@ final class Misreadings {
     }
 
     /** Where an expression names a rapidity, mass or energy that the file does not have, and that follows from others. */
-    private void watchMasses(Meanings meanings, Plan plan, ColumnOptions options, boolean known) {
+    private void watchMasses(ColumnMapping mapping, Plan plan, ColumnOptions options, boolean known) {
         Column named = options.names().stream()
-                .filter(name -> meanings.fields().stream().allMatch(field -> field.fit(name) < 0))
+                .filter(name -> mapping.fields().stream().allMatch(field -> field.fit(name) < 0))
                 .map(Column::titled)
-                .filter(column -> Column.OF_EXPRESSIONS.contains(column) && !meanings.has(column))
+                .filter(column -> Column.OF_EXPRESSIONS.contains(column) && !mapping.has(column))
                 .sorted()
                 .findFirst()
                 .orElse(null);
@@ -105,8 +105,8 @@ final class Misreadings {
                     count(node.of(frame), Double::isNaN));
             return false;
         });
-        Column source = meanings.has(Column.MASS) ? Column.MASS : Column.ENERGY;
-        Field guessed = known || meanings.isGiven(source) ? null : meanings.plain(source);
+        Column source = mapping.has(Column.MASS) ? Column.MASS : Column.ENERGY;
+        Field guessed = known || mapping.isGiven(source) ? null : mapping.plain(source);
         if (guessed != null) {
             Node mass = Objects.requireNonNull(plan.column(Column.MASS));
             watches.add((frame, event) -> hasToldMasses(mass.of(frame), guessed, source));
@@ -145,14 +145,14 @@ final class Misreadings {
      */
     private record Status(Field field, int ofFinal, boolean cut, Node node) {}
 
-    private void watchStatuses(Meanings meanings, Plan plan, ColumnOptions options) {
+    private void watchStatuses(ColumnMapping mapping, Plan plan, ColumnOptions options) {
         if (options.cutsOn(Column.STATUS)) {
             return;
         }
         Set<String> cutOn = options.cutNames();
         Map<Field, Status> found = new LinkedHashMap<>();
-        STATUSES.forEach(kind -> meanings.fields().stream()
-                .filter(field -> meanings.isOfParticles(field)
+        STATUSES.forEach(kind -> mapping.fields().stream()
+                .filter(field -> mapping.isOfParticles(field)
                         && kind.getKey().matcher(ownLetters(field)).matches())
                 .forEach(field -> {
                     boolean cut = cutOn.stream().anyMatch(name -> field.fit(name) >= 0);

@@ -23,7 +23,7 @@ final class Plan {
     /** The name of a particle's place in its event, from 0. */
     static final String INDEX = "index";
 
-    private final Meanings meanings;
+    private final ColumnMapping mapping;
     private final boolean degrees;
     private final List<Frame.Slot> slots = new ArrayList<>();
     private final Map<Column, Node.Shared> written = new EnumMap<>(Column.class);
@@ -32,10 +32,10 @@ final class Plan {
     /** Where a row is a particle, the columns that give only values of the event. */
     private final Set<Field> ofEvent = new HashSet<>();
 
-    Plan(Meanings meanings, boolean degrees) {
-        this.meanings = meanings;
+    Plan(ColumnMapping mapping, boolean degrees) {
+        this.mapping = mapping;
         this.degrees = degrees;
-        if (meanings.isRowPerParticle()) {
+        if (mapping.isRowPerParticle()) {
             ofEvent.addAll(named(false));
             ofEvent.removeAll(named(true));
         }
@@ -44,11 +44,11 @@ final class Plan {
     private Set<Field> named(boolean byParticles) {
         Set<Field> named = new HashSet<>();
         for (Column column : Column.OF_EVENT_FILES) {
-            Formula formula = meanings.formula(column);
+            Formula formula = mapping.formula(column);
             // A weight may depend on the event.
             if (formula != null && column.isOfParticle() == byParticles && column != Column.WEIGHT) {
                 formula.expression().names().stream()
-                        .map(meanings::find)
+                        .map(mapping::find)
                         .filter(Objects::nonNull)
                         .forEach(named::add);
             }
@@ -71,11 +71,11 @@ final class Plan {
     }
 
     Unit unit(Column column) {
-        Field field = meanings.plain(column);
+        Field field = mapping.plain(column);
         if (field != null && field.unit().suits(column)) {
             return field.unit();
         }
-        return degrees && meanings.has(column) && Unit.DEGREE.suits(column) ? Unit.DEGREE : Unit.NONE;
+        return degrees && mapping.has(column) && Unit.DEGREE.suits(column) ? Unit.DEGREE : Unit.NONE;
     }
 
     /** The column in radians, GeV or cm. Null if the file has not what it takes. */
@@ -93,16 +93,16 @@ final class Plan {
     Node asWritten(Column column) {
         if (!written.containsKey(column)) {
             if (!underWay.add(column)) {
-                throw meanings.fault("--column " + column.title() + " depends on itself");
+                throw mapping.fault("--column " + column.title() + " depends on itself");
             }
-            Formula formula = meanings.formula(column);
+            Formula formula = mapping.formula(column);
             Node node = formula == null ? derive(column) : compile(formula.expression(), reading(column), column);
             underWay.remove(column);
             if (node == null) {
                 return null;
             }
             if (node.perParticle && !column.isOfParticle()) {
-                throw meanings.fault(column.title() + " belongs to the event, but its expression has a value for each"
+                throw mapping.fault(column.title() + " belongs to the event, but its expression has a value for each"
                         + " particle. An index picks one, as in zVtx[0]");
             }
             written.put(column, new Node.Shared(node));
@@ -136,7 +136,7 @@ final class Plan {
     }
 
     private @Nullable Node derive(DoubleBinaryOperator function, Column first, Column second) {
-        return meanings.has(second) ? combine(function, column(first), column(second)) : null;
+        return mapping.has(second) ? combine(function, column(first), column(second)) : null;
     }
 
     private static @Nullable Node combine(DoubleBinaryOperator function, @Nullable Node one, @Nullable Node other) {
@@ -146,14 +146,14 @@ final class Plan {
     /** While {@code --column eta=rapidity} is worked out, that is the file's own. */
     private @Nullable Node measuredEta() {
         if (!underWay.contains(Column.ETA)) {
-            return meanings.has(Column.ETA) ? column(Column.ETA) : null;
+            return mapping.has(Column.ETA) ? column(Column.ETA) : null;
         }
-        Field own = meanings.find(Column.ETA.title());
+        Field own = mapping.find(Column.ETA.title());
         return own == null ? null : field(own, List.of(), Reading.FAST, Column.ETA);
     }
 
     private @Nullable Node mass() {
-        Node ofEnergy = meanings.has(Column.ENERGY)
+        Node ofEnergy = mapping.has(Column.ENERGY)
                 ? combine(
                         Kinematics::mass,
                         column(Column.ENERGY),
@@ -200,26 +200,26 @@ final class Plan {
             }
             return Node.call(call.operation(), operands);
         }
-        throw meanings.fault(
+        throw mapping.fault(
                 "a text in quotes can only be compared, by == or !=. The name of a column goes in backquotes");
     }
 
     /** A name is first what --column defines, then a column of the file, and last one that follows from those. */
     private Node name(Expression.Name name, Reading reading, @Nullable Column defined) {
         Column own = name.parts().isEmpty() ? Column.titled(name.name()) : null;
-        boolean automatic = defined != null && !meanings.isGiven(defined);
-        boolean given = own != null && meanings.isGiven(own) && !underWay.contains(own) && !automatic;
-        Field field = given ? null : meanings.find(name.name());
+        boolean automatic = defined != null && !mapping.isGiven(defined);
+        boolean given = own != null && mapping.isGiven(own) && !underWay.contains(own) && !automatic;
+        Field field = given ? null : mapping.find(name.name());
         if (field != null
                 && own != null
                 && field.fit(name.name()) % 2 == 1
-                && meanings.has(own)
+                && mapping.has(own)
                 && !underWay.contains(own)) {
             field = null; // pt is not just any object's member of that name
         }
         if (field != null) {
             Column meant = field.guess() == null ? null : field.guess().column();
-            if (meant != null && reading == Reading.FAST && field.equals(meanings.plain(meant))) {
+            if (meant != null && reading == Reading.FAST && field.equals(mapping.plain(meant))) {
                 return field(field, name.parts(), reading(meant), defined);
             }
             return field(field, name.parts(), reading, defined);
@@ -229,7 +229,7 @@ final class Plan {
         }
         Node node = own == null || own == defined ? null : column(own);
         if (node == null) {
-            throw meanings.fault((defined == null ? "--where" : "--column " + defined.title()) + " names " + name.name()
+            throw mapping.fault((defined == null ? "--where" : "--column " + defined.title()) + " names " + name.name()
                     + ", which the file does not have"
                     + (Column.OF_EXPRESSIONS.contains(own) && own != defined
                             ? ". It would follow from pt, from pz or eta, and from mass, energy or pid"
@@ -240,27 +240,27 @@ final class Plan {
 
     private Node field(Field field, List<Expression> indices, Reading reading, @Nullable Column defined) {
         if (!field.readable()) {
-            throw meanings.fault(field.name() + " holds " + field.type() + ". Only numbers, arrays and vectors of"
+            throw mapping.fault(field.name() + " holds " + field.type() + ". Only numbers, arrays and vectors of"
                     + " numbers or of TLorentzVector, and the members of split objects are read");
         }
         int rank = field.dimensions().size();
-        boolean everyRow = meanings.isRowPerParticle() && !ofEvent.contains(field);
+        boolean everyRow = mapping.isRowPerParticle() && !ofEvent.contains(field);
         if (everyRow && field.dimensions().contains(Field.VARIABLE)) {
-            throw meanings.fault(field.name() + " is a list, but the azimuth is one number in each entry");
+            throw mapping.fault(field.name() + " is a list, but the azimuth is one number in each entry");
         }
-        if (indices.size() > rank || indices.size() < (meanings.isRowPerParticle() ? rank : rank - 1)) {
-            throw meanings.fault(field.name() + field.shape() + " cannot take " + indices.size() + " indices");
+        if (indices.size() > rank || indices.size() < (mapping.isRowPerParticle() ? rank : rank - 1)) {
+            throw mapping.fault(field.name() + field.shape() + " cannot take " + indices.size() + " indices");
         }
         for (int k = 0; k < indices.size(); k++) {
             int size = field.dimensions().get(rank - indices.size() + k);
             if (indices.get(k) instanceof Expression.Constant index
                     && size != Field.VARIABLE
                     && index.value() >= size) {
-                throw meanings.fault(field.name() + field.shape() + " has no element " + (long) index.value()
+                throw mapping.fault(field.name() + field.shape() + " has no element " + (long) index.value()
                         + ": indices start at 0");
             }
         }
-        Frame.Slot needed = new Frame.Slot(meanings.fields().indexOf(field), reading, ofEvent.contains(field));
+        Frame.Slot needed = new Frame.Slot(mapping.fields().indexOf(field), reading, ofEvent.contains(field));
         if (!slots.contains(needed)) {
             slots.add(needed);
         }

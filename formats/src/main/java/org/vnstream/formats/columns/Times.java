@@ -12,12 +12,12 @@ final class Times {
     private final boolean besidePositions;
     private Unit unit;
 
-    Times(Unit unit, Meanings meanings, Notes notes) {
+    Times(Unit unit, ColumnMapping mapping, Notes notes) {
         this.unit = unit;
         this.notes = notes;
-        besidePositions = !meanings.isGiven(Column.TIME)
+        besidePositions = !mapping.isGiven(Column.TIME)
                 && Stream.of("x", "y", "z")
-                        .allMatch(axis -> meanings.fields().stream()
+                        .allMatch(axis -> mapping.fields().stream()
                                 .anyMatch(field -> field.fit(axis) >= 0 || field.fit("r" + axis) >= 0));
     }
 

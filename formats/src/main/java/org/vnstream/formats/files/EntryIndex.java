@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vnstream.formats.binary.FileFault;
 import org.vnstream.formats.binary.LeafReader;
-import org.vnstream.formats.binary.Room;
+import org.vnstream.formats.binary.PageBudget;
 import org.vnstream.formats.binary.Tree;
 
 /** Finds the entry of a friend that has the same values, in the branches of its index, as an entry of a tree. */
@@ -62,7 +62,7 @@ final class EntryIndex {
 
     private void build() {
         long entries = Math.min(friend.entries(), Integer.MAX_VALUE);
-        Room.forRecord(entries * (Long.BYTES * width + Integer.BYTES * SLOTS));
+        PageBudget.forRecord(entries * (Long.BYTES * width + Integer.BYTES * SLOTS));
         keys = new long[(int) entries * width];
         table = new int[(int) entries * SLOTS + 1];
         for (int entry = 0; entry < entries; entry++) {

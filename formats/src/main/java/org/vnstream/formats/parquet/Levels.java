@@ -49,8 +49,8 @@ final class Levels {
 
     private void advance() {
         if (packed == 0) {
-            long header = Claims.number(in);
-            Claims.require(header > 1);
+            long header = ClaimedSizes.number(in);
+            ClaimedSizes.require(header > 1);
             if ((header & 1) == 0) {
                 run = header >> 1;
                 level = in.get() & 0xff;

@@ -29,7 +29,7 @@ import org.apache.parquet.schema.Type.Repetition;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.formats.binary.FileBytes;
 import org.vnstream.formats.binary.FileFault;
-import org.vnstream.formats.binary.Room;
+import org.vnstream.formats.binary.PageBudget;
 
 /** The pages of one column in one group of rows, one after another. */
 final class Pages {
@@ -40,7 +40,7 @@ final class Pages {
     private static final int OBJECT_GROWTH = 16;
 
     private final FileBytes file;
-    private final Room room;
+    private final PageBudget budget;
     private final ColumnMetaData chunk;
     private final ColumnDescriptor column;
     private long position;
@@ -51,7 +51,7 @@ final class Pages {
     /** A page of {@code count} values, missing ones among them. */
     record Page(int count, Levels repeats, Levels defined, ValuesReader values) {}
 
-    Pages(FileBytes file, Room room, RowGroup group, int index, SchemaElement node, ParquetFile.Way way) {
+    Pages(FileBytes file, PageBudget budget, RowGroup group, int index, SchemaElement node, ParquetFile.Way way) {
         ColumnChunk place = index < group.columns.size() ? group.columns.get(index) : new ColumnChunk();
         if (place.crypto_metadata != null || (place.file_path != null && !place.file_path.isEmpty())) {
             throw new FileFault("it is encrypted or stored in another file, which is not read");
@@ -60,7 +60,7 @@ final class Pages {
             throw new FileFault("the footer is corrupt: a group of rows lacks this column");
         }
         this.file = file;
-        this.room = room;
+        this.budget = budget;
         chunk = place.meta_data;
         PrimitiveTypeName type =
                 node.type == Type.BYTE_ARRAY ? PrimitiveTypeName.BINARY : PrimitiveTypeName.valueOf(node.type.name());
@@ -84,9 +84,9 @@ final class Pages {
         while (true) {
             PageHeader header = header();
             int size = header.uncompressed_page_size;
-            Claims.require(size >= 0);
+            ClaimedSizes.require(size >= 0);
             file.require(position, header.compressed_page_size);
-            room.take(reader, dictionaryBytes + size, header.compressed_page_size);
+            budget.take(reader, dictionaryBytes + size, header.compressed_page_size);
             byte[] packed = file.read(position, header.compressed_page_size);
             CRC32 sum = new CRC32();
             sum.update(packed, 0, header.isSetCrc() ? packed.length : 0);
@@ -119,11 +119,11 @@ final class Pages {
     }
 
     private void readDictionary(Object reader, int count, ByteBuffer data) {
-        Claims.require(count >= 0
+        ClaimedSizes.require(count >= 0
                 && count <= data.remaining() / (chunk.type == Type.FIXED_LEN_BYTE_ARRAY ? 1 : Integer.BYTES));
         boolean objects = chunk.type == Type.BYTE_ARRAY || chunk.type == Type.FIXED_LEN_BYTE_ARRAY;
         dictionaryBytes = data.remaining() + (long) count * Integer.BYTES * (objects ? OBJECT_GROWTH : 1);
-        room.take(reader, dictionaryBytes, 0);
+        budget.take(reader, dictionaryBytes, 0);
         dictionary = new DictionaryPage(BytesInput.from(data), count, Encoding.PLAIN).decode(column);
     }
 
@@ -140,7 +140,7 @@ final class Pages {
             throw new FileFault("its levels are in the obsolete encoding " + encoding + ", which is not read");
         }
         int length = highest == 0 ? 0 : data.getInt();
-        Claims.require(length >= 0 && length <= data.remaining());
+        ClaimedSizes.require(length >= 0 && length <= data.remaining());
         ByteBuffer levels = data.slice(data.position(), length);
         data.position(data.position() + length);
         return levels;
@@ -149,7 +149,7 @@ final class Pages {
     private Page second(Object reader, DataPageHeaderV2 header, byte[] packed, int size) throws IOException {
         int repeats = header.repetition_levels_byte_length;
         int defined = header.definition_levels_byte_length;
-        Claims.require(repeats >= 0 && defined >= 0 && (long) repeats + defined <= Math.min(size, packed.length));
+        ClaimedSizes.require(repeats >= 0 && defined >= 0 && (long) repeats + defined <= Math.min(size, packed.length));
         int levels = repeats + defined;
         return page(
                 reader,
@@ -167,9 +167,9 @@ final class Pages {
     private Page page(
             Object reader, int count, ByteBuffer repeats, ByteBuffer defined, Encoding encoding, ByteBuffer data)
             throws IOException {
-        Claims.require(count > 0 && count <= valuesLeft && (dictionary != null || !encoding.usesDictionary()));
+        ClaimedSizes.require(count > 0 && count <= valuesLeft && (dictionary != null || !encoding.usesDictionary()));
         valuesLeft -= count;
-        room.take(reader, dictionaryBytes + data.capacity() + Claims.ofValues(encoding, data, count), 0);
+        budget.take(reader, dictionaryBytes + data.capacity() + ClaimedSizes.ofValues(encoding, data, count), 0);
         ValuesReader values = encoding.usesDictionary()
                 ? encoding.getDictionaryBasedValuesReader(column, ValuesType.VALUES, dictionary)
                 : encoding.getValuesReader(column, ValuesType.VALUES);

@@ -14,7 +14,7 @@ import org.apache.parquet.format.SchemaElement;
 import org.vnstream.formats.binary.FileBytes;
 import org.vnstream.formats.binary.FileFault;
 import org.vnstream.formats.binary.Leaf;
-import org.vnstream.formats.binary.Room;
+import org.vnstream.formats.binary.PageBudget;
 import org.vnstream.formats.binary.Tree;
 import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.columns.Unit;
@@ -33,7 +33,7 @@ public final class ParquetFile {
     private final FileBytes file;
     private final List<RowGroup> groups;
     private final Iterator<SchemaElement> elements;
-    private final Room room = new Room("write the file with smaller pages, as pyarrow does by default");
+    private final PageBudget budget = new PageBudget("write the file with smaller pages, as pyarrow does by default");
     private final List<Leaf> leaves = new ArrayList<>();
 
     /**
@@ -92,7 +92,7 @@ public final class ParquetFile {
         if (length < 0 || length > end - MAGIC.length()) {
             throw new FileFault("its footer is corrupt: it claims " + length + " bytes");
         }
-        Room.forRecord((long) FOOTER_GROWTH * length);
+        PageBudget.forRecord((long) FOOTER_GROWTH * length);
         FileMetaData footer = new FileMetaData();
         if (Thrift.read(footer, file.read(end - length, length)) < 0) {
             throw new FileFault("its footer is corrupt");
@@ -145,7 +145,7 @@ public final class ParquetFile {
                 way.name,
                 type.name(),
                 way.lists == 0 ? List.of() : List.of(Field.VARIABLE),
-                () -> new ColumnValues(groups, group -> new Pages(file, room, group, column, node, way), type, way));
+                () -> new ColumnValues(groups, group -> new Pages(file, budget, group, column, node, way), type, way));
         return type.isTime() ? new Leaf(leaf.field().alwaysIn(Unit.MILLISECOND), leaf.readers()) : leaf;
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnstream.formats.binary.Compression;
 import org.vnstream.formats.binary.FileBytes;
 import org.vnstream.formats.binary.FileFault;
-import org.vnstream.formats.binary.Room;
+import org.vnstream.formats.binary.PageBudget;
 
 /** Where the pages of an RNTuple are. It holds the list of pages of one group of clusters at a time. */
 final class Clusters {
@@ -20,7 +20,7 @@ final class Clusters {
     private final FileBytes file;
     private final long headerChecksum;
     private final long largestRecord;
-    private final Room room = new Room("write the file in smaller pieces, as with uproot's extend");
+    private final PageBudget budget = new PageBudget("write the file in smaller pieces, as with uproot's extend");
 
     // Both by their first entries.
     private final NavigableMap<Long, Group> groups = new TreeMap<>();
@@ -119,7 +119,7 @@ final class Clusters {
         if (stored > largestRecord) {
             throw new FileFault("a page is spread over several records, which is not read");
         }
-        room.take(reader, length, Math.max(size, length));
+        budget.take(reader, length, Math.max(size, length));
         byte[] bytes = file.read(page.place.offset(), stored);
         if (page.hasChecksum
                 && ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong((int) size)

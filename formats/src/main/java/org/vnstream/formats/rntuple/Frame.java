@@ -9,7 +9,7 @@ import java.util.List;
 import org.vnstream.formats.binary.Compression;
 import org.vnstream.formats.binary.FileBytes;
 import org.vnstream.formats.binary.FileFault;
-import org.vnstream.formats.binary.Room;
+import org.vnstream.formats.binary.PageBudget;
 
 /** A cursor over a part of an envelope, which is little-endian. It checks every length before it moves or allocates. */
 final class Frame {
@@ -37,7 +37,9 @@ final class Frame {
             throw new FileFault("its " + name + " is too short");
         }
         byte[] bytes = file.read(place.offset, place.size);
-        bytes = bytes.length == length ? bytes : Compression.expand(bytes, 0, bytes.length, Room.forRecord(length));
+        bytes = bytes.length == length
+                ? bytes
+                : Compression.expand(bytes, 0, bytes.length, PageBudget.forRecord(length));
         ByteBuffer whole = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int end = bytes.length - Long.BYTES;
         if (whole.getLong(0) != ((length << 16) | type) || whole.getLong(end) != hash(bytes, 0, end)) {

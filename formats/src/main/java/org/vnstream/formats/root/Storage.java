@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.vnstream.formats.binary.Compression;
 import org.vnstream.formats.binary.FileBytes;
 import org.vnstream.formats.binary.FileFault;
-import org.vnstream.formats.binary.Room;
+import org.vnstream.formats.binary.PageBudget;
 
 /** The records of a ROOT file. */
 record Storage(FileBytes file) {
@@ -31,6 +31,6 @@ record Storage(FileBytes file) {
         }
         return key.size() <= record.length - key.length()
                 ? Arrays.copyOfRange(record, key.length(), key.length() + key.size())
-                : Compression.expand(record, key.length(), record.length, Room.forRecord(key.size()));
+                : Compression.expand(record, key.length(), record.length, PageBudget.forRecord(key.size()));
     }
 }

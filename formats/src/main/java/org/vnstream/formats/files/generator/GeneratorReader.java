@@ -20,7 +20,7 @@ public abstract class GeneratorReader {
     final Lines lines;
     final Fields fields;
     final Notes notes;
-    final Particles particles;
+    final ParticleRows particles;
     final boolean needsMasses;
     private int width;
     private long linesOfThatWidth;
@@ -36,7 +36,7 @@ public abstract class GeneratorReader {
         this.notes = notes;
         fields = new Fields(lines);
         needsMasses = options.needMasses();
-        particles = new Particles(
+        particles = new ParticleRows(
                 lines,
                 Stream.concat(columns.stream(), needsMasses ? Stream.of(masses) : Stream.empty())
                         .toList());
@@ -75,7 +75,7 @@ public abstract class GeneratorReader {
         if (count < 0) {
             throw lines.fault("the particle count is negative");
         }
-        Particles.requireRoom(lines, count);
+        ParticleRows.requireRoom(lines, count);
         return (int) count;
     }
 
@@ -94,7 +94,7 @@ public abstract class GeneratorReader {
     }
 
     /** Starts a particle with the px, py and pz that begin at a field. {@code unit} is their unit in GeV. */
-    final Particles addMomentum(int firstField, double unit) {
+    final ParticleRows addMomentum(int firstField, double unit) {
         double px = unit * fields.number(firstField, "px");
         double py = unit * fields.number(firstField + 1, "py");
         // A spectator's pz is the likeliest to overflow, and nothing needs it.
@@ -103,7 +103,7 @@ public abstract class GeneratorReader {
     }
 
     /** The same for a particle whose PDG code is in a field. */
-    final Particles addIdentified(int firstField, double unit, int idField) {
+    final ParticleRows addIdentified(int firstField, double unit, int idField) {
         return addMomentum(firstField, unit).add((double) fields.integer(idField, "the particle id"));
     }
 

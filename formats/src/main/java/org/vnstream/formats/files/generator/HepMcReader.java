@@ -264,7 +264,7 @@ public final class HepMcReader extends GeneratorReader {
         } else if ((anyStatus
                         || ((status == 11 || status == 27) && isBulk(fields.integer(id, "the particle id"), status)))
                 && (version3 || fields.integer(11, "the end vertex") == 0)) {
-            Particles.requireRoom(lines, bulk.size() + 1L);
+            ParticleRows.requireRoom(lines, bulk.size() + 1L);
             double[] row = {
                 momentum(id + 1),
                 momentum(id + 2),

@@ -34,7 +34,7 @@ public final class Oscar2013Reader extends GeneratorReader {
     private int endFields;
     private final Predicate<String> named;
     private List<String> header = List.of();
-    private Particles block = particles;
+    private ParticleRows block = particles;
     private double unit = 1;
 
     /** The columns that are parsed, by their place in the header. */
@@ -114,7 +114,7 @@ public final class Oscar2013Reader extends GeneratorReader {
             scaled[k] = wanted.get(k).matches("p[0xyz]|mass");
         }
         unit = 1;
-        block = new Particles(lines, wanted);
+        block = new ParticleRows(lines, wanted);
     }
 
     private void requireNoOpenEvent() {
@@ -154,7 +154,7 @@ public final class Oscar2013Reader extends GeneratorReader {
                     + " but found " + Reasons.quote(lines.text()));
         }
         int count = touching ? Integer.parseInt(keyword.substring(3)) : declaredCount(at + 1);
-        Particles.requireRoom(lines, count);
+        ParticleRows.requireRoom(lines, count);
         readBlock(number, count);
         if (keyword.equals("in")) {
             block.clear(); // the initial state only opens the event

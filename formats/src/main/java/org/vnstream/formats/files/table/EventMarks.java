@@ -63,7 +63,7 @@ final class EventMarks {
         return true;
     }
 
-    /** One of the {@link Leads}. */
+    /** One of the {@link LeadingLines}. */
     void lead() {
         marked = true;
         split();

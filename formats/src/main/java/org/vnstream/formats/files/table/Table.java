@@ -31,7 +31,7 @@ public final class Table {
     private long lastLine;
 
     private long comments;
-    private @Nullable Leads leads;
+    private @Nullable LeadingLines leads;
 
     private Table(Lines lines, Heading heading, Predicate<TableHeader> sufficient) {
         this.lines = lines;
@@ -75,7 +75,7 @@ public final class Table {
         while (lines.peek() && (Heading.isComment(lines) || !row.mayBeRow())) {
             lines.next();
             if (!isBetweenRows()) {
-                leads = leads == null ? new Leads(lines, marks, row.width()) : leads;
+                leads = leads == null ? new LeadingLines(lines, marks, row.width()) : leads;
                 leads.learn();
             }
         }
@@ -88,7 +88,7 @@ public final class Table {
 
     /** The lines that lead the events, if any do. */
     @Nullable
-    Leads leads() {
+    LeadingLines leads() {
         return leads;
     }
 

@@ -135,7 +135,7 @@ public final class TableRecords implements Records {
                     "events that have a line of their own and no row, left out",
                     numbered ? 0 : table.marks().empty());
             notes.count("comments between the rows, passed over", table.comments());
-            Leads leads = table.leads();
+            LeadingLines leads = table.leads();
             notes.count(
                     "events that are led by lines of another width, none of whose numbers is the count of their rows",
                     leads == null ? 0 : leads.uncounted());

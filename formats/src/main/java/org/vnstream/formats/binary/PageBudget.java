@@ -3,7 +3,7 @@ package org.vnstream.formats.binary;
 import java.util.IdentityHashMap;
 
 /** The share of the heap that the readers of one tree may fill with their pages, of which each holds one. */
-public final class Room {
+public final class PageBudget {
     private static final long HEAP = Runtime.getRuntime().maxMemory();
 
     /** ROOT's own limit on a record is 1 GiB. */
@@ -14,7 +14,7 @@ public final class Room {
     private long total;
 
     /** {@code smallerPages} says how to write a file with smaller pages. */
-    public Room(String smallerPages) {
+    public PageBudget(String smallerPages) {
         this.smallerPages = smallerPages;
     }
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.formats.columns.ColumnOptions;
 
 /** Tables in which lines of another width lead each event. */
-class LeadsTest extends FileTest {
+class LeadingLinesTest extends FileTest {
     private static final String ROW = "211 0.5 0.25\n";
 
     @BeforeEach

@@ -18,7 +18,7 @@ import org.vnstream.schemas.VnstreamException;
  * The lines of another width than the rows that lead each event of a table, as in the output of many generators. The
  * first event's tell what they look like. Where one of their numbers is the count of the rows, it is held against them.
  */
-final class Leads {
+final class LeadingLines {
     private static final int MOST_LINES = 8;
 
     /** A smaller count may equal some number of the first event's lines by chance. */
@@ -51,7 +51,7 @@ final class Leads {
     private boolean interrupted;
 
     /** It is at the first such line. The rows have {@code width} cells. */
-    Leads(Lines lines, EventMarks marks, int width) {
+    LeadingLines(Lines lines, EventMarks marks, int width) {
         this.lines = lines;
         this.marks = marks;
 

@@ -9,7 +9,7 @@ import org.vnstream.formats.files.text.Lines;
 import org.vnstream.schemas.Limits;
 
 /** Collects the particles of one event after another, as rows of named numbers. */
-final class Particles {
+final class ParticleRows {
     private final Lines lines;
     private final List<String> names;
     private final int width;
@@ -17,14 +17,14 @@ final class Particles {
     private int filled;
 
     /** The lines are those that an error will name. */
-    Particles(Lines lines, List<String> names) {
+    ParticleRows(Lines lines, List<String> names) {
         this.lines = lines;
         this.names = List.copyOf(names);
         width = names.size();
     }
 
     /** Adds the next number of a particle, in the order of the names. */
-    Particles add(double value) {
+    ParticleRows add(double value) {
         if (filled == rows.length) {
             requireRoom(lines, size() + 1L);
             rows = Arrays.copyOf(rows, Math.min(2 * filled, Limits.MAX_PARTICLES * width));

@@ -8,11 +8,11 @@ import org.vnstream.formats.binary.FileFault;
  * The bytes that parquet-java will allocate to decode a page. It trusts the lengths in the page, so they are checked
  * here against its number of values.
  */
-final class Claims {
+final class ClaimedSizes {
     /** Writers fill up their last run or block. */
     private static final int PADDING = 1 << 16;
 
-    private Claims() {}
+    private ClaimedSizes() {}
 
     static long ofValues(Encoding encoding, ByteBuffer data, int count) {
         ByteBuffer in = data.slice();

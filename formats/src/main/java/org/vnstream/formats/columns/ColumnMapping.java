@@ -12,7 +12,7 @@ import org.vnstream.formats.columns.ColumnOptions.Formula;
 import org.vnstream.schemas.expression.Expression;
 
 /** Chooses the expression for each of vnstream's columns: the user's, or the file's column of the likeliest name. */
-final class Meanings {
+final class ColumnMapping {
     private static final int NAMES_LISTED = 60;
 
     private final String file;
@@ -31,7 +31,7 @@ final class Meanings {
     /** The object that the azimuth is a member of. */
     private String owner = "";
 
-    Meanings(String file, List<Field> fields, ColumnOptions options, boolean rowPerParticle) {
+    ColumnMapping(String file, List<Field> fields, ColumnOptions options, boolean rowPerParticle) {
         this.file = file;
         this.fields = fields;
         this.options = options;
