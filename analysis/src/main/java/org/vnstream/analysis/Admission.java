@@ -9,7 +9,10 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.schemas.Reasons;
 
-/** Rejects the events of a file that the processor would reject unseen. It takes them in the file's order, one at a time. */
+/**
+ * Rejects the events of a file that the processor would reject before any fit: those with an impossible time, and
+ * duplicates. It must get the events in the file's order, since the later of two is the duplicate.
+ */
 public final class Admission {
     /** Event numbers mostly run in sequence, so they are remembered as bits, in blocks of this many. */
     private static final int BLOCK = 512;

@@ -147,7 +147,10 @@ public final class Acceptance {
         return sector;
     }
 
-    /** It spares nearly every particle the search. Equal sectors end where its arcs do. */
+    /**
+     * A table of the efficiency in equal arcs, which spares nearly every particle the search for its sector. Where the
+     * sectors are equal, they are the arcs.
+     */
     private static double[] index(double[] edges, double[] values) {
         double[] index = index(edges, values, values.length);
         return Arrays.stream(index).anyMatch(Double::isNaN)

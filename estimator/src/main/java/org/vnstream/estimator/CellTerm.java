@@ -137,7 +137,7 @@ final class CellTerm {
         }
     }
 
-    /** Of products, over the cells that are present. */
+    /** Σ a_c b_c over the cells that are present. */
     private double sum(double[] a, double[] b) {
         double sum = 0;
         for (int c = 0; c < count; c++) {

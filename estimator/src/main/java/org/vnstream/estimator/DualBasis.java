@@ -106,7 +106,10 @@ final class DualBasis {
         return new Mixing(number, matrix, true);
     }
 
-    /** Of the product of two of 1, cos nφ, sin nφ, …, by their rows. */
+    /**
+     * The integral, over the live part of the circle, of the product of two of 1, cos nφ, sin nφ, …, which are given by
+     * their rows.
+     */
     private double integral(Fourier live, int a, int b) {
         int m = a == 0 ? 0 : orders[(a - 1) / 2];
         int n = b == 0 ? 0 : orders[(b - 1) / 2];

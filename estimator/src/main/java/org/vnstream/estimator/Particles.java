@@ -151,7 +151,7 @@ public final class Particles {
         return sin;
     }
 
-    /** Each particle's in its cell. The fit and the dual functions share them. */
+    /** Each particle's efficiency in its cell. They are kept, since both the fit and the dual functions need them. */
     double[] efficiencies(List<Acceptance> cells) {
         if (withEfficiencies != size || !efficienciesOf.equals(cells)) {
             efficiency = efficiency.length < size ? new double[phi.length] : efficiency;

@@ -17,7 +17,7 @@ record Pass(Kind kind, int first, int second) {
     /** The numbers in a table. */
     static final int WIDTH = 2 * (MOST_PLAIN_ORDER + 1);
 
-    /** But for the first, each is the loop of the {@link Kernel} with that name. */
+    /** Each kind but {@code PLAIN} is the loop of the {@link Kernel} with that name. */
     enum Kind {
         /** Without weights, a product is exp(ikφ) with k the sum of its orders. */
         PLAIN,
@@ -74,7 +74,7 @@ record Pass(Kind kind, int first, int second) {
                 : Arrays.stream(orders).filter(order -> Math.abs(order) == n).sum() / n;
     }
 
-    /** A plain pass overwrites the weights. */
+    /** Adds the pass's sums over the columns to its table. A plain pass overwrites the columns' weights. */
     void add(Kernel kernel, DualColumns columns, double[] table) {
         switch (kind) {
             case NORMS -> kernel.norms(columns.dual(first), columns.padded(), table);

@@ -7,7 +7,10 @@ import org.vnstream.estimator.TrackProducts.Product;
 
 /** Which of a run's products are multiplied out for each track, and which have their sums from a {@link Pass}. */
 final class ProductPlan {
-    /** Each comes after the product without its last factor, and before any other of that length. */
+    /**
+     * The products that are multiplied out, depth first, so that the latest product with one factor fewer is always the
+     * one to go on from.
+     */
     final Product[] multiplied;
 
     final Pass[] passes;

@@ -6,10 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The products of a track's dual functions that a run sums over each event. A product is named by its orders, of which a
- * negative one stands for the conjugate: (3, 2, −2) is h_3 h_2 h_2*. It may end in some {@link #PT}.
- * Each is worked out from the product without its last
- * factor, so the list holds that one too. It is filled before the first event, and is then fixed.
+ * The products of a track's dual functions that a run sums over each event. A product is named by its orders, of which
+ * a negative one stands for the conjugate: (3, 2, −2) is h_3 h_2 h_2*. It may end in some {@link #PT}. Each is worked
+ * out from the product without its last factor, so the list holds that one too. The list is filled before the first
+ * event, and is then fixed.
  */
 public final class TrackProducts {
     /** In place of an order, for the track's pt as a factor. */
@@ -31,7 +31,7 @@ public final class TrackProducts {
 
         final int[] orders;
 
-        /** That of its last factor. */
+        /** The order of its last factor. */
         final int order;
 
         /** By their last order, the products with one more factor. */

@@ -70,13 +70,13 @@ public final class Calibration {
     private final CellEdges edges;
     private final int sectors;
 
-    /** Those of one run. */
+    /** The cells of one run. With {@code --by-run}, every run has the same ones. */
     private final List<AcceptanceCell> cellsOfRun;
 
     /** For each run, a measurement of each cell. Unless runs are measured apart, all are under an empty name. */
     private final Map<String, List<AcceptanceMeasurement>> byRun = new LinkedHashMap<>();
 
-    /** By the run and the range of centrality. */
+    /** The chance flow of each run and range of centrality, since each of those is measured from its own events. */
     private final Map<List<Object>, ChanceFlow> chanceFlows = new HashMap<>();
 
     private long events;
@@ -97,7 +97,7 @@ public final class Calibration {
         selection = new Selection(
                 cuts, new Detector(new AcceptanceSpec(AcceptanceKind.TABLE, List.of(), cellsOfRun)), required);
         tiling = new Tiling(selection, Regions.NONE, cell -> 0);
-        // That refuses a wrong number of sectors before the first event.
+        // A trial measurement refuses a wrong number of sectors before the first event is read.
         newMeasurement();
     }
 
@@ -177,7 +177,7 @@ public final class Calibration {
                 .toList();
         List<AcceptanceMeasurement> measured =
                 chosen.stream().filter(AcceptanceMeasurement::isEnough).toList();
-        // The fullest cell's own error says what is lacking, if none has enough.
+        // If no cell has enough particles, the fullest one throws here, with a message that says how many are needed.
         List<Sector> fullest =
                 sectors(Collections.max(chosen, Comparator.comparingLong(AcceptanceMeasurement::typical)));
         List<AcceptanceCell> filled = new ArrayList<>();

@@ -30,7 +30,7 @@ public final class CentralityRanks {
     private final EventAnalysis analysis;
     private final RequiredColumns required = new RequiredColumns();
 
-    /** The one whose multiplicity ranks the events. Null ranks them by their impact parameter. */
+    /** The region whose multiplicity ranks the events. Null ranks them by their impact parameter. */
     private final @Nullable Region region;
 
     /** For each event in turn, a value that is smaller the more central it is. An invalid event has NaN. */
@@ -131,7 +131,10 @@ public final class CentralityRanks {
         return events;
     }
 
-    /** That of the event that was added in this place. An invalid one counts as the least central. */
+    /**
+     * The centrality of an event, by the order in which the events were added. An invalid one counts as the least
+     * central.
+     */
     public double centrality(int event) {
         return centralities[
                 Float.isFinite(values[event]) ? Arrays.binarySearch(distinct, values[event]) : distinct.length - 1];

@@ -27,7 +27,7 @@ final class ChanceFlow {
         particles += event.size();
     }
 
-    /** Its length, at the order where that is largest. */
+    /** The length of the mean flow vector, at the order where it is largest. */
     double size() {
         return Math.sqrt(Arrays.stream(squares).max().orElseThrow()) / (double) particles;
     }

@@ -6,10 +6,10 @@ import org.vnstream.schemas.VnstreamException;
 
 /** A half-open range in single precision, like the columns. */
 public record Interval(float low, float high) {
-    /** It holds even a value that is absent. */
+    /** The interval without limits. It also holds NaN, which stands for a value that the event lacks. */
     public static final Interval ALL = new Interval(Float.NEGATIVE_INFINITY, Float.POSITIVE_INFINITY);
 
-    /** {@code what} names it, if it is empty. */
+    /** The interval of a range, or {@link #ALL} for null. {@code what} names the range in the error if it is empty. */
     public static Interval of(String what, @Nullable Range range) {
         if (range == null) {
             return ALL;
@@ -20,7 +20,7 @@ public record Interval(float low, float high) {
         return new Interval((float) range.getLow() + 0f, (float) range.getHigh() + 0f);
     }
 
-    /** The one that holds {@code Math.signum} of the charges with this sign. */
+    /** The interval that holds {@code Math.signum} of the charges with this sign, or {@link #ALL} for null. */
     public static Interval ofCharge(String what, @Nullable Integer sign) {
         if (sign != null && (sign < -1 || sign > 1)) {
             throw new VnstreamException(what + " must be -1, 0 or 1, not " + sign);

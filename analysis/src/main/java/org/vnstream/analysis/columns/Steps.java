@@ -7,16 +7,16 @@ public final class Steps {
     private static final int DROPPED_BITS = 18;
 
     private final float[] edges;
-    /** For the lowest value of each bucket. */
+    /** For each pattern of leading bits, the count of the lowest value that has it. It is filled when first needed. */
     private int[] table = {};
 
-    /** The edges ascend. */
+    /** The edges must ascend. */
     public Steps(float[] edges) {
         this.edges = Arrays.copyOf(edges, edges.length + 1);
         this.edges[edges.length] = Float.NaN;
     }
 
-    /** The edges. */
+    /** The number of edges. */
     public int size() {
         return edges.length - 1;
     }
@@ -25,7 +25,7 @@ public final class Steps {
         return Arrays.copyOf(edges, size());
     }
 
-    /** All of them for NaN. */
+    /** The number of edges at or under a value. NaN counts as beyond all edges. */
     public int count(float value) {
         int low = 0;
         for (int high = size(); low < high; ) {

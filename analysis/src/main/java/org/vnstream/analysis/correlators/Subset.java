@@ -9,12 +9,12 @@ import org.vnstream.estimator.TrackProducts.Product;
 
 /** The {@link Tracks} that lie in each of some regions, and sums over them. It is valid until the next event. */
 public final class Subset {
-    /** The bits of those regions. */
+    /** The bits of the regions that its tracks lie in. */
     final long regions;
 
     private final Tracks tracks;
 
-    /** Of every product. */
+    /** The sum of every product over all of its tracks. */
     private final double[] sums;
 
     /** By the index of the bins, the sums of each bin. */
@@ -86,7 +86,7 @@ public final class Subset {
         return pairs;
     }
 
-    /** The same over all of its tracks. */
+    /** Σ Re h_n h_n* of each of its tracks with every other track of a set, without bins. */
     public double pairsWith(Subset other, int n) {
         return sum(n).dot(other.sum(n))
                 - within(other).product(n, -n, Slots.ONE, 0).re();

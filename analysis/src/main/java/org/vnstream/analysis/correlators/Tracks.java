@@ -20,16 +20,19 @@ public final class Tracks {
     /** A cell whose dead sectors would raise the noise of a flow vector by more than this is left out. */
     public static final int MOST_NOISE = 3;
 
-    /** The signs, and bins of pt, η and y. */
+    /** A run sorts its tracks into bins in four ways at most: by their signs, and by pt, η and y. */
     static final int MOST_SLOTS = 4;
 
     final TrackProducts products;
     final Selected selected;
 
-    /** In the order of the event's blocks. */
+    /** The sums of each block, in the order of the event's blocks. */
     final List<double[]> byBlock = new ArrayList<>();
 
-    /** In the order of the event's tiles. It may be longer. */
+    /**
+     * The sums of each tile, in the order of the event's tiles. The array is reused, so it may be longer than they
+     * need.
+     */
     double[] byTile = {};
 
     private final TrackSums sums;
@@ -99,7 +102,7 @@ public final class Tracks {
         return in(region.bits());
     }
 
-    /** Those that lie in every region whose bit is set. */
+    /** The tracks that lie in every region whose bit is set. */
     Subset in(long regions) {
         for (int i = 0; i < subsets.size(); i++) {
             if (subsets.get(i).regions == regions) {
@@ -143,7 +146,7 @@ public final class Tracks {
 
     /** The same over the pairs that lie in one block with a dead sector, through which an order leaks into others. */
     public double pairsBesideHoles(int n) {
-        // That makes the sums of the blocks, if it has not been done.
+        // The first subset that is asked for fills byBlock, which is read below.
         all();
         Product single = products.of(n);
         double pairs = 0;

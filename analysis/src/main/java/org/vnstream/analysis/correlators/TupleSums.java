@@ -82,7 +82,10 @@ public final class TupleSums {
                 factor, regions, binsOf(group), factors, ownSign, of(signed(restSign, rest)), restSign);
     }
 
-    /** Of a sum and its conjugate only one is worked out. This is −1 if that is the conjugate. */
+    /**
+     * A sum and its complex conjugate are worked out only once. This is 1 if the members give that one, and −1 if they
+     * give its conjugate.
+     */
     private static int sign(List<Member> members) {
         Member[] own = signed(1, members).toArray(Member[]::new);
         return Arrays.compare(own, signed(-1, members).toArray(Member[]::new)) <= 0 ? 1 : -1;

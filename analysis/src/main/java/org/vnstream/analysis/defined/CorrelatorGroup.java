@@ -23,10 +23,10 @@ import org.vnstream.analysis.sums.Layout;
  * count.
  */
 final class CorrelatorGroup {
-    /** Their places in the run, ascending. */
+    /** The places of its correlators among those of the run, ascending. */
     final List<Integer> correlators;
 
-    /** By bin. */
+    /** The averages of the correlators' terms, in each bin of pt, η or y. */
     private final Averages[] terms;
 
     /** Each product of two or more correlators whose terms are multiplied within an event and summed, with its place. */
@@ -77,7 +77,7 @@ final class CorrelatorGroup {
                 .toList();
     }
 
-    /** Any of its averages. All have the same events. */
+    /** The averages of the first bin, for counting events. Every bin is given the same events. */
     Averages averages() {
         return terms[0];
     }
@@ -108,7 +108,10 @@ final class CorrelatorGroup {
                 .toList();
     }
 
-    /** A polynomial in one of those. Unless the events are pooled, each product is taken over distinct events. */
+    /**
+     * The value of a polynomial in one narrow bin. Unless the events are pooled, each product is taken over distinct
+     * events, since the product of means is biased by their covariance.
+     */
     Measured value(Polynomial polynomial, NarrowBins.Bin narrow, int bin) {
         if (narrow.pooled()) {
             return ofMeans(polynomial, narrow.means());
@@ -177,7 +180,10 @@ final class CorrelatorGroup {
         return distinct[places.length - 1];
     }
 
-    /** A choice of under two factors has −1. */
+    /**
+     * For each choice of a product's factors, by its bits, the place among the {@link #powers}. A choice of fewer than
+     * two factors is not stored there, and has −1.
+     */
     private int[] placesOfChoices(List<Integer> product) {
         return IntStream.range(0, 1 << product.size())
                 .map(bits -> powers.getOrDefault(chosen(product, bits), -1))

@@ -33,10 +33,15 @@ public final class DefinedResults implements Observable {
     private static final String TITLE = "Defined results";
     private static final String LIMITS = "Upper limits at 95% of defined results";
 
-    /** In one narrow bin. A class has up to 200 of those, and its sums must fit into a Kafka record. */
+    /**
+     * The most numbers in one narrow bin. A class has up to 200 narrow bins, and its sums must fit into a Kafka record.
+     */
     private static final int MOST_SUMS = 2000;
 
-    /** Each is worked out for every track. Those of the other results count too, and are about a tenth of these. */
+    /**
+     * The limit bounds the time for an event, since each product is worked out for every track. The built-in results'
+     * products count too, and take about a tenth of it.
+     */
     private static final int MOST_PRODUCTS = 1000;
 
     private final Layout layout = new Layout(GROUP);
@@ -55,7 +60,7 @@ public final class DefinedResults implements Observable {
         if (correlators.isEmpty()) {
             throw new VnstreamException("--result needs a --correlator");
         }
-        // The largest come first, so that a smaller one can use their sums.
+        // The formulas with the most correlators come first, so that one with fewer can share their group.
         Map<List<Integer>, List<Polynomial>> needs = new LinkedHashMap<>();
         List<Formula> bySize = formulas.values().stream()
                 .sorted(Comparator.comparingInt(formula -> -usedBy(formula).size()))

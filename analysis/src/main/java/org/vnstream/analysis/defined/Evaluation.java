@@ -118,7 +118,7 @@ final class Evaluation {
         return (exponent < 0 ? divisor(base) : base).power(exponent);
     }
 
-    /** Notes if it is too close to zero. */
+    /** Returns the value, and withholds the result if the value is too close to zero to divide by. */
     private Measured divisor(Measured value) {
         if (absent == null && Math.abs(value.significance()) < LEAST_ERRORS_OF_DIVISOR) {
             absent = "What it divides by, or takes the logarithm of, is within " + LEAST_ERRORS_OF_DIVISOR

@@ -14,7 +14,7 @@ import org.vnstream.schemas.VnstreamException;
 public final class Acceptances {
     private Acceptances() {}
 
-    /** A cell's, with every efficiency multiplied by a factor. */
+    /** The acceptance of a cell, with every efficiency multiplied by a factor. */
     static Acceptance of(AcceptanceCell cell, double factor) {
 
         List<Sector> sectors = CellSectors.of(cell);

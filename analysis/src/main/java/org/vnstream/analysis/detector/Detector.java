@@ -36,7 +36,7 @@ public final class Detector {
     /** The dimension of the grid that follows η, pt and vertex z. */
     private static final int CENTRALITY = 3;
 
-    /** Each with the digest of its table. A detector never changes, so any thread may use it. */
+    /** The shared detectors, each with the digest of its table. A detector never changes, so any thread may use it. */
     private static final Map<Detector, UUID> IN_USE = new WeakHashMap<>();
 
     private final List<Acceptance> cells;
@@ -79,7 +79,10 @@ public final class Detector {
         dead = cells.stream().anyMatch(Acceptance::hasDeadSector);
     }
 
-    /** The same, but that all who ask for one table share one detector. Each task of a processor would otherwise hold megabytes. */
+    /**
+     * A detector that is shared by all who ask for the same table. Each task of a processor would otherwise hold
+     * megabytes of its own.
+     */
     public static Detector shared(@Nullable AcceptanceSpec spec) {
         if (spec == null || spec.getCells() == null) {
             return new Detector(spec);
@@ -127,7 +130,7 @@ public final class Detector {
         return Collections.unmodifiableSet(runs.keySet());
     }
 
-    /** A run's place among those, or −1. */
+    /** A run's place among the {@link #runs}, or −1. */
     public int indexOf(String run) {
         return runs.getOrDefault(run, -1);
     }

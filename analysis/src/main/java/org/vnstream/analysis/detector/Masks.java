@@ -27,7 +27,7 @@ import org.vnstream.schemas.VnstreamException;
 public final class Masks {
     /** An end of a range of η that nothing reaches. */
     private static final double FAR = 1e6;
-    /** For an acceptance that is a formula. */
+    /** An acceptance that is a formula becomes a table of this many sectors before it is masked. */
     private static final int SAMPLES = 720;
 
     private Masks() {}

@@ -112,7 +112,10 @@ public final class AnalysedEvent {
         return classIndex > 0 && byTrigger;
     }
 
-    /** Without a dead sector, the fit has already made the sums. */
+    /**
+     * The mean of cos n(φ₁ − φ₂) over pairs. Without a dead sector the fit's Q-vectors give it, which spares summing
+     * the tracks again.
+     */
     private double twoParticle(int n) {
         return flow.qVectors().map(q -> q.correlator(n, -n)).orElseGet(() -> tracks.pairs(n) / tracks.pairs(0));
     }

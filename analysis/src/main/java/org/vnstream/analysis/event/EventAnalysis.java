@@ -52,11 +52,14 @@ public final class EventAnalysis {
 
     final Selected selected = new Selected();
 
-    /** The orders that correlators are made of, and those that are only looked at. */
+    /** The orders that results are measured at. The dual functions correct these for dead sectors. */
     final List<Integer> orders;
 
+    /** The other low orders, which are only looked at, to warn if they are large. */
     public final List<Integer> probes;
+
     private final AcceptancePeriod first;
+
     /** The periods after a change of the acceptance, by the collision time at which each starts. */
     private final NavigableMap<Instant, AcceptancePeriod> later = new TreeMap<>();
 
@@ -90,7 +93,7 @@ public final class EventAnalysis {
         return unfitted(settings.getHarmonics());
     }
 
-    /** The same beside some fitted ones. */
+    /** The low orders that are not among some fitted ones. */
     public static List<Integer> unfitted(List<Integer> harmonics) {
         return IntStream.rangeClosed(1, HIGHEST_PROBE)
                 .boxed()

@@ -23,7 +23,7 @@ public final class EventClasses {
 
     private final ClassVariable variable;
     private final @Nullable Edges edges;
-    /** The one whose multiplicity is meant. */
+    /** The region whose multiplicity sorts the events, if the classes are by multiplicity. */
     private final Region region;
 
     private final List<String> triggers;

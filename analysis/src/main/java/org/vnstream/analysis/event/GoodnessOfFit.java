@@ -53,14 +53,20 @@ public final class GoodnessOfFit {
             dof = Math.max(1, dof - 1 - 2 * event.harmonics.size());
         }
 
-        /** Where it stands among the events of a role, the lowest first. It depends on the event alone. */
+        /**
+         * The event's rank as a sample for a role, where the lowest is chosen. It depends on the event alone, so the
+         * choice does not depend on the order of the events.
+         */
         public double rank(SampleRole role) {
             return role == SampleRole.WORST
                     ? (dof - chiSquared) / Math.sqrt(2.0 * dof)
                     : new SplittableRandom(~event.event.getNumber()).nextDouble();
         }
 
-        /** It must be made before the next event is analysed. */
+        /**
+         * The record of the event as a sample. It reads the selected particles, so it must be made before the next
+         * event is analysed.
+         */
         public SampleEvent sample(SampleRole role) {
             Particles particles = event.selected.particles;
             int kept = Math.min(MOST_PARTICLES, particles.size());

@@ -33,7 +33,7 @@ final class Cumulants implements Observable {
     /** Over 2, 4 and 6 tracks: each sum of the flow is followed by the count of its tuples. */
     private final List<TupleSum> terms = new ArrayList<>();
 
-    /** Of the sum over pairs and of their count, for ⟨2⟩³ from distinct events. */
+    /** Where the cubes of the sum over pairs and of their count are summed. ⟨2⟩³ from distinct events needs them. */
     private final int cubes;
 
     Cumulants(int n, TupleSums sums, boolean weighted) {

@@ -24,12 +24,18 @@ import org.vnstream.avro.HarmonicSummary;
  * detector, and at its parts by the signs of η, charge and vertex z, whose faults may cancel in the whole.
  */
 final class MeanVectors implements Observable {
-    /** Of χ² with 2 degrees of freedom: 5e-5 by chance for the whole, and 4e-6 for each of the many parts. */
+    /**
+     * Limits on a χ² with 2 degrees of freedom. The whole detector passes its limit by chance with a probability of
+     * 5e-5, and each of the many parts with 4e-6.
+     */
     private static final double WHOLE_LIMIT = 20;
 
     private static final double PART_LIMIT = 25;
 
-    /** A few events are warned of anyway, so a false warning costs little there. */
+    /**
+     * The limit for a run of few events, which gets a warning for their number anyway, so that a false one costs
+     * little.
+     */
     private static final double FEW_EVENTS_LIMIT = 12;
 
     /** A vector under this, or under this share of the flow, adds too little to v_n² to matter. */
@@ -114,7 +120,10 @@ final class MeanVectors implements Observable {
         return Math.max(NEGLIGIBLE, NEGLIGIBLE_SHARE * Objects.requireNonNullElse(summary.getRms(), 0.0));
     }
 
-    /** For the means of a flow vector's x, its y and its weight. */
+    /**
+     * Whether a part's mean flow vector is significant and longer than {@code least}. The means are of its x, its y and
+     * its weight.
+     */
     static boolean isOff(Means part, double least) {
         Measured weight = part.terms().get(2);
         return part.events() >= Counts.FEW_EVENTS

@@ -16,13 +16,13 @@ interface Projection {
         return List.of();
     }
 
-    /** Those numbers, by bin. */
+    /** The event's numbers for harmonic n, with a row of {@link #dimension} numbers for each bin. */
     double[][] terms(AnalysedEvent event, int n, Slots bins);
 
-    /** v_n from their means. */
+    /** v_n in one bin, from the means of its {@link #terms} over the events. */
     Measured flow(Means means, int n);
 
-    /** Why that can be undefined . */
+    /** The reason that is reported where {@link #flow} is undefined. */
     default String whyUndefined() {
         return "A region is empty, or the square of the reference's flow came out negative, as noise can make a small one.";
     }

@@ -15,7 +15,7 @@ import org.vnstream.analysis.sums.ObservableSums;
 final class SideComparison implements Observable {
     private static final double LEAST_SIGNIFICANCE = 4.5;
 
-    /** Of v_n², and so half as much of v_n. */
+    /** The sides must differ by this share of v_n², which is half that share of v_n. */
     private static final double LEAST_SHARE = 0.1;
 
     private final Layout layout;

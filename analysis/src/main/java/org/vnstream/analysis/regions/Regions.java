@@ -22,7 +22,7 @@ import org.vnstream.schemas.VnstreamException;
 /** All the ways in which a run's settings divide the particles of an event. */
 public final class Regions {
 
-    /** For a run that does not divide them. */
+    /** No regions and no bins, for a run that does not divide its particles. */
     public static final Regions NONE = new Regions();
 
     static final int MAX_REGIONS = 32;
@@ -69,7 +69,7 @@ public final class Regions {
         binnings.add(new Binning(field, title, edges, quantity, new Slots(1 + binnings.size(), edges.ranges())));
     }
 
-    /** {@code option} is the one that names it, for an error. */
+    /** The region of a name. If there is none, the error names {@code option} as the one that asked for it. */
     public Region named(String name, String option) {
         return find(name)
                 .orElseThrow(() -> new VnstreamException(
@@ -81,7 +81,7 @@ public final class Regions {
         return Optional.ofNullable(byName.getOrDefault(name, name.equals(Region.ALL.name()) ? Region.ALL : null));
     }
 
-    /** Those that the settings define. */
+    /** The regions that the settings define. */
     public List<Region> defined() {
         return List.copyOf(byName.values());
     }
@@ -94,7 +94,7 @@ public final class Regions {
         return binnings;
     }
 
-    /** Those of the binnings with this field: one or none. */
+    /** The binning whose result has this name in JSON, if the run has one. */
     public Optional<Binning> binning(String field) {
         return binnings.stream()
                 .filter(binning -> binning.field().equals(field))
@@ -108,7 +108,8 @@ public final class Regions {
                 binning -> divisions.add(binning.quantity(), binning.edges().rounded()));
         divisions.add(Quantity.ETA, 0);
         if (divisions.steps(Quantity.RAPIDITY).size() > 0) {
-            // Only the NaN of a track without a known mass counts as beyond this.
+            // A track without a known mass has the rapidity NaN. Only that counts as beyond this edge, so it gets a
+            // tile of its own.
             divisions.add(Quantity.RAPIDITY, Float.POSITIVE_INFINITY);
         }
     }

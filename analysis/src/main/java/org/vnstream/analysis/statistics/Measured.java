@@ -9,7 +9,10 @@ import java.util.function.ToDoubleFunction;
  * combined only if they come from the same means. What is undefined is NaN.
  */
 public final class Measured {
-    /** Of an error. Over it a function is straight, and rounding is still far smaller. */
+    /**
+     * The step for a numerical slope, as a share of the operand's error. Over so short a step a function is straight,
+     * and rounding is still far smaller.
+     */
     private static final double STEP = 1e-4;
 
     private final double value;
@@ -108,7 +111,10 @@ public final class Measured {
         return result;
     }
 
-    /** The same value, with something taken off its variance that was counted twice, and so is half of it at most. */
+    /**
+     * The same value, with a part of its variance taken off that was counted twice. Such a part cannot be more than
+     * half, so no more is taken.
+     */
     public Measured withLessVariance(double excess) {
         double share = excess / covarianceWith(this);
         return share > 0 ? combined(value, Math.sqrt(1 - Math.min(0.5, share)), this, 0) : this;

@@ -19,7 +19,10 @@ public final class NarrowBins {
     /** A bin with fewer events is joined to the next, or its errors would be too noisy. */
     private static final int LEAST_EVENTS = 25;
 
-    /** Keys are stored: 1% of centrality from 1 on, and 4% of multiplicity from here on. */
+    /**
+     * Keys are stored, so they must not change. From 1 on they are steps of 1% in centrality, and from this one on
+     * steps of 4% in multiplicity.
+     */
     private static final int FIRST_BY_MULTIPLICITY = 256;
 
     private static final double LOG_STEP = Math.log(1.04);

@@ -5,7 +5,10 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** One observable's sums. Most have one bin. A sparse one has many, and only those in use take room. */
+/**
+ * One observable's sums. Most observables have one bin. One that sorts its events, as by centrality, has a bin for each
+ * key, and only those in use take room.
+ */
 public final class ObservableSums {
     /** Keys run from 0 to under this. */
     public static final int KEYS = 1024;

@@ -18,7 +18,7 @@ public final class Block {
     /** False if its dead sectors would make too much noise, so that its tracks count for nothing in a correlator. */
     public final boolean usable;
 
-    /** Those that hold a track of the present event. Do not change them. */
+    /** The tiles that hold a track of the present event. Do not change the list. */
     public final List<Tile> tiles = new ArrayList<>();
 
     int tracks;

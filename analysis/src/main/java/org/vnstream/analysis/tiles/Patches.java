@@ -22,7 +22,8 @@ public final class Patches {
         Particles particles = selected.particles;
         float[] eta = columns.eta;
         byPatch = eta.length == 0 ? bySector : new int[byRing.length * SECTORS];
-        // In one loop each count would wait for the long way to its place, which takes twice the time.
+        // The places are found in loops of their own. In one loop each increment would wait for its place to be worked
+        // out, which takes twice the time.
         int[] places = new int[particles.size()];
         for (int track = 0; eta.length > 0 && track < places.length; track++) {
             places[track] = Rings.of(eta[selected.row(track)]) * SECTORS;

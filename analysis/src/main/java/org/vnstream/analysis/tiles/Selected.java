@@ -14,7 +14,7 @@ public final class Selected {
     /** In GeV. One badly measured track must not move the mean pt of an event. */
     private static final float MOST_PT = 10;
 
-    /** Those that are fitted. */
+    /** The tracks that are fitted. */
     public final Particles particles = new Particles();
 
     /** The same, followed by the tracks of reference regions. It is filled only in a run that has such regions. */
@@ -23,10 +23,13 @@ public final class Selected {
     /** How many particles each {@link Cut} dropped. */
     public final int[] dropped = new int[Cut.COUNT];
 
-    /** Those that hold a fitted track, in the order of their first. No sum so depends on the events before, even by rounding. */
+    /**
+     * The tiles that hold a fitted track, in the order of their first tracks. With that order no sum depends on earlier
+     * events, not even by rounding.
+     */
     public final List<Tile> tiles = new ArrayList<>();
 
-    /** Those that hold a track, a reference's too. */
+    /** The blocks that hold a track, including those of reference regions. */
     public final List<Block> blocks = new ArrayList<>();
 
     private long[] keys = {};
@@ -46,7 +49,7 @@ public final class Selected {
     private int tileCount;
     private long serial;
 
-    /** Refills it. */
+    /** Selects the tracks of an event, in place of those of the event before. */
     public void select(Columns columns, Tiling tiling) {
         int size = columns.phi.length;
         makeRoom(size);
@@ -169,7 +172,7 @@ public final class Selected {
         return hasReferences ? withReferences : particles;
     }
 
-    /** The pt of each of those, in an event that has it. It holds until the next event. */
+    /** The pt of each track of {@link #withReferences}, in an event that has pt. It holds until the next event. */
     public double[] pt() {
         for (int track = 0; track < withReferences().size(); track++) {
             pt[track] = ptColumn[rows[track]];
@@ -177,7 +180,7 @@ public final class Selected {
         return pt;
     }
 
-    /** The tiles that hold one of those. */
+    /** The number of tiles that hold a track, including those of reference regions. */
     public int tileCount() {
         return tileCount;
     }

@@ -17,7 +17,9 @@ final class FewChannels extends Warning {
     private static final int BUCKETS = 256;
     private static final int TRACKS = 4;
 
-    /** So many different angles would fill more buckets than are ever warned of. */
+    /**
+     * No warning comes from fewer sampled tracks. This many different angles fill more buckets than would be warned of.
+     */
     private static final int LEAST_TRACKS = 200;
 
     /** With fewer channels than this times an order, their width lowers that harmonic by more than 1%. */

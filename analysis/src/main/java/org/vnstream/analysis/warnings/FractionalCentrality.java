@@ -11,7 +11,7 @@ final class FractionalCentrality extends Warning {
     /** Beyond what counting gives, the multiplicity spreads by a few percent in the most central 1% of all collisions. */
     private static final double MOST_SPREAD = 0.1;
 
-    /** Of the events whose centrality is at most 1. */
+    /** The mean and variance of the multiplicity, over the events whose centrality is at most 1. */
     private final Comoments multiplicity = layout.comoments(1);
 
     FractionalCentrality() {

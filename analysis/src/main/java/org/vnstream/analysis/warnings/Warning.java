@@ -18,7 +18,7 @@ public abstract class Warning implements Observable {
         layout = new Layout(name);
     }
 
-    /** Those that a run needs. */
+    /** The warnings that a run needs. */
     public static List<Warning> all(EventAnalysis analysis) {
         RunSettings settings = analysis.settings;
         List<Warning> all = new ArrayList<>(List.of(

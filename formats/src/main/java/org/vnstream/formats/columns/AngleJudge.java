@@ -4,12 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Notices angles that are not in the unit that they are taken in. */
 final class AngleJudge {
-    /** Angles that settle the unit. After them, odd ones are only wrapped. */
+    /** How many more angles are judged. Once these have passed, the unit is settled and odd angles are only wrapped. */
     private int left = 100;
 
     private final boolean degrees;
 
-    /** {@code degrees} says that the user chose them. */
+    /** {@code degrees} says that {@code --angle-unit degrees} was given. */
     AngleJudge(boolean degrees) {
         this.degrees = degrees;
     }

@@ -184,7 +184,8 @@ final class Assembler {
         int left = 0;
         for (int k = 0; k < count; k++) {
             double value = first[kept[k]];
-            // 100 may be an angle in degrees that the judge has yet to see.
+            // 100 is never taken for a marker, since it may be an angle in degrees, which the AngleJudge must get to
+            // see.
             if ((value <= below || value >= above)
                     && value != 100
                     && value == second[kept[k]]

@@ -32,7 +32,7 @@ record Azimuths(List<Field> fields) {
                 .orElse("--column phi=EXPRESSION, or --column px=EXPRESSION --column py=EXPRESSION");
     }
 
-    /** The first that is not this one. */
+    /** The options that choose the first azimuth on offer other than this one. */
     Optional<String> otherThan(@Nullable Field chosen) {
         return fields.stream()
                 .filter(field -> !field.equals(chosen))
@@ -40,7 +40,10 @@ record Azimuths(List<Field> fields) {
                 .findFirst();
     }
 
-    /** Those of other particles, where the name of the guessed one does not settle which are meant. */
+    /**
+     * The options that choose the azimuths of other kinds of particle, where the name of the guessed one does not
+     * settle which kind is meant.
+     */
     List<String> rivals(Field chosen) {
         String kind = Objects.requireNonNull(chosen.guess()).prefix();
         Map<String, String> byKind = new LinkedHashMap<>();
@@ -61,7 +64,7 @@ record Azimuths(List<Field> fields) {
         return byKind.values().stream().limit(RIVALS_LISTED).toList();
     }
 
-    /** For a field that may be a phi, or a px with a py beside it. */
+    /** The options that choose a field, if it may be a phi, or a px with a py beside it. */
     private Optional<String> options(Field field) {
         Guess guess = field.guess();
         if (guess == null || !field.mayBeAzimuth() || field.dimensions().size() > 1) {

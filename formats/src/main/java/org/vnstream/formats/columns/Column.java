@@ -49,7 +49,10 @@ public enum Column {
     /** The columns of event files. The others are those of a detector's tables. */
     static final Set<Column> OF_EVENT_FILES = Collections.unmodifiableSet(EnumSet.range(EVENT, REACTION_PLANE));
 
-    /** They are there for expressions, and events do not keep them. So they are sought only if an expression names one. */
+    /**
+     * Columns that only expressions use, and that events do not keep. They are looked for only if an expression names
+     * one.
+     */
     public static final Set<Column> OF_EXPRESSIONS = Collections.unmodifiableSet(EnumSet.range(RAPIDITY, ENERGY));
 
     private final String sure;

@@ -154,7 +154,10 @@ final class Grouping {
         return frame;
     }
 
-    /** Sets the events of different runs far apart, and keeps those of one run consecutive. */
+    /**
+     * One key for the run and the event number. It sets different runs far apart and keeps the events of one run
+     * consecutive, so that {@link SeenEvents} can hold them as ranges.
+     */
     private long identity() {
         return number + (group ^ group >>> 32) * 0x9e3779b97f4a7c15L;
     }

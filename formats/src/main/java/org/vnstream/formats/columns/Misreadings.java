@@ -27,7 +27,7 @@ final class Misreadings {
     private static final int MOST_STATUSES = 4;
     private static final Pattern STEP = Pattern.compile("tcounter|(i|n|time)?step|snapshot");
 
-    /** So many equal angles, or codes that are no hadron's, are no chance. */
+    /** This many equal angles, or twice as many codes that are no hadron's, are not put down to chance. */
     private static final int EVIDENCE = 5;
 
     /** The PDG's codes of hadrons start above this, and GEANT3's end below it. */
@@ -163,7 +163,7 @@ final class Misreadings {
         List<Status> statuses = new ArrayList<>(found.values());
         Node phi = Objects.requireNonNull(plan.column(Column.PHI));
         watches.add((frame, event) -> {
-            // One of another length belongs to something else, such as jets or triggers.
+            // A status column of another length than the azimuth belongs to something else, such as jets or triggers.
             statuses.removeIf(
                     status -> status.node.of(frame).size() != phi.of(frame).size());
             return statuses.isEmpty()
@@ -187,7 +187,10 @@ final class Misreadings {
         return false;
     }
 
-    /** Leptons and photons alone may well be meant. */
+    /**
+     * Says if the pids look like another scheme than the PDG's, and returns whether it has seen enough. The codes of
+     * leptons and photons are no such sign, since a file may hold those alone.
+     */
     private boolean hasToldCodes(Event event, String source) {
         for (int code : Objects.requireNonNullElse(event.getPid(), List.<Integer>of())) {
             int size = Math.abs(code);

@@ -143,7 +143,10 @@ final class Plan {
         return one == null || other == null ? null : Node.derived(function, one, other);
     }
 
-    /** While {@code --column eta=rapidity} is worked out, that is the file's own. */
+    /**
+     * The η that pz follows from. While {@code --column eta=rapidity} is worked out it is the file's own column, or η
+     * would depend on itself.
+     */
     private @Nullable Node measuredEta() {
         if (!underWay.contains(Column.ETA)) {
             return mapping.has(Column.ETA) ? column(Column.ETA) : null;

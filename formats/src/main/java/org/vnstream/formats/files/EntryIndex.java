@@ -26,7 +26,7 @@ final class EntryIndex {
     /** A hash table, in which 0 is empty and n is entry n − 1. That is negated if other entries have the same values. */
     private int[] table = {};
 
-    /** Both must have the branches. */
+    /** The tree and the friend must both have the branches of the friend's index. */
     EntryIndex(Tree tree, Tree friend) {
         this.friend = friend;
         wanted = readers(tree);
@@ -41,7 +41,10 @@ final class EntryIndex {
                 .toList();
     }
 
-    /** -1 if there is none. A friend that is in the tree's order needs no table. */
+    /**
+     * The friend's entry for an entry of the tree, or -1 if it has none. A friend that is in the tree's order needs no
+     * table.
+     */
     long find(long entry) {
         if (entry < friend.entries()
                 && IntStream.range(0, width)

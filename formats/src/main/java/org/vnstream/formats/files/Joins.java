@@ -26,7 +26,10 @@ final class Joins {
     /** In ALICE's tables the column fIndexCollisions holds entries of the tree O2collision, and so on. */
     private static final Pattern POINTER = Pattern.compile("fIndex(\\w+)s");
 
-    /** Their tables that have an entry for each of O2collision. Equal counts alone may be chance. */
+    /**
+     * ALICE's tables that have an entry for each of O2collision. They are told by name, since equal counts of entries
+     * may be chance.
+     */
     private static final Pattern OF_COLLISIONS =
             Pattern.compile("O2((cent|mult|evsel|qvec)(?!.*mc)|collisionextra|mccollisionlabel).*");
 

@@ -149,7 +149,7 @@ final class TreeEvents implements ColumnSource {
         return tree(path).leaves().stream().map(Leaf::field).toList();
     }
 
-    /** For a tree that was passed over. */
+    /** Whether a tree that was not chosen may hold the particles after all, so that a note should name it. */
     private boolean mayHoldParticles(String path) {
         return choices.columns().friends().stream().noneMatch(friend -> matches(friend, path))
                 && (file.isRntuple(path)

@@ -52,7 +52,7 @@ final class ClaimedSizes {
         return longest * (Integer.BYTES + (bits + 7) / 8);
     }
 
-    /** One of 32 bits, in groups of seven. */
+    /** Reads a number of up to 32 bits that is stored in groups of seven. */
     static long number(ByteBuffer in) {
         long value = 0;
         for (int shift = 0; ; shift += 7) {

@@ -22,7 +22,7 @@ final class Clusters {
     private final long largestRecord;
     private final PageBudget budget = new PageBudget("write the file in smaller pieces, as with uproot's extend");
 
-    // Both by their first entries.
+    // The groups of clusters and the clusters of the loaded group, both by their first entries.
     private final NavigableMap<Long, Group> groups = new TreeMap<>();
     private final NavigableMap<Long, Cluster> loaded = new TreeMap<>();
 

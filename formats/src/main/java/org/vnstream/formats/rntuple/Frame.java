@@ -52,7 +52,7 @@ final class Frame {
         return Hashing.xxh3_64().hashBytesToLong(bytes, from, length);
     }
 
-    /** That of an envelope. */
+    /** The checksum of an envelope. */
     long checksum() {
         return label;
     }

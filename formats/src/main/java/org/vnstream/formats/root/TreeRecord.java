@@ -50,7 +50,10 @@ final class TreeRecord {
         return pointers.next() instanceof Index found ? found.expressions : List.of();
     }
 
-    /** Its table is passed over, since the friend's own branches have the same values and are never out of date. */
+    /**
+     * Reads the expressions of a TTreeIndex. Its table is passed over, since the friend's own branches have the same
+     * values and are never out of date.
+     */
     private Index treeIndex() {
         in.header();
         in.skipObject(); // its name

@@ -37,7 +37,10 @@ public final class HepMcReader extends GeneratorReader {
      */
     private final Map<Long, double[]> bulk = new LinkedHashMap<>();
 
-    /** Whether a cut chooses by status. Then every particle that has no daughters is held among those. */
+    /**
+     * Whether {@code --where} cuts on the status. If so, {@link #bulk} also holds every other particle without
+     * daughters, since the cut may ask for it.
+     */
     private final boolean anyStatus;
 
     /** The statuses that a cut asks for by ==. */
@@ -139,7 +142,10 @@ public final class HepMcReader extends GeneratorReader {
                 .withWeight(weight);
     }
 
-    /** Besides the bulk, a cut is given those that it asks for, and all where the event has no final state otherwise. */
+    /**
+     * Adds the held particles that have not decayed: JETSCAPE's bulk, those whose status a cut asks for, and all of
+     * them if the event has no other final state.
+     */
     private void addUndecayed() {
         long hadrons = bulk.values().stream()
                 .filter(row -> isBulk((long) row[PID], (long) row[STATUS]))

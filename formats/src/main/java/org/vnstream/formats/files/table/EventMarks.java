@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 
 /** Follows what sets events apart in a table without an event column: lines such as "# event 3", or blank ones. */
 final class EventMarks {
-    /** A row that starts with a label such as event3 is none. */
+    /** A line that starts or ends an event. A row of data that starts with a label such as event3 does not match. */
     private static final Pattern EVENT = Pattern.compile(
             "(?i)(?!(?:event|evt)_?\\d+\\s|[^#\\d]*+\\d++[,;.])[-=*#\\s]*+(?:(?:new|begin|(?:start|end)(?:[ _]of)?)[ _])?(?:event|evt)(?:[ _]?(?:number|no\\.?|nr\\.?|id))?[\\s:=#_]*+(?:(\\d{1,18})(?!\\d|[,;.]\\S).*|[-=*\\s]*+)");
 

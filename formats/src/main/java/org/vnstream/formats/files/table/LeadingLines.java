@@ -33,10 +33,13 @@ final class LeadingLines {
     /** The error for the first line, if it turns out to lead nothing. */
     private final VnstreamException noRow;
 
-    /** It is 0 until the first event has ended. */
+    /** How many lines lead each event. It is 0 until the first event has ended. */
     private int linesForAnEvent;
 
-    /** By their places among the words of an event's lines, those that have been the count so far, and their last values. */
+    /**
+     * The words of an event's leading lines that have equalled the count of its rows so far, by their places, each with
+     * its latest value.
+     */
     private Map<Integer, String> counts = Map.of();
 
     private long counted;
@@ -50,7 +53,7 @@ final class LeadingLines {
     private long lastRow;
     private boolean interrupted;
 
-    /** It is at the first such line. The rows have {@code width} cells. */
+    /** The current line must be the first leading line. The rows have {@code width} cells. */
     LeadingLines(Lines lines, EventMarks marks, int width) {
         this.lines = lines;
         this.marks = marks;
@@ -97,7 +100,10 @@ final class LeadingLines {
         }
     }
 
-    /** What is wrong with an event that has no row. The one before it is whole, and is first to be handed over. */
+    /**
+     * The fault of an event that has no row. It is kept and not thrown, because the event before it is whole and must
+     * be handed over first.
+     */
     @Nullable
     VnstreamException fault() {
         return fault;

@@ -102,7 +102,10 @@ public final class TableRecords implements Records {
         return null;
     }
 
-    /** {@code likely} is the answer where the head holds no whole row. */
+    /**
+     * Whether the first row is full and has a number or a list. Where the head of the file holds no whole row, the
+     * answer is {@code likely}.
+     */
     private static boolean hasNumbers(Table table, boolean likely) {
         try {
             return table.withLeads().next()

@@ -79,7 +79,10 @@ final class UnitLines {
         }
     }
 
-    /** A sentence may have as many words as the table has columns. */
+    /**
+     * Whether a unit can be that of a column. A sentence that happens to have a word for each column must not pass for
+     * a row of units.
+     */
     private static boolean fits(Field field, Unit unit) {
         return !GENERAL.contains(unit)
                 || field.guess() == null
