@@ -21,7 +21,7 @@ public final class TupleSums {
 
     private static final int[] COINCIDENCE = {0, 1, -1, 2, -6, 24, -120, 720, -5040};
 
-    public static final int MOST_MEMBERS = COINCIDENCE.length - 1;
+    static final int MOST_MEMBERS = COINCIDENCE.length - 1;
 
     private final Map<List<Member>, TupleSum> known = new HashMap<>(Map.of(List.of(), TupleSum.EMPTY));
 

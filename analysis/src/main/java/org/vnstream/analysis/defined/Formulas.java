@@ -19,7 +19,7 @@ import org.vnstream.schemas.expression.Operation;
 /** Turns the names and texts of a run's correlators and results into {@link Formula}s. */
 final class Formulas {
     /** The most correlators in a product that is taken over distinct events. */
-    static final int MOST_DEGREE = 4;
+    private static final int MOST_DEGREE = 4;
 
     private static final int MOST_CORRELATORS = 12;
     private static final int MOST_PARTS = 400;

@@ -29,7 +29,7 @@ public final class EventClasses {
     private final List<String> triggers;
     private final List<String> names;
 
-    public EventClasses(RunSettings settings, Regions regions, RequiredColumns required) {
+    EventClasses(RunSettings settings, Regions regions, RequiredColumns required) {
         ClassSpec spec = settings.getClasses();
         triggers = Objects.requireNonNullElse(settings.getTriggerClasses(), List.of());
         if (!triggers.isEmpty()
@@ -59,7 +59,7 @@ public final class EventClasses {
         return names;
     }
 
-    public int indexOf(Event event, Selected selected) {
+    int indexOf(Event event, Selected selected) {
         if (!triggers.isEmpty()) {
             return event.getTrigger() == null ? 0 : 1 + triggers.indexOf(event.getTrigger());
         }

@@ -15,7 +15,7 @@ import org.vnstream.estimator.ensemble.Comoments;
 /** Events by status and particles by cut. Unlike an {@link Observable}, it sees the rejected events too. */
 public final class Counts {
     /** Under this mean multiplicity the fit's errors no longer describe its noise. */
-    public static final int LOW_MULTIPLICITY = 200;
+    static final int LOW_MULTIPLICITY = 200;
 
     /** With fewer events the scatter that an error comes from is itself too uncertain. */
     public static final int FEW_EVENTS = 50;

@@ -26,7 +26,7 @@ public final class Averages {
         moments.add(sums, terms);
     }
 
-    public long events(double[] sums) {
+    long events(double[] sums) {
         return moments.count(sums);
     }
 

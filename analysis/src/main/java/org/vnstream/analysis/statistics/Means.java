@@ -20,7 +20,7 @@ public record Means(List<Measured> terms, Measured weight, long events) {
     }
 
     /** The product of two terms over pairs of distinct events. That of the means is biased by their covariance. */
-    public Measured distinctProduct(int i, int j) {
+    Measured distinctProduct(int i, int j) {
         return terms.get(i).times(terms.get(j)).plus(-terms.get(i).covarianceWith(terms.get(j)));
     }
 

@@ -11,7 +11,7 @@ import java.util.TreeMap;
  */
 public final class ObservableSums {
     /** Keys run from 0 to under this. */
-    public static final int KEYS = 1024;
+    private static final int KEYS = 1024;
 
     final Layout layout;
     final NavigableMap<Integer, double[]> byKey = new TreeMap<>();

@@ -9,7 +9,6 @@ import org.vnstream.estimator.Acceptance;
 /** A part of the detector that no edge of the run's settings divides, so that all of its tracks are treated alike. */
 public final class Tile {
     public final int cell;
-    public final Block block;
 
     /** The sign of its charge, which is 0 in events without charges. */
     public final int charge;
@@ -17,6 +16,7 @@ public final class Tile {
     /** Whether rapidity is needed, and its species has no known mass. */
     public final boolean massless;
 
+    final Block block;
     final long key;
     final @Nullable Cut cut;
     final Acceptance acceptance;

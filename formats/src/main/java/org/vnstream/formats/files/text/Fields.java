@@ -61,7 +61,7 @@ public final class Fields {
         return edges[2 * field];
     }
 
-    public int end(int field) {
+    private int end(int field) {
         return edges[2 * field + 1];
     }
 
