@@ -84,11 +84,15 @@ public final class Conditions {
         Objects.requireNonNullElse(settings.getTolerances(), List.<Tolerance>of())
                 .forEach(one -> tolerances.put(one.getCheck(), one));
         for (Change change : inForce(settings, time)) {
-            table = change.getAcceptance() == null ? table : change.getAcceptance();
-            gains.keySet().removeIf(area -> change.getAcceptance() != null);
+            if (change.getAcceptance() != null) {
+                table = change.getAcceptance();
+                gains.clear();
+            }
             Objects.requireNonNullElse(change.getGains(), List.<Gain>of())
                     .forEach(gain -> gains.merge(gain.getArea(), gain.getFactor(), (a, b) -> a * b));
-            masks.removeIf(mask -> change.getUnmask());
+            if (change.getUnmask()) {
+                masks.clear();
+            }
             masks.addAll(change.getMasks());
             change.getTolerances().forEach(one -> tolerances.put(one.getCheck(), one));
         }
