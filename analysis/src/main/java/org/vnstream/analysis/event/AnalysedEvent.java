@@ -32,7 +32,7 @@ public final class AnalysedEvent {
     /** What it counts for: 1 unless the run applies event weights. */
     public final double weight;
 
-    /** The key of its cell in sums that are kept in {@link NarrowBins}. */
+    /** The key of its bin among the {@link NarrowBins}. */
     public final int narrowBin;
 
     final Detector detector;
@@ -42,14 +42,14 @@ public final class AnalysedEvent {
     private @Nullable Patches patches;
     private @Nullable Patches turnedPatches;
 
-    AnalysedEvent(EventAnalysis analysis, Apparatus apparatus, Event event, Columns columns, FlowFit flow) {
+    AnalysedEvent(EventAnalysis analysis, AcceptancePeriod period, Event event, Columns columns, FlowFit flow) {
         this.event = event;
         this.columns = columns;
         this.flow = flow;
         selected = analysis.selected;
-        tracks = apparatus.tracks;
-        detector = apparatus.detector;
-        rotation = apparatus.selection.rotation(event);
+        tracks = period.tracks;
+        detector = period.detector;
+        rotation = period.selection.rotation(event);
         harmonics = rotation == 0
                 ? flow.harmonics()
                 : flow.harmonics().stream().map(one -> one.rotated(rotation)).toList();
@@ -112,7 +112,10 @@ public final class AnalysedEvent {
         return classIndex > 0 && byTrigger;
     }
 
-    /** Without a dead sector, the fit has already made the sums. */
+    /**
+     * The mean of cos n(φ₁ − φ₂) over pairs. Without a dead sector the fit's Q-vectors give it, which spares summing
+     * the tracks again.
+     */
     private double twoParticle(int n) {
         return flow.qVectors().map(q -> q.correlator(n, -n)).orElseGet(() -> tracks.pairs(n) / tracks.pairs(0));
     }

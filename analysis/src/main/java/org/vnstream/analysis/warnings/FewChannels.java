@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.Particles;
 
 /**
@@ -17,7 +17,9 @@ final class FewChannels extends Warning {
     private static final int BUCKETS = 256;
     private static final int TRACKS = 4;
 
-    /** So many different angles would fill more buckets than are ever warned of. */
+    /**
+     * No warning comes from fewer sampled tracks. This many different angles fill more buckets than would be warned of.
+     */
     private static final int LEAST_TRACKS = 200;
 
     /** With fewer channels than this times an order, their width lowers that harmonic by more than 1%. */
@@ -38,7 +40,7 @@ final class FewChannels extends Warning {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         Particles particles = event.selected.particles;
         SplittableRandom random = new SplittableRandom(event.event.getNumber());
         for (int i = 0; i < Math.min(TRACKS, particles.size()); i++) {

@@ -3,7 +3,7 @@ package org.vnstream.analysis.warnings;
 import org.vnstream.analysis.event.AnalysedEvent;
 import org.vnstream.analysis.observables.Counts;
 import org.vnstream.analysis.results.Report;
-import org.vnstream.analysis.sums.Cells;
+import org.vnstream.analysis.sums.ObservableSums;
 import org.vnstream.estimator.ensemble.Comoments;
 
 /** Notices a centrality from 0 to 1 where percent is meant. All events then fall in one narrow bin. */
@@ -11,7 +11,7 @@ final class FractionalCentrality extends Warning {
     /** Beyond what counting gives, the multiplicity spreads by a few percent in the most central 1% of all collisions. */
     private static final double MOST_SPREAD = 0.1;
 
-    /** Of the events whose centrality is at most 1. */
+    /** The mean and variance of the multiplicity, over the events whose centrality is at most 1. */
     private final Comoments multiplicity = layout.comoments(1);
 
     FractionalCentrality() {
@@ -19,7 +19,7 @@ final class FractionalCentrality extends Warning {
     }
 
     @Override
-    public void add(AnalysedEvent event, Cells own) {
+    public void add(AnalysedEvent event, ObservableSums own) {
         if (event.columns.centrality <= 1) {
             multiplicity.add(own.only(), event.flow.multiplicity());
         }

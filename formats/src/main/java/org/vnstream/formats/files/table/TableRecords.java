@@ -102,7 +102,10 @@ public final class TableRecords implements Records {
         return null;
     }
 
-    /** {@code likely} is the answer where the head holds no whole row. */
+    /**
+     * Whether the first row is full and has a number or a list. Where the head of the file holds no whole row, the
+     * answer is {@code likely}.
+     */
     private static boolean hasNumbers(Table table, boolean likely) {
         try {
             return table.withLeads().next()
@@ -135,7 +138,7 @@ public final class TableRecords implements Records {
                     "events that have a line of their own and no row, left out",
                     numbered ? 0 : table.marks().empty());
             notes.count("comments between the rows, passed over", table.comments());
-            Leads leads = table.leads();
+            LeadingLines leads = table.leads();
             notes.count(
                     "events that are led by lines of another width, none of whose numbers is the count of their rows",
                     leads == null ? 0 : leads.uncounted());

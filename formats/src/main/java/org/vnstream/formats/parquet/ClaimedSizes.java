@@ -8,11 +8,11 @@ import org.vnstream.formats.binary.FileFault;
  * The bytes that parquet-java will allocate to decode a page. It trusts the lengths in the page, so they are checked
  * here against its number of values.
  */
-final class Claims {
+final class ClaimedSizes {
     /** Writers fill up their last run or block. */
     private static final int PADDING = 1 << 16;
 
-    private Claims() {}
+    private ClaimedSizes() {}
 
     static long ofValues(Encoding encoding, ByteBuffer data, int count) {
         ByteBuffer in = data.slice();
@@ -52,7 +52,7 @@ final class Claims {
         return longest * (Integer.BYTES + (bits + 7) / 8);
     }
 
-    /** One of 32 bits, in groups of seven. */
+    /** Reads a number of up to 32 bits that is stored in groups of seven. */
     static long number(ByteBuffer in) {
         long value = 0;
         for (int shift = 0; ; shift += 7) {
