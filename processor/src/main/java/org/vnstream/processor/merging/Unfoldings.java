@@ -19,16 +19,25 @@ final class Unfoldings {
     /** The summary of a class's totals. All of it is up to date but the unfolded distributions and the warnings. */
     Summary summarise(RunAnalysis analysis, Sums totals, int classIndex, long nowMs) {
         Kept kept = byClass.get(classIndex);
-        if (kept == null || kept.harmonics().isEmpty() || nowMs - kept.timeMs() >= KEEP_MS) {
-            Summary summary = analysis.summarise(totals, true);
-            byClass.put(classIndex, new Kept(nowMs, summary.getHarmonics(), summary.getWarnings()));
-            return summary;
+        if (kept == null || nowMs - kept.timeMs() >= KEEP_MS) {
+            return unfold(analysis, totals, classIndex, nowMs);
         }
         Summary summary = analysis.summarise(totals, false);
+        // Sums without a fitted event have no harmonics. Those of the good windows become so again when an alert covers
+        // them all.
+        if (kept.harmonics().isEmpty() || summary.getHarmonics().isEmpty()) {
+            return unfold(analysis, totals, classIndex, nowMs);
+        }
         for (int k = 0; k < kept.harmonics().size(); k++) {
             summary.getHarmonics().get(k).setUnfolded(kept.harmonics().get(k).getUnfolded());
         }
         summary.setWarnings(kept.warnings());
+        return summary;
+    }
+
+    private Summary unfold(RunAnalysis analysis, Sums totals, int classIndex, long nowMs) {
+        Summary summary = analysis.summarise(totals, true);
+        byClass.put(classIndex, new Kept(nowMs, summary.getHarmonics(), summary.getWarnings()));
         return summary;
     }
 }
