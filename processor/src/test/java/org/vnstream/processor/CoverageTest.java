@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -271,6 +272,16 @@ class CoverageTest extends TopologyTestBase {
         assertThat(topology.run("units").getWarnings())
                 .anyMatch(warning -> warning.contains("look like degrees"))
                 .anyMatch(warning -> warning.contains("look like seconds"));
+    }
+
+    @Test
+    void anglesInDegreesAreWarnedOfWhenTheTracksAreSortedByAngle() {
+        produce(1, event -> {
+            event.setPhi(
+                    IntStream.range(0, 360).mapToObj(degrees -> (float) degrees).toList());
+            send(event);
+        });
+        assertThat(topology.run("r").getWarnings()).anyMatch(warning -> warning.contains("look like degrees"));
     }
 
     @ParameterizedTest(name = "with the option: {0}")

@@ -17,7 +17,8 @@ final class Units {
     static boolean looksLikeDegrees(Event event) {
         float[] phi = FloatColumn.values(event.getPhi());
         float largest = 0;
-        for (int i = 0; i < Math.min(ANGLES, phi.length); i++) {
+        // The angles are taken from all over the event, because its tracks may be sorted by angle.
+        for (int i = 0; i < phi.length; i += Math.max(1, phi.length / ANGLES)) {
             largest = Math.max(largest, Math.abs(phi[i]));
         }
         return largest > 4 * Math.PI && largest <= 360;
