@@ -72,7 +72,11 @@ public final class Folder {
 
     /** A link to another file of the folder does not count, since its events would be sent twice. */
     boolean takes(Path file) {
-        return (isEndMarker(file) || wanted.test(file)) && !(Files.isSymbolicLink(file) && isTarget(real(file)));
+        return takesName(file) && !(Files.isSymbolicLink(file) && isTarget(real(file)));
+    }
+
+    boolean takesName(Path file) {
+        return isEndMarker(file) || wanted.test(file);
     }
 
     /** Whether a file says that its run is over. Its content does not matter. */

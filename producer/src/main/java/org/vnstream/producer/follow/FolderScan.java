@@ -148,9 +148,13 @@ final class FolderScan {
         BasicFileAttributes attributes;
         try {
             attributes = Files.readAttributes(path, BasicFileAttributes.class);
-        } catch (IOException goneAlready) {
-            if (Files.isSymbolicLink(path)) {
-                // Its target may still come, which changes nothing in this folder.
+        } catch (IOException e) {
+            boolean outOfReach = !(e instanceof NoSuchFileException) && folder.takesName(path);
+            if (outOfReach) {
+                unreadable.put(parent.path, "cannot reach " + path + ": " + cause(e));
+            }
+            if (outOfReach || Files.isSymbolicLink(path)) {
+                // A link's target may still come, or the rights may be mended, and neither changes this folder's stamp.
                 parent.listAgainAt = nowNanos + LIST_AGAIN_NANOS;
             }
             return;

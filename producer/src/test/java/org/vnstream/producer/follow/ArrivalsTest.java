@@ -99,8 +99,22 @@ class ArrivalsTest {
     void aLinkIsTakenOnceItsTargetIsThere(@TempDir Path elsewhere) throws IOException {
         Files.createSymbolicLink(in.resolve("link"), elsewhere.resolve("target"));
         assertThat(pass(20)).isEmpty();
+        assertThat(scan.problem()).isEmpty();
         Files.writeString(elsewhere.resolve("target"), "late");
         assertThat(pass(12)).containsExactly("link");
+    }
+
+    @Test
+    void aFileThatCannotBeReachedIsAProblemUntilItCan(@TempDir Path elsewhere) throws IOException {
+        // A loop of links stands for a folder without the right to enter it, which would not stop root.
+        Path target = Files.createSymbolicLink(elsewhere.resolve("target"), elsewhere.resolve("target"));
+        Files.createSymbolicLink(in.resolve("link"), target);
+        assertThat(pass(20)).isEmpty();
+        assertThat(scan.problem()).hasValueSatisfying(text -> assertThat(text).contains("cannot reach", "link"));
+        Files.delete(target);
+        Files.writeString(target, "late");
+        assertThat(pass(12)).containsExactly("link");
+        assertThat(scan.problem()).isEmpty();
     }
 
     @Test
