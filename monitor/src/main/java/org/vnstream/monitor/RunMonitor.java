@@ -1,6 +1,7 @@
 package org.vnstream.monitor;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.vnstream.monitor.checks.ClassVerdicts;
 import org.vnstream.monitor.checks.RunChecks;
 import org.vnstream.monitor.migration.Version1;
 import org.vnstream.monitor.migration.Version2;
+import org.vnstream.monitor.watches.Watches;
 
 /**
  * Judges the closed windows of one run, in order. The processor and {@code analyse} both go through this class, and so
@@ -50,16 +52,15 @@ public final class RunMonitor {
             IntFunction<@Nullable ClassMemory> memories) {
         this.plan = plan;
         this.good = good;
-        this.checks = new RunChecks(
-                run,
-                Version1.settings(plan.settings()),
-                plan.watches(),
-                index -> Version1.checks(saved.apply(index), plan.watches()),
-                index -> {
-                    ClassChecks state = saved.apply(index);
-                    return Version2.memory(
-                            state, Version1.memory(state, memories.apply(index), plan.watches()), plan.watches());
-                });
+        Watches watches = plan.watches();
+        List<@Nullable ClassChecks> states = new ArrayList<>();
+        List<ClassMemory> migrated = new ArrayList<>();
+        for (int index = 0; index < plan.analysis().classNames().size(); index++) {
+            ClassChecks state = saved.apply(index);
+            states.add(Version1.checks(state, watches));
+            migrated.add(Version2.memory(state, Version1.memory(state, memories.apply(index), watches), watches));
+        }
+        this.checks = new RunChecks(run, Version1.settings(plan.settings()), watches, states::get, migrated::get);
     }
 
     /** What a summary says of the checks of one class, from the small part of their memory. */
