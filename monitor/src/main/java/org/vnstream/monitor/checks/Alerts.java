@@ -12,13 +12,7 @@ import org.vnstream.schemas.Defaults;
 public final class Alerts {
     private Alerts() {}
 
-    /** The id depends on the data alone, through {@code occasion}, so work repeated after a crash gives the same. */
-    public static Alert firing(
-            String run, String className, AlertKind kind, long occasion, String reason, Instant now) {
-        return firing(run, className, kind, Long.toString(occasion), reason, now);
-    }
-
-    /** The same, for an occasion in words. */
+    /** A new alert. Its id comes from {@code occasion} and not from chance, so work repeated after a crash gives the same id. */
     public static Alert firing(
             String run, String className, AlertKind kind, String occasion, String reason, Instant now) {
         String identity = String.join("\n", run, className, kind.name(), occasion);

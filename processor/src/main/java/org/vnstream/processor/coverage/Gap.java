@@ -49,7 +49,7 @@ enum Gap {
     @SuppressWarnings("EnumOrdinal") // It only keeps two ids of one moment apart.
     static Alert alert(String run, CheckStatus cause, Instant now) {
         long occasion = -(now.toEpochMilli() * values().length + of(cause).ordinal());
-        Alert alert = Alerts.firing(run, "all", cause.getKind(), occasion, cause.getReason(), now);
+        Alert alert = Alerts.firing(run, "all", cause.getKind(), Long.toString(occasion), cause.getReason(), now);
         alert.setCheck(cause.getCheck());
         alert.setLevel(cause.getLevel());
         return alert;
