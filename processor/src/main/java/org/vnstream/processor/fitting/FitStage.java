@@ -2,8 +2,8 @@ package org.vnstream.processor.fitting;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -12,11 +12,11 @@ import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
-import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.RunSettings;
 import org.vnstream.processor.run.CommitHook;
 import org.vnstream.processor.run.Outlet;
 import org.vnstream.processor.run.RunStores;
+import org.vnstream.processor.run.StageProcessor;
 import org.vnstream.processor.run.WriteBehind;
 import org.vnstream.schemas.SchemaRegistry;
 
@@ -46,40 +46,20 @@ public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], 
 
     @Override
     public Processor<byte[], Record<byte[], byte[]>, String, SpecificRecord> get() {
-        return new Processor<>() {
-            private @Nullable PartitionFitter fitter;
-            private @Nullable WriteBehind writer;
+        return new StageProcessor<>(hook, PENDING, this::start);
+    }
 
-            /** Runs again after an aborted transaction, so nothing in memory outlives the state that it came from. */
-            @Override
-            public void init(ProcessorContext<String, SpecificRecord> context) {
-                Outlet outlet = new Outlet(context);
-                WriteBehind sums = new WriteBehind(hook, context, PENDING);
-                KeyValueStore<String, SpecificRecord> runs = context.getStateStore(RUNS);
-                Retention retention = new Retention(runs, outlet, topicPrefix);
-                PartitionFitter started = new PartitionFitter(defaults, schemas, runs, sums, retention, outlet, meters);
-                // Timers anchored at the epoch fire together in all tasks, so that one commit serves them all.
-                context.schedule(Instant.EPOCH, Rounds.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
-                    if (started.sendIfDue(now)) {
-                        outlet.commit();
-                    }
-                });
-                fitter = started;
-                writer = sums;
+    private Consumer<Record<byte[], byte[]>> start(ProcessorContext<String, SpecificRecord> context, WriteBehind sums) {
+        Outlet outlet = new Outlet(context);
+        KeyValueStore<String, SpecificRecord> runs = context.getStateStore(RUNS);
+        Retention retention = new Retention(runs, outlet, topicPrefix);
+        PartitionFitter fitter = new PartitionFitter(defaults, schemas, runs, sums, retention, outlet, meters);
+        // Timers anchored at the epoch fire together in all tasks, so that one commit serves them all.
+        context.schedule(Instant.EPOCH, Rounds.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
+            if (fitter.sendIfDue(now)) {
+                outlet.commit();
             }
-
-            @Override
-            public void process(Record<byte[], Record<byte[], byte[]>> restamped) {
-                Objects.requireNonNull(fitter).accept(restamped.value());
-                Objects.requireNonNull(writer).settle();
-            }
-
-            @Override
-            public void close() {
-                if (writer != null) {
-                    writer.close();
-                }
-            }
-        };
+        });
+        return fitter::accept;
     }
 }
