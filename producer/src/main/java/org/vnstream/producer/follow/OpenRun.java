@@ -87,11 +87,7 @@ final class OpenRun {
         sent++;
         usedAtNanos = System.nanoTime();
         long markMs = marks.markMs();
-        if (records.hasSaneTime(event)) {
-            marks = marks.after(
-                    event.getTime().toEpochMilli() - options.markLag().toMillis(),
-                    settings().getWindowMs());
-        }
+        marks = records.marksAfter(marks, event, options.markLag());
         if (marks.markMs() > markMs) {
             mark();
         }

@@ -2,6 +2,7 @@ package org.vnstream.producer.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -78,6 +79,13 @@ public record KafkaRecords(Cluster cluster, int partitions, String run, RunSetti
     public boolean hasSaneTime(Event event) {
         return CollisionTimes.whyWild(event.getTime().toEpochMilli(), System.currentTimeMillis(), settings)
                 .isEmpty();
+    }
+
+    /** The marks once an event has been sent, which stay {@code lag} behind its time. A wild time leaves them as they are. */
+    public ProgressMarks marksAfter(ProgressMarks marks, Event event, Duration lag) {
+        return hasSaneTime(event)
+                ? marks.after(event.getTime().toEpochMilli() - lag.toMillis(), settings.getWindowMs())
+                : marks;
     }
 
     private List<ProducerRecord<byte[], byte[]>> toAll(String item, byte[] value, Headers headers) {

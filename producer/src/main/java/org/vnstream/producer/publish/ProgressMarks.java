@@ -12,7 +12,7 @@ public record ProgressMarks(long markMs, long lastMs, long beforeLastMs) {
     public static final ProgressMarks NONE = new ProgressMarks(0, 0, 0);
 
     /** The marks once an event of that time has been sent. */
-    public ProgressMarks after(long timeMs, long windowMs) {
+    ProgressMarks after(long timeMs, long windowMs) {
         long earliestMs = Math.min(timeMs, Math.min(lastMs, beforeLastMs));
         return new ProgressMarks(Math.max(markMs, earliestMs - earliestMs % windowMs), timeMs, lastMs);
     }

@@ -83,10 +83,7 @@ public final class RunSender implements AutoCloseable {
         sent++;
         sentBytes += record.value().length;
         long markMs = marks.markMs();
-        if (records.hasSaneTime(event)) {
-            marks = marks.after(
-                    event.getTime().toEpochMilli(), records.settings().getWindowMs());
-        }
+        marks = records.marksAfter(marks, event, Duration.ZERO);
         if (marks.markMs() > markMs) {
             sendMark();
         }
