@@ -138,8 +138,8 @@ final class Baselines {
     }
 
     /** Completes the baseline with those of the gathered windows that agree. */
-    Hindsight complete(Yardstick yardstick) {
-        Hindsight found = Hindsight.of(List.copyOf(pieces), yardstick);
+    Hindsight complete(WindowComparer comparer) {
+        Hindsight found = Hindsight.of(List.copyOf(pieces), comparer);
         pieces.clear();
         origin = found.origin();
         rolling = origin;
@@ -153,33 +153,33 @@ final class Baselines {
     }
 
     /** How a span lies against them: its steps, and then its drifts. Empty if there is nothing to compare with. */
-    List<Sighting> judge(RecentWindows.Span span, Yardstick yardstick) {
+    List<Finding> judge(RecentWindows.Span span, WindowComparer comparer) {
         if (!against.hasBaseline()) {
-            return yardstick.steps(span, Pooled.NONE);
+            return comparer.steps(span, Pooled.NONE);
         }
         Pooled start = reference().isEmpty() ? origin : reference();
-        List<Sighting> sightings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
         if (isComplete()) {
-            yardstick.steps(span, rolling.plus(span.before())).stream()
-                    .map(step -> isReturn(step, yardstick) ? step.atMost(Sighting.Grade.HEALTHY) : step)
-                    .forEach(sightings::add);
+            comparer.steps(span, rolling.plus(span.before())).stream()
+                    .map(step -> isReturn(step, comparer) ? step.atMost(Finding.Grade.HEALTHY) : step)
+                    .forEach(findings::add);
         } else if (against == Watch.Against.BASELINE && !start.isEmpty()) {
-            sightings.addAll(yardstick.steps(span, start));
+            findings.addAll(comparer.steps(span, start));
         }
-        sightings.addAll(start.isEmpty() ? List.of() : yardstick.drifts(span, start));
-        return sightings;
+        findings.addAll(start.isEmpty() ? List.of() : comparer.drifts(span, start));
+        return findings;
     }
 
     /**
      * Whether a step clearly leads back to the origin, from which the rolling baseline had crept away. A reference may be
      * small, lack η, or differ a little in health, so it cannot excuse a step.
      */
-    private boolean isReturn(Sighting sighting, Yardstick yardstick) {
-        if (!sighting.reaches(Sighting.Grade.LINGERING)) {
+    private boolean isReturn(Finding finding, WindowComparer comparer) {
+        if (!finding.reaches(Finding.Grade.LINGERING)) {
             return false;
         }
-        Deviation step = sighting.deviation();
-        List<Deviation> fromOrigin = yardstick.compare(sighting.span().seen(), origin);
+        Deviation step = finding.deviation();
+        List<Deviation> fromOrigin = comparer.compare(finding.span().seen(), origin);
         return !fromOrigin.isEmpty()
                 && fromOrigin.stream()
                         .filter(drift -> drift.isBeside(step) && drift.size() * step.size() > 0)

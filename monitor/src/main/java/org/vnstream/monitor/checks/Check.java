@@ -32,7 +32,7 @@ final class Check {
     final Watch.Spec spec;
     final String className;
     final Faults faults;
-    final Excuses excuses;
+    final KnownCauses knownCauses;
     final Baselines baselines;
     final RecentWindows recent;
     private final RunSettings settings;
@@ -47,7 +47,7 @@ final class Check {
     Double resolution;
 
     /** What this round's window shows, the clearest first. */
-    List<Sighting> sightings = List.of();
+    List<Finding> findings = List.of();
 
     /** Whether enough events had come in this round for a comparison. */
     boolean hadEnough;
@@ -69,7 +69,7 @@ final class Check {
                 settings.getBaselineWindows(),
                 history == null ? List.of() : history.getBaselines());
         faults = new Faults(this, saved == null ? List.of() : saved.getFaults());
-        excuses = new Excuses(this, history == null ? Map.of() : history.getExplained());
+        knownCauses = new KnownCauses(this, history == null ? Map.of() : history.getExplained());
     }
 
     WatchMemory memory() {
@@ -82,12 +82,12 @@ final class Check {
                 none,
                 faults.tracks(),
                 List.of(),
-                recent.stored(baselines.stored(), excuses.stored()));
+                recent.stored(baselines.stored(), knownCauses.stored()));
     }
 
     /** Forgets what only the last round needed, which is not stored. */
     void beginRound() {
-        sightings = List.of();
+        findings = List.of();
         hadEnough = false;
         defers = false;
         faults.beginRound();
@@ -140,73 +140,73 @@ final class Check {
 
     private Optional<Deviation> judgePool(Watch.Window window, Round round, List<Check> related, boolean mayLearn) {
         hadEnough = true;
-        Yardstick yardstick = yardstick(round);
+        WindowComparer comparer = comparer(round);
         Pooled newest = recent.takePool();
         if (related.stream().anyMatch(other -> other.faults.hasJustCleared())) {
             causeOver(round);
         }
         noteFaults(related, round);
-        List<Sighting> all = compare(yardstick);
+        List<Finding> all = compare(comparer);
         boolean gathers = !baselines.isComplete()
                 && !faults.isFiring()
-                && all.stream().noneMatch(one -> one.reaches(Sighting.Grade.SUSPECT));
+                && all.stream().noneMatch(one -> one.reaches(Finding.Grade.SUSPECT));
         // While another check fails, the window is taken out again at the end of the round.
         boolean learns = gathers && mayLearn && related.stream().noneMatch(Check::isAlerting);
         if (gathers && spec.against() == Watch.Against.CLOCK) {
             // A run may begin before its beam has come up.
-            baselines.dropLeading(first -> yardstick.steps(new RecentWindows.Span(first), newest).stream()
-                    .anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT)
+            baselines.dropLeading(first -> comparer.steps(new RecentWindows.Span(first), newest).stream()
+                    .anyMatch(one -> one.reaches(Finding.Grade.SUSPECT)
                             && one.deviation().size() < 0));
         }
         boolean completes = gathers && baselines.gather(newest, settings.getCheckMinEvents()) && learns;
         defers = gathers && !completes;
         if (completes) {
-            Hindsight found = baselines.complete(yardstick);
+            Hindsight found = baselines.complete(comparer);
             faults.tellOfPast(found.outliers(), round);
             recent.restart(found.tail(), found.previousMs());
-            all = found.tail().isEmpty() ? all : compare(yardstick);
+            all = found.tail().isEmpty() ? all : compare(comparer);
         }
-        sightings = all.stream().sorted(Sighting.ORDER).toList();
+        findings = all.stream().sorted(Finding.ORDER).toList();
         if (all.isEmpty()) {
             sayWithoutComparison(completes, learns);
         } else {
             followFaults(window, round, related, all);
         }
         moveOn(all);
-        Optional<Sighting> first = all.stream().findFirst();
-        return sightings.stream()
-                .filter(one -> one.reaches(Sighting.Grade.SUSPECT) && !one.isPooled() && !one.isDrift())
+        Optional<Finding> first = all.stream().findFirst();
+        return findings.stream()
+                .filter(one -> one.reaches(Finding.Grade.SUSPECT) && !one.isPooled() && !one.isDrift())
                 .findFirst()
                 .or(() -> first)
-                .map(Sighting::deviation);
+                .map(Finding::deviation);
     }
 
-    Yardstick yardstick(Round round) {
-        return new Yardstick(watch, tolerance, round.firingChance(), round.detector());
+    WindowComparer comparer(Round round) {
+        return new WindowComparer(watch, tolerance, round.firingChance(), round.detector());
     }
 
     /** By span, the shortest first. */
-    private List<Sighting> compare(Yardstick yardstick) {
-        Stream<Sighting> all = recent.spans().stream().flatMap(span -> baselines.judge(span, yardstick).stream());
+    private List<Finding> compare(WindowComparer comparer) {
+        Stream<Finding> all = recent.spans().stream().flatMap(span -> baselines.judge(span, comparer).stream());
         return spec.against() != Watch.Against.CLOCK
                 ? all.toList()
-                : all.map(one -> isSteady(one, yardstick) ? one : one.atMost(Sighting.Grade.SUSPECT))
+                : all.map(one -> isSteady(one, comparer) ? one : one.atMost(Finding.Grade.SUSPECT))
                         .toList();
     }
 
     /** A short stop leaves two windows half empty, so a change of the rate must show in each of three. */
-    private boolean isSteady(Sighting sighting, Yardstick yardstick) {
-        return sighting.reaches(Sighting.Grade.BAD)
-                && sighting.isPooled()
+    private boolean isSteady(Finding finding, WindowComparer comparer) {
+        return finding.reaches(Finding.Grade.BAD)
+                && finding.isPooled()
                 && recent.newest().size() == RecentWindows.SHORT_SPAN
                 && recent.newest().stream()
-                        .flatMap(window -> yardstick.compare(window, baselines.present()).stream())
+                        .flatMap(window -> comparer.compare(window, baselines.present()).stream())
                         .allMatch(own ->
-                                own.size() * Math.signum(sighting.deviation().size()) >= yardstick.smallestStep());
+                                own.size() * Math.signum(finding.deviation().size()) >= comparer.smallestStep());
     }
 
-    private void followFaults(Watch.Window window, Round round, List<Check> related, List<Sighting> all) {
-        Resolution sharpness = Resolution.of(all, yardstick(round).smallestStep());
+    private void followFaults(Watch.Window window, Round round, List<Check> related, List<Finding> all) {
+        Resolution sharpness = Resolution.of(all, comparer(round).smallestStep());
         resolution = sharpness.worst();
         Optional<CheckStatus> failing = faults.follow(window, round, related);
         if (faults.hasJustCleared()) {
@@ -218,7 +218,7 @@ final class Check {
         status = failing.orElseGet(() -> statusOf(
                 Verdict.GOOD,
                 switch (spec.against()) {
-                            case LIMIT -> sightings.get(0).sentence();
+                            case LIMIT -> findings.get(0).sentence();
                             case DECLARED ->
                                 Deviation.say("The last %d events agree with the acceptance in force.", events);
                             default -> Deviation.say("The last %d events agree with the baseline.", events);
@@ -278,9 +278,9 @@ final class Check {
     }
 
     /** Lets the oldest windows go once the rest are enough to show an alarm, and nothing is in doubt. */
-    private void moveOn(List<Sighting> all) {
+    private void moveOn(List<Finding> all) {
         if (!recent.isInFault()
-                && all.stream().anyMatch(one -> !one.isDrift() && one.reaches(Sighting.Grade.DOUBTFUL))) {
+                && all.stream().anyMatch(one -> !one.isDrift() && one.reaches(Finding.Grade.DOUBTFUL))) {
             return;
         }
         double size = DoubleStream.of(tolerance.getAlarm(), tolerance.getWarning(), tolerance.getDrift())
@@ -346,12 +346,12 @@ final class Check {
     /** Judges the windows of a baseline that the run's end has cut short. */
     void conclude(Round round) {
         if (!baselines.isComplete() && baselines.gathered() > 0) {
-            Yardstick yardstick = yardstick(round);
-            Hindsight found = baselines.complete(yardstick);
+            WindowComparer comparer = comparer(round);
+            Hindsight found = baselines.complete(comparer);
             faults.tellOfPast(
                     Stream.concat(
                                     found.outliers().stream(),
-                                    Hindsight.failing(found.tail(), found.origin(), yardstick).stream())
+                                    Hindsight.failing(found.tail(), found.origin(), comparer).stream())
                             .toList(),
                     round);
             if (status != null && status.getVerdict() == Verdict.NOT_JUDGED && status.getLevel() == null) {

@@ -20,7 +20,7 @@ import org.vnstream.monitor.watches.Deviation;
 import org.vnstream.monitor.watches.Watch;
 import org.vnstream.schemas.Reasons;
 
-/** The faults that one check follows, from their first sighting to the end of their alert. */
+/** The faults that one check follows, from their first finding to the end of their alert. */
 final class Faults {
     /** A fault that begins inside a window shows its true size, and all its consequences, within this many. */
     private static final int SETTLING_WINDOWS = 3;
@@ -76,7 +76,7 @@ final class Faults {
     /** What another fault has explained must now show itself anew, in windows without that. */
     void causeOver() {
         tracks.removeIf(fault -> fault.getAlert() == null);
-        check.excuses.clear();
+        check.knownCauses.clear();
     }
 
     /** Notes a change that may have mended them. */
@@ -91,14 +91,14 @@ final class Faults {
         tracks.clear();
     }
 
-    /** Takes the check's new sightings. Returns its status unless all is well. */
+    /** Takes the check's new findings. Returns its status unless all is well. */
     Optional<CheckStatus> follow(Watch.Window window, Round round, List<Check> related) {
         List.copyOf(tracks).forEach(fault -> endIfOver(fault, round));
-        List<Sighting> sightings = justCleared ? shortOf(check.sightings) : check.sightings;
-        check.excuses.note(window, related);
-        List<Sighting> distinct = new ArrayList<>();
-        for (Sighting one : sightings) {
-            if (one.reaches(Sighting.Grade.BAD)
+        List<Finding> findings = justCleared ? shortOf(check.findings) : check.findings;
+        check.knownCauses.note(window, related);
+        List<Finding> distinct = new ArrayList<>();
+        for (Finding one : findings) {
+            if (one.reaches(Finding.Grade.BAD)
                     && distinct.stream()
                             .noneMatch(known ->
                                     one.deviation().touches(known.deviation().area()))) {
@@ -106,7 +106,7 @@ final class Faults {
             }
         }
         List<CheckStatus> verdicts = distinct.stream()
-                .map(one -> follow(one, sightings, window, round, related))
+                .map(one -> follow(one, findings, window, round, related))
                 .toList();
         Optional<CheckStatus> worst = verdicts.stream()
                 .max(ClassVerdicts.GRAVITY)
@@ -120,8 +120,8 @@ final class Faults {
     }
 
     /** Longer spans still hold the fault that has just ended. */
-    private static List<Sighting> shortOf(List<Sighting> sightings) {
-        return sightings.stream()
+    private static List<Finding> shortOf(List<Finding> findings) {
+        return findings.stream()
                 .filter(one -> one.span().seen().windows() <= RecentWindows.SHORT_SPAN)
                 .toList();
     }
@@ -161,38 +161,38 @@ final class Faults {
     }
 
     private CheckStatus follow(
-            Sighting sighting, List<Sighting> all, Watch.Window window, Round round, List<Check> related) {
-        List<Sighting> same = all.stream()
-                .filter(one -> one.reaches(Sighting.Grade.BAD)
-                        && one.deviation().touches(sighting.deviation().area()))
+            Finding finding, List<Finding> all, Watch.Window window, Round round, List<Check> related) {
+        List<Finding> same = all.stream()
+                .filter(one -> one.reaches(Finding.Grade.BAD)
+                        && one.deviation().touches(finding.deviation().area()))
                 .toList();
         // The span that shows it most clearly is the one that begins with it.
-        Sighting clearest = Collections.max(
+        Finding clearest = Collections.max(
                 same,
-                Comparator.comparing((Sighting one) -> !one.isDrift())
+                Comparator.comparing((Finding one) -> !one.isDrift())
                         .thenComparingDouble(one -> one.deviation().sigmas()));
         FaultTrack fault = tracks.stream()
-                .filter(one -> sighting.deviation().touches(one.getArea()))
+                .filter(one -> finding.deviation().touches(one.getArea()))
                 .findFirst()
                 .orElseGet(() -> {
-                    tracks.add(new FaultTrack(null, sighting.deviation().area(), 0.0, 0, 0, beganMs(clearest, all)));
+                    tracks.add(new FaultTrack(null, finding.deviation().area(), 0.0, 0, 0, beganMs(clearest, all)));
                     return tracks.get(tracks.size() - 1);
                 });
         fault.setChangedMs(null);
         if (fault.getAlert() != null) {
-            return followTold(fault, sighting, same, round);
+            return followTold(fault, finding, same, round);
         }
         // A span that is compared with the fault's own first windows understates it, and so comes last.
-        Optional<Sighting> own = same.stream()
-                .filter(one -> check.excuses.causeOf(one, window, related).isEmpty())
+        Optional<Finding> own = same.stream()
+                .filter(one -> check.knownCauses.causeOf(one, window, related).isEmpty())
                 .min(Comparator.comparing(one -> !one.isDrift()
                         && one.span().before().endMs() > clearest.span().seen().startMs()));
         if (own.isEmpty()) {
-            String cause = check.excuses
-                    .causeOf(sighting, window, related)
+            String cause = check.knownCauses
+                    .causeOf(finding, window, related)
                     .orElseThrow()
                     .getReason();
-            return check.statusOf(Verdict.ALERT, sighting.sentence() + Reasons.GOES_WITH + cause, AlertLevel.WARNING);
+            return check.statusOf(Verdict.ALERT, finding.sentence() + Reasons.GOES_WITH + cause, AlertLevel.WARNING);
         }
         if (round.extent() != RunChecks.Extent.LAST && waits(fault, own.get(), same, related)) {
             return check.statusOf(
@@ -209,7 +209,7 @@ final class Faults {
     }
 
     /** The earliest beginning that fits the data nearly as well as that of the clearest span. */
-    private static long beganMs(Sighting clearest, List<Sighting> all) {
+    private static long beganMs(Finding clearest, List<Finding> all) {
         double least = Math.pow(clearest.deviation().sigmas(), 2) - NEARLY_AS_LIKELY;
         return all.stream()
                 .filter(one -> one.isDrift() == clearest.isDrift()
@@ -220,10 +220,10 @@ final class Faults {
                 .orElse(clearest.span().beganMs());
     }
 
-    private CheckStatus followTold(FaultTrack fault, Sighting sighting, List<Sighting> same, Round round) {
+    private CheckStatus followTold(FaultTrack fault, Finding finding, List<Finding> same, Round round) {
         boolean settled = fault.getAge() > SETTLING_WINDOWS;
-        Optional<Sighting> worse = same.stream()
-                .filter(one -> (one.equals(sighting)
+        Optional<Finding> worse = same.stream()
+                .filter(one -> (one.equals(finding)
                                 && one.level() == AlertLevel.ALARM
                                 && fault.getAlert().getLevel() == AlertLevel.WARNING)
                         || (settled && hasGrown(fault, one)))
@@ -241,15 +241,15 @@ final class Faults {
         }
         return check.statusOf(
                 Verdict.ALERT,
-                sighting.sentence(),
-                Objects.requireNonNullElse(fault.getAlert().getLevel(), sighting.level()));
+                finding.sentence(),
+                Objects.requireNonNullElse(fault.getAlert().getLevel(), finding.level()));
     }
 
     /** Whether it has clearly grown by the tolerance for an alarm or to twice its size, or has spread as much. */
-    private boolean hasGrown(FaultTrack fault, Sighting sighting) {
-        Deviation deviation = sighting.deviation();
+    private boolean hasGrown(FaultTrack fault, Finding finding) {
+        Deviation deviation = finding.deviation();
         double growth = Math.abs(deviation.size()) - fault.getSize();
-        return !sighting.isDrift()
+        return !finding.isDrift()
                 && (growth
                                 >= Math.max(
                                         CLEARLY * deviation.error(),
@@ -257,32 +257,32 @@ final class Faults {
                         || (deviation.area() != null && deviation.weight() > MUCH_WORSE * fault.getWeight()));
     }
 
-    private static void measure(FaultTrack fault, List<Sighting> same) {
-        for (Sighting one : same) {
+    private static void measure(FaultTrack fault, List<Finding> same) {
+        for (Finding one : same) {
             fault.setWeight(Math.max(fault.getWeight(), one.deviation().weight()));
             fault.setSize(Math.max(fault.getSize(), Math.abs(one.deviation().size())));
         }
     }
 
     /** For its likely cause to become significant, or, if it may have begun inside this window, for its true size. */
-    private boolean waits(FaultTrack fault, Sighting sighting, List<Sighting> same, List<Check> related) {
+    private boolean waits(FaultTrack fault, Finding finding, List<Finding> same, List<Check> related) {
         boolean causeSuspected = related.stream()
                 .filter(other -> other.status == null || other.status.getVerdict() != Verdict.ALERT)
-                .anyMatch(other -> other.sightings.stream().anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT))
+                .anyMatch(other -> other.findings.stream().anyMatch(one -> one.reaches(Finding.Grade.SUSPECT))
                         && (!other.spec.name().equals(check.spec.name()) || other.className.equals("all")));
         // Pooled with the two before it, a fault of one window has a third of its size, and one of two has two thirds.
         boolean seenBefore = same.stream()
                 .anyMatch(one -> one.isPooled()
-                        && one.deviation().size() / sighting.deviation().size() > 0.5);
+                        && one.deviation().size() / finding.deviation().size() > 0.5);
         boolean mayGrow = fault.getAge() == 0
-                && sighting.level() == AlertLevel.WARNING
-                && !sighting.isDrift()
+                && finding.level() == AlertLevel.WARNING
+                && !finding.isDrift()
                 && !seenBefore
                 && check.spec.against().hasBaseline();
         return mayGrow || (causeSuspected && fault.getAge() < SETTLING_WINDOWS);
     }
 
-    private Alert fire(FaultTrack fault, Sighting sighting, List<Sighting> same, Round round) {
+    private Alert fire(FaultTrack fault, Finding finding, List<Finding> same, Round round) {
         Optional<Deviation> part = check.spec.against() == Watch.Against.DECLARED
                 ? round.detector().worstPart()
                 : Optional.empty();
@@ -292,22 +292,22 @@ final class Faults {
                         100 * Math.abs(found.size()),
                         found.size() < 0 ? "fewer" : "more"))
                 .orElse("");
-        Alert alert = alertOf(sighting, where + sighting.sentence(), round.start(), fault.getBeganMs(), round);
+        Alert alert = alertOf(finding, where + finding.sentence(), round.start(), fault.getBeganMs(), round);
         part.map(Deviation::area).ifPresent(area -> Areas.mark(alert, area));
         fault.setAlert(alert);
-        fault.setArea(sighting.deviation().area());
+        fault.setArea(finding.deviation().area());
         fault.setAge(0);
         measure(fault, same);
         return alert;
     }
 
     /** Tells of windows that are found bad in hindsight, by an alert that is over at once. */
-    void tellOfPast(List<Sighting> outliers, Round round) {
+    void tellOfPast(List<Finding> outliers, Round round) {
         if (outliers.isEmpty() || check.spec.against() == Watch.Against.CLOCK) {
             return;
         }
         Pooled all = Pooled.sum(outliers.stream().map(one -> one.span().seen()).toList());
-        Sighting worst = Collections.min(outliers, Sighting.ORDER);
+        Finding worst = Collections.min(outliers, Finding.ORDER);
         String reason = worst.sentence() + " That was found in hindsight, against the other windows of the baseline.";
         Alert alert = alertOf(worst, reason, Instant.ofEpochMilli(worst.span().beganMs()), all.startMs(), round);
         resolve(
@@ -318,12 +318,12 @@ final class Faults {
                 round.alerts());
     }
 
-    private Alert alertOf(Sighting sighting, String reason, Instant start, long beganMs, Round round) {
-        Area area = sighting.deviation().area();
+    private Alert alertOf(Finding finding, String reason, Instant start, long beganMs, Round round) {
+        Area area = finding.deviation().area();
         String occasion = check.spec.name() + " " + start + " " + area;
         Alert alert = Alerts.firing(round.run(), check.className, check.spec.kind(), occasion, reason, round.now());
         alert.setCheck(check.spec.name());
-        alert.setLevel(sighting.level());
+        alert.setLevel(finding.level());
         alert.setStart(start);
         alert.setBegan(Instant.ofEpochMilli(beganMs));
         Optional.ofNullable(area).ifPresent(place -> Areas.mark(alert, place));

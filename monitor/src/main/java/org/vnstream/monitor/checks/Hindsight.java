@@ -14,24 +14,24 @@ import java.util.stream.IntStream;
  * @param outliers those before it that clearly differ
  * @param tail those after it, which may be the beginning of a lasting fault
  */
-record Hindsight(Pooled origin, long previousMs, List<Sighting> outliers, List<Pooled> tail) {
+record Hindsight(Pooled origin, long previousMs, List<Finding> outliers, List<Pooled> tail) {
     /** So many windows at the start are a state of the detector, and what differs from them later is the fault. */
     private static final int LASTING = 3;
 
     /** There must be at least one piece. */
-    static Hindsight of(List<Pooled> pieces, Yardstick yardstick) {
-        List<Pooled> kept = withoutOutliers(likeBothEnds(pieces, yardstick).orElse(pieces), yardstick);
+    static Hindsight of(List<Pooled> pieces, WindowComparer comparer) {
+        List<Pooled> kept = withoutOutliers(likeBothEnds(pieces, comparer).orElse(pieces), comparer);
         int first = pieces.indexOf(kept.get(0));
         // Windows from before an alert or a change are what later ones must return to, however few they are.
         boolean majority = first < LASTING
                 && IntStream.range(0, first)
                         .allMatch(
                                 i -> pieces.get(i).endMs() == pieces.get(i + 1).startMs())
-                && worstOf(kept, yardstick)
-                        .filter(one -> one.reaches(Sighting.Grade.BAD))
+                && worstOf(kept, comparer)
+                        .filter(one -> one.reaches(Finding.Grade.BAD))
                         .isEmpty();
-        List<Pooled> agreeing = beforeStep(majority ? kept : pieces, majority ? LASTING : 1, yardstick)
-                .map(before -> withoutOutliers(before, yardstick))
+        List<Pooled> agreeing = beforeStep(majority ? kept : pieces, majority ? LASTING : 1, comparer)
+                .map(before -> withoutOutliers(before, comparer))
                 .orElse(kept);
         Pooled origin = Pooled.sum(agreeing);
         int last = pieces.indexOf(agreeing.get(agreeing.size() - 1));
@@ -41,26 +41,26 @@ record Hindsight(Pooled origin, long previousMs, List<Sighting> outliers, List<P
         return new Hindsight(
                 origin,
                 pieces.get(last).startMs(),
-                failing(others, origin, yardstick),
+                failing(others, origin, comparer),
                 List.copyOf(pieces.subList(last + 1, pieces.size())));
     }
 
     /** What clearly differs from a baseline in each of some pieces. */
-    static List<Sighting> failing(List<Pooled> pieces, Pooled base, Yardstick yardstick) {
+    static List<Finding> failing(List<Pooled> pieces, Pooled base, WindowComparer comparer) {
         return pieces.stream()
-                .flatMap(piece -> clearest(piece, base, yardstick).stream())
-                .filter(one -> one.reaches(Sighting.Grade.BAD))
+                .flatMap(piece -> clearest(piece, base, comparer).stream())
+                .filter(one -> one.reaches(Finding.Grade.BAD))
                 .toList();
     }
 
     /** If the run has returned to how it began, and was so for long enough, what lay between is the fault. */
-    private static Optional<List<Pooled>> likeBothEnds(List<Pooled> pieces, Yardstick yardstick) {
+    private static Optional<List<Pooled>> likeBothEnds(List<Pooled> pieces, WindowComparer comparer) {
         Pooled first = pieces.get(0);
         Pooled last = pieces.get(pieces.size() - 1);
-        if (pieces.size() <= LASTING || clearest(last, first, yardstick).isPresent()) {
+        if (pieces.size() <= LASTING || clearest(last, first, comparer).isPresent()) {
             return Optional.empty();
         }
-        List<Pooled> unlike = failing(pieces, first.plus(last), yardstick).stream()
+        List<Pooled> unlike = failing(pieces, first.plus(last), comparer).stream()
                 .map(one -> one.span().seen())
                 .toList();
         return Optional.of(
@@ -69,10 +69,10 @@ record Hindsight(Pooled origin, long previousMs, List<Sighting> outliers, List<P
     }
 
     /** Takes out the worst piece, one at a time, as long as it is suspect and most are left. */
-    private static List<Pooled> withoutOutliers(List<Pooled> pieces, Yardstick yardstick) {
+    private static List<Pooled> withoutOutliers(List<Pooled> pieces, WindowComparer comparer) {
         List<Pooled> kept = new ArrayList<>(pieces);
         while (2 * (kept.size() - 1) > pieces.size()) {
-            Optional<Sighting> worst = worstOf(kept, yardstick);
+            Optional<Finding> worst = worstOf(kept, comparer);
             if (worst.isEmpty()) {
                 break;
             }
@@ -81,7 +81,7 @@ record Hindsight(Pooled origin, long previousMs, List<Sighting> outliers, List<P
         return kept;
     }
 
-    private static Optional<Sighting> worstOf(List<Pooled> pieces, Yardstick yardstick) {
+    private static Optional<Finding> worstOf(List<Pooled> pieces, WindowComparer comparer) {
         return pieces.stream()
                 .filter(unused -> pieces.size() > 1)
                 .flatMap(piece ->
@@ -90,19 +90,19 @@ record Hindsight(Pooled origin, long previousMs, List<Sighting> outliers, List<P
                                 Pooled.sum(pieces.stream()
                                         .filter(other -> !other.equals(piece))
                                         .toList()),
-                                yardstick)
+                                comparer)
                                 .stream())
                 .max(Comparator.comparingDouble(one -> one.deviation().sigmas()));
     }
 
     /** The pieces before the clearest step, if there is one after at least so many. */
-    private static Optional<List<Pooled>> beforeStep(List<Pooled> pieces, int least, Yardstick yardstick) {
+    private static Optional<List<Pooled>> beforeStep(List<Pooled> pieces, int least, WindowComparer comparer) {
         return IntStream.range(least, pieces.size())
                 .boxed()
                 .flatMap(edge -> clearest(
-                        Pooled.sum(pieces.subList(edge, pieces.size())), Pooled.sum(pieces.subList(0, edge)), yardstick)
+                        Pooled.sum(pieces.subList(edge, pieces.size())), Pooled.sum(pieces.subList(0, edge)), comparer)
                         .stream())
-                .filter(one -> one.reaches(Sighting.Grade.BAD))
+                .filter(one -> one.reaches(Finding.Grade.BAD))
                 .max(Comparator.comparingDouble(one -> one.deviation().sigmas()))
                 .map(step -> pieces.stream()
                         .filter(piece -> piece.startMs() < step.span().beganMs())
@@ -110,9 +110,9 @@ record Hindsight(Pooled origin, long previousMs, List<Sighting> outliers, List<P
                 .filter(before -> !before.isEmpty());
     }
 
-    private static Optional<Sighting> clearest(Pooled seen, Pooled base, Yardstick yardstick) {
-        return yardstick.steps(new RecentWindows.Span(seen), base).stream()
-                .filter(one -> one.reaches(Sighting.Grade.SUSPECT))
-                .min(Sighting.ORDER);
+    private static Optional<Finding> clearest(Pooled seen, Pooled base, WindowComparer comparer) {
+        return comparer.steps(new RecentWindows.Span(seen), base).stream()
+                .filter(one -> one.reaches(Finding.Grade.SUSPECT))
+                .min(Finding.ORDER);
     }
 }

@@ -20,14 +20,14 @@ record Recovery(boolean lingers, double healthyWindows) {
     private static final double CLEARLY = 4;
 
     static Recovery of(FaultTrack fault, Check check, Round round) {
-        List<Sighting> showing = check.sightings.stream()
+        List<Finding> showing = check.findings.stream()
                 .filter(one ->
-                        one.reaches(Sighting.Grade.LINGERING) && one.deviation().touches(fault.getArea()))
+                        one.reaches(Finding.Grade.LINGERING) && one.deviation().touches(fault.getArea()))
                 .toList();
         if (fault.getAlert() == null) {
             return new Recovery(!showing.isEmpty(), showing.isEmpty() ? 1 : 0);
         }
-        List<Pooled> longEnough = check.sightings.stream()
+        List<Pooled> longEnough = check.findings.stream()
                 .map(one -> one.span().seen())
                 .filter(seen -> seen.windows() >= RecentWindows.SHORT_SPAN && seen.events() >= fault.getEventsToShow())
                 .distinct()
@@ -47,21 +47,21 @@ record Recovery(boolean lingers, double healthyWindows) {
                 proof.map(Pooled::windows).orElse(0.0));
     }
 
-    /** How many events it takes to show surely what a sighting has found. */
-    static double eventsToShow(Sighting sighting) {
-        return sighting.span().seen().events()
-                * Math.pow(SURELY / Math.max(1, sighting.deviation().sigmas()), 2);
+    /** How many events it takes to show surely what a finding has found. */
+    static double eventsToShow(Finding finding) {
+        return finding.span().seen().events()
+                * Math.pow(SURELY / Math.max(1, finding.deviation().sigmas()), 2);
     }
 
     /**
      * Whether the older part of a longer span has its fault also against the newest windows. A small fault is first seen when
      * chance makes it look large. By that size alone, a later chance would end its alert, and the baseline would absorb it.
      */
-    private static boolean hasReturned(Pooled newest, Sighting longer, Check check, Round round) {
+    private static boolean hasReturned(Pooled newest, Finding longer, Check check, Round round) {
         Pooled older = check.recent.between(longer.span().seen().startMs(), newest.startMs());
         Deviation fault = longer.deviation();
         return !older.isEmpty()
-                && check.yardstick(round).compare(older, newest).stream()
+                && check.comparer(round).compare(older, newest).stream()
                         .anyMatch(step ->
                                 step.isBeside(fault) && step.size() * fault.size() > 0 && step.sigmas() >= CLEARLY);
     }

@@ -14,10 +14,10 @@ import org.vnstream.monitor.watches.Watches;
  * @param tolerance smaller changes than this are passed over anyway
  */
 record Resolution(Map<String, Double> errors, double tolerance) {
-    static Resolution of(List<Sighting> sightings, double tolerance) {
+    static Resolution of(List<Finding> findings, double tolerance) {
         Map<String, Double> errors = new LinkedHashMap<>();
-        sightings.stream()
-                .map(Sighting::deviation)
+        findings.stream()
+                .map(Finding::deviation)
                 .filter(deviation -> deviation.error() > 0)
                 .forEach(deviation -> errors.merge(deviation.quantity(), deviation.error(), Math::min));
         return new Resolution(errors, tolerance < Watches.NEVER ? tolerance : 0);

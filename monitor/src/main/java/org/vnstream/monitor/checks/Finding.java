@@ -5,18 +5,18 @@ import org.vnstream.avro.AlertLevel;
 import org.vnstream.monitor.watches.Deviation;
 
 /** A deviation of some windows, weighed against the tolerances and against chance. */
-record Sighting(Deviation deviation, RecentWindows.Span span, Grade grade, AlertLevel level, boolean isDrift) {
+record Finding(Deviation deviation, RecentWindows.Span span, Grade grade, AlertLevel level, boolean isDrift) {
     /** An alert clears far below where it fires, so that it does not flap. */
     private static final double LINGERING_CHANCE = 0.01;
 
     private static final double SUSPECT_CHANCE = 1e-3;
 
     /** The clearest and gravest first. The newest window has the present size of a fault, which pooling dilutes. */
-    static final Comparator<Sighting> ORDER = Comparator.comparing(Sighting::grade)
-            .thenComparing(sighting -> !sighting.isDrift)
-            .thenComparing(sighting -> !sighting.isPooled())
-            .thenComparing(sighting -> sighting.level == AlertLevel.ALARM)
-            .thenComparingDouble(sighting -> sighting.deviation.sigmas())
+    static final Comparator<Finding> ORDER = Comparator.comparing(Finding::grade)
+            .thenComparing(finding -> !finding.isDrift)
+            .thenComparing(finding -> !finding.isPooled())
+            .thenComparing(finding -> finding.level == AlertLevel.ALARM)
+            .thenComparingDouble(finding -> finding.deviation.sigmas())
             .reversed();
 
     /** In ascending order. */
@@ -32,7 +32,7 @@ record Sighting(Deviation deviation, RecentWindows.Span span, Grade grade, Alert
         BAD
     }
 
-    static Sighting of(
+    static Finding of(
             Deviation deviation,
             RecentWindows.Span span,
             double warning,
@@ -50,11 +50,11 @@ record Sighting(Deviation deviation, RecentWindows.Span span, Grade grade, Alert
                     ? Grade.BAD
                     : deviation.chance() < SUSPECT_CHANCE ? Grade.SUSPECT : Grade.DOUBTFUL;
         }
-        return new Sighting(deviation, span, grade, size >= alarm ? AlertLevel.ALARM : AlertLevel.WARNING, isDrift);
+        return new Finding(deviation, span, grade, size >= alarm ? AlertLevel.ALARM : AlertLevel.WARNING, isDrift);
     }
 
-    Sighting atMost(Grade most) {
-        return reaches(most) ? new Sighting(deviation, span, most, level, isDrift) : this;
+    Finding atMost(Grade most) {
+        return reaches(most) ? new Finding(deviation, span, most, level, isDrift) : this;
     }
 
     boolean isPooled() {

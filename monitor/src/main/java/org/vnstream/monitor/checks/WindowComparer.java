@@ -11,7 +11,7 @@ import org.vnstream.monitor.watches.Watch;
  *
  * @param firingChance under this chance a deviation is significant
  */
-record Yardstick(Watch watch, Tolerance tolerance, double firingChance, DetectorView detector) {
+record WindowComparer(Watch watch, Tolerance tolerance, double firingChance, DetectorView detector) {
     List<Deviation> compare(Pooled seen, Pooled base) {
         double least = Math.min(smallestStep(), tolerance.getDrift());
         boolean moves = watch.spec().followsDetector() && !base.isEmpty();
@@ -22,16 +22,16 @@ record Yardstick(Watch watch, Tolerance tolerance, double firingChance, Detector
                 .toList();
     }
 
-    List<Sighting> steps(RecentWindows.Span span, Pooled base) {
+    List<Finding> steps(RecentWindows.Span span, Pooled base) {
         return compare(span.seen(), base).stream()
-                .map(step -> Sighting.of(step, span, smallestStep(), tolerance.getAlarm(), firingChance, false))
+                .map(step -> Finding.of(step, span, smallestStep(), tolerance.getAlarm(), firingChance, false))
                 .toList();
     }
 
-    List<Sighting> drifts(RecentWindows.Span span, Pooled base) {
+    List<Finding> drifts(RecentWindows.Span span, Pooled base) {
         double alarm = Math.max(tolerance.getAlarm(), 2 * tolerance.getDrift());
         return compare(span.seen(), base).stream()
-                .map(drift -> Sighting.of(drift, span, tolerance.getDrift(), alarm, firingChance, true))
+                .map(drift -> Finding.of(drift, span, tolerance.getDrift(), alarm, firingChance, true))
                 .toList();
     }
 

@@ -11,7 +11,7 @@ import org.vnstream.monitor.watches.Deviation;
 import org.vnstream.monitor.watches.Watch;
 
 /** How much of what one check sees is explained by the alerts of other checks. */
-final class Excuses {
+final class KnownCauses {
     /** A change exceeds what its causes explain only by this many errors. */
     private static final double CLEARLY = 5;
 
@@ -20,7 +20,7 @@ final class Excuses {
     /** By quantity, the largest change that other checks' faults have explained since they began. */
     private final Map<String, Double> explained;
 
-    Excuses(Check check, Map<String, Double> explained) {
+    KnownCauses(Check check, Map<String, Double> explained) {
         this.check = check;
         this.explained = new TreeMap<>(explained);
     }
@@ -35,8 +35,8 @@ final class Excuses {
 
     /** Adds up how much of each quantity the alerts of its causes explain. */
     void note(Watch.Window window, List<Check> related) {
-        check.sightings.stream()
-                .map(Sighting::deviation)
+        check.findings.stream()
+                .map(Finding::deviation)
                 .filter(deviation -> deviation.area() == null)
                 .collect(Collectors.toMap(Deviation::quantity, deviation -> deviation, (first, later) -> first))
                 .forEach((quantity, deviation) -> {
@@ -59,9 +59,9 @@ final class Excuses {
                 check.baselines.present().sums());
     }
 
-    /** The alert that tells of a sighting: the same fault in another class, or a cause that predicts as much. */
-    Optional<Alert> causeOf(Sighting sighting, Watch.Window window, List<Check> related) {
-        Deviation deviation = sighting.deviation();
+    /** The alert that tells of a finding: the same fault in another class, or a cause that predicts as much. */
+    Optional<Alert> causeOf(Finding finding, Watch.Window window, List<Check> related) {
+        Deviation deviation = finding.deviation();
         double excess = Math.abs(deviation.size()) - explained.getOrDefault(deviation.quantity(), 0.0);
         boolean predicted = deviation.area() != null
                 || excess < Math.max(CLEARLY * deviation.error(), check.tolerance.getWarning());
