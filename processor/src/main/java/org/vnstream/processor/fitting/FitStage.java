@@ -55,7 +55,7 @@ public final class FitStage implements ProcessorSupplier<byte[], Record<byte[], 
         Retention retention = new Retention(runs, outlet, topicPrefix);
         PartitionFitter fitter = new PartitionFitter(defaults, schemas, runs, sums, retention, outlet, meters);
         // Timers anchored at the epoch fire together in all tasks, so that one commit serves them all.
-        context.schedule(Instant.EPOCH, Rounds.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
+        context.schedule(Instant.EPOCH, SendSchedule.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
             if (fitter.sendIfDue(now)) {
                 outlet.commit();
             }

@@ -63,8 +63,8 @@ final class PartitionFitter {
     private final FitMeters meters;
     private final int partition;
     private final Map<String, OpenRun> recent = new RecentRuns<>(RecentRuns.WITH_ANALYSIS);
-    private final BareTimes bareTimes = new BareTimes();
-    private final Rounds rounds;
+    private final ProgressWithoutMarks withoutMarks = new ProgressWithoutMarks();
+    private final SendSchedule schedule;
 
     /** They wait for the sums before them. One that a restart loses only vouches for less time. */
     private final List<Heartbeat> heartbeats = new ArrayList<>();
@@ -87,7 +87,7 @@ final class PartitionFitter {
         this.retention = retention;
         this.duplicates = new Duplicates(states);
         this.rejections = new Rejections(outlet, notes, meters);
-        this.rounds = new Rounds(outlet.nowMs());
+        this.schedule = new SendSchedule(outlet.nowMs());
         this.outlet = outlet;
         this.meters = meters;
         this.partition = outlet.context().taskId().partition();
@@ -96,7 +96,7 @@ final class PartitionFitter {
     /** Takes the next record, which is stamped 0 if it came without a stamp. */
     void accept(Record<byte[], byte[]> record) {
         RecordMetadata place = outlet.context().recordMetadata().orElseThrow();
-        rounds.count(record.timestamp(), outlet.nowMs());
+        schedule.count(record.timestamp(), outlet.nowMs());
         long lost = retention.lostBefore(place, bookmark.offset());
         if (lost > 0) {
             meters.lost(lost);
@@ -152,9 +152,9 @@ final class PartitionFitter {
         }
     }
 
-    /** Takes a tick of {@link Rounds}, and returns whether it has been a round. */
+    /** Takes a tick of {@link SendSchedule}, and returns whether it has been a round. */
     boolean sendIfDue(long nowMs) {
-        boolean due = rounds.isDue(nowMs);
+        boolean due = schedule.isDue(nowMs);
         if (due) {
             sendSums();
         }
@@ -167,7 +167,7 @@ final class PartitionFitter {
         samples.sendAll();
         pending.sendAll();
         duplicates.sweep();
-        bareTimes.drain((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
+        withoutMarks.drain((run, timeMs) -> outlet.send(run, new PartitionPassed(partition, timeMs, false)));
         heartbeats.forEach(heartbeat -> outlet.send(Outlet.EVERY_RUN, heartbeat));
         heartbeats.clear();
     }
@@ -182,7 +182,7 @@ final class PartitionFitter {
             run.requireSaneTime(timeMs, sentMs(record));
             window = run.windowOf(timeMs);
             if (run.state.getMarkMs() == null) {
-                bareTimes.note(run.name, timeMs, run.plan.settings().getGraceMs());
+                withoutMarks.note(run.name, timeMs, run.plan.settings().getGraceMs());
             }
             String fault = run.state.getOpening().getFault();
             if (fault != null) {
@@ -212,10 +212,10 @@ final class PartitionFitter {
             samples.offer(run.name, window, run.portraits.of(analysed));
         }
         outlet.send(EventKey.of(run.name, event.getNumber()).toString(), analysed.fit());
-        if (Units.looksLikeDegrees(event)) {
+        if (WrongUnits.looksLikeDegrees(event)) {
             notes.add(run.name, note -> note.setInDegrees(note.getInDegrees() + 1));
         }
-        if (Units.looksLikeSeconds(event, sentMs(record))) {
+        if (WrongUnits.looksLikeSeconds(event, sentMs(record))) {
             notes.add(run.name, note -> note.setInSeconds(note.getInSeconds() + 1));
         }
     }

@@ -23,7 +23,7 @@ public final class MergeStage
         implements ProcessorSupplier<String, Record<String, SpecificRecord>, String, SpecificRecord> {
     private static final String RECORDS = "merged-runs";
     private static final String SUMS = "window-sums";
-    private static final String AGENDA = "agenda";
+    private static final String PENDING_WORK = "agenda";
     private static final Duration PUBLISH_EVERY = Duration.ofMillis(250);
 
     private final CommitHook hook = new CommitHook("window-sums-hook");
@@ -39,7 +39,7 @@ public final class MergeStage
         return Set.of(
                 RunStores.records(RECORDS),
                 RunStores.bytesOnDisk(SUMS),
-                RunStores.bytesInMemory(AGENDA).withCachingEnabled(),
+                RunStores.bytesInMemory(PENDING_WORK).withCachingEnabled(),
                 hook.store());
     }
 
@@ -55,7 +55,7 @@ public final class MergeStage
                 partitions,
                 context.getStateStore(RECORDS),
                 new SumsCache(sums),
-                new Agenda(context.getStateStore(AGENDA)),
+                new PendingWork(context.getStateStore(PENDING_WORK)),
                 outlet);
         // The timer fires half a period after the fit stage's, so that the sums which that sent have been committed and
         // read.

@@ -54,12 +54,12 @@ final class MergedRun {
     final GoodWindows good;
     final Unfoldings unfoldings = new Unfoldings();
     final Unfoldings goodUnfoldings = new Unfoldings();
-    private final Agenda agenda;
+    private final PendingWork pendingWork;
 
     /** By whether the run is running. They take long to work out for a large table. */
     private final Map<Boolean, RunConditions> conditions = new HashMap<>();
 
-    MergedRun(RunRecords records, SumsCache sumsStore, Agenda agenda) {
+    MergedRun(RunRecords records, SumsCache sumsStore, PendingWork pendingWork) {
         this.name = records.run();
         this.records = records;
         this.opening = Objects.requireNonNull(records.opening(), "a run's opening precedes its other records");
@@ -75,7 +75,7 @@ final class MergedRun {
             ledger.setGood(GoodWindows.noBlocks(records.checks(0) == null ? null : ledger.getClosedMs()));
         }
         this.good = new GoodWindows(plan, ledger.getGood(), new BlockSums(sumsStore, name, plan.analysis()));
-        this.agenda = agenda;
+        this.pendingWork = pendingWork;
         if (sumsStore.writer.takeLoss(name)) {
             ledger.getCoverage().setUnwritten(true);
             ledger.setChanged(true);
@@ -95,9 +95,9 @@ final class MergedRun {
         records.save(ledger);
     }
 
-    void accept(SpecificRecord report, Vigil vigil) {
-        Silence silence = vigil.silence();
-        vigil.coverage().heardOn((Integer)
+    void accept(SpecificRecord report, RunTimers timers) {
+        Silence silence = timers.silence();
+        timers.coverage().heardOn((Integer)
                 report.get(report.getSchema().getField("partition").pos()));
         if (report instanceof PartialSums partial) {
             if (silence.ofEventsMs() >= RunClock.skipMs(plan)) {
@@ -108,7 +108,7 @@ final class MergedRun {
                 silence.heardOn(partial.getPartition());
             }
             silence.heardEvents();
-            add(partial, vigil);
+            add(partial, timers);
         } else if (report instanceof PartitionPassed passed) {
             PartitionProgress progress = progress(passed.getPartition());
             if (passed.getMarked()) {
@@ -157,7 +157,7 @@ final class MergedRun {
             }
         } else if (report instanceof PartitionNotes notes) {
             add(notes);
-            vigil.coverage().note(notes);
+            timers.coverage().note(notes);
         } else if (report instanceof RecordRefused) {
             ledger.setRefusedRecords(ledger.getRefusedRecords() + 1);
             ledger.setChanged(true);
@@ -268,7 +268,7 @@ final class MergedRun {
         ledger.setChanged(true);
     }
 
-    private void add(PartialSums partial, Vigil vigil) {
+    private void add(PartialSums partial, RunTimers timers) {
         int classIndex = partial.getClassIndex();
         Sums added;
         Fate fate = Fate.WINDOWLESS;
@@ -278,12 +278,12 @@ final class MergedRun {
             plan.analysis().addInvalid(added, partial.getEvents());
         } else {
             added = plan.analysis().decode(partial.getSums());
-            fate = addToWindow(partial, added, vigil.jump());
+            fate = addToWindow(partial, added, timers.jump());
         }
         RunCoverage coverage = ledger.getCoverage();
         coverage.setWindowless(coverage.getWindowless() + (fate == Fate.WINDOWLESS ? partial.getEvents() : 0));
         coverage.setMissed(coverage.getMissed() + (fate == Fate.MISSED ? partial.getEvents() : 0));
-        vigil.coverage().count(fate, partial.getEvents());
+        timers.coverage().count(fate, partial.getEvents());
         sums.add(classIndex, WindowSums.TOTAL, added);
         ledger.setEvents(ledger.getEvents() + partial.getEvents());
         ledger.setFitNanos(ledger.getFitNanos() + partial.getFitNanos());
@@ -316,7 +316,7 @@ final class MergedRun {
             jump.reset();
         }
         sums.add(partial.getClassIndex(), start, added);
-        agenda.windowChanged(name, start);
+        pendingWork.windowChanged(name, start);
         PartitionProgress progress = progress(partial.getPartition());
         progress.setEventsMs(partial.getEarliestMs());
         progress.setLatestWindowMs(Math.max(progress.getLatestWindowMs(), start));

@@ -6,7 +6,7 @@ import org.vnstream.avro.state.RunLedger;
 import org.vnstream.monitor.RunPlan;
 
 /** How far a run has come in collision time, and what silence does to that. */
-record RunClock(MergedRun run, Vigil vigil, Agenda agenda) {
+record RunClock(MergedRun run, RunTimers timers, PendingWork pendingWork) {
     /** The least silence after which a partition without marks stops holding windows open. */
     private static final long LEAST_SKIP_MS = 2000;
 
@@ -14,8 +14,8 @@ record RunClock(MergedRun run, Vigil vigil, Agenda agenda) {
     void advance(IntPredicate caughtUp) {
         RunLedger ledger = run.ledger;
         RunPlan plan = run.plan;
-        Silence silence = vigil.silence();
-        if (vigil.jump().isConfirmed()) {
+        Silence silence = timers.silence();
+        if (timers.jump().isConfirmed()) {
             setClockBack();
         }
         long idleMs = plan.settings().getIdleMs();
@@ -25,7 +25,7 @@ record RunClock(MergedRun run, Vigil vigil, Agenda agenda) {
             ledger.setChanged(true);
             run.sums
                     .starts(ledger.getClosedMs(), Long.MAX_VALUE, Integer.MAX_VALUE)
-                    .forEach(start -> agenda.windowChanged(run.name, start));
+                    .forEach(start -> pendingWork.windowChanged(run.name, start));
         }
         if (run.opening.getStarted()
                 && silence.ofProducerMs() >= (run.opening.getKeepAlive() ? idleMs : MergedRun.RETIRE_AFTER_MS)) {
@@ -60,14 +60,14 @@ record RunClock(MergedRun run, Vigil vigil, Agenda agenda) {
     /** Opens the windows again that closed before their events came, so that they are judged in their turn. */
     private void setClockBack() {
         RunLedger ledger = run.ledger;
-        long backToMs = vigil.jump().firstSkippedMs();
+        long backToMs = timers.jump().firstSkippedMs();
         ledger.setJumpedToMs(Math.max(ledger.getJumpedToMs(), ledger.getPassedMs()));
         ledger.setPassedMs(backToMs);
         ledger.setClosedMs(backToMs);
         ledger.getCoverage()
-                .setMissed(ledger.getCoverage().getMissed() - vigil.jump().events());
-        vigil.jump().reset();
-        vigil.coverage().clockSetBack();
+                .setMissed(ledger.getCoverage().getMissed() - timers.jump().events());
+        timers.jump().reset();
+        timers.coverage().clockSetBack();
     }
 
     static long skipMs(RunPlan plan) {

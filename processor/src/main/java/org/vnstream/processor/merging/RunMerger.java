@@ -34,7 +34,7 @@ final class RunMerger {
     private final int partitions;
     private final KeyValueStore<String, SpecificRecord> records;
     private final SumsCache sums;
-    private final Agenda agenda;
+    private final PendingWork pendingWork;
     private final Outlet outlet;
     private final Heartbeats heartbeats;
     private final Map<String, MergedRun> recent = new RecentRuns<>(RecentRuns.WITH_ANALYSIS);
@@ -42,7 +42,7 @@ final class RunMerger {
     private final UnnamedCheck unnamed = new UnnamedCheck();
 
     /** Every run that is neither over nor retired, and those whose name is still in use. */
-    private final Map<String, Vigil> watched = new HashMap<>();
+    private final Map<String, RunTimers> watched = new HashMap<>();
 
     /** The watched runs that may have something to publish. The others sleep until a report comes or they retire. */
     private final Set<String> awake = new LinkedHashSet<>();
@@ -51,15 +51,15 @@ final class RunMerger {
             int partitions,
             KeyValueStore<String, SpecificRecord> records,
             SumsCache sums,
-            Agenda agenda,
+            PendingWork pendingWork,
             Outlet outlet) {
         this.partitions = partitions;
         this.records = records;
         this.sums = sums;
-        this.agenda = agenda;
+        this.pendingWork = pendingWork;
         this.outlet = outlet;
         this.heartbeats = new Heartbeats(partitions);
-        agenda.watchedRuns().forEach(run -> watched.put(run, new Vigil(partitions)));
+        pendingWork.watchedRuns().forEach(run -> watched.put(run, new RunTimers(partitions)));
         awake.addAll(watched.keySet());
     }
 
@@ -82,12 +82,12 @@ final class RunMerger {
         boolean allCaughtUp = IntStream.range(0, partitions).allMatch(caughtUp);
         for (String name : List.copyOf(awake)) {
             MergedRun run = load(name);
-            Vigil vigil = wake(name);
-            vigil.coverage().pass(elapsedMs, allCaughtUp);
-            vigil.jump().pass(elapsedMs);
-            new RunClock(run, vigil, agenda).advance(caughtUp);
-            boolean lastRound = run.isOver() || run.retires(vigil.silence());
-            boolean done = new RunPublisher(run, vigil, agenda, outlet)
+            RunTimers timers = wake(name);
+            timers.coverage().pass(elapsedMs, allCaughtUp);
+            timers.jump().pass(elapsedMs);
+            new RunClock(run, timers, pendingWork).advance(caughtUp);
+            boolean lastRound = run.isOver() || run.retires(timers.silence());
+            boolean done = new RunPublisher(run, timers, pendingWork, outlet)
                     .publish(lastRound, partition -> heartbeats.behindMs(partition, nowMs));
             boolean waits = CoverageCheck.isWaiting(run.ledger)
                     || (!lastRound
@@ -141,9 +141,9 @@ final class RunMerger {
     private void beat(Heartbeat heartbeat) {
         int partition = heartbeat.getPartition();
         long elapsedMs = heartbeats.elapsedMs(partition, heartbeat.getSent().toEpochMilli(), outlet.nowMs());
-        watched.forEach((run, vigil) -> {
-            vigil.silence().pass(partition, elapsedMs);
-            if (vigil.silence().ofProducerMs() >= MergedRun.RETIRE_AFTER_MS) {
+        watched.forEach((run, timers) -> {
+            timers.silence().pass(partition, elapsedMs);
+            if (timers.silence().ofProducerMs() >= MergedRun.RETIRE_AFTER_MS) {
                 awake.add(run);
             }
         });
@@ -171,19 +171,19 @@ final class RunMerger {
         if (lastRound) {
             watched.remove(run.name);
             recent.remove(run.name);
-            agenda.stopWatching(run.name);
+            pendingWork.stopWatching(run.name);
         }
     }
 
-    private Vigil wake(String run) {
+    private RunTimers wake(String run) {
         awake.add(run);
         return watched.computeIfAbsent(run, name -> {
-            agenda.watch(name);
-            return new Vigil(partitions);
+            pendingWork.watch(name);
+            return new RunTimers(partitions);
         });
     }
 
     private MergedRun load(String run) {
-        return recent.computeIfAbsent(run, name -> new MergedRun(new RunRecords(records, name), sums, agenda));
+        return recent.computeIfAbsent(run, name -> new MergedRun(new RunRecords(records, name), sums, pendingWork));
     }
 }

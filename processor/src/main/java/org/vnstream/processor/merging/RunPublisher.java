@@ -34,7 +34,7 @@ final class RunPublisher {
 
     private final MergedRun run;
     private final RunLedger ledger;
-    private final Agenda agenda;
+    private final PendingWork pendingWork;
     private final Outlet outlet;
     private final Coverage coverage;
     private final CoverageCheck rule;
@@ -42,19 +42,19 @@ final class RunPublisher {
     private final Instant now;
     private final int classes;
     private final int windowsInARound;
-    private final Cadence cadence;
+    private final PublishSchedule schedule;
     private @Nullable RunMonitor monitor;
     private final List<Alert> newAlerts = new ArrayList<>();
 
-    RunPublisher(MergedRun run, Vigil vigil, Agenda agenda, Outlet outlet) {
+    RunPublisher(MergedRun run, RunTimers timers, PendingWork pendingWork, Outlet outlet) {
         this.run = run;
         this.ledger = run.ledger;
-        this.agenda = agenda;
+        this.pendingWork = pendingWork;
         this.outlet = outlet;
         this.summaries = new Summaries(run);
         this.now = Instant.ofEpochMilli(outlet.nowMs());
-        this.coverage = vigil.coverage();
-        this.cadence = vigil.cadence();
+        this.coverage = timers.coverage();
+        this.schedule = timers.schedule();
         this.rule = new CoverageCheck(run.name, ledger, run.plan.settings(), coverage, now);
         this.classes = run.plan.analysis().classNames().size();
         this.windowsInARound = Math.max(1, CELLS_IN_A_ROUND / classes);
@@ -77,12 +77,12 @@ final class RunPublisher {
             run.doubtOpenWindows();
         }
         boolean allClosed = closeWindows();
-        boolean full = cadence.isDue(ledger.getChanged(), now.toEpochMilli())
+        boolean full = schedule.isDue(ledger.getChanged(), now.toEpochMilli())
                 || monitor != null
                 || lastRound
                 || run.state() != RunState.RUNNING
                 || ledger.getPublishedState() != RunState.RUNNING;
-        List<Long> changed = full ? agenda.takeChangedWindows(run.name, windowsInARound) : List.of();
+        List<Long> changed = full ? pendingWork.takeChangedWindows(run.name, windowsInARound) : List.of();
         boolean done = allClosed && changed.size() < windowsInARound;
         if (done && lastRound) {
             send(run.isOver() ? monitor().end(now) : monitor().retire(ledger.getClosedMs(), now));
@@ -94,13 +94,13 @@ final class RunPublisher {
         RunState state = done ? run.state() : RunState.RUNNING;
         if (ledger.getChanged()
                 || owesSignOfLife(state)
-                || (full && cadence.isBehind())
+                || (full && schedule.isBehind())
                 || !changed.isEmpty()
                 || state != ledger.getPublishedState()) {
             revise();
             publishWindows(changed);
             publishRun(state, full || !newAlerts.isEmpty() ? classes : 1);
-            cadence.published(full && done, now.toEpochMilli());
+            schedule.published(full && done, now.toEpochMilli());
         }
         if (done && full) {
             deleteExpired(lastRound);
@@ -125,7 +125,7 @@ final class RunPublisher {
     private boolean closeWindows() {
         long limitMs = run.plan.windowOf(ledger.getPassedMs());
         List<Long> closing = run.sums.starts(ledger.getClosedMs(), limitMs, windowsInARound);
-        closing.forEach(start -> agenda.windowChanged(run.name, start));
+        closing.forEach(start -> pendingWork.windowChanged(run.name, start));
         for (long start : closing) {
             List<Sums> window = IntStream.range(0, classes)
                     .mapToObj(classIndex -> run.sums.getOrEmpty(classIndex, start))

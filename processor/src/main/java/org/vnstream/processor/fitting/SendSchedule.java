@@ -6,7 +6,7 @@ import java.time.Duration;
  * When a partition sends its sums. A round of transactions costs as much as hundreds of events, so it is taken at every
  * other tick, unless many fresh events wait. The processor is then busy, and each later step takes longer.
  */
-final class Rounds {
+final class SendSchedule {
     static final Duration TICK = Duration.ofMillis(250);
 
     private static final int MANY = 25;
@@ -17,7 +17,7 @@ final class Rounds {
     private int fresh;
     private long lastMs;
 
-    Rounds(long nowMs) {
+    SendSchedule(long nowMs) {
         lastMs = nowMs;
     }
 

@@ -8,7 +8,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.vnstream.processor.run.RunStores;
 
 /** What the merge stage still has to do, kept across restarts: runs to watch, and windows to publish. */
-record Agenda(KeyValueStore<Bytes, byte[]> store) {
+record PendingWork(KeyValueStore<Bytes, byte[]> store) {
     private static final int WINDOW_SLOT = 0;
     private static final int WATCH_SLOT = 1;
     private static final byte[] PRESENT = {1};

@@ -4,7 +4,7 @@ package org.vnstream.processor.merging;
  * Which rounds publish all of a busy run. The others publish only its totals over all classes, since every summary of
  * every class in every round would be most of what the monitor costs. It is not stored: a restart publishes all.
  */
-final class Cadence {
+final class PublishSchedule {
     private static final long FULL_EVERY_MS = 5000;
 
     private static final int BUSY_ROUNDS = 4;

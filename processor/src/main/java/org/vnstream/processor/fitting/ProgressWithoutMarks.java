@@ -9,7 +9,7 @@ import org.vnstream.processor.run.RecentRuns;
  * How far this partition has come in the runs that send no marks, by their events' own times. It is not stored: the
  * merge stage keeps the furthest time reported, so a restart only puts the next report off by an event.
  */
-final class BareTimes {
+final class ProgressWithoutMarks {
     private static final int MOST_RUNS = 10_000;
 
     private final Map<String, Long> previousMs = new RecentRuns<>(MOST_RUNS);

@@ -5,14 +5,14 @@ import org.vnstream.avro.Event;
 import org.vnstream.schemas.FloatColumn;
 
 /** Signs that a producer uses the wrong unit. Such an event is valid, so it is only counted. */
-final class Units {
+final class WrongUnits {
     /** So many angles in degrees all lie within two turns of radians less than once in 10^9 events. */
     private static final int ANGLES = 8;
 
     private static final long YEAR_2001_SECONDS = 978_307_200;
     private static final long DAY_SECONDS = Duration.ofDays(1).toSeconds();
 
-    private Units() {}
+    private WrongUnits() {}
 
     static boolean looksLikeDegrees(Event event) {
         float[] phi = FloatColumn.values(event.getPhi());
