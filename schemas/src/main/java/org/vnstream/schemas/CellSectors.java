@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 import org.vnstream.avro.AcceptanceCell;
 import org.vnstream.avro.Sector;
 
-/** Between the sectors of a table and their compact form in a cell, of which a run may have thousands. */
+/**
+ * Converts between the sectors of an acceptance table and their compact form in a cell. A run may have thousands of
+ * cells.
+ */
 public final class CellSectors {
     private static final double TURN = 2 * Math.PI;
 

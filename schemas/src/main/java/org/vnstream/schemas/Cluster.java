@@ -55,7 +55,7 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Str
             "processing.guarantee",
             "exactly_once_v2");
 
-    /** What vnstream works out itself. */
+    /** The settings that vnstream works out itself, so that a user's value is never applied. */
     private static final Set<String> OWN = Set.of(
             "group.id",
             "transactional.id",
@@ -155,7 +155,10 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Str
         return reading(config);
     }
 
-    /** The same for following topics for long, which asks the broker less often while nothing comes. */
+    /**
+     * A consumer like {@link #consumer} for following topics for long. It asks the broker less often while nothing
+     * comes.
+     */
     public Consumer<byte[], byte[]> follower() {
         return reading(config("consumer", Map.of()));
     }

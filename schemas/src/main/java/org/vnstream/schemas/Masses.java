@@ -40,7 +40,7 @@ public final class Masses {
     /** Codes of nuclei are 10LZZZAAAI. */
     private static final int FIRST_NUCLEUS = 1_000_000_000;
 
-    /** For each nucleon. It is right to 0.5% for any nucleus. */
+    /** The mass of a nucleus for each of its nucleons, in GeV. It is right to 0.5% for any nucleus. */
     private static final double BOUND_NUCLEON = 0.935;
 
     private Masses() {}

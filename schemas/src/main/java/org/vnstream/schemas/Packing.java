@@ -16,18 +16,18 @@ import org.vnstream.avro.Event;
 import org.vnstream.avro.PackedEvent;
 import org.vnstream.avro.ParticleKind;
 
-/** Between an {@link Event} and a {@link PackedEvent}, whose schema has the codes. */
+/** Converts between an {@link Event} and a {@link PackedEvent}. The schema of the latter describes the codes. */
 public final class Packing {
     private static final int CODES = 1 << Character.SIZE;
     private static final double TURN = 2 * Math.PI;
-    /** The bits of 2^-16. */
+    /** The bits of the float 2^-16, which is the least pt that has a code. */
     private static final int LEAST_PT_BITS = 0x37800000;
 
     private static final int PT_SHIFT = 12;
     private static final int ETA_CODES_PER_UNIT = 2048;
     private static final int MOST_ETA = CODES / ETA_CODES_PER_UNIT / 2;
 
-    /** As a key. Avro's records are slow to hash. */
+    /** A {@link ParticleKind} as the key of a map, because Avro's records are slow to hash. */
     private record Kind(float charge, int pid, int status) {}
 
     private Packing() {}
@@ -83,7 +83,10 @@ public final class Packing {
                         .toList());
     }
 
-    /** It takes the packed event's own over. Columns of unequal length stay so. */
+    /**
+     * Fills in the columns of the event that the packed record holds, and returns that event without copying it.
+     * Columns of unequal length are left so, and the analysis rejects the event for that.
+     */
     static Event unpack(PackedEvent packed) throws IOException {
         Event event = packed.getEvent();
         char[] codes = codesOf(packed.getPhi());

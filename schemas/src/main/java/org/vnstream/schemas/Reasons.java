@@ -14,7 +14,10 @@ public final class Reasons {
 
     private Reasons() {}
 
-    /** Each reason stands under the example that sorts first, so that the order of arrival does not matter. */
+    /**
+     * Adds to the count of a reason. Reasons that count as one are listed under the example that sorts first, so that
+     * the order of their arrival does not matter.
+     */
     public static void add(Map<String, Long> counts, String reason, long count) {
         if (counts.containsKey(reason)) {
             counts.merge(reason, count, Long::sum);

@@ -54,7 +54,8 @@ final class RecordReader extends SpecificDatumReader<SpecificRecord> {
 
     @Override
     protected Object readArray(Object old, Schema expected, ResolvingDecoder in) throws IOException {
-        // The resolver sees the blocks of the array, and the items are taken from under it.
+        // The resolving decoder reads only the counts of the array's blocks. The items are read from the plain decoder
+        // under it, which avoids a call and a boxed number for each.
         return switch (expected.getElementType().getType()) {
             case FLOAT -> readFloats(in, Objects.requireNonNull(bytes));
             case INT -> readInts(in, Objects.requireNonNull(bytes));

@@ -58,7 +58,10 @@ final class RecordTypes {
         COLUMN_MODEL.setFastReaderEnabled(false);
     }
 
-    /** Classes and not schemas: parsing them all is slow, and work on files needs only a few. */
+    /**
+     * The list is of classes and not of schemas, because parsing all schemas is slow, and work on files needs only a
+     * few.
+     */
     private static final List<Class<?>> TYPES = List.of(
             Event.class,
             PackedEvent.class,

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class RecordWriter extends SpecificDatumWriter<SpecificRecord> {
     private static final int MOST_INT_BYTES = 5;
 
-    /** The generated classes can write themselves only in today's schema. */
+    /**
+     * {@code isCurrent} says whether the schema is today's. Only then can the generated classes write themselves, which
+     * is faster.
+     */
     RecordWriter(Schema schema, boolean isCurrent) {
         super(schema, isCurrent ? RecordTypes.WRITING_MODEL : RecordTypes.MODEL);
     }

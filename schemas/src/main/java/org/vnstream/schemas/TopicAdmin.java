@@ -57,7 +57,10 @@ final class TopicAdmin implements AutoCloseable {
         return cluster.await(admin.listTopics().names(), "list the topics");
     }
 
-    /** The copies that a topic should have. Brokers may be down or still starting, so those that answer are not all that counts. */
+    /**
+     * How many copies a topic should have. Brokers may be down or still starting, so it also goes by the brokers that
+     * are fenced, and by the copies that Kafka wants of its own topics.
+     */
     int usualCopies() {
         List<Node> brokers = List.copyOf(cluster.await(admin.describeCluster().nodes(), "reach Kafka"));
         int known;

@@ -49,7 +49,7 @@ final class Parser {
     private final String text;
     private final Matcher matcher;
 
-    /** Those that a formula may have. Null takes any name for a column. */
+    /** The names that a formula may have. If this is null, any name is taken for a column. */
     private final @Nullable Set<String> names;
 
     private String token = "";
@@ -133,7 +133,7 @@ final class Parser {
             boolean bits = left.equals(bareBits);
             advance();
             Expression right = binary(level + 1);
-            // C and Python disagree on both of these.
+            // C and Python read both of the following forms differently, so neither is allowed.
             if (comparing && (bits || right.equals(bareBits))) {
                 throw fault("& and | beside a comparison need brackets, and logic is written && and ||");
             }
