@@ -25,7 +25,10 @@ import org.vnstream.avro.state.WindowBlock;
  * is deferred wait in blocks of their own, and become good with the next good window.
  */
 public final class GoodWindows {
-    /** Most alerts reach back by three windows or fewer, and at least that many stay single. */
+    /**
+     * The most blocks that hold a single window. At least three do, because most alerts reach back no further, and then
+     * cost no window that is good.
+     */
     private static final int MOST_SINGLES = 4;
 
     private static final int MOST_OF_A_LENGTH = 2;
@@ -37,7 +40,7 @@ public final class GoodWindows {
     public interface Store {
         Sums get(int classIndex, long startMs);
 
-        /** Null deletes them. */
+        /** Stores the sums of the block that starts at {@code startMs}, or for null deletes them. */
         void put(int classIndex, long startMs, @Nullable Sums sums);
     }
 
@@ -118,7 +121,10 @@ public final class GoodWindows {
         }
     }
 
-    /** {@code noted} says whether the run's summary must tell of them, since their own verdicts do not. */
+    /**
+     * Counts the waiting windows as good. {@code noted} says whether to list them in the summary's
+     * {@code goodInHindsight}, which is needed if their own verdicts are not GOOD.
+     */
     private void admitWaiting(boolean noted) {
         for (WindowBlock block : waiting) {
             if (noted) {
@@ -132,7 +138,10 @@ public final class GoodWindows {
         waiting.clear();
     }
 
-    /** A span may also pass over windows that are good or lie under an alert, which keeps a long list short. */
+    /**
+     * Adds a block to the spans that are good in hindsight. Once there are many spans, the last one is extended over
+     * windows that are good or under an alert. That keeps the list short, and changes no verdict.
+     */
     private void noteHindsight(WindowBlock block) {
         Instant start = Instant.ofEpochMilli(block.getStartMs());
         TimeSpan last = hindsight.isEmpty() ? null : hindsight.get(hindsight.size() - 1);
@@ -163,7 +172,10 @@ public final class GoodWindows {
         return new TimeSpan(Instant.ofEpochMilli(startMs), Instant.ofEpochMilli(endMs));
     }
 
-    /** Takes the waiting windows up to a time for good, and leaves one block, since no alert will reach back any more. */
+    /**
+     * Ends the run. The waiting windows that the checks have examined count as good, and the others are given up. All
+     * blocks are then joined, since no alert will reach back any more.
+     */
     void finish(long examinedUntilMs) {
         dropWaiting(examinedUntilMs);
         admitWaiting(true);

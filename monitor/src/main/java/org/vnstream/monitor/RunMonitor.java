@@ -98,7 +98,10 @@ public final class RunMonitor {
         return alerts;
     }
 
-    /** The same for a run that has long been silent since a collision time, and may yet go on. */
+    /**
+     * Resolves the alerts of a run that has long been silent, as of the collision time that it has reached. The run may
+     * yet go on, so its windows stay as they are.
+     */
     public List<Alert> retire(long reachedMs, Instant now) {
         return spoil(checks.endRun(Instant.ofEpochMilli(reachedMs), now));
     }
@@ -113,7 +116,8 @@ public final class RunMonitor {
             TimeSpan spoilt = good.drop(
                     last.getBegan().toEpochMilli(),
                     last.getEnded() == null ? Long.MAX_VALUE : last.getEnded().toEpochMilli());
-            // The checks hold the record of an alert that fires, so they resolve it with its new beginning.
+            // The alerts are changed in place. A check holds the same object while its alert fires, so the resolution
+            // will have the new beginning too.
             records.forEach(alert -> alert.setBegan(spoilt.getStart()));
             last.setEnded(last.getEnded() == null ? null : spoilt.getEnd());
         }
@@ -125,7 +129,7 @@ public final class RunMonitor {
         return checks.state(classIndex);
     }
 
-    /** The large part, which only judging needs. */
+    /** The large part of what the checks of a class must remember. Only judging needs it, and summaries do not. */
     public ClassMemory memory(int classIndex) {
         return checks.memory(classIndex);
     }

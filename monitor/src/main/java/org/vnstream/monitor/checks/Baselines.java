@@ -61,7 +61,8 @@ final class Baselines {
     }
 
     /**
-     * Takes the baseline that a change asked for, as it was left or else empty. Returns whether that is another.
+     * Switches to the baseline that a change asked for. One that has been in use before is restored, and any other
+     * begins empty. Returns whether the baseline has changed.
      *
      * @param isNew whether it is asked for now. An undo never trades a complete baseline for one that must be learnt
      */
@@ -101,7 +102,7 @@ final class Baselines {
         return origin;
     }
 
-    /** The best that it has to compare with. */
+    /** The rolling baseline, or the reference while there is none. */
     Pooled present() {
         return rolling.isEmpty() ? reference() : rolling;
     }
@@ -152,7 +153,10 @@ final class Baselines {
         rolling = rolling.fadedPlus(Math.max(0, Math.min(1, room / rolling.windows())), healthy);
     }
 
-    /** How a span lies against them: its steps, and then its drifts. Empty if there is nothing to compare with. */
+    /**
+     * Compares a span with the rolling baseline, which shows steps, and then with the reference or the origin, which
+     * shows drift. It is empty if there is nothing to compare with.
+     */
     List<Finding> judge(RecentWindows.Span span, WindowComparer comparer) {
         if (!against.hasBaseline()) {
             return comparer.steps(span, Pooled.NONE);

@@ -23,7 +23,10 @@ import org.vnstream.monitor.watches.Watches;
 
 /** One watched quantity in one class: compares its recent windows with what is expected, and gives a verdict. */
 final class Check {
-    /** Windows are pooled until an alarm's size is this many of their errors. With the baseline's own error, 8 are left. */
+    /**
+     * Recent windows are kept until a change of an alarm's size is this many of their errors. The baseline has an error
+     * too, so such a change then shows with about 8 errors.
+     */
     private static final double RESOLVED = 12;
 
     private static final double LONGEST_SPAN = 4096;
@@ -39,7 +42,7 @@ final class Check {
 
     Tolerance tolerance;
 
-    /** Null while the events lack its column. */
+    /** The check's present verdict. It is null while the check is off, or the events lack its column. */
     @Nullable
     CheckStatus status;
 
@@ -107,7 +110,10 @@ final class Check {
         return judgePool(window, round, related, mayLearn);
     }
 
-    /** The same for a stretch of so many windows without events, if it goes by the clock. */
+    /**
+     * Judges a stretch of windows without events. Only a check that goes by the clock, as the rate does, is given
+     * those.
+     */
     void judgeEmpty(Watch.Window none, long windows, Round round, List<Check> related) {
         double[] seen = Vectors.plus((double) windows, watch.observe(none), Vectors.NONE);
         recent.pool(Pooled.of(round.startMs(), round.endMs(), seen, round.acceptance()));
@@ -185,7 +191,7 @@ final class Check {
         return new WindowComparer(watch, tolerance, round.firingChance(), round.detector());
     }
 
-    /** By span, the shortest first. */
+    /** Compares each span of the recent windows with the baselines, the shortest span first. */
     private List<Finding> compare(WindowComparer comparer) {
         Stream<Finding> all = recent.spans().stream().flatMap(span -> baselines.judge(span, comparer).stream());
         return spec.against() != Watch.Against.CLOCK
@@ -252,8 +258,9 @@ final class Check {
     }
 
     /**
-     * Sets the windows of a fault apart from those before it, be it this check's own or one that moves it. An alert reaches
-     * further back to be safe, but without those windows the baseline could be too small to show the fault again.
+     * Sets the windows of a fault apart from those before it, whether the fault is this check's own or that of a
+     * related check. The division is where the fault most likely began. Its alert reaches further back to be safe, but
+     * without those earlier windows the baseline could be too small to show the fault again.
      */
     private void noteFaults(List<Check> related, Round round) {
         OptionalLong beganMs = Stream.concat(Stream.of(this), related.stream())
@@ -267,7 +274,10 @@ final class Check {
         }
     }
 
-    /** Only the last few windows are known to be free of the cause. In a small class, a few blocks reach further back. */
+    /**
+     * Forgets the windows of a fault that has ended, but for the last few, which are known to be free of it. They are
+     * chosen by time, because in a small class one block pools many windows, and may reach back into the fault.
+     */
     private void causeOver(Round round) {
         long cleanFromMs = round.endMs() - RecentWindows.SHORT_SPAN * (round.endMs() - round.startMs());
         long clean = recent.newest().stream()
@@ -277,7 +287,10 @@ final class Check {
         recent.faultOver((int) Math.max(1, clean));
     }
 
-    /** Lets the oldest windows go once the rest are enough to show an alarm, and nothing is in doubt. */
+    /**
+     * Moves the oldest of the recent windows into the rolling baseline, once the others are enough to show an alarm.
+     * None is moved while a step is in doubt, or the baseline would absorb the step.
+     */
     private void moveOn(List<Finding> all) {
         if (!recent.isInFault()
                 && all.stream().anyMatch(one -> !one.isDrift() && one.reaches(Finding.Grade.DOUBTFUL))) {
@@ -364,7 +377,7 @@ final class Check {
         return faults.isFiring() && status != null && status.getVerdict() == Verdict.ALERT;
     }
 
-    /** While an alert fires, the verdict stays with it. */
+    /** Sets the verdict, unless an alert fires. The alert's verdict then stays. */
     void say(Verdict verdict, String reason) {
         if (!faults.isFiring()) {
             status = statusOf(verdict, reason, null);

@@ -13,8 +13,8 @@ final class EmptyWindows {
     private EmptyWindows() {}
 
     /**
-     * Those from a time up to the round's window. The first few come singly, which is enough for an alert, and the rest as
-     * one. Those of a pause are left out.
+     * Judges the empty windows from {@code fromMs} up to the round's window. The first few are judged singly, which is
+     * enough for an alert, and the rest as one, so that a long gap costs little. The windows of a pause are left out.
      */
     static void judge(Check check, List<Check> related, long fromMs, Round round, Watches watches) {
         RunSettings settings = watches.settings();

@@ -20,17 +20,20 @@ import org.vnstream.monitor.watches.Deviation;
 import org.vnstream.monitor.watches.Watch;
 import org.vnstream.schemas.Reasons;
 
-/** The faults that one check follows, from their first finding to the end of their alert. */
+/** The faults that one check follows, from when each is first seen to the end of its alert. */
 final class Faults {
     /** A fault that begins inside a window shows its true size, and all its consequences, within this many. */
     private static final int SETTLING_WINDOWS = 3;
 
     private static final double MUCH_WORSE = 2;
 
-    /** A fault has grown only by this many errors. */
+    /** A fault counts as having grown only if it has done so by this many errors. */
     private static final double CLEARLY = 5;
 
-    /** In χ². A beginning that is worse by more has a twentieth of the likelihood. */
+    /**
+     * A beginning of a fault is nearly as likely as the best one if its χ² is worse by no more than this, which is a
+     * twentieth of the likelihood.
+     */
     private static final double NEARLY_AS_LIKELY = 6;
 
     private final Check check;
@@ -47,7 +50,7 @@ final class Faults {
         return tracks;
     }
 
-    /** Those that have an alert. */
+    /** The faults that have an alert. */
     List<FaultTrack> told() {
         return tracks.stream().filter(fault -> fault.getAlert() != null).toList();
     }
@@ -73,13 +76,16 @@ final class Faults {
         justCleared = false;
     }
 
-    /** What another fault has explained must now show itself anew, in windows without that. */
+    /**
+     * Forgets the faults that have no alert, and what other checks' alerts had explained. Their cause is over, so they
+     * count only if new windows show them again.
+     */
     void causeOver() {
         tracks.removeIf(fault -> fault.getAlert() == null);
         check.knownCauses.clear();
     }
 
-    /** Notes a change that may have mended them. */
+    /** Notes a change of conditions that may have mended the faults. Only later windows can show whether it has. */
     void awaitData(long changedMs) {
         causeOver();
         tracks.forEach(fault -> fault.setChangedMs(changedMs));
@@ -119,14 +125,17 @@ final class Faults {
                 .or(() -> worst);
     }
 
-    /** Longer spans still hold the fault that has just ended. */
+    /** The findings of the short spans alone, because the longer spans still hold the fault that has just ended. */
     private static List<Finding> shortOf(List<Finding> findings) {
         return findings.stream()
                 .filter(one -> one.span().seen().windows() <= RecentWindows.SHORT_SPAN)
                 .toList();
     }
 
-    /** Of an alert whose fault this window does not show clearly. */
+    /**
+     * The check's status while an alert fires whose fault this window does not show clearly. It is empty if no alert
+     * fires.
+     */
     private Optional<CheckStatus> statusOfAlert() {
         return told().stream().map(FaultTrack::getAlert).findFirst().map(alert -> {
             AlertLevel level = Objects.requireNonNullElse(alert.getLevel(), AlertLevel.ALARM);
@@ -166,7 +175,7 @@ final class Faults {
                 .filter(one -> one.reaches(Finding.Grade.BAD)
                         && one.deviation().touches(finding.deviation().area()))
                 .toList();
-        // The span that shows it most clearly is the one that begins with it.
+        // The span that shows a fault most clearly is the one that begins when the fault did.
         Finding clearest = Collections.max(
                 same,
                 Comparator.comparing((Finding one) -> !one.isDrift())
@@ -245,7 +254,10 @@ final class Faults {
                 Objects.requireNonNullElse(fault.getAlert().getLevel(), finding.level()));
     }
 
-    /** Whether it has clearly grown by the tolerance for an alarm or to twice its size, or has spread as much. */
+    /**
+     * Whether a fault has clearly grown, by the tolerance for an alarm or to twice its size, or has spread to twice its
+     * weight.
+     */
     private boolean hasGrown(FaultTrack fault, Finding finding) {
         Deviation deviation = finding.deviation();
         double growth = Math.abs(deviation.size()) - fault.getSize();
@@ -264,7 +276,11 @@ final class Faults {
         }
     }
 
-    /** For its likely cause to become significant, or, if it may have begun inside this window, for its true size. */
+    /**
+     * Whether a fault's alert is put off by a window. It waits while a likely cause in another check is not yet
+     * significant, so that the cause gets the alert. It also waits if the fault may have begun inside this window,
+     * which would understate its size.
+     */
     private boolean waits(FaultTrack fault, Finding finding, List<Finding> same, List<Check> related) {
         boolean causeSuspected = related.stream()
                 .filter(other -> other.status == null || other.status.getVerdict() != Verdict.ALERT)

@@ -15,10 +15,13 @@ import java.util.stream.IntStream;
  * @param tail those after it, which may be the beginning of a lasting fault
  */
 record Hindsight(Pooled origin, long previousMs, List<Finding> outliers, List<Pooled> tail) {
-    /** So many windows at the start are a state of the detector, and what differs from them later is the fault. */
+    /**
+     * If a baseline's first windows agree for at least this long, they count as the detector's usual state, and later
+     * windows that differ as the fault.
+     */
     private static final int LASTING = 3;
 
-    /** There must be at least one piece. */
+    /** Sorts the pieces of a baseline into its origin, outliers and tail. There must be at least one piece. */
     static Hindsight of(List<Pooled> pieces, WindowComparer comparer) {
         List<Pooled> kept = withoutOutliers(likeBothEnds(pieces, comparer).orElse(pieces), comparer);
         int first = pieces.indexOf(kept.get(0));

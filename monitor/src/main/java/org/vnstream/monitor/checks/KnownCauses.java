@@ -12,7 +12,7 @@ import org.vnstream.monitor.watches.Watch;
 
 /** How much of what one check sees is explained by the alerts of other checks. */
 final class KnownCauses {
-    /** A change exceeds what its causes explain only by this many errors. */
+    /** A change gets an alert of its own only if it exceeds what its causes explain by this many errors. */
     private static final double CLEARLY = 5;
 
     private final Check check;
@@ -59,7 +59,10 @@ final class KnownCauses {
                 check.baselines.present().sums());
     }
 
-    /** The alert that tells of a finding: the same fault in another class, or a cause that predicts as much. */
+    /**
+     * The alert that already covers a finding: that of the same fault in another class, or of a cause that predicts as
+     * large a change.
+     */
     Optional<Alert> causeOf(Finding finding, Watch.Window window, List<Check> related) {
         Deviation deviation = finding.deviation();
         double excess = Math.abs(deviation.size()) - explained.getOrDefault(deviation.quantity(), 0.0);

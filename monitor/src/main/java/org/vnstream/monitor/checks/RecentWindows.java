@@ -96,13 +96,13 @@ final class RecentWindows {
         return newest;
     }
 
-    /** The newest few, oldest first. */
+    /** The newest {@link #SHORT_SPAN} blocks, or all if there are fewer, oldest first. */
     List<Pooled> newest() {
         List<Pooled> active = active();
         return active.subList(Math.max(0, active.size() - SHORT_SPAN), active.size());
     }
 
-    /** The shortest first. */
+    /** The spans that end with the newest window, the shortest first. */
     List<Span> spans() {
         int first = blocks.size() - active().size();
         List<Span> spans = new ArrayList<>();

@@ -47,15 +47,16 @@ record Recovery(boolean lingers, double healthyWindows) {
                 proof.map(Pooled::windows).orElse(0.0));
     }
 
-    /** How many events it takes to show surely what a finding has found. */
+    /** How many events it would take to see a finding's deviation with {@link #SURELY} errors. */
     static double eventsToShow(Finding finding) {
         return finding.span().seen().events()
                 * Math.pow(SURELY / Math.max(1, finding.deviation().sigmas()), 2);
     }
 
     /**
-     * Whether the older part of a longer span has its fault also against the newest windows. A small fault is first seen when
-     * chance makes it look large. By that size alone, a later chance would end its alert, and the baseline would absorb it.
+     * Whether the newest windows clearly differ from the older part of a span that still shows the fault. A small fault
+     * is first seen when chance makes it look large, so the events that it takes to show it are underestimated. Without
+     * this test a fluctuation would end its alert, and the baseline would absorb the fault.
      */
     private static boolean hasReturned(Pooled newest, Finding longer, Check check, Round round) {
         Pooled older = check.recent.between(longer.span().seen().startMs(), newest.startMs());

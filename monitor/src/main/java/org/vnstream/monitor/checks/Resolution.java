@@ -32,7 +32,10 @@ record Resolution(Map<String, Double> errors, double tolerance) {
         return visible(worstError());
     }
 
-    /** To follow another sentence. It is empty for a share that is held against a limit. */
+    /**
+     * A sentence on the smallest visible change, with a space before it. It is empty for a share that is held against a
+     * limit.
+     */
     String sentence(String unit) {
         return errors.isEmpty()
                 ? ""

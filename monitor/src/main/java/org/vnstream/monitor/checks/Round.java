@@ -25,7 +25,7 @@ record Round(
         return Instant.ofEpochMilli(startMs);
     }
 
-    /** The same for other times, which have no events. */
+    /** This round for an earlier stretch of time, which had no events. */
     Round over(long fromMs, long toMs) {
         return new Round(run, fromMs, toMs, acceptance, RunChecks.Extent.FULL, now, firingChance, detector, alerts);
     }

@@ -47,7 +47,10 @@ public final class RunChecks {
         LAST
     }
 
-    /** The chance of a false alert in one window, over all checks and classes: 1 in 400 fills of seven hours. */
+    /**
+     * The chance of a false alert in one window, over all checks and classes. That is one alert in 400 fills of seven
+     * hours.
+     */
     private static final double FALSE_ALERTS = 1e-6;
 
     private static final String ROTATED =
@@ -58,7 +61,10 @@ public final class RunChecks {
     private final Watches watches;
     private final List<ClassChecks> states = new ArrayList<>();
 
-    /** Causes before their consequences, and for each the class "all" first. */
+    /**
+     * Every check, with the checks whose alerts may explain its faults. They are judged in this order: causes before
+     * their consequences, and the class "all" before the others.
+     */
     private final Map<Check, List<Check>> related = new LinkedHashMap<>();
 
     private final Check map;
@@ -73,7 +79,7 @@ public final class RunChecks {
     private long forgottenSinceMs = Long.MAX_VALUE;
 
     /**
-     * Takes up the watch.
+     * Makes the checks, and restores what they remember of the run.
      *
      * @param saved by class, what {@link #state} gave, or null for a new run
      * @param memories by class, what {@link #memory} gave, or null
@@ -119,7 +125,8 @@ public final class RunChecks {
         }
         map = named(checks, MapWatch.NAME);
         calibration = named(checks, CalibrationWatch.NAME);
-        // Each is compared over two short spans. The longer ones overlap from window to window, and add few chances.
+        // A check has two chances of a false alert in each window, one for each of its two short spans. The longer
+        // spans overlap from window to window, and add little to that.
         firingChance = FALSE_ALERTS / (2 * checks.size());
     }
 
@@ -251,7 +258,10 @@ public final class RunChecks {
         }
     }
 
-    /** No baseline may gather events that disagree with the acceptance, or that a fault has moved. Alerts reach back over some. */
+    /**
+     * Takes windows out of the baselines that are still being gathered, if they disagree with the acceptance or a fault
+     * has moved them. That includes earlier windows, because an alert reaches back to where its fault began.
+     */
     private void unlearn() {
         related.forEach((check, others) -> Stream.concat(others.stream(), Stream.of(check))
                 .filter(Check::isAlerting)
@@ -262,7 +272,10 @@ public final class RunChecks {
         }
     }
 
-    /** Of the window last judged: the gravest of any class, and good only if every kind of check of "all" says so. */
+    /**
+     * The verdict on the window last judged. It is the gravest of any class, and is good only if every kind of check of
+     * the class "all" says so.
+     */
     public Verdict verdict() {
         List<CheckStatus> faults = related.keySet().stream()
                 .map(check -> check.status)
@@ -289,7 +302,10 @@ public final class RunChecks {
                         .allMatch(check -> check.defers);
     }
 
-    /** From where on a change has kept the checks from ever judging the deferred windows before the last one. */
+    /**
+     * A change of conditions can make the checks drop windows whose verdict they had deferred. This is the time from
+     * which the last window's changes have done so, or {@code Long.MAX_VALUE}.
+     */
     public long forgottenSinceMs() {
         return forgottenSinceMs;
     }
@@ -369,7 +385,7 @@ public final class RunChecks {
                 recentMap);
     }
 
-    /** The rest. */
+    /** The large part of what a class must remember: the recent windows, baselines and faults of its checks. */
     public ClassMemory memory(int classIndex) {
         Map<String, WatchMemory> memories = new HashMap<>();
         checksOf(classIndex).forEach(check -> memories.put(check.spec.name(), check.memory()));

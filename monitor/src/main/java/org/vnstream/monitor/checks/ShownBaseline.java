@@ -15,7 +15,10 @@ import org.vnstream.avro.state.ClassChecks;
 
 /** The baseline that the summary of one class shows. No check judges by it. */
 record ShownBaseline(ClassChecks state) {
-    /** Starts it anew along with that of the check of flow. The mean fitted v_n moves with the acceptance, so each has its own. */
+    /**
+     * Starts the shown baseline anew when the check of the flow gets a new one. It also starts anew when the acceptance
+     * changes, because the mean fitted v_n moves with that.
+     */
     void follow(Check check, boolean renewed, boolean moved, int windows) {
         boolean leads = check.spec.name().equals(ClassVerdicts.LEADS.get(AlertKind.FLOW_DRIFT));
         if (leads && (renewed || (moved && !state.getInherited()))) {

@@ -44,7 +44,10 @@ final class Mismatch {
     /** The same if every sector is measured. Their noise then leaves a mean flow vector of about 0.002. */
     private static final int WELL_KNOWN_ALL_ROUND = 7000;
 
-    /** Of χ² with two degrees of freedom. */
+    /**
+     * The healthy sectors count as uneven if their flow vector at some order has a χ² above this. It has two degrees of
+     * freedom.
+     */
     private static final double UNEVEN = 16;
 
     private final OccupancyMap seen;
@@ -98,7 +101,11 @@ final class Mismatch {
         masks.add(new Area(range(first, end), new Range(Rings.EDGES.low(low), Rings.EDGES.high(high - 1))));
     }
 
-    /** Pairs of sectors were divided as all rings together are. Beside a patch that carries its edge into the healthy rings. */
+    /**
+     * Divides the count of each pair of sectors again, by their declared efficiencies. A summary has a ring's counts
+     * only by pairs, which {@link SteadyStretch#mapOf} divides as all rings together are divided. Beside a patch, that
+     * would carry the patch's edge into the healthy rings.
+     */
     private void evenOut(BitSet cells) {
         double[] counts = seen.counts();
         cells.stream()

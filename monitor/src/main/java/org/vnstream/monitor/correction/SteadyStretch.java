@@ -21,7 +21,7 @@ import org.vnstream.schemas.VnstreamException;
 record SteadyStretch(List<Summary> windows) {
     private static final int SECTORS = OccupancyMap.SECTORS;
 
-    /** A detector that trips on and off looks steady in fewer. */
+    /** The fewest windows to measure on. In fewer, a detector that trips on and off can look steady. */
     private static final int LEAST_WINDOWS = 3;
 
     /** Two maps disagree if a part differs by this share, and so clearly. */
@@ -72,7 +72,10 @@ record SteadyStretch(List<Summary> windows) {
                 .orElseThrow();
     }
 
-    /** A summary has sectors of 10° for all η, and of 20° for each ring. Those are divided as the former are. */
+    /**
+     * The map of a window. A summary has sectors of 10° over all η, but only of 20° for each ring. Each of those is
+     * split in the proportion that its two halves have over all η.
+     */
     static OccupancyMap mapOf(Summary window) {
         List<Long> sectors = window.getOccupancy().getHistogram().getCounts();
         double events = (double) window.getEvents().getFitted();

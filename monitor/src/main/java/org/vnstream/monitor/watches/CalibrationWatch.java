@@ -179,7 +179,10 @@ public final class CalibrationWatch implements Watch {
         return all;
     }
 
-    /** The v_n of which a bias is a share. */
+    /**
+     * The v_n by which a bias is divided to give its size. It has a floor, because a share of a v_n near 0 says
+     * nothing.
+     */
     private double flowOf(double[] seen, int n) {
         return Math.max(FlowSquares.SMALL, Math.sqrt(squareOf(seen, n)));
     }
@@ -192,7 +195,7 @@ public final class CalibrationWatch implements Watch {
         return at < 0 ? 0 : Math.max(0, seen[at] / seen[1] - vectorOf(seen, n).square());
     }
 
-    /** That of the whole detector. */
+    /** The mean flow vector of the whole detector at order n. */
     private MeanVector vectorOf(double[] seen, int n) {
         if (harmonics.contains(n)) {
             return vector(seen, 0, 0, harmonics.indexOf(n));

@@ -113,7 +113,10 @@ final class MapScan {
         return boxes;
     }
 
-    /** The significance of a large fault is limited by the scatter between events, and may stop growing short of its edges. */
+    /**
+     * Widens a box by each strip beside it that has changed in the same way. Climbing alone may stop short of a large
+     * fault's edges, because the scatter between events limits its significance.
+     */
     private Box widened(Box box) {
         int before = Math.floorMod(box.sector - 1, SECTORS);
         Map<Box, Box> byStrip = new LinkedHashMap<>();
@@ -260,7 +263,10 @@ final class MapScan {
                         Math.abs(sigmas)));
     }
 
-    /** With a margin, since a fault's edge seldom falls on that of a bin. */
+    /**
+     * Takes a box out of both maps, so that the next fault can be found. A margin of one bin goes with it, since a
+     * fault's edge seldom falls on that of a bin.
+     */
     private void erase(Box box) {
         for (int ring = Math.max(0, box.ring - 1); ring < Math.min(allRings, box.ring + box.rings + 1); ring++) {
             for (int sector = box.sector - 1; sector <= box.sector + box.sectors; sector++) {

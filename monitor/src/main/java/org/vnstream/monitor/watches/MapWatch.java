@@ -17,7 +17,7 @@ public final class MapWatch implements Watch {
     public static final String NAME = "map";
     private static final int SECTORS = OccupancyMap.SECTORS;
 
-    /** The rest of the vector, which events without η do without. */
+    /** The sums by ring and by cell, which follow those by sector in the vector. Events without η add nothing to them. */
     private final Tally cells =
             new Tally("cells", OccupancyMap.BY_CELL - OccupancyMap.BY_RING + OccupancyMap.RINGS * SECTORS) {
                 @Override

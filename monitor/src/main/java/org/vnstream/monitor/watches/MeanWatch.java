@@ -61,7 +61,10 @@ abstract class MeanWatch implements Watch {
     /** The event's numbers. Empty if it has none. */
     abstract double[] values(AnalysedEvent event);
 
-    /** By default the multiplicity, since a mean over particles is that much more precise. */
+    /**
+     * An event's weight in the means. By default it is the multiplicity, since a mean over more particles is that much
+     * more precise.
+     */
     double weight(AnalysedEvent event) {
         return event.flow.multiplicity();
     }

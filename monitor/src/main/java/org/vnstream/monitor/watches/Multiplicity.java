@@ -49,7 +49,10 @@ final class Multiplicity extends MeanWatch {
         return 1;
     }
 
-    /** A table may only describe a loss that the baseline had too, so no change at all is right as well. */
+    /**
+     * After a change of the acceptance, the multiplicity may be as the change predicts, as it was, or anything between.
+     * A new table may describe a loss that the baseline had already.
+     */
     @Override
     Shift beyond(DeclaredChange declared, Shift shift) {
         return shift.within(1, declared.tracks());

@@ -28,7 +28,7 @@ public record OccupancyMap(
     static final int BY_RING = BY_SECTOR + 3 * SECTORS;
     static final int BY_CELL = BY_RING + 3 * RINGS;
 
-    /** A measured efficiency is a little off, so a declared change is allowed to this power. */
+    /** A cell may change by its declared factor to this power, because a measured efficiency is a little off. */
     private static final double LEEWAY = 1.2;
 
     /** An expectation stands for this many times the particles that it is compared with, so that it has no noise. */
@@ -158,7 +158,7 @@ public record OccupancyMap(
                 ownPerEvent);
     }
 
-    /** Beyond that of counting. */
+    /** The relative variance of some bins' counts from event to event, beyond that which counting alone gives. */
     private static double scatter(double[] vector, int first, int bins, double total) {
         double excess = 0;
         double scale = 0;

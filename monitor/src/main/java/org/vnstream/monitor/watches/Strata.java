@@ -10,7 +10,10 @@ final class Strata {
     /** Events with neither, and all events of a quantity that does not depend on them. */
     static final int NONE = 0;
 
-    /** The most central events change fastest, and are the ones that triggers pick. */
+    /**
+     * Up to this centrality each percent is a stratum. The most central events change fastest with it, and are the ones
+     * that triggers pick.
+     */
     private static final int FINE = 10;
 
     private static final int COARSE_PERCENT = 5;
@@ -19,7 +22,7 @@ final class Strata {
     private static final int HASH_BITS = 6;
     static final int TRIGGERS = NAMED + (1 << HASH_BITS);
 
-    /** Clear of the keys of the narrow bins. */
+    /** The keys of the strata start here, so that they do not meet the keys of the narrow bins. */
     private static final int FIRST_KEY = 700;
 
     private Strata() {}
@@ -37,7 +40,7 @@ final class Strata {
         return event.event.getTrigger() == null ? NONE : FIRST_KEY + 1 + BY_CENTRALITY + triggerOf(event);
     }
 
-    /** From 0 on, without gaps. */
+    /** The place of a stratum's cell in a vector. The places count from 0 without gaps, unlike the keys. */
     static int indexOf(int key) {
         return key == NONE ? 0 : key - FIRST_KEY;
     }

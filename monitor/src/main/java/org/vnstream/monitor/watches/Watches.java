@@ -47,7 +47,10 @@ public final class Watches {
     private final RunSettings settings;
     private final RunAnalysis analysis;
     private final Tally changes = notes("changes", 2);
-    /** Has the events that a window was judged on, in the place of its verdict. */
+    /**
+     * Has a number for each of {@link #VERDICTS}. That of a window's verdict is the count of events that it was judged
+     * on, and the others are 0. The count shows later how many events came after the verdict.
+     */
     private final Tally verdicts = notes("verdict", VERDICTS.size());
 
     /** Throws a {@link VnstreamException} if a setting is invalid. */
@@ -113,7 +116,10 @@ public final class Watches {
                         + all.stream().map(watch -> watch.spec().name()).collect(Collectors.joining(", "))));
     }
 
-    /** For tolerances that a person gives. Runs that are stored may have others, and must still open. */
+    /**
+     * Refuses a tolerance for a warning that is above that for an alarm. Only new input is checked for this, because
+     * stored runs may have such tolerances and must still open.
+     */
     public static Tolerance requireOrdered(Tolerance given) {
         if (given.getWarning() > given.getAlarm() && given.getWarning() < NEVER) {
             throw new VnstreamException(
@@ -146,13 +152,13 @@ public final class Watches {
         return analysis;
     }
 
-    /** What they add to the physics. */
+    /** The observables that keep the watches' sums, and what the checks note in a window. */
     public List<Observable> observables() {
         return Stream.concat(all.stream().flatMap(watch -> watch.observables().stream()), Stream.of(changes, verdicts))
                 .toList();
     }
 
-    /** Every one, also those that are off. */
+    /** Every watch, also those that are off. A cause comes before its consequences. */
     public List<Watch> all() {
         return all;
     }
@@ -161,7 +167,10 @@ public final class Watches {
         return declared;
     }
 
-    /** As it stands with the changes that have these ids. Unless it has its own, {@code calibration} has those of the flow. */
+    /**
+     * A watch's tolerances under the changes that have these ids. Unless it has its own, {@code calibration} has those
+     * of the flow.
+     */
     public Tolerance tolerance(Watch watch, List<String> applied) {
         Tolerance usual = watch.spec().tolerance();
         if (watch instanceof CalibrationWatch) {
