@@ -5,7 +5,7 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.schemas.VnstreamException;
 
 /**
- * How one processor runs. None of this changes a result, but {@code defaults}.
+ * How one processor runs. Only {@code defaults} can change a result.
  *
  * @param stateDir its own folder, which holds only copies of what is in Kafka
  * @param defaults the settings of runs that come without a start

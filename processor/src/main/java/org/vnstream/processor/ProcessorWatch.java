@@ -45,7 +45,7 @@ final class ProcessorWatch implements AutoCloseable {
     private volatile @Nullable String conflict;
     private Optional<String> logged = Optional.empty();
 
-    /** It takes over {@code admin}. */
+    /** Closing the watch also closes {@code admin}. */
     @SuppressWarnings("FutureReturnValueIgnored") // look() catches its failures.
     ProcessorWatch(Cluster cluster, Admin admin, SharedDefaults defaults, BooleanSupplier atWork) {
         this.cluster = cluster;
@@ -75,7 +75,8 @@ final class ProcessorWatch implements AutoCloseable {
     private void look() {
         try {
             obstacle = atWork.getAsBoolean() ? null : findObstacle();
-            // Two that start at the same moment do not see each other beforehand.
+            // The defaults are compared again, because two processors that start at the same moment both pass the check
+            // at the start.
             conflict = atWork.getAsBoolean() ? defaults.conflict(cluster, admin).orElse(null) : conflict;
         } catch (VnstreamException e) {
             LOG.debug("Kafka does not say why the processor waits: {}", e.getMessage());

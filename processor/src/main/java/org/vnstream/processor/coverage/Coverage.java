@@ -32,7 +32,10 @@ public final class Coverage {
     private static final long NEVER = Long.MIN_VALUE / 2;
     private static final double MOST_MISSED = 0.05;
 
-    /** The chance of so large a share at the limit. It is higher once the alert fires, so that it does not flap. */
+    /**
+     * A share exceeds its limit if a run that is just at the limit would show it with less than this chance. A higher
+     * chance is enough to keep the alert firing, so that it does not flap.
+     */
     private static final double FIRING_CHANCE = 1e-5;
 
     private static final double HOLDING_CHANCE = 0.01;

@@ -32,7 +32,7 @@ public final class CoverageCheck {
     private final Instant now;
     private final List<Alert> alerts = new ArrayList<>();
 
-    /** For one round. */
+    /** An object serves one round of publishing. */
     public CoverageCheck(String run, RunLedger ledger, RunSettings settings, Coverage coverage, Instant now) {
         this.run = run;
         this.ledger = ledger;
@@ -74,7 +74,10 @@ public final class CoverageCheck {
         return status != null && !Gap.of(status).isShare;
     }
 
-    /** Whether the windows that are open now lack events. One that only closes late, as after a backlog, is whole. */
+    /**
+     * Whether the windows that are open now lack events. A window that only closes late, as after a backlog, lacks
+     * none.
+     */
     public boolean isMissingEvents() {
         CheckStatus cause = ledger.getCoverage().getStatus();
         return coverage.hasJustLost()
@@ -85,8 +88,8 @@ public final class CoverageCheck {
     }
 
     /**
-     * The verdicts of a class under the rule. The cause stands in for the check of its kind, and what was good rests
-     * on events that are too few or too old.
+     * The verdicts of a class, given the gap that holds, if one does. The gap takes the place of the check of its kind.
+     * Good verdicts become NOT_JUDGED, because they rest on events that are too few or too old.
      */
     public List<CheckStatus> overrule(List<CheckStatus> verdicts, boolean allClasses) {
         CheckStatus cause = status();

@@ -9,7 +9,10 @@ import org.vnstream.avro.CheckStatus;
 import org.vnstream.avro.Verdict;
 import org.vnstream.monitor.checks.Alerts;
 
-/** What can keep a run's events from being judged. One that explains another stands before it. */
+/**
+ * What can keep a run's events from being judged. A cause is listed before its consequences, because only the first gap
+ * gets an alert.
+ */
 enum Gap {
     /** Records keep coming for a run that has ended. */
     REFUSED(AlertKind.NO_DATA, false),
@@ -28,7 +31,7 @@ enum Gap {
 
     final AlertKind kind;
 
-    /** Whether it is a share of the events, so that only more events can show it to be over. */
+    /** Whether the gap is a share of the events. Only more events can show that such a gap is over. */
     final boolean isShare;
 
     Gap(AlertKind kind, boolean isShare) {
@@ -45,7 +48,10 @@ enum Gap {
         return new CheckStatus(kind, Verdict.ALERT, reason, name().toLowerCase(Locale.ROOT), AlertLevel.ALARM);
     }
 
-    /** An alert that depends on the clock. Its occasion is negative, as that of no other is. */
+    /**
+     * The alert of a gap. Its id comes from the present time, since a gap depends on the wall clock. The time is
+     * negated, so that the id differs from that of a silence, which comes from a count of events.
+     */
     @SuppressWarnings("EnumOrdinal") // It only keeps two ids of one moment apart.
     static Alert alert(String run, CheckStatus cause, Instant now) {
         long occasion = -(now.toEpochMilli() * values().length + of(cause).ordinal());

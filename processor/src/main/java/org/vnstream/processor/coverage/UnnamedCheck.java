@@ -8,7 +8,10 @@ import org.vnstream.avro.state.PartitionNotes;
 import org.vnstream.monitor.checks.Alerts;
 import org.vnstream.monitor.watches.Deviation;
 
-/** Fires while records that name no run keep coming. Their producer may never have opened a run that could say so. */
+/**
+ * Fires while records that name no run keep coming. It belongs to no run, because their producer may never have opened
+ * one.
+ */
 public final class UnnamedCheck {
     /** In place of a run's name. */
     private static final String NO_RUN = "(no run)";

@@ -13,12 +13,18 @@ import org.vnstream.processor.run.RunStores;
 import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 
-/** The event numbers that this partition has seen in each run. Two events of one number share a key, and so meet. */
+/**
+ * The event numbers that this partition has seen in each run. Two events with the same number have the same key, so
+ * they come to the same partition.
+ */
 final class Duplicates {
     /** Numbers in one entry. This is part of the stored state. */
     private static final int BLOCK = 1024;
 
-    /** Numbers that lie far apart take an entry each, which would be too many for one transaction. */
+    /**
+     * The most entries to delete in one sweep. Event numbers that lie far apart take an entry each, and deleting all of
+     * a run's entries could outlast a transaction.
+     */
     private static final int DELETED_AT_ONCE = 2000;
 
     /** Starts the key of a run whose numbers are still to be deleted. */
@@ -48,7 +54,7 @@ final class Duplicates {
         store.put(ENDED + run, new SeenNumbers(ByteBuffer.allocate(0)));
     }
 
-    /** Deletes some of what has been forgotten. */
+    /** Deletes some of the stored numbers of the runs that have ended. */
     void sweep() {
         if (!ended.isEmpty()) {
             List<KeyValue<String, SpecificRecord>> entries =

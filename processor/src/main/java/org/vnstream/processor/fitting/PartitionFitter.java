@@ -66,7 +66,10 @@ final class PartitionFitter {
     private final ProgressWithoutMarks withoutMarks = new ProgressWithoutMarks();
     private final SendSchedule schedule;
 
-    /** They wait for the sums before them. One that a restart loses only vouches for less time. */
+    /**
+     * The heartbeats wait here until the sums of the events before them have been sent. They are not stored, because
+     * losing one in a restart only delays the count of a run's silence.
+     */
     private final List<Heartbeat> heartbeats = new ArrayList<>();
 
     PartitionFitter(
@@ -93,7 +96,7 @@ final class PartitionFitter {
         this.partition = outlet.context().taskId().partition();
     }
 
-    /** Takes the next record, which is stamped 0 if it came without a stamp. */
+    /** Takes the partition's next record. The topology gives a timestamp of 0 to a record that has none. */
     void accept(Record<byte[], byte[]> record) {
         RecordMetadata place = outlet.context().recordMetadata().orElseThrow();
         schedule.count(record.timestamp(), outlet.nowMs());
@@ -101,7 +104,7 @@ final class PartitionFitter {
         if (lost > 0) {
             meters.lost(lost);
             notes.add(Outlet.EVERY_RUN, note -> note.setLost(note.getLost() + lost));
-            // At once, or it would also reach the runs that are yet to be opened.
+            // The loss is reported at once. A later report would also be charged to runs that have opened since.
             notes.sendAll();
         }
         if (bookmark.advance(place.offset(), record.timestamp(), Arrays.equals(record.key(), HEARTBEAT_KEY))) {
@@ -152,7 +155,7 @@ final class PartitionFitter {
         }
     }
 
-    /** Takes a tick of {@link SendSchedule}, and returns whether it has been a round. */
+    /** Takes a tick of the {@link SendSchedule}, and returns whether the sums were sent. */
     boolean sendIfDue(long nowMs) {
         boolean due = schedule.isDue(nowMs);
         if (due) {
@@ -239,7 +242,10 @@ final class PartitionFitter {
         open(run, new RunOpening(partition, start.getSettings(), true, start.getKeepAlive(), sentMs(record), null));
     }
 
-    /** The run's events are rejected too. Fitted with the defaults, they would look right and not be what was asked for. */
+    /**
+     * Refuses a start, and opens its run so that every event is rejected. If the events were fitted with the default
+     * settings, the results would look right and not be what was asked for.
+     */
     private void refuseStart(Record<byte[], byte[]> record, String run, String fault) {
         open(run, new RunOpening(partition, defaults, true, false, sentMs(record), Rejections.shortened(fault)));
         rejections.refuse(record, run, fault);
@@ -296,7 +302,7 @@ final class PartitionFitter {
         outlet.send(run.name, new PartitionEnded(partition, end.getSent(), failure));
     }
 
-    /** For a value that names no run: the key tells whose it is, and whether it was one of the events. */
+    /** Rejects a record whose value names no run. Its key may still tell the run, and whether the record was an event. */
     private void rejectByKey(Record<byte[], byte[]> record, String reason) {
         EventKey key = EventKey.parse(record.key()).orElse(null);
         if (key == null) {

@@ -25,7 +25,10 @@ final class PendingSamples {
     private final Outlet outlet;
     /** By window and run. */
     private final Map<String, WindowSamples> unsent = new LinkedHashMap<>();
-    /** The best ranks so far, by role. Forgetting them only sends a few events too many. */
+    /**
+     * The best ranks so far in each window, by role. If a window drops out of this map, a few events too many are sent,
+     * and the merge stage drops them.
+     */
     private final Map<String, Map<SampleRole, double[]>> ranks = new RecentRuns<>(MOST_WINDOWS);
 
     PendingSamples(KeyValueStore<String, SpecificRecord> store, Outlet outlet) {

@@ -27,7 +27,10 @@ final class PendingSums {
 
     private static final int HEADER_BYTES = 5 * Long.BYTES;
 
-    /** A slot of the store is a class. Release 0.2 stored sums in slices, each of which added this to the slot. */
+    /**
+     * The slot of a key in the store is the index of a class. Release 0.2 stored a class's sums in slices, and added
+     * this number to the slot for each further slice.
+     */
     private static final int CLASS_SLOTS = 32;
 
     /** Where an event goes, and its times in ms. */
@@ -124,7 +127,8 @@ final class PendingSums {
                 writer.delete(key);
             } else if (writer.takeLoss(RunStores.runOf(key))) {
                 notes.add(RunStores.runOf(key), note -> note.setUnwritten(true));
-                // At once, so that the run does not end without it.
+                // The loss is reported at once, so that the run cannot end as complete before the merge stage knows of
+                // it.
                 notes.sendAll();
             }
         });

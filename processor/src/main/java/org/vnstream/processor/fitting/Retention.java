@@ -78,7 +78,11 @@ final class Retention {
         return first - expected;
     }
 
-    /** The offsets lost in which a run may have begun, if its first record here was sent at that time. Or 0. */
+    /**
+     * How many offsets were deleted unread just before a run's first record here, which was sent at {@code sentMs}. The
+     * run's start may have been among them. It is 0 if there has been no loss, or if the record came more than the idle
+     * time after the loss was noticed.
+     */
     long lostUntil(long sentMs, long idleMs) {
         return store.get(KEY) instanceof PartitionLoss loss && sentMs <= loss.getNoticedMs() + idleMs
                 ? loss.getOffsets()
@@ -137,7 +141,10 @@ final class Retention {
         }
     }
 
-    /** The cluster that this task works on. The user's settings are among those that are text. */
+    /**
+     * The cluster that this task works on. The user's settings are all text, so copying the text values of the task's
+     * configuration passes on TLS and SASL.
+     */
     private Cluster cluster() {
         Map<String, Object> config = outlet.context().appConfigs();
         Map<String, String> settings = new HashMap<>();

@@ -3,8 +3,9 @@ package org.vnstream.processor.fitting;
 import java.time.Duration;
 
 /**
- * When a partition sends its sums. A round of transactions costs as much as hundreds of events, so it is taken at every
- * other tick, unless many fresh events wait. The processor is then busy, and each later step takes longer.
+ * Decides when a partition sends its sums to the merge stage. Sending takes a round of transactions, which costs as
+ * much as hundreds of events, so it is done only at every other tick. While many fresh events come it is done at every
+ * tick, because a busy processor takes longer over each later step, and the results would come late.
  */
 final class SendSchedule {
     static final Duration TICK = Duration.ofMillis(250);
@@ -25,7 +26,10 @@ final class SendSchedule {
         fresh += nowMs - stampMs < FRESH_MS ? 1 : 0;
     }
 
-    /** Takes a tick. The even ones are the same in all tasks. */
+    /**
+     * Takes a tick, and returns whether to send now. The ticks are counted from the epoch, so all tasks send at the
+     * same ones, and one commit serves them all.
+     */
     boolean isDue(long nowMs) {
         long slowMs = 2 * TICK.toMillis();
         boolean due = fresh >= MANY || nowMs / slowMs != lastMs / slowMs;

@@ -6,7 +6,10 @@ import org.vnstream.schemas.FloatColumn;
 
 /** Signs that a producer uses the wrong unit. Such an event is valid, so it is only counted. */
 final class WrongUnits {
-    /** So many angles in degrees all lie within two turns of radians less than once in 10^9 events. */
+    /**
+     * About how many of an event's angles are looked at. If they are in degrees, all of them are under 4π in fewer than
+     * one of 10^9 events.
+     */
     private static final int ANGLES = 8;
 
     private static final long YEAR_2001_SECONDS = 978_307_200;

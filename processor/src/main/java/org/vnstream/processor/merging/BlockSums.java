@@ -12,7 +12,10 @@ record BlockSums(SumsCache cache, String run, RunAnalysis analysis) implements G
     /** The slots below this are those of the windows' classes. It is part of the stored state. */
     private static final int FIRST_SLOT = 1024;
 
-    /** A block is missing only where sums have been lost, which the run is told of. */
+    /**
+     * A block is missing only after sums have been lost in a restart. The run then has the alert {@code lost}, so empty
+     * sums can stand in for the block.
+     */
     @Override
     public Sums get(int classIndex, long startMs) {
         Sums sums = cache.get(RunStores.key(run, FIRST_SLOT + classIndex, startMs), analysis);
@@ -25,7 +28,7 @@ record BlockSums(SumsCache cache, String run, RunAnalysis analysis) implements G
         if (sums == null) {
             cache.delete(key);
         } else {
-            // A window's own sums go on changing.
+            // The block needs a copy, because late events go on changing the window's own sums.
             Sums copy = analysis.emptySums();
             copy.merge(sums);
             cache.put(key, copy);

@@ -18,7 +18,10 @@ final class Heartbeats {
     /** Heartbeats come every second; a longer gap is an outage of the processor or the broker. */
     private static final long LONGEST_GAP_MS = 1500;
 
-    /** Silence is not counted without fresh heartbeats, so even a small lag or skew must not last. */
+    /**
+     * After this long without a fresh heartbeat a partition counts as stalled, even if it is only a few seconds behind.
+     * A run's silence is counted by fresh heartbeats alone, so a lasting lag or a difference of clocks would hide it.
+     */
     private static final long LONGEST_UNFRESH_MS = 60_000;
 
     private final long[] lastSentMs;
@@ -59,7 +62,10 @@ final class Heartbeats {
                 : Math.min(unfreshMs[partition], nowMs - reachedMs[partition]);
     }
 
-    /** Takes a heartbeat, and returns the time that it vouches for. */
+    /**
+     * Takes a heartbeat, and returns for how long the partition has been caught up since the last one. That is 0 if
+     * this heartbeat came late.
+     */
     long elapsedMs(int partition, long sentMs, long nowMs) {
         reachedMs[partition] = sentMs;
         if (sentMs < nowMs - FRESH_MS || sentMs > nowMs + FRESH_MS) {

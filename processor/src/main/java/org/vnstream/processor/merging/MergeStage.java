@@ -57,8 +57,8 @@ public final class MergeStage
                 new SumsCache(sums),
                 new PendingWork(context.getStateStore(PENDING_WORK)),
                 outlet);
-        // The timer fires half a period after the fit stage's, so that the sums which that sent have been committed and
-        // read.
+        // This timer fires half a period after that of the fit stage. The sums that were sent then have by now been
+        // committed and read.
         Instant anchor = Instant.EPOCH.plus(PUBLISH_EVERY.dividedBy(2));
         context.schedule(anchor, PUBLISH_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
             merger.publish();

@@ -56,7 +56,10 @@ final class MergedRun {
     final Unfoldings goodUnfoldings = new Unfoldings();
     private final PendingWork pendingWork;
 
-    /** By whether the run is running. They take long to work out for a large table. */
+    /**
+     * The conditions that a summary shows, by whether the run is running. They are kept because they take long to work
+     * out for a large acceptance table.
+     */
     private final Map<Boolean, RunConditions> conditions = new HashMap<>();
 
     MergedRun(RunRecords records, SumsCache sumsStore, PendingWork pendingWork) {
@@ -173,7 +176,8 @@ final class MergedRun {
         try {
             opening.setSettings(plan.with(change).settings());
         } catch (VnstreamException e) {
-            // Only a partition that disagrees about the run can have taken it.
+            // The change is invalid under this run's settings, so the partition that accepted it must have other
+            // settings.
             ledger.setMixedMs(ledger.getLastWindowEndMs());
             return false;
         }
@@ -243,7 +247,10 @@ final class MergedRun {
         return ledger.getIdle() ? RunState.IDLE : RunState.RUNNING;
     }
 
-    /** Every partition gets each mark, and only one can say which is the newest. */
+    /**
+     * Takes the count of broken files from the marks of partition 0 alone. Every partition gets each mark, and a
+     * partition that lags would otherwise bring an older count back.
+     */
     private void noteBrokenFiles(PartitionPassed mark) {
         RunCoverage coverage = ledger.getCoverage();
         boolean known = coverage.getBrokenFiles() == mark.getBrokenFiles()

@@ -9,7 +9,10 @@ final class PublishSchedule {
 
     private static final int BUSY_ROUNDS = 4;
 
-    /** News may come only in every other round, and a round late. */
+    /**
+     * After this many rounds without news, the run's events have paused. Fewer would not show that, because the fit
+     * stage may send only in every other round, and its sums may come a round late.
+     */
     private static final int PAUSE_ROUNDS = 3;
 
     private int roundsWithNews;
@@ -22,7 +25,10 @@ final class PublishSchedule {
         return behind;
     }
 
-    /** Takes a round, and says whether it is time for a full one. It is once events pause, so that nothing waits then. */
+    /**
+     * Takes a round, and says whether to publish all of the run in it. That is so in every round until the run is busy,
+     * and again once its events pause, so that no result of a quiet run waits.
+     */
     boolean isDue(boolean news, long nowMs) {
         quietRounds = news ? 0 : Math.min(PAUSE_ROUNDS, quietRounds + 1);
         roundsWithNews = quietRounds == PAUSE_ROUNDS ? 0 : Math.min(BUSY_ROUNDS, roundsWithNews + (news ? 1 : 0));

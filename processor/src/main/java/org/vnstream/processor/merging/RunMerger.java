@@ -73,7 +73,7 @@ final class RunMerger {
         }
     }
 
-    /** Does a round. */
+    /** Does a round: moves the clock of each run that is awake, publishes what has changed, and sends the heartbeats. */
     void publish() {
         long nowMs = outlet.nowMs();
         long elapsedMs = heartbeats.round(nowMs, !watched.isEmpty());
@@ -149,7 +149,10 @@ final class RunMerger {
         });
     }
 
-    /** Every task hears of the records that name no run, and the first speaks for all. */
+    /**
+     * Fires or clears the alert on records that name no run. Every merge task hears of those records, so only the first
+     * task does this, or the alert would be sent twice.
+     */
     private void watchUnnamed(long elapsedMs) {
         if (!isFirstTask()) {
             return;
@@ -162,7 +165,10 @@ final class RunMerger {
         });
     }
 
-    /** Lets a run that has published all sleep or go, unless it is running. */
+    /**
+     * Takes a run that has nothing left to publish out of the rounds, and after its last round stops watching it. A run
+     * stays in the rounds while it is running, or while its producer may still be found dead.
+     */
     private void rest(MergedRun run, boolean lastRound) {
         boolean producerMayDie = run.state() == RunState.IDLE && run.opening.getKeepAlive();
         if (lastRound || (run.state() != RunState.RUNNING && !producerMayDie)) {

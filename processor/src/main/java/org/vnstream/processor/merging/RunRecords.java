@@ -11,7 +11,10 @@ import org.vnstream.avro.state.RunLedger;
 import org.vnstream.avro.state.RunOpening;
 import org.vnstream.avro.state.WindowSamples;
 
-/** One run's stored records. They are apart because the large ones change seldom and the ledger all the time. */
+/**
+ * One run's stored records. Each has a key of its own, because the ledger changes all the time and the large records
+ * seldom.
+ */
 record RunRecords(KeyValueStore<String, SpecificRecord> store, String run) {
     @Nullable
     RunOpening opening() {

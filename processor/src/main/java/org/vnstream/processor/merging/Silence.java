@@ -41,17 +41,20 @@ final class Silence {
         Arrays.fill(ofProducerMs, 0);
     }
 
-    /** Since one partition's last event with a window. */
+    /** The time since one partition's last event that had a window. */
     long onPartitionMs(int partition) {
         return onPartitionMs[partition];
     }
 
-    /** Since the run's last event anywhere, as the partition that can vouch for the least sees it. */
+    /**
+     * The time since the run's last event on any partition. It is the least of the partitions' counts, because a
+     * partition that lags may still hold events.
+     */
     long ofEventsMs() {
         return Arrays.stream(ofEventsMs).min().orElseThrow();
     }
 
-    /** The same, since its last event or mark. */
+    /** The time since the run's last event or progress mark, counted in the same way. */
     long ofProducerMs() {
         return Arrays.stream(ofProducerMs).min().orElseThrow();
     }

@@ -25,7 +25,7 @@ import org.vnstream.schemas.CollisionTimes;
 final class Summaries {
     private final MergedRun run;
 
-    /** For one round, in which the sums no longer change. */
+    /** An object serves one round of publishing, since the run's sums do not change during that. */
     Summaries(MergedRun run) {
         this.run = run;
     }

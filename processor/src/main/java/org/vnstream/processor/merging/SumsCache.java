@@ -13,7 +13,10 @@ import org.vnstream.processor.run.WriteBehind;
 
 /** The stored sums of a merge task, of which those used last are held as objects. Whoever changes one must put it back. */
 final class SumsCache {
-    /** They take 24 MB, which holds the totals and recent windows of several runs with many classes, or a thirtieth of a small heap. */
+    /**
+     * The most numbers to hold as objects. They take 24 MB, which is enough for the totals and recent windows of
+     * several runs with many classes. On a small heap the limit is a thirtieth of the heap.
+     */
     private static final long MOST_NUMBERS =
             Math.min(3_000_000, Runtime.getRuntime().maxMemory() / 30 / Double.BYTES);
 
@@ -38,7 +41,7 @@ final class SumsCache {
         return bytes == null ? null : hold(key, analysis.decode(ByteBuffer.wrap(bytes)));
     }
 
-    /** It keeps the object itself. */
+    /** Has the sums written before the next commit. The cache keeps the object itself, and makes no copy. */
     void put(Bytes key, Sums sums) {
         writer.put(key, () -> SumsCodec.encode(sums, 0));
         hold(key, sums);

@@ -48,7 +48,10 @@ final class WindowSums {
         cache.put(RunStores.key(run, classIndex, windowMs), sums);
     }
 
-    /** They are no copy, and must be {@linkplain #put put back} if they are changed. */
+    /**
+     * The sums of one class and window, or null. They are the cache's own object, so a caller that changes them must
+     * {@linkplain #put put them back}.
+     */
     @Nullable
     Sums get(int classIndex, long windowMs) {
         return cache.get(RunStores.key(run, classIndex, windowMs), analysis);

@@ -24,7 +24,10 @@ public final class CommitHook implements KeyValueBytesStoreSupplier {
     private final String name;
     private final AtomicLong tickets = new AtomicLong();
 
-    /** By ticket. All tasks of a stage share this, and two threads may for a while hold a task of the same number. */
+    /**
+     * The actions that wait, by ticket. A task's number would not do as the key, because all tasks of a stage share
+     * this map, and during a rebalance two threads may hold a task of the same number.
+     */
     private final Map<Long, Runnable> waiting = new ConcurrentHashMap<>();
 
     /** The name is that of its store. */
@@ -38,7 +41,7 @@ public final class CommitHook implements KeyValueBytesStoreSupplier {
                 .withLoggingDisabled();
     }
 
-    /** A number by which one life of a task is known. */
+    /** A new ticket, which a task uses from its start until it is closed. */
     long newTicket() {
         return tickets.incrementAndGet();
     }

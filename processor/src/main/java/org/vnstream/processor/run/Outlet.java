@@ -30,7 +30,7 @@ public final class Outlet {
         hasSent = true;
     }
 
-    /** Asks for a commit, which lets others read what has been sent. Without that it would be a transaction for nothing. */
+    /** Asks for a commit, which lets others read what has been sent. If nothing has been sent, it saves the transaction. */
     public void commit() {
         if (hasSent) {
             context.commit();

@@ -33,7 +33,10 @@ public final class WriteBehind {
     private final Map<Bytes, Supplier<byte[]>> unwritten = new LinkedHashMap<>();
     private final Set<String> marked = new HashSet<>();
 
-    /** For one life of a task. The store must have no cache. */
+    /**
+     * An object serves a task from its start until it is closed. The store must have no cache, as {@link CommitHook}
+     * explains.
+     */
     public WriteBehind(CommitHook hook, ProcessingContext task, String store) {
         this.hook = hook;
         this.ticket = hook.newTicket();
@@ -66,7 +69,10 @@ public final class WriteBehind {
         store.put(key, null);
     }
 
-    /** Ends the work on a record or a timer. The sums may be written at any moment from here to the next. */
+    /**
+     * Asks for the sums to be written before the next commit. Call it last in the work on a record or a timer, because
+     * they may be written at once.
+     */
     public void settle() {
         if (!marked.isEmpty()) {
             hook.request(task, ticket, this::writeAll);
