@@ -51,7 +51,10 @@ final class Arrival {
         lastTry = false;
     }
 
-    /** If its writer cannot be seen and has paused before, it must outlast such a pause. */
+    /**
+     * How long the file must be unchanged before it is read. If its writer cannot be seen and has paused before, that
+     * is longer than the longest such pause.
+     */
     long stillForNanos() {
         long afterPause = writerSeen ? 0 : Math.min(LONGEST_PAUSE_NANOS, pauseNanos) * 3 / 2;
         return Math.max(lastTry ? PATIENCE_NANOS : STILL_NANOS, afterPause);

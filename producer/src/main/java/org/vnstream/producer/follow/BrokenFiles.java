@@ -33,7 +33,7 @@ record BrokenFiles(FollowOptions options, OpenRuns runs, Outbox outbox) {
         return new SentFiles.Fault(home.map(run -> run.name).orElse(null), text);
     }
 
-    /** A run that has ended keeps its count. */
+    /** Takes a fault out of its run's count of broken files, unless that run has ended. */
     void takeBack(SentFiles.@Nullable Fault fault) {
         if (fault != null) {
             homeOf(fault).ifPresent(run -> run.takeBackFault(fault.text()));

@@ -25,7 +25,7 @@ final class FileSender {
     private static final Duration LONGEST_SLEEP = Duration.ofMillis(200);
     private static final int LONGEST_OPENING = 1000;
 
-    /** What it needs of the follower. */
+    /** The parts of the follower that a reading uses. */
     record Context(
             FollowOptions options,
             SentFiles files,
@@ -97,7 +97,9 @@ final class FileSender {
                 opening = readOpening(events, ahead);
                 recognise();
                 while (!ahead.isEmpty() && !context.stop.isStopped()) {
-                    // A fault after an event leaves that event whole, unless it may be the last.
+                    // An event is sent before the next is read, so that a fault in the next does not hold it back. If
+                    // the file may be cut short, an event waits until another has followed it, because the last may be
+                    // incomplete.
                     if (!butTheLast) {
                         take(ahead.remove(), wanted, settings);
                     }
@@ -138,7 +140,10 @@ final class FileSender {
         }
     }
 
-    /** Settles, by its opening, which file this is. */
+    /**
+     * Compares the file's opening with those in the position. That tells whether it has replaced an earlier file at its
+     * path, or has been sent in part under another path.
+     */
     private void recognise() {
         if (opening == 0) {
             return;

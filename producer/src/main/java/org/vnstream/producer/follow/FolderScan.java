@@ -105,7 +105,8 @@ final class FolderScan {
         if (stamp.equals(Stamp.MISSING) && !entry.equals(root)) {
             known.remove(entry.path);
             unreadable.remove(entry.path);
-            // The name may be back by the time that it is missed.
+            // The parent is listed again, because a file of this name may have come back while it was still known, and
+            // so been passed over.
             Optional.ofNullable(known.get(entry.path.getParent())).ifPresent(parent -> parent.listAgainAt = nowNanos);
             return;
         }

@@ -148,7 +148,10 @@ final class FolderSender implements AutoCloseable {
         files.put(marker.path, new SentFiles.Entry(marker.stamp, SentFiles.Sent.NONE, true, null));
     }
 
-    /** The entry of a path that another file has taken is that file's. */
+    /**
+     * Counts a file that has gone unsent as broken. If another file has taken its path, the entry of that path is the
+     * new file's, and is left alone.
+     */
     private void countLost(Departures.Departure file) {
         SentFiles.Entry entry =
                 file.replaced() ? SentFiles.Entry.NEW : files.get(file.path()).orElse(SentFiles.Entry.NEW);
@@ -163,7 +166,10 @@ final class FolderSender implements AutoCloseable {
         }
     }
 
-    /** A reader's remark is made once, since most hold for every file. Its counts are given for each. */
+    /**
+     * Warns of a reader's note. A remark is made only once, since most hold for every file. A note that ends in a count
+     * is given for each file.
+     */
     private void tell(Path file, String note) {
         if (note.matches("(?s).*: \\d+")) {
             options.warn().accept(file + ": " + note);

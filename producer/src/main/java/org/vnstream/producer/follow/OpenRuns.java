@@ -137,7 +137,10 @@ final class OpenRuns {
         return run.settings();
     }
 
-    /** The run for events with those settings. One that a broken file began may have others, and then gives way to the next. */
+    /**
+     * The run to send events with those settings to. A run that a broken file began may have other settings and no
+     * events. It is then ended, and the next one is started.
+     */
     OpenRun findForEvents(String wanted, RunSettings settings) {
         find(Optional.of(wanted))
                 .filter(run -> !run.hasEvents() && !run.has(settings))

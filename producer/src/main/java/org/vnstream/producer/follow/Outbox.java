@@ -29,7 +29,10 @@ final class Outbox implements AutoCloseable {
     private final Producer<byte[], byte[]> producer;
     private final Consumer<byte[], byte[]> offsets;
 
-    /** A group's offset must be of a partition that its owner may read. The number is in the offset's metadata. */
+    /**
+     * The partition whose committed offset carries the checkpoint's number, as its metadata. Any partition would do
+     * that the follower has the right to read.
+     */
     private final TopicPartition anchor;
 
     private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();

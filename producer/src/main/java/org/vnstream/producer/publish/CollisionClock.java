@@ -36,7 +36,10 @@ public record CollisionClock(Instant start, double rateHz, List<Pause> pauses) {
         }
     }
 
-    /** Time 0 is shown as time into the run, and makes two replays of a file agree. */
+    /**
+     * A clock that starts at time 0. Such times are shown as time into the run, and two replays of a file get the same
+     * ones.
+     */
     public static CollisionClock fromZero(double rateHz) {
         return new CollisionClock(Instant.EPOCH, rateHz, List.of());
     }

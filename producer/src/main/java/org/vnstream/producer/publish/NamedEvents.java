@@ -27,7 +27,10 @@ public final class NamedEvents implements EventSource {
         return events;
     }
 
-    /** Whether its times are those of the clock, so that one which lies far ahead follows a pause and is no stray. */
+    /**
+     * Whether the events' times are those of the wall clock. A time that lies far ahead then follows a pause, and is no
+     * stray.
+     */
     public boolean keepsToTheClock() {
         return startsAtPresent;
     }

@@ -9,7 +9,10 @@ public final class Pace {
     /** The speed at which nothing is held back. */
     public static final double MAX = Double.POSITIVE_INFINITY;
 
-    /** A longer step in time, either way, is a stray time or a break between runs, and is not waited for. */
+    /**
+     * The longest step between two events' times that is waited for. A longer one, forward or back, is a stray time or
+     * a break between runs.
+     */
     static final Duration LONGEST_STEP = Duration.ofHours(1);
 
     private static final double SHORTEST_WAIT_NANOS = 1e6;

@@ -5,7 +5,7 @@ import org.vnstream.formats.recording.RecordingWriter;
 
 /** Writes the events of a range of time, and tells when a run has passed it. */
 final class RangeFilter {
-    /** So many in a row beyond the range are no stray times. */
+    /** The run has passed the range once this many events in a row lie beyond it. A few could be stray times. */
     private static final int ENOUGH_BEYOND = 100;
 
     private final TimeRange range;

@@ -50,7 +50,10 @@ final class RunPartitions {
     private long needRegistry;
     private long cutMs = Long.MAX_VALUE;
 
-    /** Collision time only breaks ties: as the first key, one stray time would hold back its whole partition. */
+    /**
+     * An event with its send time, by which the partitions are merged. Collision time only breaks ties, because as the
+     * first key one stray time would hold back its whole partition.
+     */
     private record Sent(long timeMs, Event event) {
         static final Comparator<Sent> ORDER =
                 Comparator.comparingLong(Sent::timeMs).thenComparing(Sent::event, TimeOrder.EARLIEST_FIRST);
@@ -61,7 +64,7 @@ final class RunPartitions {
         final Deque<Sent> events = new ArrayDeque<>();
         boolean ended;
         long endAtStart;
-        /** A collision time from which it has all of the run. */
+        /** From this collision time on, retention has left all of the run's events in this partition. */
         Instant wholeFrom = Instant.MAX;
 
         /** A send time before which this partition has nothing more. */
@@ -142,7 +145,7 @@ final class RunPartitions {
         return end;
     }
 
-    /** Those of the changes of conditions that were read. The processor may have refused some. */
+    /** The ids of the changes of conditions that were read. The processor may have refused some. */
     Set<String> changeIds() {
         return changeIds;
     }
@@ -162,7 +165,10 @@ final class RunPartitions {
         return needRegistry;
     }
 
-    /** Having no lag is not enough for a recent time: an open transaction of the processor hides what follows it. */
+    /**
+     * Whether a partition has nothing more that was sent before {@code sentMs}. For a recent time it is not enough that
+     * the consumer has no lag, because an open transaction of the processor hides the records after it.
+     */
     private boolean hasPassed(Lane lane, long sentMs) {
         return !lane.events.isEmpty()
                 || lane.ended

@@ -122,7 +122,8 @@ public final class RunRecorder {
                 return;
             }
             if (Instant.now().isAfter(nextLookUp)) {
-                // Stopping a look-up after the run finished leaves time to fetch its last events.
+                // The recorder stops one look-up after it has seen the run finished, which leaves time to fetch the
+                // last events.
                 if (finished && partitions.isCaughtUp()) {
                     return;
                 }

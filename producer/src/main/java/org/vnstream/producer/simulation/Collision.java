@@ -53,7 +53,8 @@ record Collision(OptionalDouble centrality, int multiplicity, Flow flow, double 
         ContinuousSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
         List<Harmonic> harmonics = new ArrayList<>();
         double drawn = random.nextDouble(Math.PI);
-        // Which way the plane points matters to v1 alone, and a far digit of its angle is as good as a coin.
+        // The angle was drawn up to π. Which of its two ways the plane points matters to v1 alone, and is taken from a
+        // far digit of the angle, so that no further random number is drawn.
         double reactionPlane = settings.geometry().plane() == Geometry.ReactionPlane.FIXED
                 ? 0
                 : drawn + Math.PI * ((long) (drawn * 1e9) % 2);

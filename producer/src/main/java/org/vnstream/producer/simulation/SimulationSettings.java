@@ -124,7 +124,7 @@ public record SimulationSettings(
                         : Stream.empty());
     }
 
-    /** Their sum, which is 0 for none. */
+    /** The sum of the values of the changes of a kind that an event has. It is 0 if there are none. */
     double change(Fault.Kind kind, long event) {
         return faults.isEmpty()
                 ? 0
