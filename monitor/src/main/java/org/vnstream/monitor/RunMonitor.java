@@ -1,6 +1,7 @@
 package org.vnstream.monitor;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.vnstream.monitor.checks.ClassVerdicts;
 import org.vnstream.monitor.checks.RunChecks;
 import org.vnstream.monitor.migration.Version1;
 import org.vnstream.monitor.migration.Version2;
+import org.vnstream.monitor.watches.Watches;
 
 /**
  * Judges the closed windows of one run, in order. The processor and {@code analyse} both go through this class, and so
@@ -50,16 +52,15 @@ public final class RunMonitor {
             IntFunction<@Nullable ClassMemory> memories) {
         this.plan = plan;
         this.good = good;
-        this.checks = new RunChecks(
-                run,
-                Version1.settings(plan.settings()),
-                plan.watches(),
-                index -> Version1.checks(saved.apply(index), plan.watches()),
-                index -> {
-                    ClassChecks state = saved.apply(index);
-                    return Version2.memory(
-                            state, Version1.memory(state, memories.apply(index), plan.watches()), plan.watches());
-                });
+        Watches watches = plan.watches();
+        List<@Nullable ClassChecks> states = new ArrayList<>();
+        List<ClassMemory> migrated = new ArrayList<>();
+        for (int index = 0; index < plan.analysis().classNames().size(); index++) {
+            ClassChecks state = saved.apply(index);
+            states.add(Version1.checks(state, watches));
+            migrated.add(Version2.memory(state, Version1.memory(state, memories.apply(index), watches), watches));
+        }
+        this.checks = new RunChecks(run, Version1.settings(plan.settings()), watches, states::get, migrated::get);
     }
 
     /** What a summary says of the checks of one class, from the small part of their memory. */
@@ -97,7 +98,10 @@ public final class RunMonitor {
         return alerts;
     }
 
-    /** The same for a run that has long been silent since a collision time, and may yet go on. */
+    /**
+     * Resolves the alerts of a run that has long been silent, as of the collision time that it has reached. The run may
+     * yet go on, so its windows stay as they are.
+     */
     public List<Alert> retire(long reachedMs, Instant now) {
         return spoil(checks.endRun(Instant.ofEpochMilli(reachedMs), now));
     }
@@ -112,7 +116,8 @@ public final class RunMonitor {
             TimeSpan spoilt = good.drop(
                     last.getBegan().toEpochMilli(),
                     last.getEnded() == null ? Long.MAX_VALUE : last.getEnded().toEpochMilli());
-            // The checks hold the record of an alert that fires, so they resolve it with its new beginning.
+            // The alerts are changed in place. A check holds the same object while its alert fires, so the resolution
+            // will have the new beginning too.
             records.forEach(alert -> alert.setBegan(spoilt.getStart()));
             last.setEnded(last.getEnded() == null ? null : spoilt.getEnd());
         }
@@ -124,7 +129,7 @@ public final class RunMonitor {
         return checks.state(classIndex);
     }
 
-    /** The large part, which only judging needs. */
+    /** The large part of what the checks of a class must remember. Only judging needs it, and summaries do not. */
     public ClassMemory memory(int classIndex) {
         return checks.memory(classIndex);
     }

@@ -23,7 +23,10 @@ import org.vnstream.monitor.watches.Watches;
 
 /** One watched quantity in one class: compares its recent windows with what is expected, and gives a verdict. */
 final class Check {
-    /** Windows are pooled until an alarm's size is this many of their errors. With the baseline's own error, 8 are left. */
+    /**
+     * Recent windows are kept until a change of an alarm's size is this many of their errors. The baseline has an error
+     * too, so such a change then shows with about 8 errors.
+     */
     private static final double RESOLVED = 12;
 
     private static final double LONGEST_SPAN = 4096;
@@ -32,14 +35,14 @@ final class Check {
     final Watch.Spec spec;
     final String className;
     final Faults faults;
-    final Excuses excuses;
+    final KnownCauses knownCauses;
     final Baselines baselines;
     final RecentWindows recent;
     private final RunSettings settings;
 
     Tolerance tolerance;
 
-    /** Null while the events lack its column. */
+    /** The check's present verdict. It is null while the check is off, or the events lack its column. */
     @Nullable
     CheckStatus status;
 
@@ -47,7 +50,7 @@ final class Check {
     Double resolution;
 
     /** What this round's window shows, the clearest first. */
-    List<Sighting> sightings = List.of();
+    List<Finding> findings = List.of();
 
     /** Whether enough events had come in this round for a comparison. */
     boolean hadEnough;
@@ -69,7 +72,7 @@ final class Check {
                 settings.getBaselineWindows(),
                 history == null ? List.of() : history.getBaselines());
         faults = new Faults(this, saved == null ? List.of() : saved.getFaults());
-        excuses = new Excuses(this, history == null ? Map.of() : history.getExplained());
+        knownCauses = new KnownCauses(this, history == null ? Map.of() : history.getExplained());
     }
 
     WatchMemory memory() {
@@ -82,12 +85,12 @@ final class Check {
                 none,
                 faults.tracks(),
                 List.of(),
-                recent.stored(baselines.stored(), excuses.stored()));
+                recent.stored(baselines.stored(), knownCauses.stored()));
     }
 
     /** Forgets what only the last round needed, which is not stored. */
     void beginRound() {
-        sightings = List.of();
+        findings = List.of();
         hadEnough = false;
         defers = false;
         faults.beginRound();
@@ -107,7 +110,10 @@ final class Check {
         return judgePool(window, round, related, mayLearn);
     }
 
-    /** The same for a stretch of so many windows without events, if it goes by the clock. */
+    /**
+     * Judges a stretch of windows without events. Only a check that goes by the clock, as the rate does, is given
+     * those.
+     */
     void judgeEmpty(Watch.Window none, long windows, Round round, List<Check> related) {
         double[] seen = Vectors.plus((double) windows, watch.observe(none), Vectors.NONE);
         recent.pool(Pooled.of(round.startMs(), round.endMs(), seen, round.acceptance()));
@@ -140,73 +146,73 @@ final class Check {
 
     private Optional<Deviation> judgePool(Watch.Window window, Round round, List<Check> related, boolean mayLearn) {
         hadEnough = true;
-        Yardstick yardstick = yardstick(round);
+        WindowComparer comparer = comparer(round);
         Pooled newest = recent.takePool();
         if (related.stream().anyMatch(other -> other.faults.hasJustCleared())) {
             causeOver(round);
         }
         noteFaults(related, round);
-        List<Sighting> all = compare(yardstick);
+        List<Finding> all = compare(comparer);
         boolean gathers = !baselines.isComplete()
                 && !faults.isFiring()
-                && all.stream().noneMatch(one -> one.reaches(Sighting.Grade.SUSPECT));
+                && all.stream().noneMatch(one -> one.reaches(Finding.Grade.SUSPECT));
         // While another check fails, the window is taken out again at the end of the round.
         boolean learns = gathers && mayLearn && related.stream().noneMatch(Check::isAlerting);
         if (gathers && spec.against() == Watch.Against.CLOCK) {
             // A run may begin before its beam has come up.
-            baselines.dropLeading(first -> yardstick.steps(new RecentWindows.Span(first), newest).stream()
-                    .anyMatch(one -> one.reaches(Sighting.Grade.SUSPECT)
+            baselines.dropLeading(first -> comparer.steps(new RecentWindows.Span(first), newest).stream()
+                    .anyMatch(one -> one.reaches(Finding.Grade.SUSPECT)
                             && one.deviation().size() < 0));
         }
         boolean completes = gathers && baselines.gather(newest, settings.getCheckMinEvents()) && learns;
         defers = gathers && !completes;
         if (completes) {
-            Hindsight found = baselines.complete(yardstick);
+            Hindsight found = baselines.complete(comparer);
             faults.tellOfPast(found.outliers(), round);
             recent.restart(found.tail(), found.previousMs());
-            all = found.tail().isEmpty() ? all : compare(yardstick);
+            all = found.tail().isEmpty() ? all : compare(comparer);
         }
-        sightings = all.stream().sorted(Sighting.ORDER).toList();
+        findings = all.stream().sorted(Finding.ORDER).toList();
         if (all.isEmpty()) {
             sayWithoutComparison(completes, learns);
         } else {
             followFaults(window, round, related, all);
         }
         moveOn(all);
-        Optional<Sighting> first = all.stream().findFirst();
-        return sightings.stream()
-                .filter(one -> one.reaches(Sighting.Grade.SUSPECT) && !one.isPooled() && !one.isDrift())
+        Optional<Finding> first = all.stream().findFirst();
+        return findings.stream()
+                .filter(one -> one.reaches(Finding.Grade.SUSPECT) && !one.isPooled() && !one.isDrift())
                 .findFirst()
                 .or(() -> first)
-                .map(Sighting::deviation);
+                .map(Finding::deviation);
     }
 
-    Yardstick yardstick(Round round) {
-        return new Yardstick(watch, tolerance, round.firingChance(), round.detector());
+    WindowComparer comparer(Round round) {
+        return new WindowComparer(watch, tolerance, round.firingChance(), round.detector());
     }
 
-    /** By span, the shortest first. */
-    private List<Sighting> compare(Yardstick yardstick) {
-        Stream<Sighting> all = recent.spans().stream().flatMap(span -> baselines.judge(span, yardstick).stream());
+    /** Compares each span of the recent windows with the baselines, the shortest span first. */
+    private List<Finding> compare(WindowComparer comparer) {
+        Stream<Finding> all = recent.spans().stream().flatMap(span -> baselines.judge(span, comparer).stream());
         return spec.against() != Watch.Against.CLOCK
                 ? all.toList()
-                : all.map(one -> isSteady(one, yardstick) ? one : one.atMost(Sighting.Grade.SUSPECT))
+                : all.map(one -> isSteady(one, comparer) ? one : one.atMost(Finding.Grade.SUSPECT))
                         .toList();
     }
 
     /** A short stop leaves two windows half empty, so a change of the rate must show in each of three. */
-    private boolean isSteady(Sighting sighting, Yardstick yardstick) {
-        return sighting.reaches(Sighting.Grade.BAD)
-                && sighting.isPooled()
+    private boolean isSteady(Finding finding, WindowComparer comparer) {
+        return finding.reaches(Finding.Grade.BAD)
+                && finding.isPooled()
                 && recent.newest().size() == RecentWindows.SHORT_SPAN
                 && recent.newest().stream()
-                        .flatMap(window -> yardstick.compare(window, baselines.present()).stream())
+                        .flatMap(window -> comparer.compare(window, baselines.present()).stream())
                         .allMatch(own ->
-                                own.size() * Math.signum(sighting.deviation().size()) >= yardstick.smallestStep());
+                                own.size() * Math.signum(finding.deviation().size()) >= comparer.smallestStep());
     }
 
-    private void followFaults(Watch.Window window, Round round, List<Check> related, List<Sighting> all) {
-        Resolution sharpness = Resolution.of(all, yardstick(round).smallestStep());
+    private void followFaults(Watch.Window window, Round round, List<Check> related, List<Finding> all) {
+        Resolution sharpness = Resolution.of(all, comparer(round).smallestStep());
         resolution = sharpness.worst();
         Optional<CheckStatus> failing = faults.follow(window, round, related);
         if (faults.hasJustCleared()) {
@@ -218,7 +224,7 @@ final class Check {
         status = failing.orElseGet(() -> statusOf(
                 Verdict.GOOD,
                 switch (spec.against()) {
-                            case LIMIT -> sightings.get(0).sentence();
+                            case LIMIT -> findings.get(0).sentence();
                             case DECLARED ->
                                 Deviation.say("The last %d events agree with the acceptance in force.", events);
                             default -> Deviation.say("The last %d events agree with the baseline.", events);
@@ -252,8 +258,9 @@ final class Check {
     }
 
     /**
-     * Sets the windows of a fault apart from those before it, be it this check's own or one that moves it. An alert reaches
-     * further back to be safe, but without those windows the baseline could be too small to show the fault again.
+     * Sets the windows of a fault apart from those before it, whether the fault is this check's own or that of a
+     * related check. The division is where the fault most likely began. Its alert reaches further back to be safe, but
+     * without those earlier windows the baseline could be too small to show the fault again.
      */
     private void noteFaults(List<Check> related, Round round) {
         OptionalLong beganMs = Stream.concat(Stream.of(this), related.stream())
@@ -267,7 +274,10 @@ final class Check {
         }
     }
 
-    /** Only the last few windows are known to be free of the cause. In a small class, a few blocks reach further back. */
+    /**
+     * Forgets the windows of a fault that has ended, but for the last few, which are known to be free of it. They are
+     * chosen by time, because in a small class one block pools many windows, and may reach back into the fault.
+     */
     private void causeOver(Round round) {
         long cleanFromMs = round.endMs() - RecentWindows.SHORT_SPAN * (round.endMs() - round.startMs());
         long clean = recent.newest().stream()
@@ -277,10 +287,13 @@ final class Check {
         recent.faultOver((int) Math.max(1, clean));
     }
 
-    /** Lets the oldest windows go once the rest are enough to show an alarm, and nothing is in doubt. */
-    private void moveOn(List<Sighting> all) {
+    /**
+     * Moves the oldest of the recent windows into the rolling baseline, once the others are enough to show an alarm.
+     * None is moved while a step is in doubt, or the baseline would absorb the step.
+     */
+    private void moveOn(List<Finding> all) {
         if (!recent.isInFault()
-                && all.stream().anyMatch(one -> !one.isDrift() && one.reaches(Sighting.Grade.DOUBTFUL))) {
+                && all.stream().anyMatch(one -> !one.isDrift() && one.reaches(Finding.Grade.DOUBTFUL))) {
             return;
         }
         double size = DoubleStream.of(tolerance.getAlarm(), tolerance.getWarning(), tolerance.getDrift())
@@ -346,12 +359,12 @@ final class Check {
     /** Judges the windows of a baseline that the run's end has cut short. */
     void conclude(Round round) {
         if (!baselines.isComplete() && baselines.gathered() > 0) {
-            Yardstick yardstick = yardstick(round);
-            Hindsight found = baselines.complete(yardstick);
+            WindowComparer comparer = comparer(round);
+            Hindsight found = baselines.complete(comparer);
             faults.tellOfPast(
                     Stream.concat(
                                     found.outliers().stream(),
-                                    Hindsight.failing(found.tail(), found.origin(), yardstick).stream())
+                                    Hindsight.failing(found.tail(), found.origin(), comparer).stream())
                             .toList(),
                     round);
             if (status != null && status.getVerdict() == Verdict.NOT_JUDGED && status.getLevel() == null) {
@@ -364,7 +377,7 @@ final class Check {
         return faults.isFiring() && status != null && status.getVerdict() == Verdict.ALERT;
     }
 
-    /** While an alert fires, the verdict stays with it. */
+    /** Sets the verdict, unless an alert fires. The alert's verdict then stays. */
     void say(Verdict verdict, String reason) {
         if (!faults.isFiring()) {
             status = statusOf(verdict, reason, null);

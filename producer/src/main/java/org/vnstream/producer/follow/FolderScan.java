@@ -105,7 +105,8 @@ final class FolderScan {
         if (stamp.equals(Stamp.MISSING) && !entry.equals(root)) {
             known.remove(entry.path);
             unreadable.remove(entry.path);
-            // The name may be back by the time that it is missed.
+            // The parent is listed again, because a file of this name may have come back while it was still known, and
+            // so been passed over.
             Optional.ofNullable(known.get(entry.path.getParent())).ifPresent(parent -> parent.listAgainAt = nowNanos);
             return;
         }
@@ -148,9 +149,13 @@ final class FolderScan {
         BasicFileAttributes attributes;
         try {
             attributes = Files.readAttributes(path, BasicFileAttributes.class);
-        } catch (IOException goneAlready) {
-            if (Files.isSymbolicLink(path)) {
-                // Its target may still come, which changes nothing in this folder.
+        } catch (IOException e) {
+            boolean outOfReach = !(e instanceof NoSuchFileException) && folder.takesName(path);
+            if (outOfReach) {
+                unreadable.put(parent.path, "cannot reach " + path + ": " + cause(e));
+            }
+            if (outOfReach || Files.isSymbolicLink(path)) {
+                // A link's target may still come, or the rights may be mended, and neither changes this folder's stamp.
                 parent.listAgainAt = nowNanos + LIST_AGAIN_NANOS;
             }
             return;
