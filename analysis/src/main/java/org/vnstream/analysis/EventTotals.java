@@ -87,7 +87,7 @@ public final class EventTotals {
                 Event event = events.next();
                 if (isAdmitted(event, share)) {
                     batch.add(event);
-                    particles += event.getPhi().size();
+                    particles += event.getPhi() == null ? 0 : event.getPhi().size();
                 }
             }
             failed.set(false);

@@ -42,7 +42,7 @@ public final class RunAnalysis {
     public static final String ACCEPTANCE_CHANGED =
             "The acceptance was changed in the course of this run, and its totals hold the events from before and after. Read the flow of its good windows.";
 
-    /** The most numbers in one cell of every observable, which every partition sends several times a second. */
+    /** The most numbers in one bin of every observable, which every partition sends several times a second. */
     private static final int MAX_SUMS = 40_000;
 
     /** Room for what has been added since release 0.2, so that every run that it took is still taken. */
@@ -146,7 +146,12 @@ public final class RunAnalysis {
      * @throws VnstreamException that names the option, if not
      */
     public void requireColumns(Event event) {
-        events.required.check(event);
+        events.requireColumns(event);
+    }
+
+    /** Whether it matters which run an event was taken in. */
+    public boolean isByRun() {
+        return events.isByRun();
     }
 
     /** The columns that events must have. */

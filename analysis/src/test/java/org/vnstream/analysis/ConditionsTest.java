@@ -44,6 +44,7 @@ class ConditionsTest {
         assertThatThrownBy(() -> analysis.analyse(event)).hasMessageContaining("has no rows for the run");
 
         event.setTime(change.getTime());
+        analysis.requireColumns(event);
         assertThat(analysis.analyse(event).flow.multiplicity()).isEqualTo(100);
         event.setRun("earlier");
         assertThatThrownBy(() -> analysis.analyse(event)).hasMessageContaining("has no rows for the run");

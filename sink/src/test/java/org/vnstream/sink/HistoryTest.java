@@ -168,6 +168,25 @@ class HistoryTest extends SinkTest {
     }
 
     @Test
+    void aHistoryOfFormatThreeOpensWithItsChanges() throws Exception {
+        Path frozen = FROZEN.resolve("history-3.db");
+        if (Boolean.getBoolean("vnstream.freeze") && !Files.exists(frozen)) {
+            feed(Results.round("frozen", 0, 0.08));
+            assertDone(act("change", "{'run': 'frozen', 'newBaseline': true}"));
+            stop();
+            Files.move(folder.resolve("history.db"), frozen);
+        }
+        Files.copy(frozen, folder.resolve("history.db"));
+        assertThat(json("api/runs/frozen/series").get("v2.mean")).hasToString("[0.08]");
+        assertThat(json("api/logbook?run=frozen").findValuesAsText("action")).containsExactly("change");
+        try (History history = History.snapshot(folder)) {
+            assertThat(history.changes().of("frozen"))
+                    .singleElement()
+                    .matches(made -> made.change().getNewBaseline());
+        }
+    }
+
+    @Test
     void aHistoryOfFormatTwoOpensWithItsActions() throws Exception {
         Path frozen = FROZEN.resolve("history-2.db");
         if (Boolean.getBoolean("vnstream.freeze") && !Files.exists(frozen)) {

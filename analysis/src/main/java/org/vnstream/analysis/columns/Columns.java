@@ -33,6 +33,9 @@ public final class Columns {
 
     /** Throws a {@link VnstreamException} that says what is wrong with an invalid event. */
     public Columns(Event event) {
+        if (event.getPhi() == null) {
+            throw new VnstreamException("the event has no phi");
+        }
         int size = event.getPhi().size();
         if (size > Limits.MAX_PARTICLES) {
             throw new VnstreamException(

@@ -121,6 +121,16 @@ public final class EventAnalysis {
         return selected.count(region);
     }
 
+    /** Throws a {@link VnstreamException} that names the option, if the event lacks what the settings need at its time. */
+    public void requireColumns(Event event) {
+        checkedPeriod(event);
+    }
+
+    /** Whether any acceptance of the run depends on the run that an event was taken in. */
+    public boolean isByRun() {
+        return required.hasRuns() || later.values().stream().anyMatch(period -> period.required.hasRuns());
+    }
+
     /** The period that holds the time of an event. Throws if the event lacks a column, or its run has no rows there. */
     private AcceptancePeriod checkedPeriod(Event event) {
         Map.Entry<Instant, AcceptancePeriod> changed =

@@ -80,7 +80,7 @@ public final class Report {
     }
 
     /** The error of a value, which is absent whenever the value is. */
-    public static @Nullable Double errorOf(double value, double error) {
+    static @Nullable Double errorOf(double value, double error) {
         return Double.isFinite(value) ? finite(error) : null;
     }
 }

@@ -9,7 +9,7 @@ import org.vnstream.analysis.statistics.Measured;
  * upper limit is.
  */
 public final class Roots {
-    public static final int LEAST_ERRORS = 4;
+    private static final int LEAST_ERRORS = 4;
 
     /** A limit has the name of its result and then this ending. */
     public static final String LIMIT = "Limit";

@@ -11,8 +11,8 @@ import org.vnstream.schemas.VnstreamException;
 
 /**
  * The stored form of sums, little-endian: the byte 2, and then for each observable its name (a length byte and UTF-8),
- * version (a byte), events (a long), numbers in a cell (an int) and cells (a short), each a key (a short) and {@link Numbers}.
- * Format 1 is the byte 1, and the one cell of each observable in doubles, with nothing between them.
+ * version (a byte), events (a long), numbers in a bin (an int) and bins (a short), each a key (a short) and {@link Numbers}.
+ * Format 1 is the byte 1, and the one bin of each observable in doubles, with nothing between them.
  */
 public final class SumsCodec {
     private static final byte FORMAT = 2;

@@ -25,6 +25,7 @@ public abstract class Warning implements Observable {
                 new FewChannels(settings.getHarmonics()),
                 new SharedVectors(settings.getRotationSeed() != null),
                 new FractionalCentrality(),
+                new StrayCentrality(),
                 new LeakingHarmonics(analysis.probes)));
         if (settings.getPlane() != null && settings.getPlane().isEmpty()) {
             all.add(new MissingPlane());

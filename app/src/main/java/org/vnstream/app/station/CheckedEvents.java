@@ -46,7 +46,7 @@ public final class CheckedEvents implements EventSource {
         Event event = source.next();
         if (event != null) {
             analysis.requireColumns(event);
-            if (analysis.required().hasRuns()) {
+            if (analysis.isByRun()) {
                 // A replay gives the event its own run's name.
                 event.setSourceRun(Columns.runOf(event));
             }

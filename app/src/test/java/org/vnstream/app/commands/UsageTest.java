@@ -6,35 +6,41 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.vnstream.app.broker.Ports;
 import org.vnstream.app.rig.Cli;
 import org.vnstream.app.station.DataFolder;
 
 class UsageTest {
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "demo",
-                "replay",
-                "simulate",
-                "fit",
-                "serve",
-                "broker",
-                "processor",
-                "sink",
-                "record",
-                "calibrate",
-                "export",
-                "paper"
-            })
-    void everyCommandIsListedAndHasHelp(String command) {
-        assertThat(Cli.run("--help").succeeded().out()).contains("  " + command + " ");
-        assertThat(Cli.run(command, "--help").succeeded().out()).contains("Usage: vnstream " + command);
+    @Test
+    void everyCommandIsListedInAGroupAndItsHelpBeginsWithAnExampleThatParses() {
+        String help = Cli.run("--help").succeeded().out();
+        List<String> commands = Pattern.compile("(?m)^  ([a-z-]{3,}) ")
+                .matcher(help)
+                .results()
+                .map(one -> one.group(1))
+                .filter(name -> !name.startsWith("-"))
+                .toList();
+        assertThat(help).contains("Work on files:", "Watch a run:");
+        assertThat(commands).hasSize(30);
+        for (String command : commands) {
+            String example = Cli.run(command, "--help")
+                    .succeeded()
+                    .out()
+                    .lines()
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(example).startsWith("Example: vnstream " + command);
+            Cli.run((Object[])
+                            (example.replace("Example: vnstream ", "").replaceAll("'.*'", "note") + " --print-config")
+                                    .split(" "))
+                    .succeeded();
+        }
     }
 
     @ParameterizedTest

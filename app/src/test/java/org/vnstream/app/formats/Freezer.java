@@ -91,6 +91,7 @@ final class Freezer {
         settings.setEtaBins(List.of(-0.8, 0.0, 0.8));
         settings.setPtMin(0.1);
         settings.setBaselineWindows(1);
+        define(settings);
         List<Event> events = Runs.events("frozen", 400, Instant.EPOCH);
 
         List<Event> few = Runs.events(
@@ -109,12 +110,39 @@ final class Freezer {
         freezeSums(folder, "sums-default", Defaults.settings(), events);
         freezeSums(folder, "sums-all-options", settings, events);
 
-        for (SpecificRecord record : recordsOfARun(settings, events, few.get(0), scratch)) {
+        List<SpecificRecord> records = new ArrayList<>(recordsOfARun(settings, events, few.get(0), scratch));
+        records.add(freezeJob(folder, settings, events, scratch));
+        for (SpecificRecord record : records) {
             String name = record.getSchema().getName();
             byte[] stored = RecordCodec.encode(record);
             Files.write(folder.resolve("records/" + name + ".bin"), stored);
             writeJson(folder.resolve("records/" + name + ".json"), RecordJson.toJson(RecordCodec.decode(stored)));
         }
+    }
+
+    /** Adds correlators and a result of the run's own. */
+    static void define(RunSettings settings) {
+        settings.setCorrelators(List.of("c2=all{2,-2}", "c4=all{2,2,-2,-2}", "d2=all@pt{2} all{-2}"));
+        settings.setResults(List.of("cumulant=narrow(c4 - 2*c2^2)"));
+    }
+
+    /** The file that analyse saves, and what it prints for it. */
+    private static JobSums freezeJob(Path folder, RunSettings settings, List<Event> events, Path scratch)
+            throws IOException {
+        Path recording = scratch.resolve("job.avro");
+        try (RecordingWriter writer = new RecordingWriter(recording, "frozen", settings)) {
+            events.forEach(writer::write);
+            writer.end(null);
+        }
+        Path file = folder.resolve("job.sums");
+        Cli.run("analyse", recording, "--where pt<4 --sums", file).succeeded();
+        JobSums job = SumsFile.read(file);
+        job.getInputs().forEach(input -> input.setPath("job.avro"));
+        SumsFile.write(job, file);
+        writeJson(
+                folder.resolve("job.json"),
+                Cli.run("analyse", file, "--json").succeeded().json());
+        return job;
     }
 
     private static void freezeSums(Path folder, String name, RunSettings settings, List<Event> events)
@@ -162,6 +190,21 @@ final class Freezer {
                     null,
                     List.of(new Area(new Range(100.0, 120.0), null)),
                     false));
+            Change later = new Change(
+                    "frozen",
+                    "d",
+                    Instant.ofEpochSecond(12),
+                    "shift",
+                    "A refill.",
+                    List.of(),
+                    true,
+                    null,
+                    List.of(),
+                    false);
+            later.setBaselineChecks(List.of("rate"));
+            later.setPausedUntil(Instant.ofEpochSecond(20));
+            later.setGains(List.of(new Gain(new Area(new Range(10.0, 30.0), null), 0.9)));
+            send.accept(later);
             send.accept(new ProgressMark("frozen", Instant.ofEpochSecond(3)));
             input.pipeInput("frozen/1", new byte[] {1, 2, 3});
             IntStream.range(0, 20).forEach(second -> driver.advanceWallClockTime(Duration.ofSeconds(1)));

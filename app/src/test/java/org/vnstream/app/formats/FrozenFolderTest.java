@@ -43,7 +43,7 @@ class FrozenFolderTest {
             List.of("/api/runs/finished", "/api/runs/finished/quality", "/api/logbook?run=finished");
 
     @ParameterizedTest
-    @ValueSource(strings = "v2")
+    @ValueSource(strings = {"v2", "v3"})
     void theHistoryIsUnchangedAndTheOpenRunEndsAsTheFinishedOneDid(
             String version, @TempDir Path folder, @TempDir Path scratch) throws IOException {
         Path site = Path.of("src/test/formats", version + "-site").toAbsolutePath();
@@ -85,6 +85,7 @@ class FrozenFolderTest {
             Http http = new Http(serve.awaitLine("Dashboard: "));
             RunSettings settings = Runs.everything();
             settings.setRejectDuplicates(true);
+            Freezer.define(settings);
             Map.of("finished", EVENTS, "open", EVENTS / 2).forEach((run, events) -> {
                 UpgradeTest.sendToAll(cluster, run + "/start", new RunStart(run, settings, false));
                 send(cluster, run, 0, events);

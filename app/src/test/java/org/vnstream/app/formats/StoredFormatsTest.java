@@ -38,7 +38,7 @@ import org.vnstream.schemas.RecordJson;
  * {@code -Dvnstream.freeze} a version that has none gets them.
  */
 @ParameterizedClass
-@ValueSource(strings = {"v1", "v2"})
+@ValueSource(strings = {"v1", "v2", "v3"})
 class StoredFormatsTest {
     private final String version;
     private final Path folder;
@@ -97,6 +97,18 @@ class StoredFormatsTest {
         NoisyRoots.reconcile(today, meaning.get("summary"));
         // Warnings are made from the sums, and their wording is free to change.
         assertHolds(today, ((ObjectNode) meaning.get("summary")).without("warnings"), name);
+    }
+
+    @Test
+    void aJobsSumsMeanTheSame() throws IOException {
+        Path file = folder.resolve("job.sums");
+        assertThat(Files.exists(file)).isEqualTo(version.compareTo("v3") >= 0);
+        if (Files.exists(file)) {
+            JsonNode frozen = meaning("job");
+            List.of("warnings", "quality", "weighting")
+                    .forEach(text -> frozen.findParents(text).forEach(parent -> ((ObjectNode) parent).remove(text)));
+            assertHolds(Cli.run("analyse", file, "--json").succeeded().json(), frozen, "job");
+        }
     }
 
     private JsonNode meaning(String name) throws IOException {

@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vnstream.app.rig.Browser;
 import org.vnstream.schemas.VnstreamException;
 import org.vnstream.sink.results.ReportFiles;
 
@@ -53,6 +55,11 @@ class PaperReportTest {
                 .singleElement()
                 .matches(row ->
                         row.get("verdict").equals("differs") && row.get("note").contains("Cramér-Rao"));
+        try (Browser browser = new Browser()) {
+            browser.open(folder.resolve(ReportFiles.PAGE).toUri());
+            IntStream.rangeClosed(1, 5).forEach(figure -> browser.see("#figure-" + figure + " figure", "Save as SVG"));
+            assertThat(browser.errors()).isEmpty();
+        }
     }
 
     @Test

@@ -88,6 +88,12 @@ class WarningsTest {
     }
 
     @Test
+    void aCentralityThatStandsForUnknownIsWarnedOf() {
+        Study run = Study.simulate(folder, "--preset pbpb --events 50");
+        assertWarned(run.analyse(UNJUDGED + "--column centrality=centrality-30"), "a centrality outside 0 to 100%");
+    }
+
+    @Test
     void aDirectedFlowThatIsOddInEtaIsSeenBesideAHole() {
         Study run = Study.simulate(folder, LHC + " --v1-slope 0.08 --hole 100..160");
         String options = UNJUDGED + "--eta-gap 0.4 " + run.calibrate("");

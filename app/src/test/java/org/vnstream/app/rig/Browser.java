@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.awaitility.Awaitility;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
@@ -16,6 +18,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogType;
 
 /** Debian's Chromium, which can reach only loopback. Without it the test is skipped. */
 public final class Browser implements AutoCloseable {
@@ -26,16 +29,17 @@ public final class Browser implements AutoCloseable {
 
     public Browser() {
         Programs.require(PROGRAM.canExecute() && DRIVER.canExecute(), "chromium or chromedriver");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(PROGRAM)
+                .addArguments(
+                        "--headless=new",
+                        "--no-sandbox",
+                        "--disable-dev-shm-usage",
+                        "--window-size=1400,900",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
         chrome = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(DRIVER).build(),
-                new ChromeOptions()
-                        .setBinary(PROGRAM)
-                        .addArguments(
-                                "--headless=new",
-                                "--no-sandbox",
-                                "--disable-dev-shm-usage",
-                                "--window-size=1400,900",
-                                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"));
+                new ChromeDriverService.Builder().usingDriverExecutable(DRIVER).build(), options);
     }
 
     public void open(URI address) {
@@ -44,6 +48,17 @@ public final class Browser implements AutoCloseable {
 
     public WebElement find(String selector) {
         return chrome.findElement(By.cssSelector(selector));
+    }
+
+    public List<WebElement> findAll(String selector) {
+        return chrome.findElements(By.cssSelector(selector));
+    }
+
+    /** What the pages have written to the console since the last call. */
+    public List<String> errors() {
+        return chrome.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(Object::toString)
+                .toList();
     }
 
     public void see(String selector, String... texts) {

@@ -3,9 +3,11 @@ package org.vnstream.formats.files;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.Range;
 import org.vnstream.formats.columns.Column;
+import org.vnstream.formats.columns.Field;
 import org.vnstream.formats.columns.Guess;
 import org.vnstream.formats.columns.Unit;
 import org.vnstream.formats.files.table.Table;
@@ -58,10 +60,18 @@ record DetectorTable(Table table, Lines lines, Map<Column, Integer> positions) {
     }
 
     Unit unit(Column column) {
-        Unit unit = positions.containsKey(column)
-                ? table.fields().get(position(column)).unit()
-                : Unit.NONE;
-        return unit.suits(column) ? unit : Unit.NONE;
+        if (!positions.containsKey(column)) {
+            return Unit.NONE;
+        }
+        Field field = table.fields().get(position(column));
+        if (field.unit().suits(column)) {
+            return field.unit();
+        }
+        if (!field.stem().equals(field.name()) && Stream.of(Unit.values()).anyMatch(unit -> unit.suits(column))) {
+            throw lines.fault("the unit in " + field.name()
+                    + " is not known. Give angles in radians or degrees, pt in GeV or MeV, and lengths in cm or mm");
+        }
+        return Unit.NONE;
     }
 
     private double number(Column column) {

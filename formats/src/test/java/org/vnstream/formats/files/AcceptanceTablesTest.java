@@ -76,6 +76,8 @@ class AcceptanceTablesTest extends FileTest {
     void uselessTablesAreRefused() {
         assertThatThrownBy(() -> sectors("a,b\n")).hasMessageContaining("phi_low, phi_high and efficiency");
         assertThatThrownBy(() -> sectors(HEADER)).hasMessageContaining("no rows");
+        assertThatThrownBy(() -> sectors("phi_low [mrad],phi_high [mrad],efficiency\n0,6.2832,1\n"))
+                .hasMessageContaining("the unit in phi_low [mrad] is not known");
         assertThatThrownBy(() -> sectors(HEADER + "0,6.2832,0\n")).hasMessageContaining("every efficiency is 0");
         assertThatThrownBy(() -> sectors(HEADER + "0,6.2832,-1\n")).hasMessageContainingAll("line 2", "negative");
         assertThatThrownBy(() -> sectors(HEADER + "0,6.2832,nan\n")).hasMessageContaining("not a finite number");

@@ -14,7 +14,7 @@ import org.apache.avro.message.SchemaStore;
 /** The released format versions. Each is a resource folder with one {@code .avsc} for each record. */
 public final class Releases {
     /** Oldest first. */
-    public static final List<String> VERSIONS = List.of("v1", "v2");
+    public static final List<String> VERSIONS = List.of("v1", "v2", "v3");
 
     /** The version of today's schemas. It may change freely until {@link #VERSIONS} lists it. */
     public static final String NEWEST = "v3";

@@ -121,7 +121,7 @@ public final class RunReport {
         }
     }
 
-    private static String nonZero(Map<String, Long> counts) {
+    static String nonZero(Map<String, Long> counts) {
         return new TreeMap<>(counts)
                 .entrySet().stream()
                         .filter(entry -> entry.getValue() > 0)

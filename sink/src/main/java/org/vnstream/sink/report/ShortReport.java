@@ -52,6 +52,9 @@ public final class ShortReport {
                         .toList(),
                 MOST_ALERTS);
         some("Warning", run.warnings(), MOST_WARNINGS);
+        if (all.getEvents().getRejected() > 0) {
+            line("Status", RunReport.nonZero(all.getStatuses()));
+        }
         some(
                 "Rejected",
                 Objects.requireNonNullElse(all.getRejections(), Map.<String, Long>of()).entrySet().stream()
@@ -64,7 +67,7 @@ public final class ShortReport {
     private void some(String heading, List<String> lines, int most) {
         lines.stream().limit(most).forEach(line -> line(heading, line));
         if (lines.size() > most) {
-            line(" ", "There are " + (lines.size() - most) + " more, which --full shows.");
+            line(" ", "--full shows " + (lines.size() - most) + " more.");
         }
     }
 

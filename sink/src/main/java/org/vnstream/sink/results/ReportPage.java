@@ -37,6 +37,7 @@ public final class ReportPage {
                         "run",
                         "state",
                         "events",
+                        "statuses",
                         "rejections",
                         "quality",
                         "settings",

@@ -110,7 +110,7 @@ export function drawChart(ctx, chart, area, { unit, ink = 'muted', gutter, bare 
   ctx.rect(box.left, box.top, box.width, box.height);
   ctx.clip();
   spans.forEach(span => drawSpan(ctx, span, toX(span.low), toX(span.high), box, unit));
-  series.forEach(one => drawSeries(ctx, one, toX, toY, unit));
+  [...series.filter(one => one.behind), ...series.filter(one => !one.behind)].forEach(one => drawSeries(ctx, one, toX, toY, unit));
   moments.forEach(moment => drawMoment(ctx, toX(moment.x), box, unit));
   drawLabels(ctx, spans.filter(span => span.label).map(span => ({ ...span, x: toX(span.low) })), { tone: 'bad', atTop: true }, box, unit);
   drawLabels(ctx, moments.map(moment => ({ ...moment, x: toX(moment.x) })), { tone: 'text', atTop: false }, box, unit);

@@ -1,5 +1,5 @@
 // Draws series on a canvas or as SVG. A series has points [{x, y, error, low, high, open}], a `style` (line, points, limits, dots or steps),
-// a `slot` that gives its colour and marker, and optionally `dashed`, `bandOnly`, `hollow`, `muted` and `size`. The style `cells` is a map,
+// a `slot` that gives its colour and marker, and optionally `dashed`, `bandOnly`, `hollow`, `muted`, `behind` and `size`. The style `cells` is a map,
 // whose points are {x: [low, high], y: [low, high], shade}, and whose `key` is its shade in a legend. `boxes` crosses such out.
 
 const theme = getComputedStyle(document.documentElement);
@@ -211,7 +211,7 @@ export function drawSwatch(ctx, series, left, top, unit) {
   const box = [{ x: [1, 24], y: [1, 12], shade: series.key }];
   const middle = { x: 12.5, y: 6.5 };
   const points = { points: [middle], limits: [{ ...middle, y: 12 }], cells: box, boxes: box }[series.style]
-    ?? [1, 12.5, 24].map(x => ({ x, y: 6.5, low: Math.max(1, x - 6), high: Math.min(24, x + 6) }));
+    ?? [1, 12.5, 24].map(x => ({ x, y: 6.5, error: series.bandOnly ? 5 : 0, low: Math.max(1, x - 6), high: Math.min(24, x + 6) }));
   drawSeries(ctx, { ...series, marked: false, points }, toX, toY, unit);
   if (series.marked) drawSeries(ctx, { ...series, style: 'points', points: [middle] }, toX, toY, unit);
 }

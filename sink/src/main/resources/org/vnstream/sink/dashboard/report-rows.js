@@ -76,16 +76,14 @@ export class RowFigures {
   table(quantities, className) {
     const [, ...others] = this.#sources;
     const find = (source, quantity, n) => {
-      const row = source.of(quantity).find(one => one.n === n && one.className === className);
-      return { y: row?.value, error: row?.error, note: row?.note };
+      const [row, limit] = [quantity, `${quantity}Limit`].map(name => source.of(name).find(one => one.n === n && one.className === className));
+      const text = limit?.value === undefined ? measured(row?.value, row?.error) : `< ${measured(limit.value)} at 95%`;
+      return { y: row?.value, error: row?.error, note: row?.note, text };
     };
     const body = quantities.flatMap(quantity => this.#orders(quantity).map(n => {
-      const [own, limit] = [quantity, `${quantity}Limit`].map(one => find(this.#sources[0], one, n));
-      const beside = others.map(source => find(source, quantity, n)).flatMap(other => [other, ratio(own, other)]);
-      return [
-        this.#name(quantity, n), quantity, isKnown(limit) ? `< ${measured(limit.y)} at 95%` : measured(own.y, own.error),
-        ...beside.map(({ y, error }) => measured(y, error)), own.note || '–',
-      ];
+      const [own, ...theirs] = this.#sources.map(source => find(source, quantity, n));
+      const beside = theirs.flatMap(other => [other.text, measured(ratio(own, other).y, ratio(own, other).error)]);
+      return [this.#name(quantity, n), quantity, own.text, ...beside, own.note || '–'];
     }));
     return [['', 'quantity', 'value', ...others.flatMap(source => [source.name, 'ratio']), 'note'], body];
   }
@@ -137,34 +135,40 @@ export class RowFigures {
       return { x: (low + high) / 2, low, high, y: row.value, error: row.error };
     }).filter(isKnown);
     const [run, ...others] = this.#sources;
-    const series = [];
-    const ratios = [];
-    let limits = false;
-    let compared = 0;
-    const drawn = lines.filter(line => this.#sources.some(source => [line.quantity, `${line.quantity}Limit`].some(one => pointsOf(source, one, line.has).length)));
-    drawn.forEach(({ quantity, slot, label, has }, i) => {
-      // Markers of several series stand side by side within their bin, so that they do not hide each other.
-      const spread = points => points.map(point => ({ ...point, x: point.x + (point.high - point.low) * Math.min(0.07, 0.5 / drawn.length) * (i - (drawn.length - 1) / 2) }));
-      const own = spread(pointsOf(run, quantity, has));
-      const limit = spread(pointsOf(run, `${quantity}Limit`, has));
-      limits ||= limit.length > 0;
-      series.push({ label: own.length ? label : '', slot, style: 'points', joined: !x.categories, points: own });
-      series.push({ label: own.length || !limit.length ? '' : label, slot, style: 'limits', points: limit });
-      others.forEach((source, k) => {
-        const points = spread(pointsOf(source, quantity, has));
-        const look = { slot: drawn.length === 1 ? slot + 1 + k : slot, style: 'points', hollow: true, joined: !x.categories, dashed: k % 2 === 0, dotted: k % 2 === 1, size: 1.35 + 0.35 * k };
-        compared += points.length;
-        if (points.length) series.unshift({ ...look, label: drawn.length > 1 ? `${source.name}: ${label}` : source.name, points });
-        ratios.push({ ...look, points: points.map(point => ({ ...point, y: undefined, ...ratio(own.find(one => isSamePlace(one, point)), point) })).filter(isKnown) });
-      });
+    const drawn = lines.filter(({ quantity, has }) => this.#sources.some(source => [quantity, `${quantity}Limit`].some(one => pointsOf(source, one, has).length)));
+    // Markers of several lines stand side by side within their bin, so that they do not hide each other.
+    const placed = (source, quantity, i) => pointsOf(source, quantity, drawn[i].has)
+      .map(point => ({ ...point, x: point.x + (point.high - point.low) * Math.min(0.07, 0.5 / drawn.length) * (i - (drawn.length - 1) / 2) }));
+    const seriesOf = (source, look, nameOf) => drawn.flatMap(({ quantity, slot, label }, i) => {
+      const [points, limits] = [quantity, `${quantity}Limit`].map(one => placed(source, one, i));
+      return [
+        { slot, ...look, label: points.length ? nameOf(label) : '', style: 'points', joined: !x.categories, points, line: i },
+        { slot, ...look, muted: source !== run, label: points.length || !limits.length ? '' : nameOf(label), style: 'limits', points: limits },
+      ];
     });
-    const all = series.flatMap(one => one.points);
+    const theirs = others.flatMap((source, k) => seriesOf(source, {
+      hollow: true, behind: true, dashed: k % 2 === 0, dotted: k % 2 === 1, size: 1.35 + 0.35 * k, ...(drawn.length === 1 && { slot: drawn[0].slot + 1 + k }),
+    }, label => (drawn.length > 1 ? `${source.name}: ${label}` : source.name)));
+    const series = [...seriesOf(run, {}, label => label), ...theirs];
+    const measuredByOthers = theirs.filter(one => one.style === 'points');
+    const ratios = measuredByOthers.map(one => {
+      const own = placed(run, drawn[one.line].quantity, one.line);
+      const points = one.points.map(point => ({ x: point.x, ...ratio(own.find(mine => isSamePlace(mine, point)), point) }));
+      return { ...one, joined: false, size: one.size - 0.35, points: points.filter(isKnown) };
+    });
+    const asked = lines.flatMap(({ quantity, has }) => run.of(quantity).filter(row => has(row) && place(row)));
+    const all = [...asked.map(place), ...series.flatMap(one => one.points)];
+    const limited = series.filter(one => one.style === 'limits' && !one.muted).flatMap(one => one.points).length;
+    const missing = asked.filter(row => row.value === undefined).length - limited;
+    const known = asked.filter(row => row.value !== undefined);
     const axis = { range: [Math.min(...all.map(point => point.low)), Math.max(...all.map(point => point.high))], ...x };
-    const divided = ratios.reduce((sum, one) => sum + one.points.length, 0);
+    const [compared, divided] = [measuredByOthers, ratios].map(some => some.flatMap(one => one.points).length);
     const notes = [
-      limits && 'An arrow is an upper limit at 95%.',
+      series.some(one => one.style === 'limits' && one.points.length) && 'An arrow is an upper limit at 95%.',
+      missing > 0 && `Points without a value: ${missing}. results.csv says why.`,
+      known.some(row => row.error) && known.some(row => row.error === undefined) && 'Some points have too few events for an error.',
       divided > 0 && 'The ratio is this run over the other, with their errors taken as independent.',
-      divided < compared && `${compared - divided} compared points have no ratio: their bins differ, or a value is missing or near zero.`,
+      divided < compared && `Compared points without a ratio: ${compared - divided}. Their bins differ, or a value is missing or near zero.`,
     ];
     return {
       title: x.categories ? name : `${name} against ${x.label.replace(/ \(.*\)/, '')}`,

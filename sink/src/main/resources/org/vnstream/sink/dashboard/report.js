@@ -42,7 +42,8 @@ function verdict() {
         `${count(run.events.fitted)} events were fitted, and ${count(run.events.rejected)} rejected.`)),
     element('ul', { id: 'warnings' }, ...data.warnings.map(warning => element('li', { className: 'notice warn' }, warning))),
     ...tableCard(['alert from', 'to', 'check', 'class', 'level', 'reason'], data.alerts),
-    ...tableCard(['rejected', 'reason'], Object.entries(run.rejections ?? {}).map(([why, n]) => [count(n), why])),
+    ...tableCard(['events', 'status, or reason for rejection'], Object.entries(run.events.rejected ? { ...run.statuses, ...run.rejections } : {})
+      .filter(([, n]) => n > 0).map(([why, n]) => [count(n), why])),
   ];
 }
 
@@ -86,8 +87,8 @@ function detector() {
 }
 
 function further({ class: className }) {
-  const others = rows.quantities(false).filter(one => !isOwn(one) && !/^(tests|vHistogram)\./.test(one));
-  const drawn = others.filter(one => !ESTIMATORS.includes(one) && !one.startsWith('events.'));
+  const others = rows.quantities(false).filter(one => !isOwn(one));
+  const drawn = others.filter(one => !ESTIMATORS.includes(one) && !/^(events|tests|vHistogram)\./.test(one));
   return [...tableCard(...rows.table(others, className)), ...(classes.length > 1 ? figures(drawn.map(one => rows.byClass(one)), captionOf()) : [])];
 }
 
