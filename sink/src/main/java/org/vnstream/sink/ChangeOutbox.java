@@ -17,8 +17,8 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
 import org.vnstream.monitor.quality.RunQuality;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.actions.ActionRequest;
 import org.vnstream.sink.actions.ChangeDrafts;
-import org.vnstream.sink.actions.Order;
 import org.vnstream.sink.actions.Refusal;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryWriter;
@@ -70,16 +70,16 @@ final class ChangeOutbox implements AutoCloseable {
      * Makes a change that is drafted from what is known once all earlier ones have left. If Kafka does not take it now, the entry
      * that is returned says that it waits.
      */
-    synchronized LogEntry make(Order order, Function<RunControl.Known, Draft> drafting) {
+    synchronized LogEntry make(ActionRequest request, Function<RunControl.Known, Draft> drafting) {
         flush();
         if (problem != null) {
             throw new Refusal(
                     Refusal.Ground.UNAVAILABLE, "nothing was done, since an earlier change must go first. " + problem);
         }
-        RunControl.Known known = known(order.run());
+        RunControl.Known known = known(request.run());
         Draft draft = drafting.apply(known);
         Change change = control.prepare(draft.change, known);
-        order.requireInTime();
+        request.requireInTime();
         LogEntry entry = draft.entry.apply(change);
         Instant asked = draft.change.getTime();
         boolean scheduled = asked.isAfter(Instant.EPOCH)

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.vnstream.sink.actions.ActionDispatcher;
 import org.vnstream.sink.actions.AlertActions;
-import org.vnstream.sink.actions.Desk;
 import org.vnstream.sink.actions.HistoryActions;
 import org.vnstream.sink.delivery.AlertDelivery;
 import org.vnstream.sink.history.Batch;
@@ -23,7 +23,7 @@ import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryKeeper;
 import org.vnstream.sink.history.HistoryWriter;
 import org.vnstream.sink.history.LogEntry;
-import org.vnstream.sink.history.News;
+import org.vnstream.sink.history.NewRecords;
 import org.vnstream.sink.history.RecentRuns;
 import org.vnstream.sink.http.ActionRoutes;
 import org.vnstream.sink.http.ApiRoutes;
@@ -75,7 +75,7 @@ final class Outlets implements AutoCloseable {
             closers.push(delivery::close);
             RunActions onRuns = new RunActions(controls, history, writer, recent::accept);
             closers.push(onRuns::close);
-            Desk desk = new Desk(
+            ActionDispatcher dispatcher = new ActionDispatcher(
                     Stream.of(
                                     AlertActions.of(history.logbook(), delivery),
                                     onRuns.all(),
@@ -92,7 +92,7 @@ final class Outlets implements AutoCloseable {
                 status.addTo(routes);
                 stream.addTo(routes);
                 api.addTo(routes);
-                new ActionRoutes(desk, http.actionGuard(), onRuns::preview).addTo(routes);
+                new ActionRoutes(dispatcher, http.actionGuard(), onRuns::preview).addTo(routes);
                 new ChangeRoute(history, recent, problems, undelivered).addTo(routes);
                 DashboardRoutes.addTo(routes);
             });
@@ -128,15 +128,15 @@ final class Outlets implements AutoCloseable {
     }
 
     /** Stores the batch, and then passes on what was new in it. */
-    News accept(Batch batch) {
-        News news = writer.store(batch);
-        meters.count(news);
-        recent.accept(news);
-        stream.publish(news);
-        if (!news.alerts().isEmpty()) {
+    NewRecords accept(Batch batch) {
+        NewRecords added = writer.store(batch);
+        meters.count(added);
+        recent.accept(added);
+        stream.publish(added);
+        if (!added.alerts().isEmpty()) {
             delivery.wake();
         }
-        return news;
+        return added;
     }
 
     private void log(LogEntry entry) {

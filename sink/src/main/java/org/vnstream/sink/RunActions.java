@@ -28,8 +28,8 @@ import org.vnstream.monitor.correction.Correction;
 import org.vnstream.monitor.quality.RunQuality;
 import org.vnstream.schemas.RecordJson;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.actions.ActionRequest;
 import org.vnstream.sink.actions.ChangeDrafts;
-import org.vnstream.sink.actions.Order;
 import org.vnstream.sink.actions.Refusal;
 import org.vnstream.sink.actions.ShiftAction;
 import org.vnstream.sink.history.DamagedHistory;
@@ -88,18 +88,20 @@ final class RunActions implements AutoCloseable {
         return !writer.isOfFormerTopics(run.getRun()) && whyUnable().isEmpty();
     }
 
-    private ShiftAction action(String name, List<String> fields, BiFunction<Order, Controls, LogEntry> work) {
-        return new ShiftAction(name, fields, this::whyUnable, order -> attempt(with -> work.apply(order, with)));
+    private ShiftAction action(String name, List<String> fields, BiFunction<ActionRequest, Controls, LogEntry> work) {
+        return new ShiftAction(name, fields, this::whyUnable, request -> attempt(with -> work.apply(request, with)));
     }
 
     private ShiftAction changing(
-            String name, List<String> fields, BiFunction<Order, RunControl.Known, ChangeOutbox.Draft> drafting) {
+            String name,
+            List<String> fields,
+            BiFunction<ActionRequest, RunControl.Known, ChangeOutbox.Draft> drafting) {
         return action(
                 name,
                 fields,
-                (order, with) -> Objects.requireNonNull(outbox).make(order, known -> {
+                (request, with) -> Objects.requireNonNull(outbox).make(request, known -> {
                     requireOpen(known.run());
-                    return drafting.apply(order, known);
+                    return drafting.apply(request, known);
                 }));
     }
 
@@ -122,8 +124,8 @@ final class RunActions implements AutoCloseable {
         whyUnable().ifPresent(why -> {
             throw new Refusal(Refusal.Ground.UNAVAILABLE, "this sink lacks the action correct: " + why);
         });
-        RunControl.Known known = Objects.requireNonNull(outbox).known(requireOpen(Order.run(history, run)));
-        Correction found = attempt(with -> correction(Order.firing(history, run, alert), Instant.MAX, known));
+        RunControl.Known known = Objects.requireNonNull(outbox).known(requireOpen(ActionRequest.run(history, run)));
+        Correction found = attempt(with -> correction(ActionRequest.firing(history, run, alert), Instant.MAX, known));
         return RecordJson.toJson(found.draft())
                 .retain("masks", "gains")
                 .put("what", found.what())
@@ -147,18 +149,20 @@ final class RunActions implements AutoCloseable {
         return ability.copy().completeOnTimeout(Optional.of("Kafka does not answer"), leftNanos, TimeUnit.NANOSECONDS);
     }
 
-    private ChangeOutbox.Draft change(Order order, RunControl.Known known) {
-        Change draft = ChangeDrafts.read(order, Objects.requireNonNull(controls).acceptanceTables());
+    private ChangeOutbox.Draft change(ActionRequest request, RunControl.Known known) {
+        Change draft =
+                ChangeDrafts.read(request, Objects.requireNonNull(controls).acceptanceTables());
         return new ChangeOutbox.Draft(
-                draft, sent -> ChangeDrafts.done(order, "Changed", sent, ChangeText.describe(sent) + "."));
+                draft, sent -> ChangeDrafts.done(request, "Changed", sent, ChangeText.describe(sent) + "."));
     }
 
-    private ChangeOutbox.Draft correct(Order order, RunControl.Known known) {
-        Instant until = order.has("measuredUntil") ? order.time("measuredUntil") : Instant.MAX;
-        Correction found = correction(order.alert(), until, known);
-        found.draft().setBy(order.by());
-        found.draft().setNote(order.note());
-        return new ChangeOutbox.Draft(found.draft(), sent -> ChangeDrafts.done(order, "Corrected", sent, found.what()));
+    private ChangeOutbox.Draft correct(ActionRequest request, RunControl.Known known) {
+        Instant until = request.has("measuredUntil") ? request.time("measuredUntil") : Instant.MAX;
+        Correction found = correction(request.alert(), until, known);
+        found.draft().setBy(request.by());
+        found.draft().setNote(request.note());
+        return new ChangeOutbox.Draft(
+                found.draft(), sent -> ChangeDrafts.done(request, "Corrected", sent, found.what()));
     }
 
     private Correction correction(Alert alert, Instant until, RunControl.Known known) {
@@ -182,7 +186,7 @@ final class RunActions implements AutoCloseable {
     }
 
     /** The change is named by its id or the start of that. Without a name it is the one that was made last. */
-    private ChangeOutbox.Draft undo(Order order, RunControl.Known known) {
+    private ChangeOutbox.Draft undo(ActionRequest request, RunControl.Known known) {
         Summary run = known.run();
         Set<String> own = known.made().stream().map(Change::getId).collect(Collectors.toSet());
         List<Change> all = Stream.concat(
@@ -190,7 +194,7 @@ final class RunActions implements AutoCloseable {
                                 .filter(change -> !own.contains(change.getId())),
                         known.made().stream())
                 .toList();
-        String name = order.has("change") ? order.text("change") : "";
+        String name = request.has("change") ? request.text("change") : "";
         List<Change> found =
                 all.stream().filter(change -> change.getId().startsWith(name)).toList();
         if (found.isEmpty()) {
@@ -200,31 +204,31 @@ final class RunActions implements AutoCloseable {
             throw Refusal.invalid("the ids of several changes start with " + name);
         }
         Change undone = found.get(found.size() - 1);
-        Change draft = ChangeDrafts.blank(order);
+        Change draft = ChangeDrafts.blank(request);
         draft.setUndoes(undone.getId());
         // A change that has yet to take effect never does.
         draft.setTime(Collections.max(List.of(draft.getTime(), undone.getTime())));
         return new ChangeOutbox.Draft(
-                draft, sent -> ChangeDrafts.done(order, "Undone", sent, ChangeText.describe(undone) + "."));
+                draft, sent -> ChangeDrafts.done(request, "Undone", sent, ChangeText.describe(undone) + "."));
     }
 
-    private ChangeOutbox.Draft pause(Order order, RunControl.Known known) {
-        if (order.has("until") == order.has("seconds")) {
+    private ChangeOutbox.Draft pause(ActionRequest request, RunControl.Known known) {
+        if (request.has("until") == request.has("seconds")) {
             throw Refusal.invalid("give either until, a collision time, or seconds");
         }
-        Change draft = ChangeDrafts.blank(order);
-        if (order.has("seconds")) {
-            double seconds = order.value("seconds").asDouble();
+        Change draft = ChangeDrafts.blank(request);
+        if (request.has("seconds")) {
+            double seconds = request.value("seconds").asDouble();
             if (!(seconds > 0 && seconds <= LONGEST_PAUSE.toSeconds())) {
                 throw Refusal.invalid("seconds must be a number above 0, and at most 30 days");
             }
             draft.setPausedUntil(Collections.max(List.of(draft.getTime(), presentOf(known.run())))
                     .plusMillis(Math.round(1000 * seconds)));
         } else {
-            draft.setPausedUntil(order.time("until"));
+            draft.setPausedUntil(request.time("until"));
         }
         return new ChangeOutbox.Draft(
-                draft, sent -> ChangeDrafts.done(order, "Paused", sent, ChangeText.describe(sent) + "."));
+                draft, sent -> ChangeDrafts.done(request, "Paused", sent, ChangeText.describe(sent) + "."));
     }
 
     /** The collision time of this moment, if it has gone on with the clock since the run's newest event. */
@@ -239,13 +243,13 @@ final class RunActions implements AutoCloseable {
                                         - activity.getLastSent().toEpochMilli()));
     }
 
-    private LogEntry closeRun(Order order, Controls with) {
-        Summary run = requireOpen(order.run());
+    private LogEntry closeRun(ActionRequest request, Controls with) {
+        Summary run = requireOpen(request.run());
         if (run.getState() == RunState.RUNNING) {
             throw Refusal.untimely("the run " + run.getRun() + " still gets events: only an idle run can be closed");
         }
-        with.runs().close(run, "Closed by " + order.by() + ": " + order.note());
-        return order.done("Closed the run.");
+        with.runs().close(run, "Closed by " + request.by() + ": " + request.note());
+        return request.done("Closed the run.");
     }
 
     private Summary requireOpen(Summary run) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.Test;
-import org.vnstream.sink.actions.Desk;
+import org.vnstream.sink.actions.ActionDispatcher;
 import org.vnstream.sink.http.ActionGuard;
 import org.vnstream.sink.http.ActionRoutes;
 import org.vnstream.sink.http.WebServer;
@@ -50,11 +50,11 @@ class ActionSecurityTest extends SinkTest {
     /** The server listens on loopback, with the guard of one that listens everywhere. */
     @Test
     void beyondLoopbackActionsAreOffWithoutTheSecondToken() throws Exception {
-        Desk desk = new Desk(List.of(), sink().history(), entry -> {});
+        ActionDispatcher dispatcher = new ActionDispatcher(List.of(), sink().history(), entry -> {});
         for (HttpOptions wide :
                 List.of(new HttpOptions("0.0.0.0", 0, null, true), new HttpOptions("0.0.0.0", 0, "reads", false))) {
-            try (WebServer server =
-                    new WebServer(http.address(), 0, null, new ActionRoutes(desk, wide.actionGuard(), null)::addTo)) {
+            try (WebServer server = new WebServer(
+                    http.address(), 0, null, new ActionRoutes(dispatcher, wide.actionGuard(), null)::addTo)) {
                 HttpRequest request = HttpRequest.newBuilder(server.address().resolve("api/actions/flag"))
                         .header("Content-Type", "application/json")
                         .POST(HttpRequest.BodyPublishers.ofString("{}"))

@@ -22,7 +22,7 @@ import org.vnstream.sink.RunExport.Format;
 import org.vnstream.sink.history.Batch;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryWriter;
-import org.vnstream.sink.history.News;
+import org.vnstream.sink.history.NewRecords;
 
 class HistoryTest extends SinkTest {
     private static final Path FROZEN =
@@ -43,7 +43,7 @@ class HistoryTest extends SinkTest {
         stop();
 
         assertThat(feed(old).summaries()).isEmpty();
-        News again = feed(revised, alert, Results.resolved(alert));
+        NewRecords again = feed(revised, alert, Results.resolved(alert));
         assertThat(again.summaries()).isEmpty();
         assertThat(again.alerts()).isEmpty();
         assertThat(get("api/runs/r").body()

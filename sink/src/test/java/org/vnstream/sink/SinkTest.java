@@ -25,7 +25,7 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnstream.sink.history.Batch;
-import org.vnstream.sink.history.News;
+import org.vnstream.sink.history.NewRecords;
 
 /** A whole sink but for Kafka, on a free loopback port: the tests hand it the records. */
 abstract class SinkTest {
@@ -69,11 +69,11 @@ abstract class SinkTest {
         }
     }
 
-    News feed(List<? extends SpecificRecord> records) {
+    NewRecords feed(List<? extends SpecificRecord> records) {
         return sink().accept(new Batch(origin, List.copyOf(records), Map.of()));
     }
 
-    News feed(SpecificRecord... records) {
+    NewRecords feed(SpecificRecord... records) {
         return feed(List.of(records));
     }
 

@@ -65,7 +65,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                     .toList();
             boolean crashed = CrashRecovery.isNeeded(folders.get(0));
             format(folders, config, settings.get(CLUSTER_ID));
-            LastWords.prepare(folders);
+            BrokerExitMessage.prepare(folders);
             if (crashed && !overrides.containsKey("controller.quorum.voters")) {
                 CrashRecovery.fenceFormerBroker(config);
             }

@@ -53,10 +53,10 @@ final class AcknowledgeCommand implements Action {
         if (withdraw && (silence || end != null)) {
             throw new UsageException("--withdraw goes without --silence, --for and --until");
         }
-        ObjectNode order = alert.order(action, null);
+        ObjectNode request = alert.request(action, null);
         action.send(
                 withdraw ? Logbook.WITHDRAW : silence ? Logbook.SILENCE : Logbook.ACKNOWLEDGE,
-                withdraw ? order : order.put("until", end),
+                withdraw ? request : request.put("until", end),
                 console);
     }
 }

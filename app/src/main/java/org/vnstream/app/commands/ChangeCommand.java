@@ -25,6 +25,6 @@ final class ChangeCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        action.send("change", change.addTo(action.order(run)), console);
+        action.send("change", change.addTo(action.request(run)), console);
     }
 }

@@ -21,6 +21,6 @@ final class CloseCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        action.send("close", action.order(run), console);
+        action.send("close", action.request(run), console);
     }
 }

@@ -23,6 +23,6 @@ final class CorrectCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        action.send("correct", alert.order(action, AlertKind.ACCEPTANCE), console);
+        action.send("correct", alert.request(action, AlertKind.ACCEPTANCE), console);
     }
 }

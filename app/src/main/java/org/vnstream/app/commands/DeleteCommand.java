@@ -34,8 +34,8 @@ final class DeleteCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        ObjectNode order = action.order(run);
-        action.send(Logbook.DELETE, order.put("confirm", yes ? run : ask(console)), console);
+        ObjectNode request = action.request(run);
+        action.send(Logbook.DELETE, request.put("confirm", yes ? run : ask(console)), console);
     }
 
     private String ask(Console console) {

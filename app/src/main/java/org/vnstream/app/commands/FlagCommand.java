@@ -44,7 +44,7 @@ final class FlagCommand implements Action {
     public void run(Console console, StopSignal stop) {
         action.send(
                 Logbook.FLAG,
-                action.order(run)
+                action.request(run)
                         .put("quality", quality)
                         .put("start", Values.timeText("--from", from))
                         .put("end", Values.timeText("--to", to)),

@@ -48,7 +48,7 @@ final class PauseCommand implements Action {
         }
         action.send(
                 "pause",
-                action.order(run)
+                action.request(run)
                         .put("time", Values.timeText("--from", from))
                         .put("until", Values.timeText("--until", until))
                         .put("seconds", span == null ? null : (Double) (span.toMillis() / 1000.0)),

@@ -19,7 +19,7 @@ final class TestAlertCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        JsonNode entry = action.send("test-alert", action.order(), console);
+        JsonNode entry = action.send("test-alert", action.request(), console);
         if (!entry.findValues("delivered").stream().allMatch(JsonNode::asBoolean)) {
             throw new VnstreamException("not every receiver took the test alert");
         }

@@ -29,6 +29,6 @@ final class UndoCommand implements Action {
 
     @Override
     public void run(Console console, StopSignal stop) {
-        action.send("undo", action.order(run).put("change", change), console);
+        action.send("undo", action.request(run).put("change", change), console);
     }
 }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.output.Console;
 import org.vnstream.app.station.SinkClient;
-import org.vnstream.sink.actions.Order;
+import org.vnstream.sink.actions.ActionRequest;
 import org.vnstream.sink.report.ShiftText;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,14 +18,14 @@ public final class ActionOptions {
             names = "--by",
             paramLabel = "NAME",
             order = 9,
-            description = "Who does it, in up to " + Order.MAX_NAME + " characters. Default: the user's login.")
+            description = "Who does it, in up to " + ActionRequest.MAX_NAME + " characters. Default: the user's login.")
     private @Nullable String by;
 
     @Option(
             names = "--note",
             paramLabel = "TEXT",
             order = 9,
-            description = "Why, in up to " + Order.MAX_NOTE + " characters. An action on a run needs it.")
+            description = "Why, in up to " + ActionRequest.MAX_NOTE + " characters. An action on a run needs it.")
     private @Nullable String note;
 
     @Option(names = "--json", order = 9, description = "Print the entry of the logbook as JSON.")
@@ -46,8 +46,8 @@ public final class ActionOptions {
         return sink.client(Tokens.toAct(actionTokenFile));
     }
 
-    /** An order that says who and why, to which a command adds. */
-    public ObjectNode order() {
+    /** A request that says who and why, to which a command adds. */
+    public ObjectNode request() {
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("by", by != null ? by : System.getProperty("user.name"))
@@ -55,16 +55,16 @@ public final class ActionOptions {
     }
 
     /** The same, on a run. */
-    public ObjectNode order(String run) {
+    public ObjectNode request(String run) {
         if (note == null) {
             throw new UsageException("say why with --note, for the logbook");
         }
-        return order().put("run", run);
+        return request().put("run", run);
     }
 
     /** Has the sink act, and prints and returns the entry of its logbook. */
-    public JsonNode send(String action, ObjectNode order, Console console) {
-        JsonNode entry = client().act(action, order);
+    public JsonNode send(String action, ObjectNode request, Console console) {
+        JsonNode entry = client().act(action, request);
         console.print(
                 json ? entry.toString() : ShiftText.line(entry.path("what").asText()));
         return entry;

@@ -24,9 +24,9 @@ public final class AlertOptions {
                     "Its id, or the start of that, as the command alerts lists them. Default: the only one that fires.")
     private String prefix = "";
 
-    /** An order on the alert, which is sought among those of a kind, or for null of any. */
-    public ObjectNode order(ActionOptions action, @Nullable AlertKind kind) {
-        ObjectNode order = action.order(run);
+    /** A request on the alert, which is sought among those of a kind, or for null of any. */
+    public ObjectNode request(ActionOptions action, @Nullable AlertKind kind) {
+        ObjectNode request = action.request(run);
         List<JsonNode> found = new ArrayList<>();
         for (JsonNode alert : action.client().json("alerts", "run", run, "state", AlertState.FIRING)) {
             boolean ofKind = kind == null
@@ -45,6 +45,6 @@ public final class AlertOptions {
             throw new UsageException("several alerts fire: choose one with --alert\n"
                     + ShiftText.alerts(found).stripTrailing());
         }
-        return order.put("alert", found.get(0).path("id").asText());
+        return request.put("alert", found.get(0).path("id").asText());
     }
 }

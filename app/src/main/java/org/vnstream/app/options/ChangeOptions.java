@@ -67,22 +67,22 @@ public final class ChangeOptions {
     @Mixin
     private TableOptions tables;
 
-    /** Adds them to an order. */
-    public ObjectNode addTo(ObjectNode order) {
+    /** Adds them to a request. */
+    public ObjectNode addTo(ObjectNode request) {
         boolean newBaseline = !baselineChecks.equals(NO_CHECKS);
         if (newBaseline && !baselineChecks.equals(ALL_CHECKS)) {
-            List.of(baselineChecks.split(",", -1)).forEach(order.putArray("baselineChecks")::add);
+            List.of(baselineChecks.split(",", -1)).forEach(request.putArray("baselineChecks")::add);
         }
         if (checks.isEmpty() && masks.isEmpty() && !newBaseline && !unmask && acceptance == null) {
             throw new UsageException(
                     "nothing would change: give --check, --new-baseline, --mask, --unmask or --acceptance");
         }
-        order.put("newBaseline", newBaseline).put("unmask", unmask).put("time", Values.timeText("--from", from));
-        order.putArray("tolerances")
+        request.put("newBaseline", newBaseline).put("unmask", unmask).put("time", Values.timeText("--from", from));
+        request.putArray("tolerances")
                 .addAll(Tolerances.override(null, checks).stream()
                         .map(RecordJson::toJson)
                         .toList());
-        order.putArray("masks")
+        request.putArray("masks")
                 .addAll(masks.stream()
                         .map(text -> RecordJson.toJson(Values.of("--mask", text, ChangeOptions::area)))
                         .toList());
@@ -90,11 +90,11 @@ public final class ChangeOptions {
             // In a change, no acceptance means that it stays as it is.
             AcceptanceSpec uniform =
                     new AcceptanceSpec(AcceptanceKind.TABLE, List.of(new Sector(0.0, 2 * Math.PI, 1.0)));
-            order.set(
+            request.set(
                     "acceptance",
                     RecordJson.toJson(Objects.requireNonNullElse(tables.acceptance(acceptance), uniform)));
         }
-        return order;
+        return request;
     }
 
     private static Area area(String text) {

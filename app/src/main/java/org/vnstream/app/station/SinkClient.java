@@ -61,17 +61,17 @@ public final class SinkClient {
     }
 
     /** Returns the action's entry in the logbook. */
-    public JsonNode act(String action, JsonNode order) {
+    public JsonNode act(String action, JsonNode fields) {
         // The deadline is by the sink's own clock, which a sink of release 0.2 does not tell.
         String now = json("actions").path("time").textValue();
         return parse(exchange(
                 "actions/" + action,
-                order,
+                fields,
                 now == null ? null : Instant.parse(now).plus(TIME_TO_ACT)));
     }
 
     /** The JDK's newer client is not used, since it refuses a host with an underscore. */
-    private String exchange(String route, @Nullable JsonNode order, @Nullable Instant deadline) {
+    private String exchange(String route, @Nullable JsonNode fields, @Nullable Instant deadline) {
         try {
             HttpURLConnection request = (HttpURLConnection)
                     URI.create(base + "/api/" + route).toURL().openConnection();
@@ -84,22 +84,22 @@ public final class SinkClient {
             if (deadline != null) {
                 request.setRequestProperty(ActionRoutes.DEADLINE_HEADER, deadline.toString());
             }
-            if (order != null) {
-                send(order, request);
+            if (fields != null) {
+                send(fields, request);
             }
             return answer(request);
         } catch (IOException e) {
             throw new VnstreamException(
                     "no answer from a sink at " + base + " (" + e.getMessage() + "): "
-                            + (order == null
+                            + (fields == null
                                     ? "start one, or name its address"
                                     : "its logbook shows whether the action was done"),
                     e);
         }
     }
 
-    private void send(JsonNode order, HttpURLConnection request) throws IOException {
-        byte[] body = JSON.writeValueAsBytes(order);
+    private void send(JsonNode fields, HttpURLConnection request) throws IOException {
+        byte[] body = JSON.writeValueAsBytes(fields);
         request.setRequestProperty("Content-Type", "application/json");
         if (actionToken != null) {
             request.setRequestProperty(ActionGuard.TOKEN_HEADER, actionToken);

@@ -24,42 +24,42 @@ public final class AlertActions {
     public static List<ShiftAction> of(Logbook logbook, AlertDelivery delivery) {
         List<String> fields = List.of("run", "alert", "until");
         return List.of(
-                new ShiftAction(Logbook.ACKNOWLEDGE, fields, order -> acknowledge(order, "Acknowledged")),
-                new ShiftAction(Logbook.SILENCE, fields, order -> acknowledge(order, "Silenced")),
-                new ShiftAction(Logbook.WITHDRAW, List.of("run", "alert"), order -> withdraw(order, logbook)),
+                new ShiftAction(Logbook.ACKNOWLEDGE, fields, request -> acknowledge(request, "Acknowledged")),
+                new ShiftAction(Logbook.SILENCE, fields, request -> acknowledge(request, "Silenced")),
+                new ShiftAction(Logbook.WITHDRAW, List.of("run", "alert"), request -> withdraw(request, logbook)),
                 new ShiftAction(
                         "test-alert",
                         List.of(),
                         () -> delivery.hasReceivers()
                                 ? Optional.empty()
                                 : Optional.of("it has no --alertmanager and no --webhook"),
-                        order -> test(order, delivery)));
+                        request -> test(request, delivery)));
     }
 
-    private static LogEntry acknowledge(Order order, String verb) {
+    private static LogEntry acknowledge(ActionRequest request, String verb) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-        Instant until = order.has("until") ? order.time("until") : now.plus(USUAL);
+        Instant until = request.has("until") ? request.time("until") : now.plus(USUAL);
         if (!until.isAfter(Instant.now()) || until.isAfter(now.plus(LONGEST).plusSeconds(60))) {
             throw Refusal.invalid("the end time must lie in the next " + LONGEST.toDays() + " days, and is " + until);
         }
-        LogEntry entry = order.done(verb + " until " + CollisionTimes.describe(until.truncatedTo(ChronoUnit.SECONDS))
-                + ": " + order.alert().getReason());
+        LogEntry entry = request.done(verb + " until " + CollisionTimes.describe(until.truncatedTo(ChronoUnit.SECONDS))
+                + ": " + request.alert().getReason());
         entry.details().put("until", until.toString());
         return entry;
     }
 
-    private static LogEntry withdraw(Order order, Logbook logbook) {
-        Alert alert = order.alert();
+    private static LogEntry withdraw(ActionRequest request, Logbook logbook) {
+        Alert alert = request.alert();
         if (logbook.acknowledgement(alert).isEmpty()) {
             throw Refusal.untimely("the alert " + alert.getId() + " is neither acknowledged nor silenced");
         }
-        return order.done("No longer acknowledged: " + alert.getReason());
+        return request.done("No longer acknowledged: " + alert.getReason());
     }
 
-    private static LogEntry test(Order order, AlertDelivery delivery) {
+    private static LogEntry test(ActionRequest request, AlertDelivery delivery) {
         List<TestAlert.Outcome> outcomes =
-                delivery.test(("This is a test by " + order.by() + ", and no fault. " + order.note()).strip());
-        LogEntry entry = order.done(outcomes.stream()
+                delivery.test(("This is a test by " + request.by() + ", and no fault. " + request.note()).strip());
+        LogEntry entry = request.done(outcomes.stream()
                 .map(outcome -> outcome.receiver() + ": " + (outcome.delivered() ? "delivered" : "FAILED") + " ("
                         + outcome.answer() + ")")
                 .collect(Collectors.joining("; ", "Test alert to ", ".")));

@@ -21,9 +21,9 @@ import org.vnstream.schemas.RecordJson;
 import org.vnstream.sink.history.LogEntry;
 import org.vnstream.sink.report.ChangeText;
 
-/** Reads a change of conditions from an order. */
+/** Reads a change of conditions from a request. */
 public final class ChangeDrafts {
-    /** The fields of a {@link Change} that an order may give as they are. */
+    /** The fields of a {@link Change} that a request may give as they are. */
     private static final List<String> PARTS =
             List.of("tolerances", "newBaseline", "baselineChecks", "masks", "unmask", "acceptance");
 
@@ -35,16 +35,16 @@ public final class ChangeDrafts {
     private ChangeDrafts() {}
 
     /** {@code tables} reads the text of an acceptance table. */
-    public static Change read(Order order, Function<String, AcceptanceSpec> tables) {
-        ObjectNode json = RecordJson.toJson(blank(order));
-        PARTS.stream().filter(order::has).forEach(part -> json.set(part, order.value(part)));
+    public static Change read(ActionRequest request, Function<String, AcceptanceSpec> tables) {
+        ObjectNode json = RecordJson.toJson(blank(request));
+        PARTS.stream().filter(request::has).forEach(part -> json.set(part, request.value(part)));
         Change draft = RecordJson.fromJson(json, Change.class);
         requireKnown(json, RecordJson.toJson(draft));
-        if (order.has(TABLE)) {
+        if (request.has(TABLE)) {
             if (draft.getAcceptance() != null) {
                 throw Refusal.invalid("give acceptance or " + TABLE + ", not both");
             }
-            draft.setAcceptance(tables.apply(order.text(TABLE)));
+            draft.setAcceptance(tables.apply(request.text(TABLE)));
         }
         if (draft.getBaselineChecks() != null
                 && (!draft.getNewBaseline() || draft.getBaselineChecks().isEmpty())) {
@@ -83,11 +83,11 @@ public final class ChangeDrafts {
         }
     }
 
-    /** A draft that changes nothing yet, from the earliest time that the order wants. */
-    public static Change blank(Order order) {
-        Instant time = order.has("time") ? order.time("time") : Instant.EPOCH;
-        Summary run = order.run();
-        if (order.has("time")
+    /** A draft that changes nothing yet, from the earliest time that the request wants. */
+    public static Change blank(ActionRequest request) {
+        Instant time = request.has("time") ? request.time("time") : Instant.EPOCH;
+        Summary run = request.run();
+        if (request.has("time")
                 && run.getEnd() != null
                 && run.getSettings() != null
                 && time.isBefore(run.getEnd().minusMillis(run.getSettings().getWindowMs()))) {
@@ -96,7 +96,7 @@ public final class ChangeDrafts {
                     + ". Leave it out to act as soon as possible, and flag the stretch that is over");
         }
         return new Change(
-                order.text("run"), "", time, order.by(), order.note(), List.of(), false, null, List.of(), false);
+                request.text("run"), "", time, request.by(), request.note(), List.of(), false, null, List.of(), false);
     }
 
     /** The entry that takes back the one of a change which will never hold. */
@@ -114,8 +114,8 @@ public final class ChangeDrafts {
     }
 
     /** The entry of a change that has been sent. {@code what} follows the time from which it holds. */
-    public static LogEntry done(Order order, String verb, Change sent, String what) {
-        LogEntry entry = order.done(verb + " from " + CollisionTimes.describe(sent.getTime()) + ": " + what);
+    public static LogEntry done(ActionRequest request, String verb, Change sent, String what) {
+        LogEntry entry = request.done(verb + " from " + CollisionTimes.describe(sent.getTime()) + ": " + what);
         entry.details().put("change", sent.getId()).put("from", sent.getTime().toString());
         return entry;
     }

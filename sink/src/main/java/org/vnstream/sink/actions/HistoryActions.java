@@ -30,22 +30,22 @@ public final class HistoryActions {
     public static List<ShiftAction> of(Predicate<Summary> canClose) {
         return List.of(
                 new ShiftAction(Logbook.FLAG, List.of("run", "start", "end", "quality"), HistoryActions::flag),
-                new ShiftAction(Logbook.DELETE, List.of("run", "confirm"), order -> delete(order, canClose)));
+                new ShiftAction(Logbook.DELETE, List.of("run", "confirm"), request -> delete(request, canClose)));
     }
 
     /** A flag ends where the run now does, since nobody can vouch for what is still to come. */
-    private static LogEntry flag(Order order) {
-        String quality = order.text("quality").toUpperCase(Locale.ROOT).replace('-', '_');
+    private static LogEntry flag(ActionRequest request) {
+        String quality = request.text("quality").toUpperCase(Locale.ROOT).replace('-', '_');
         if (!QUALITIES.contains(quality)) {
             throw Refusal.invalid("quality must be one of " + String.join(", ", QUALITIES));
         }
-        Summary run = order.run();
+        Summary run = request.run();
         if (run.getStart() == null || run.getEnd() == null) {
             throw Refusal.untimely("the run " + run.getRun() + " has no window to flag");
         }
         Instant start =
-                Collections.max(List.of(run.getStart(), order.has("start") ? order.time("start") : Instant.MIN));
-        Instant end = Collections.min(List.of(run.getEnd(), order.has("end") ? order.time("end") : Instant.MAX));
+                Collections.max(List.of(run.getStart(), request.has("start") ? request.time("start") : Instant.MIN));
+        Instant end = Collections.min(List.of(run.getEnd(), request.has("end") ? request.time("end") : Instant.MAX));
         if (!start.isBefore(end)) {
             throw Refusal.invalid("the stretch must start before it ends, and meet the run, which lasts from "
                     + CollisionTimes.describe(run.getStart()) + " to " + CollisionTimes.describe(run.getEnd()));
@@ -53,7 +53,7 @@ public final class HistoryActions {
         String verb = quality.equals(Logbook.AS_CHECKED)
                 ? "Left to the checks"
                 : "Flagged as " + quality.toLowerCase(Locale.ROOT).replace('_', ' ');
-        LogEntry entry = order.done(
+        LogEntry entry = request.done(
                 verb + " from " + CollisionTimes.describe(start) + " to " + CollisionTimes.describe(end) + ".");
         entry.details()
                 .put("start", start.toString())
@@ -62,9 +62,9 @@ public final class HistoryActions {
         return entry;
     }
 
-    private static LogEntry delete(Order order, Predicate<Summary> canClose) {
-        Summary run = order.run();
-        if (!order.has("confirm") || !order.text("confirm").equals(run.getRun())) {
+    private static LogEntry delete(ActionRequest request, Predicate<Summary> canClose) {
+        Summary run = request.run();
+        if (!request.has("confirm") || !request.text("confirm").equals(run.getRun())) {
             throw Refusal.invalid("deleting cannot be undone: confirm it by giving the run's name again");
         }
         boolean live = run.getActivity() != null
@@ -75,7 +75,7 @@ public final class HistoryActions {
         if (run.getState() != RunState.RUNNING && RunQuality.mayGoOn(run) && canClose.test(run)) {
             throw Refusal.untimely("the run " + run.getRun() + " is open, and would come back: close it first");
         }
-        return order.done(
+        return request.done(
                 "Deleted the run, with its " + run.getEvents().getFitted() + " fitted events, from the history.");
     }
 }

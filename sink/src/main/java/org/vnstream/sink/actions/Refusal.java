@@ -6,7 +6,7 @@ import org.vnstream.schemas.VnstreamException;
 public final class Refusal extends VnstreamException {
     /** Whose fault it is. */
     public enum Ground {
-        /** The order is wrong in itself. */
+        /** The request is wrong in itself. */
         INVALID,
         /** It names something that there is not. */
         UNKNOWN,

@@ -9,14 +9,17 @@ import org.vnstream.sink.history.LogEntry;
 /**
  * One thing that can be done.
  *
- * @param fields those of its order, beside "by" and "note". With "run" among them it acts on a run, and needs a note
+ * @param fields those of its request, beside "by" and "note". With "run" among them it acts on a run, and needs a note
  * @param whyUnable why this sink cannot do it, if so
- * @param perform checks the order and acts on it, or throws a {@link Refusal}. It returns the entry for the logbook
+ * @param perform checks the request and acts on it, or throws a {@link Refusal}. It returns the entry for the logbook
  */
 public record ShiftAction(
-        String name, List<String> fields, Supplier<Optional<String>> whyUnable, Function<Order, LogEntry> perform) {
+        String name,
+        List<String> fields,
+        Supplier<Optional<String>> whyUnable,
+        Function<ActionRequest, LogEntry> perform) {
     /** One that needs only the history. */
-    ShiftAction(String name, List<String> fields, Function<Order, LogEntry> perform) {
+    ShiftAction(String name, List<String> fields, Function<ActionRequest, LogEntry> perform) {
         this(name, fields, Optional::empty, perform);
     }
 }

@@ -1,5 +1,5 @@
 /**
- * What a person on shift can do. Each action checks its order, acts, and is written in the logbook.
+ * What a person on shift can do. Each action checks its request, acts, and is written in the logbook.
  */
 @NullMarked
 package org.vnstream.sink.actions;

@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryWriter;
 
-/** A courier for each receiver, so that one that is down delays neither the sink nor the others. */
+/** A sender for each receiver, so that one that is down delays neither the sink nor the others. */
 public final class AlertDelivery implements AutoCloseable {
     private static final long LAST_TRY_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final List<Receiver> receivers;
-    private final List<Courier> couriers = new ArrayList<>();
+    private final List<AlertSender> senders = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
 
     /** Starts to deliver what the history holds and the receivers have not had. */
@@ -27,10 +27,10 @@ public final class AlertDelivery implements AutoCloseable {
         receivers = Stream.concat(Receiver.of(alertmanagers, true).stream(), Receiver.of(webhooks, false).stream())
                 .toList();
         for (Receiver receiver : receivers) {
-            Courier courier = new Courier(receiver, history, writer, registry);
-            Thread thread = new Thread(courier, "vnstream " + receiver);
+            AlertSender sender = new AlertSender(receiver, history, writer, registry);
+            Thread thread = new Thread(sender, "vnstream " + receiver);
             thread.setDaemon(true);
-            couriers.add(courier);
+            senders.add(sender);
             threads.add(thread);
         }
         threads.forEach(Thread::start);
@@ -38,17 +38,17 @@ public final class AlertDelivery implements AutoCloseable {
 
     /** Says that the history has new alerts. */
     public void wake() {
-        couriers.forEach(Courier::wake);
+        senders.forEach(AlertSender::wake);
     }
 
     /** Says that a person has acted on an alert. */
     public void wakeForAcknowledgements() {
-        couriers.forEach(Courier::wakeForAcknowledgements);
+        senders.forEach(AlertSender::wakeForAcknowledgements);
     }
 
     /** A sentence for each receiver that is not getting its alerts. */
     public List<String> problems() {
-        return couriers.stream().flatMap(Courier::problems).toList();
+        return senders.stream().flatMap(AlertSender::problems).toList();
     }
 
     public boolean hasReceivers() {
@@ -63,7 +63,7 @@ public final class AlertDelivery implements AutoCloseable {
     /** Gives what is waiting a moment to go out. The rest goes after the next start. */
     @Override
     public void close() {
-        couriers.forEach(Courier::finish);
+        senders.forEach(AlertSender::finish);
         long deadline = System.nanoTime() + LAST_TRY_NANOS;
         try {
             for (Thread thread : threads) {

@@ -76,11 +76,11 @@ public final class HistoryWriter implements AutoCloseable {
     }
 
     /** Stores the records and the positions in one transaction. */
-    public synchronized News store(Batch batch) {
-        News stored = database.transaction(() -> {
-            News news = new News(new ArrayList<>(), new ArrayList<>(), new HashMap<>());
+    public synchronized NewRecords store(Batch batch) {
+        NewRecords stored = database.transaction(() -> {
+            NewRecords added = new NewRecords(new ArrayList<>(), new ArrayList<>(), new HashMap<>());
             if (!batch.origin().equals(origin)) {
-                resolveOrphans(batch.origin(), news);
+                resolveOrphans(batch.origin(), added);
             }
             Set<String> claimed = new HashSet<>();
             Set<String> revised = new HashSet<>();
@@ -91,25 +91,25 @@ public final class HistoryWriter implements AutoCloseable {
                 }
                 if (record instanceof Summary summary) {
                     if (beginsAnew(summary)) {
-                        setAsideFormer(run, summary.getActivity().getFirstSent(), batch.origin(), news);
+                        setAsideFormer(run, summary.getActivity().getFirstSent(), batch.origin(), added);
                     }
                     if (isOverall(summary) && revised.add(run)) {
                         history.run(run, History.ALL)
-                                .ifPresent(old -> news.replaced().put(run, old));
+                                .ifPresent(old -> added.replaced().put(run, old));
                     }
                     // Their own topic may lag, and the run's verdict must not miss them meanwhile.
                     Objects.requireNonNullElse(summary.getNewAlerts(), List.<Alert>of())
-                            .forEach(alert -> storeAlert(alert, news));
+                            .forEach(alert -> storeAlert(alert, added));
                     summary.setNewAlerts(null);
                     if (summary.getKind() == SummaryKind.RUN ? storeRun(summary) : storeWindow(summary)) {
-                        news.summaries().add(summary);
+                        added.summaries().add(summary);
                     }
                 } else {
-                    storeAlert((Alert) record, news);
+                    storeAlert((Alert) record, added);
                 }
             }
             batch.positions().forEach(this::storePosition);
-            return news;
+            return added;
         });
         origin = batch.origin();
         return stored;
@@ -166,7 +166,7 @@ public final class HistoryWriter implements AutoCloseable {
     private void delete(String run) {
         List<Alert> firing = history.alerts(run, null, AlertState.FIRING, Long.MAX_VALUE);
         database.deleteRun(run);
-        News unheard = new News(List.of(), new ArrayList<>(), Map.of());
+        NewRecords unheard = new NewRecords(List.of(), new ArrayList<>(), Map.of());
         firing.forEach(alert -> resolve(alert, "the run was deleted", unheard));
     }
 
@@ -216,7 +216,7 @@ public final class HistoryWriter implements AutoCloseable {
         return changed > 0;
     }
 
-    private void storeAlert(Alert alert, News news) {
+    private void storeAlert(Alert alert, NewRecords added) {
         String sql = "INSERT INTO alert_changes (run, id, state, class, since, record) SELECT ?1, ?2, ?3, ?4, ?5, ?6"
                 + " WHERE NOT EXISTS (SELECT 1 FROM alert_changes WHERE run = ?1 AND id = ?2"
                 + " AND state IN (?3, 'RESOLVED'))";
@@ -229,28 +229,28 @@ public final class HistoryWriter implements AutoCloseable {
                 alert.getSince().toEpochMilli(),
                 RecordCodec.encode(alert));
         if (changed > 0) {
-            news.alerts().add(alert);
+            added.alerts().add(alert);
         }
     }
 
     /** No processor will ever resolve an alert whose topics are gone. */
-    private void resolveOrphans(String present, News news) {
+    private void resolveOrphans(String present, NewRecords added) {
         for (Alert alert : history.firing()) {
             if (!originOf(alert.getRun()).contains(present)) {
-                resolveOrphan(alert, news);
+                resolveOrphan(alert, added);
             }
         }
     }
 
-    private void resolveOrphan(Alert alert, News news) {
-        resolve(alert, "the Kafka topics were replaced", news);
+    private void resolveOrphan(Alert alert, NewRecords added) {
+        resolve(alert, "the Kafka topics were replaced", added);
     }
 
-    private void resolve(Alert alert, String occasion, News news) {
+    private void resolve(Alert alert, String occasion, NewRecords added) {
         alert.setState(AlertState.RESOLVED);
         alert.setUntil(Instant.now());
         alert.setReason(alert.getReason() + " It still held when " + occasion + ".");
-        storeAlert(alert, news);
+        storeAlert(alert, added);
     }
 
     /**
@@ -272,10 +272,10 @@ public final class HistoryWriter implements AutoCloseable {
     }
 
     /** Keeps the former run as "name~1". An alert of the new one may have come first, and stays. */
-    private void setAsideFormer(String run, Instant begun, String present, News news) {
+    private void setAsideFormer(String run, Instant begun, String present, NewRecords added) {
         history.alerts(run, null, AlertState.FIRING, Long.MAX_VALUE).stream()
                 .filter(alert -> alert.getSince().isBefore(begun))
-                .forEach(alert -> resolveOrphan(alert, news));
+                .forEach(alert -> resolveOrphan(alert, added));
         rename(run, begun.toEpochMilli());
         claim(run, present);
     }

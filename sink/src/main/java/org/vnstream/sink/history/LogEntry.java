@@ -31,7 +31,7 @@ public record LogEntry(
         return details.has("change");
     }
 
-    /** The same as the answer to an order whose change has yet to reach Kafka. */
+    /** The same as the answer to a request whose change has yet to reach Kafka. */
     public LogEntry waiting(String why) {
         return new LogEntry(
                 time,

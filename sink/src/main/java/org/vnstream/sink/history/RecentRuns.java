@@ -67,9 +67,9 @@ public final class RecentRuns {
         return RunQuality.eventsOf(all) < BUSY_EVENTS;
     }
 
-    public synchronized void accept(News news) {
-        news.summaries().stream().filter(HistoryWriter::isOverall).forEach(this::note);
-        if (!news.alerts().isEmpty()) {
+    public synchronized void accept(NewRecords added) {
+        added.summaries().stream().filter(HistoryWriter::isOverall).forEach(this::note);
+        if (!added.alerts().isEmpty()) {
             alertChange = ++change;
         }
         if (entries.size() > MOST_RUNS) {

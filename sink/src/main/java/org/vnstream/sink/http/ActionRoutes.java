@@ -24,8 +24,8 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiFunction;
-import org.vnstream.sink.actions.Desk;
-import org.vnstream.sink.actions.Order;
+import org.vnstream.sink.actions.ActionDispatcher;
+import org.vnstream.sink.actions.ActionRequest;
 import org.vnstream.sink.actions.Refusal;
 import org.vnstream.sink.report.Times;
 
@@ -56,14 +56,14 @@ public final class ActionRoutes {
             .build();
 
     private final Semaphore largeBody = new Semaphore(1);
-    private final Desk desk;
+    private final ActionDispatcher dispatcher;
     private final ActionGuard guard;
     private final BiFunction<String, String, JsonNode> previews;
 
     /** {@code previews} gives what a correction would do, from the names of a run and an alert. */
-    public ActionRoutes(Desk desk, ActionGuard guard, BiFunction<String, String, JsonNode> previews) {
+    public ActionRoutes(ActionDispatcher dispatcher, ActionGuard guard, BiFunction<String, String, JsonNode> previews) {
         this.previews = previews;
-        this.desk = desk;
+        this.dispatcher = dispatcher;
         this.guard = guard;
     }
 
@@ -93,8 +93,9 @@ public final class ActionRoutes {
         }
         try {
             JsonNode body = parse(new SequenceInputStream(new ByteArrayInputStream(head), context.bodyInputStream()));
-            JsonNode entry =
-                    desk.perform(context.pathParam("name"), body, deadline).toJson();
+            JsonNode entry = dispatcher
+                    .perform(context.pathParam("name"), body, deadline)
+                    .toJson();
             WebServer.send(context.status(entry.has("waiting") ? 202 : 200), entry);
         } finally {
             largeBody.release(large ? 1 : 0);
@@ -122,15 +123,15 @@ public final class ActionRoutes {
         ObjectNode json = STRICT.createObjectNode()
                 .put("time", Instant.now().toString())
                 .put("needsToken", guard.needsToken())
-                .put("maxName", Order.MAX_NAME)
-                .put("maxNote", Order.MAX_NOTE);
+                .put("maxName", ActionRequest.MAX_NAME)
+                .put("maxNote", ActionRequest.MAX_NOTE);
         ArrayNode available = json.putArray("available");
         ObjectNode lacking = json.putObject("lacking");
         guard.whyOff(context)
                 .ifPresentOrElse(
-                        why -> desk.names().forEach(name -> lacking.put(name, why)),
-                        () -> desk.lacking().forEach(lacking::put));
-        desk.names().stream().filter(name -> !lacking.has(name)).forEach(available::add);
+                        why -> dispatcher.names().forEach(name -> lacking.put(name, why)),
+                        () -> dispatcher.lacking().forEach(lacking::put));
+        dispatcher.names().stream().filter(name -> !lacking.has(name)).forEach(available::add);
         WebServer.send(context, json);
     }
 

@@ -21,7 +21,7 @@ import org.vnstream.avro.Alert;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.schemas.RecordJson;
-import org.vnstream.sink.history.News;
+import org.vnstream.sink.history.NewRecords;
 import org.vnstream.sink.report.SummaryJson;
 
 /** Server-sent events. Each client has a bounded queue, and is dropped when that is full. */
@@ -58,15 +58,15 @@ public final class EventStream implements AutoCloseable {
     }
 
     /** Queues the news for those who want it, and never waits. */
-    public void publish(News news) {
-        for (Summary summary : news.summaries()) {
+    public void publish(NewRecords added) {
+        for (Summary summary : added.summaries()) {
             String kind = summary.getKind() == SummaryKind.RUN ? "run" : "window";
             send(
                     kind,
                     client -> client.wants(kind, summary.getRun()) && client.className.equals(summary.getClass$()),
                     () -> SummaryJson.of(summary));
         }
-        for (Alert alert : news.alerts()) {
+        for (Alert alert : added.alerts()) {
             send("alert", client -> client.wants("alert", alert.getRun()), () -> RecordJson.toJson(alert));
         }
     }

@@ -13,7 +13,7 @@ import org.vnstream.avro.Activity;
 import org.vnstream.avro.EventStatus;
 import org.vnstream.avro.Summary;
 import org.vnstream.sink.history.HistoryWriter;
-import org.vnstream.sink.history.News;
+import org.vnstream.sink.history.NewRecords;
 
 /** Events, fit time and latency over all runs, from the difference between one run summary and the next. */
 public final class ThroughputMeters {
@@ -40,9 +40,9 @@ public final class ThroughputMeters {
                 .register(registry);
     }
 
-    public void count(News news) {
-        Map<String, Summary> before = new HashMap<>(news.replaced());
-        for (Summary summary : news.summaries()) {
+    public void count(NewRecords added) {
+        Map<String, Summary> before = new HashMap<>(added.replaced());
+        for (Summary summary : added.summaries()) {
             if (HistoryWriter.isOverall(summary)) {
                 count(summary, before.put(summary.getRun(), summary));
             }

@@ -7,13 +7,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A broker that cannot write ends the whole process, and tells only Kafka's log, which is off. This says why. */
-final class LastWords {
-    private static final Logger LOG = LoggerFactory.getLogger(LastWords.class);
+final class BrokerExitMessage {
+    private static final Logger LOG = LoggerFactory.getLogger(BrokerExitMessage.class);
 
     /** Less than this is taken for full: the write that failed may have been larger than what is left. */
     private static final long FULL_BYTES = 16L * 1024 * 1024;
 
-    private LastWords() {}
+    private BrokerExitMessage() {}
 
     static void prepare(List<Path> folders) {
         Exit.Procedure halt = (status, message) -> {

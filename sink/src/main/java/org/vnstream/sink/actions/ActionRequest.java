@@ -16,7 +16,7 @@ import org.vnstream.sink.history.LogEntry;
 import org.vnstream.sink.report.Times;
 
 /** What somebody has asked for. A field that is unknown, missing or of the wrong form is refused by its name. */
-public final class Order {
+public final class ActionRequest {
     /** In characters. */
     public static final int MAX_NAME = 80;
 
@@ -33,7 +33,7 @@ public final class Order {
     private final String note;
     private final Instant deadline;
 
-    Order(ShiftAction action, JsonNode body, History history, Instant deadline) {
+    ActionRequest(ShiftAction action, JsonNode body, History history, Instant deadline) {
         this.deadline = deadline;
         this.action = action;
         this.body = body;
@@ -70,7 +70,7 @@ public final class Order {
         return text;
     }
 
-    /** Refuses the order if whoever gave it has stopped waiting, and so believes that it was not done. */
+    /** Refuses the request if whoever gave it has stopped waiting, and so believes that it was not done. */
     public void requireInTime() {
         if (Instant.now().isAfter(deadline)) {
             throw new Refusal(

@@ -10,13 +10,13 @@ import java.util.function.Consumer;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.LogEntry;
 
-/** Takes orders, has them carried out, and hands on the entry of each that was. */
-public final class Desk {
+/** Takes requests, has them carried out, and hands on the entry of each that was. */
+public final class ActionDispatcher {
     private final Map<String, ShiftAction> actions = new LinkedHashMap<>();
     private final History history;
     private final Consumer<LogEntry> log;
 
-    public Desk(List<ShiftAction> actions, History history, Consumer<LogEntry> log) {
+    public ActionDispatcher(List<ShiftAction> actions, History history, Consumer<LogEntry> log) {
         actions.forEach(action -> this.actions.put(action.name(), action));
         this.history = history;
         this.log = log;
@@ -40,12 +40,12 @@ public final class Desk {
             throw new Refusal(
                     Refusal.Ground.UNKNOWN, "there is no such action. There are: " + String.join(", ", names()));
         }
-        Order order = new Order(action, body, history, deadline);
+        ActionRequest request = new ActionRequest(action, body, history, deadline);
         action.whyUnable().get().ifPresent(why -> {
             throw new Refusal(Refusal.Ground.UNAVAILABLE, "this sink lacks the action " + name + ": " + why);
         });
-        order.requireInTime();
-        LogEntry entry = action.perform().apply(order);
+        request.requireInTime();
+        LogEntry entry = action.perform().apply(request);
         log.accept(entry);
         return entry;
     }

@@ -16,8 +16,8 @@ import org.vnstream.app.output.Console;
  * Runs the typical commands of one kind on a few events, so that the JVM can archive the classes that they load. The
  * start script calls it for {@code --archive-classes}, with the kind and a folder for scratch files.
  */
-public final class Rehearsal {
-    private Rehearsal() {}
+public final class ClassArchiveWorkload {
+    private ClassArchiveWorkload() {}
 
     public static void main(String[] args) throws IOException {
         String events = Path.of(args[1], "events.avro").toString();

@@ -29,8 +29,8 @@ import org.vnstream.sink.history.HistoryWriter;
  * Tells one receiver of every change of an alert, in order and at least once. The history is its queue, so an outage
  * costs no memory and a restart loses nothing.
  */
-final class Courier implements Runnable {
-    private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
+final class AlertSender implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(AlertSender.class);
     private static final Duration FIRST_RETRY = Duration.ofMillis(500);
 
     /** A new sink reads the topic from its start, and should not page anyone about last week. */
@@ -62,7 +62,7 @@ final class Courier implements Runnable {
     private volatile @Nullable Trouble lost;
     private volatile boolean finishing;
 
-    Courier(Receiver receiver, History history, HistoryWriter writer, MeterRegistry registry) {
+    AlertSender(Receiver receiver, History history, HistoryWriter writer, MeterRegistry registry) {
         this.receiver = receiver;
         smallRuns = new SmallRunAlerts(history);
         silences = new Silences(receiver, history);
@@ -119,7 +119,7 @@ final class Courier implements Runnable {
                     retryNanos = Math.min(2 * retryNanos, Receiver.REMINDER.toNanos());
                 }
                 if (!finishing && wakeups.tryAcquire(waitNanos, TimeUnit.NANOSECONDS)) {
-                    LOG.debug("News for {}", receiver);
+                    LOG.debug("New alerts for {}", receiver);
                 }
             }
         } catch (InterruptedException e) {

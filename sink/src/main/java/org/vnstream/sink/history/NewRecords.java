@@ -10,4 +10,4 @@ import org.vnstream.avro.Summary;
  *
  * @param replaced by run, the summary of all classes that stood before the batch, if the batch revised it
  */
-public record News(List<Summary> summaries, List<Alert> alerts, Map<String, Summary> replaced) {}
+public record NewRecords(List<Summary> summaries, List<Alert> alerts, Map<String, Summary> replaced) {}
