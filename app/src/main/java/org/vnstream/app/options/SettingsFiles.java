@@ -40,7 +40,12 @@ final class SettingsFiles {
 
     private static byte[] bytes(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return in.readNBytes(MOST_BYTES);
+            byte[] bytes = in.readNBytes(MOST_BYTES);
+            if (in.read() >= 0) {
+                throw new VnstreamException(
+                        file + " is larger than " + (MOST_BYTES >> 20) + " MB, which is the limit for such a file");
+            }
+            return bytes;
         } catch (NoSuchFileException e) {
             throw new VnstreamException(file + ": no such file", e);
         } catch (AccessDeniedException e) {
