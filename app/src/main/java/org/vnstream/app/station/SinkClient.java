@@ -121,10 +121,19 @@ public final class SinkClient {
         try (InputStream in = taken ? request.getInputStream() : request.getErrorStream()) {
             String body = in == null ? "" : new String(in.readAllBytes(), UTF_8);
             if (!taken) {
-                throw new VnstreamException(
-                        ShiftText.line(parse(body).path("error").asText(base + " answers with the status " + status)));
+                throw new VnstreamException(ShiftText.line(errorIn(body, status)));
             }
             return body;
+        }
+    }
+
+    /** A sink gives its errors as JSON. A proxy before it gives its own as HTML, and then only the status helps. */
+    private String errorIn(String body, int status) {
+        String plain = base + " answers with the status " + status;
+        try {
+            return JSON.readTree(body).path("error").asText(plain);
+        } catch (JsonProcessingException e) {
+            return plain;
         }
     }
 
