@@ -27,8 +27,8 @@ final class ReferenceRuns {
     @Spec
     private CommandSpec own;
 
-    /** The JSON of its summary. */
-    String summaryOf(String name) {
+    /** The JSON of the run's summary. {@code fromKafka} is called if it came from there, and so lacks people's flags. */
+    String summaryOf(String name, Runnable fromKafka) {
         if (source == null
                 && (name.endsWith(".json") || (Files.exists(Path.of(name)) && !Files.isDirectory(Path.of(name))))) {
             return SettingsFiles.text(Path.of(name));
@@ -57,6 +57,7 @@ final class ReferenceRuns {
         try (DataFolder scratch = DataFolder.at(null)) {
             Path fetched = scratch.take(DataFolder.Role.SINK);
             export.fetch(kafka, fetched);
+            fromKafka.run();
             return export.summary(fetched);
         }
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.analysis.RunAnalysis;
+import org.vnstream.avro.Baseline;
 import org.vnstream.avro.ClassSpec;
 import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.RunSettings;
@@ -225,7 +226,7 @@ public final class RunOptions {
         settings.setChanges(ignoreChanges ? null : settings.getChanges());
         Given.set(
                 conditionsFrom,
-                name -> CarriedConditions.apply(name, references.summaryOf(name), settings, !fit.givesAcceptance()));
+                name -> CarriedConditions.apply(name, references.summaryOf(name, () -> {}), settings, !fit.givesAcceptance()));
         Given.set(
                 etaGap,
                 text -> settings.setEtaGap(text.equals(NONE) ? null : Values.of("--eta-gap", text, Values::number)));
@@ -265,13 +266,19 @@ public final class RunOptions {
                 file -> settings.setReference(
                         file.equals(NONE)
                                 ? List.of()
-                                : ReferenceFile.read(file, references.summaryOf(file), settings, warn)));
+                                : readReference(file, settings, warn)));
         if (reference == null && !recorded.getReference().isEmpty()) {
             RunSettings its = RunAnalysis.of(recorded).shownSettings();
             its.setChanges(null);
             ReferenceFile.adapt("the recording's reference", settings.getReference(), its, settings, warn);
         }
         return RunPlan.of(settings).settings();
+    }
+
+    private List<Baseline> readReference(String name, RunSettings settings, Consumer<String> warn) {
+        String noFlags = name + " is read from Kafka, which does not have people's flags, so data that they rule out"
+                + " may be in the reference. --reference-from names a sink or its data folder, which has them.";
+        return ReferenceFile.read(name, references.summaryOf(name, () -> warn.accept(noFlags)), settings, warn);
     }
 
     private static ClassSpec classes(String text, RunSettings settings) {
