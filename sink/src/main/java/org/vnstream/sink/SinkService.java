@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vnstream.avro.Summary;
@@ -33,6 +33,7 @@ public final class SinkService implements AutoCloseable {
      *
      * @param outsideProblems what else makes {@code /health} fail; it must not block
      * @param listener gets each summary that is new to the history, once it is stored, on the reading thread
+     * @param controls what lets it change and close runs
      * @throws org.vnstream.schemas.VnstreamException if the port is taken or the data folder cannot be used
      */
     public static SinkService start(
@@ -40,18 +41,8 @@ public final class SinkService implements AutoCloseable {
             SinkOptions options,
             PrometheusMeterRegistry registry,
             Supplier<List<String>> outsideProblems,
-            Consumer<Summary> listener) {
-        return start(cluster, options, registry, outsideProblems, listener, null);
-    }
-
-    /** The same, and with {@code controls} it can change and close runs. */
-    public static SinkService start(
-            Cluster cluster,
-            SinkOptions options,
-            PrometheusMeterRegistry registry,
-            Supplier<List<String>> outsideProblems,
             Consumer<Summary> listener,
-            @Nullable Controls controls) {
+            Controls controls) {
         AtomicReference<String> problem = new AtomicReference<>("");
         Outlets outlets = new Outlets(
                 options,

@@ -19,16 +19,16 @@ public final class Groups {
     public static final int SIMULATION = 11;
     public static final int FAULTS = 13;
     public static final int FOLDER = 14;
-    public static final int READING = 15;
-    public static final int FIT = 20;
+    static final int READING = 15;
+    static final int FIT = 20;
     public static final int PARTICLES = 30;
-    public static final int OBSERVABLES = 35;
+    static final int OBSERVABLES = 35;
     public static final int REGIONS = 37;
     public static final int WINDOWS = 40;
     public static final int CHECKS = 45;
-    public static final int PACE = 50;
+    static final int PACE = 50;
     public static final int KAFKA = 60;
-    public static final int OUTLETS = 70;
+    static final int OUTLETS = 70;
     public static final int SINK = 80;
 
     private static final NavigableMap<Integer, String> HEADINGS = new TreeMap<>(Map.ofEntries(

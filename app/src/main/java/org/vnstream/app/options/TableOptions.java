@@ -43,7 +43,7 @@ public final class TableOptions {
             description = "The efficiency where it has several rows: the last one's, or their product.")
     private ReadOptions.Overlaps overlaps = ReadOptions.Overlaps.REFUSE;
 
-    public ReadOptions readOptions() {
+    ReadOptions readOptions() {
         return new ReadOptions(angleUnit, scatteredRows, gaps, overlaps, ColumnOptions.NONE);
     }
 

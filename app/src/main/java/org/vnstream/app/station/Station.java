@@ -171,7 +171,7 @@ public final class Station implements AutoCloseable {
         });
     }
 
-    public boolean hasProcessor() {
+    boolean hasProcessor() {
         return processor != null;
     }
 

@@ -17,7 +17,7 @@ public final class ActionGuard {
     public static final String TOKEN_HEADER = "X-Action-Token";
 
     private static final String REMEDY =
-            "the sink needs a token for them, from --http-action-token-file or VNSTREAM_HTTP_ACTION_TOKEN";
+            "the sink needs a token for actions, from --http-action-token-file or VNSTREAM_HTTP_ACTION_TOKEN";
 
     private final boolean loopback;
     private final boolean readingNeedsToken;
@@ -55,7 +55,7 @@ public final class ActionGuard {
         });
         if (isFromAnotherSite(context)) {
             throw new ForbiddenResponse("the request has another origin: a page of another site cannot act here"
-                    + (token == null ? ". Behind a proxy, " + REMEDY.replace("them", "actions") : ""));
+                    + (token == null ? ". Behind a proxy, " + REMEDY : ""));
         }
         String shown = Objects.requireNonNullElse(context.header(TOKEN_HEADER), "");
         if (token != null && !MessageDigest.isEqual(shown.getBytes(UTF_8), token.getBytes(UTF_8))) {

@@ -10,7 +10,7 @@ const MAX_GAINS = 4;
 export const changesOf = run => run.all.settings?.changes ?? [];
 
 /** The masks that a run was started with hold from the time 0. */
-export const sinceWhen = change => (Date.parse(change.time) ? moment(Date.parse(change.time)) : 'the start');
+const sinceWhen = change => (Date.parse(change.time) ? moment(Date.parse(change.time)) : 'the start');
 
 const end = value => (Math.abs(value) >= OPEN ? '' : +value.toPrecision(5));
 const areaName = ({ phi, eta }) => [phi && `φ ${end(phi.low)}° to ${end(phi.high)}°`, eta && `η ${end(eta.low)}..${end(eta.high)}`]
