@@ -29,7 +29,7 @@ import org.vnstream.sink.history.MadeChanges.Stage;
 /**
  * Sends changes of conditions one at a time, in the order of the logbook. Each is in the logbook before it leaves, and is sent
  * until Kafka has it on every partition, also after a kill. If one can never hold, a further entry says so. So the logbook and
- * the conditions never part for good.
+ * the run's conditions always agree in the end.
  */
 final class ChangeOutbox implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChangeOutbox.class);
@@ -93,7 +93,7 @@ final class ChangeOutbox implements AutoCloseable {
         return problem == null ? entry : entry.waiting(problem + " Do not repeat it.");
     }
 
-    /** Why a change waits, if one does. */
+    /** Why a change has not reached Kafka, if one is waiting. */
     Optional<String> problem() {
         return Optional.ofNullable(problem);
     }
@@ -141,8 +141,8 @@ final class ChangeOutbox implements AutoCloseable {
     }
 
     /**
-     * Notes that a change holds, or drops it if its run has ended without it. Returns whether the run takes no more changes. While
-     * it does, a change that waits must still be sent, since its summary shows one that has reached a single partition.
+     * Notes that a change holds, or drops it if its run has ended without it. Returns whether the run is over. Until it is,
+     * a waiting change must be sent even if the summary shows it, because the summary shows a change as soon as one partition has it.
      */
     private boolean settle(Change change, Stage stage) {
         Optional<Summary> run = history.run(change.getRun(), History.ALL);

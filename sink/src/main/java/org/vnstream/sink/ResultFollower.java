@@ -98,7 +98,7 @@ final class ResultFollower implements Runnable {
                     topics.resume(outlets.history()::position);
                     follow(topics, admin);
                 } finally {
-                    Thread.interrupted(); // or the clients would not close
+                    Thread.interrupted(); // Kafka's clients do not close on an interrupted thread.
                 }
             }
         } finally {

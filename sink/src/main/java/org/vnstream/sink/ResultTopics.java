@@ -63,7 +63,7 @@ final class ResultTopics implements AutoCloseable {
             return partitions.get(partition) + "/" + partition;
         }
 
-        /** Under this name goes the stamp of the last record read. */
+        /** The name under which the history keeps the timestamp of the last record that was read from a partition. */
         String stampName(TopicPartition partition) {
             return positionName(partition) + "/stamp";
         }
@@ -113,7 +113,7 @@ final class ResultTopics implements AutoCloseable {
     }
 
     /**
-     * A broker that loses its tail gives the same offsets to new records, which only their stamps tell apart. Reading a
+     * A broker that loses its tail gives the same offsets to new records, which only their timestamps tell apart. Reading a
      * record twice does no harm.
      */
     private long firstAfter(TopicPartition partition, long stampMs) {
@@ -126,7 +126,7 @@ final class ResultTopics implements AutoCloseable {
         return layout;
     }
 
-    /** What comes within a moment. A record that cannot be used is logged, counted and passed over. */
+    /** The records that arrive within one short poll. A record that cannot be used is logged, counted and passed over. */
     Batch poll() {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
         List<SpecificRecord> decoded = new ArrayList<>();

@@ -138,7 +138,7 @@ final class RunActions implements AutoCloseable {
                 : ability(controls.runs()).join();
     }
 
-    /** One question to Kafka serves all who ask for a while, and nobody waits long for its answer. */
+    /** Asks Kafka whether the sink may write. Callers share an answer for {@link #RECHECK}, and wait at most {@link #PATIENCE}. */
     private synchronized CompletableFuture<Optional<String>> ability(RunControl control) {
         if (ability == null || (ability.isDone() && System.nanoTime() - asked > RECHECK.toNanos())) {
             asked = System.nanoTime();
@@ -206,7 +206,7 @@ final class RunActions implements AutoCloseable {
         Change undone = found.get(found.size() - 1);
         Change draft = ChangeDrafts.blank(request);
         draft.setUndoes(undone.getId());
-        // A change that has yet to take effect never does.
+        // Undoing a scheduled change at its own time keeps it from ever taking effect.
         draft.setTime(Collections.max(List.of(draft.getTime(), undone.getTime())));
         return new ChangeOutbox.Draft(
                 draft, sent -> ChangeDrafts.done(request, "Undone", sent, ChangeText.describe(undone) + "."));

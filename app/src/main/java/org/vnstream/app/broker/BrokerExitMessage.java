@@ -6,7 +6,7 @@ import org.apache.kafka.common.utils.internals.Exit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A broker that cannot write ends the whole process, and tells only Kafka's log, which is off. This says why. */
+/** Logs the cause when the broker ends the whole process, as on a full disk. Kafka tells only its own log, which is off. */
 final class BrokerExitMessage {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerExitMessage.class);
 

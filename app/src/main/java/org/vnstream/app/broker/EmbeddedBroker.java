@@ -153,7 +153,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("log.segment.delete.delay.ms", "5000");
         settings.put("socket.send.buffer.bytes", Integer.toString(1024 * 1024));
         settings.put("socket.receive.buffer.bytes", Integer.toString(1024 * 1024));
-        // A broker is let in, and out, on a heartbeat.
+        // The broker waits for a heartbeat to join and to leave the cluster, so frequent ones shorten start and stop.
         settings.put("broker.heartbeat.interval.ms", "500");
         return settings;
     }

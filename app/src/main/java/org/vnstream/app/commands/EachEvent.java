@@ -12,7 +12,7 @@ import org.vnstream.formats.EventSource;
 import org.vnstream.producer.publish.StopSignal;
 import org.vnstream.schemas.VnstreamException;
 
-/** The events of a command that works without Kafka. It shows progress, and takes a stop for a failure. */
+/** The events of a command that works without Kafka. It shows progress, and fails if the user stops the command. */
 final class EachEvent implements Iterator<Event>, AutoCloseable {
     private final EventSource events;
     private final StopSignal stop;

@@ -226,7 +226,8 @@ public final class RunOptions {
         settings.setChanges(ignoreChanges ? null : settings.getChanges());
         Given.set(
                 conditionsFrom,
-                name -> CarriedConditions.apply(name, references.summaryOf(name, () -> {}), settings, !fit.givesAcceptance()));
+                name -> CarriedConditions.apply(
+                        name, references.summaryOf(name, () -> {}), settings, !fit.givesAcceptance()));
         Given.set(
                 etaGap,
                 text -> settings.setEtaGap(text.equals(NONE) ? null : Values.of("--eta-gap", text, Values::number)));
@@ -263,10 +264,7 @@ public final class RunOptions {
         UsageException.whenInvalid(() -> RunPlan.of(settings));
         Given.set(
                 reference,
-                file -> settings.setReference(
-                        file.equals(NONE)
-                                ? List.of()
-                                : readReference(file, settings, warn)));
+                file -> settings.setReference(file.equals(NONE) ? List.of() : readReference(file, settings, warn)));
         if (reference == null && !recorded.getReference().isEmpty()) {
             RunSettings its = RunAnalysis.of(recorded).shownSettings();
             its.setChanges(null);

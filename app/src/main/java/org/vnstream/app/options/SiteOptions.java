@@ -43,8 +43,8 @@ public final class SiteOptions {
     }
 
     /**
-     * The same, but that its own broker takes any port and keeps little. No other processor will join it, so it has a
-     * partition for each thread: every further one would send sums of its own for each window.
+     * Connects for one run. A broker of its own takes any port and keeps little data. No other processor will join, so there
+     * is one partition for each thread: each further partition would only add a set of sums to merge for each window.
      */
     public void connectBriefly(Station station, Consumer<String> warnings) {
         int partitions = threads.count(TopicLayout.DEFAULT.partitions());

@@ -149,7 +149,7 @@ public record KafkaRunControl(Cluster cluster) implements RunControl {
                 .toMillis();
         long collidingMs = Duration.between(run.getStart(), run.getEnd()).toMillis()
                 - 2 * run.getSettings().getWindowMs();
-        // An idle run has nothing on its way.
+        // An idle run has no events that were sent and are not yet in its summary.
         long unreadMs = run.getState() == RunState.RUNNING
                 ? Math.max(
                         0,

@@ -15,8 +15,8 @@ class ReferenceFromKafkaTest {
             String usual =
                     "--preset lhc --events 400 --multiplicity 200 --window 1s --bootstrap-server " + pipeline.cluster();
             Cli.run("simulate", usual, "--run first").succeeded();
-            Cli second =
-                    Cli.run("simulate", usual, "--seed 2 --no-wait --reference first").succeeded();
+            Cli second = Cli.run("simulate", usual, "--seed 2 --no-wait --reference first")
+                    .succeeded();
             assertThat(second.err()).contains("warning: first is read from Kafka", "flags", "--reference-from");
         }
     }

@@ -22,7 +22,8 @@ class SinkClientTest {
         });
         proxy.start();
         try {
-            URI address = URI.create("http://" + Ports.LOOPBACK + ":" + proxy.getAddress().getPort());
+            URI address = URI.create(
+                    "http://" + Ports.LOOPBACK + ":" + proxy.getAddress().getPort());
             assertThatThrownBy(() -> new SinkClient(address, null, null).json("alerts"))
                     .hasMessage(address + " answers with the status 502");
         } finally {

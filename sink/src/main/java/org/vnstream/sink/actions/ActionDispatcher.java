@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.LogEntry;
 
-/** Takes requests, has them carried out, and hands on the entry of each that was. */
+/** Finds the action that a request names, performs it, and passes its entry on to the logbook. */
 public final class ActionDispatcher {
     private final Map<String, ShiftAction> actions = new LinkedHashMap<>();
     private final History history;

@@ -15,7 +15,7 @@ import org.vnstream.schemas.CollisionTimes;
 import org.vnstream.sink.history.LogEntry;
 import org.vnstream.sink.history.Logbook;
 
-/** Overruling the quality of a stretch, and deleting a run. Writing their entries is what does them. */
+/** Overruling the quality of a stretch, and deleting a run. Both take effect when their entry is written to the logbook. */
 public final class HistoryActions {
     private static final List<String> QUALITIES = Stream.concat(
                     Stream.of(Quality.values()).map(Quality::name), Stream.of(Logbook.AS_CHECKED))

@@ -4,11 +4,11 @@ import org.vnstream.schemas.VnstreamException;
 
 /** An action was not done, and has changed nothing. */
 public final class Refusal extends VnstreamException {
-    /** Whose fault it is. */
+    /** Why the action was refused, which decides the HTTP status. */
     public enum Ground {
         /** The request is wrong in itself. */
         INVALID,
-        /** It names something that there is not. */
+        /** The request names an action, run, alert or change that does not exist. */
         UNKNOWN,
         /** It does not fit the present state of its run or alert. */
         UNTIMELY,

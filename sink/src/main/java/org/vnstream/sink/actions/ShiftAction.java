@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.vnstream.sink.history.LogEntry;
 
 /**
- * One thing that can be done.
+ * One action that a person on shift can ask for, such as acknowledging an alert.
  *
  * @param fields those of its request, beside "by" and "note". With "run" among them it acts on a run, and needs a note
  * @param whyUnable why this sink cannot do it, if so

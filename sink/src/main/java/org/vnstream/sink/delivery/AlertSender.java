@@ -158,8 +158,9 @@ final class AlertSender implements Runnable {
             }
             return true;
         }
-        if (receiver.alertmanager()) { // which does its own grouping
-            if (silences.covers(alert)) { // its silence must end with it, or the next fault would not be heard
+        if (receiver.alertmanager()) { // An Alertmanager groups alerts itself.
+            // A silence must end with its alert, or it would hide the next fault.
+            if (silences.covers(alert)) {
                 reminderDue = System.nanoTime();
             }
             return post(List.of(alert));

@@ -40,7 +40,7 @@ record Receiver(URI url, boolean alertmanager, String name) {
     /** How often an Alertmanager is told again of what is firing. */
     static final Duration REMINDER = Duration.ofSeconds(30);
 
-    /** How long it goes on believing that, so that a restart of the sink does not resolve every alert. */
+    /** How long an Alertmanager keeps an alert firing without a reminder. It is long enough for the sink to restart. */
     static final Duration VALIDITY = Duration.ofMinutes(5);
 
     private static final int MOST_ANSWER_BYTES = 64 * 1024;
@@ -74,7 +74,7 @@ record Receiver(URI url, boolean alertmanager, String name) {
             return request("POST", "", WebhookMessage.of(alerts, url)).send(HttpURLConnection::getResponseCode);
         }
         Answer answer = postToAlertmanager(alerts, acknowledgements, Instant.MAX);
-        // It takes an end that lies ahead of its own clock for no end, and would keep the later one that it has.
+        // An Alertmanager ignores an end that lies ahead of its own clock, so the end is sent again by that clock.
         boolean ahead = alerts.stream()
                 .anyMatch(alert ->
                         alert.getState() == AlertState.RESOLVED && endOf(alert).isAfter(answer.time));
@@ -170,7 +170,7 @@ record Receiver(URI url, boolean alertmanager, String name) {
         if (alert.getCheck() != null) {
             labels.put("check", alert.getCheck());
         }
-        // So is a fault that has got worse, or a second one elsewhere, which must notify again.
+        // A fault that has got worse, or a second one elsewhere, needs a label of its own to notify again.
         if (alert.getLevel() != null && alert.getStart() != null) {
             labels.put(
                     "fault",

@@ -23,7 +23,7 @@ final class SmallRunAlerts {
     private final List<AlertChange> held = new ArrayList<>();
     private final Set<String> heldRuns = new HashSet<>();
 
-    /** Those whose firing headed a request. A receiver that ignores groups must also hear of their end. */
+    /** The alerts that fired at the head of a request. A webhook may read only heads, so their ends are never held back. */
     private final Set<List<String>> headed = new HashSet<>();
 
     private int allowance = AT_ONCE;
@@ -67,7 +67,7 @@ final class SmallRunAlerts {
         return held.size() >= MOST_HELD;
     }
 
-    /** The last change up to which all have been told, when all others up to {@code read} have. */
+    /** The position to store: {@code read}, or the one before the oldest held change, so that a restart sends that too. */
     long settled(long read) {
         return held.isEmpty() ? read : held.get(0).sequence() - 1;
     }

@@ -28,7 +28,7 @@ public final class DamagedHistory extends VnstreamException {
         Path file = Database.fileIn(dataDir);
         try {
             Path folder = Files.createTempDirectory(dataDir, SET_ASIDE);
-            // The log goes first: SQLite would apply one that stayed behind to the new file.
+            // The write-ahead log is moved first, since SQLite would apply one that stayed behind to the new file.
             for (String suffix : List.of("-wal", "-shm", "")) {
                 Path part = file.resolveSibling(file.getFileName() + suffix);
                 if (Files.exists(part)) {

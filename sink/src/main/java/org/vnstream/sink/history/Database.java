@@ -57,7 +57,7 @@ final class Database implements AutoCloseable {
             config.setJournalMode(SQLiteConfig.JournalMode.WAL);
             config.setSynchronous(SQLiteConfig.SynchronousMode.NORMAL);
         }
-        // Without a log no sink is at work, and SQLite would make one just to take its locks.
+        // Without a write-ahead log no sink has the file open. SQLite would create that log just to take its locks.
         unlockedAt = readOnly && !Files.exists(Path.of(file + "-wal"))
                 ? file.toFile().lastModified()
                 : null;

@@ -97,7 +97,7 @@ public final class HistoryWriter implements AutoCloseable {
                         history.run(run, History.ALL)
                                 .ifPresent(old -> added.replaced().put(run, old));
                     }
-                    // Their own topic may lag, and the run's verdict must not miss them meanwhile.
+                    // A summary repeats new alerts, so the verdict has them even if the alerts topic lags.
                     Objects.requireNonNullElse(summary.getNewAlerts(), List.<Alert>of())
                             .forEach(alert -> storeAlert(alert, added));
                     summary.setNewAlerts(null);
@@ -162,7 +162,7 @@ public final class HistoryWriter implements AutoCloseable {
         return !origin.isEmpty();
     }
 
-    /** Of its alerts only the resolutions of those that fired stay, which receivers have yet to hear. */
+    /** Deletes a run. Its firing alerts are then stored as resolved, so that the receivers hear of their end. */
     private void delete(String run) {
         List<Alert> firing = history.alerts(run, null, AlertState.FIRING, Long.MAX_VALUE);
         database.deleteRun(run);
@@ -255,7 +255,7 @@ public final class HistoryWriter implements AutoCloseable {
 
     /**
      * Whether a run's summary is of another run than the stored one of its name, because the processor's state was made
-     * anew in between. A revision is a time, so the new run's beginning lies between the two.
+     * anew in between. Revisions are times, so the new run then began after the stored revision and not after its own.
      */
     private boolean beginsAnew(Summary summary) {
         Activity activity = summary.getActivity();

@@ -31,7 +31,7 @@ public record LogEntry(
         return details.has("change");
     }
 
-    /** The same as the answer to a request whose change has yet to reach Kafka. */
+    /** A copy that says why its change has yet to reach Kafka. It is the answer to the request, and is not stored. */
     public LogEntry waiting(String why) {
         return new LogEntry(
                 time,

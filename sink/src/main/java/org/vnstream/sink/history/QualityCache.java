@@ -23,7 +23,7 @@ final class QualityCache {
     /** A running run of 10,000 windows is read again after half a second. */
     private static final long NANOS_KEPT_PER_WINDOW = TimeUnit.MICROSECONDS.toNanos(50);
 
-    /** {@code marks} holds the run's beginning, state, alerts and flags. */
+    /** {@code marks} holds the run's start, state, alerts and flags. When any of them changes, the quality is found anew. */
     private record Known(RunQuality quality, List<?> marks, long revision, long dueNanos) {}
 
     private final Map<String, Known> runs = new LinkedHashMap<>(16, 0.75f, true);

@@ -62,7 +62,7 @@ public final class ActionGuard {
             throw new ForbiddenResponse("the token for actions, in the header " + TOKEN_HEADER + ", is "
                     + (shown.isEmpty() ? "missing" : "wrong"));
         }
-        // Another site can send this type only after asking for leave, which is never given.
+        // A page of another site can send this type only after a CORS preflight, which the sink never allows.
         if (!String.valueOf(context.contentType()).matches("(?i)\\s*application/json\\s*(;.*)?")) {
             throw new HttpResponseException(415, "an action must have the Content-Type application/json");
         }

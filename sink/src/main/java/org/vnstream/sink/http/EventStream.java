@@ -49,7 +49,7 @@ public final class EventStream implements AutoCloseable {
     public EventStream(Supplier<List<String>> problems, MeterRegistry registry) {
         this.problems = problems;
         feeds = new Feeds(MAX_CLIENTS, registry);
-        // It shows that the line is alive, and gives the clock against which ages are to be taken.
+        // The status event shows that the connection is alive, and gives clients the sink's time to measure ages by.
         timer.scheduleWithFixedDelay(() -> send("status", client -> true, this::status), 1, 1, TimeUnit.SECONDS);
     }
 
@@ -57,7 +57,7 @@ public final class EventStream implements AutoCloseable {
         routes.get("/api/stream", this::serve);
     }
 
-    /** Queues the news for those who want it, and never waits. */
+    /** Queues the new records for the clients that want them, and never waits. */
     public void publish(NewRecords added) {
         for (Summary summary : added.summaries()) {
             String kind = summary.getKind() == SummaryKind.RUN ? "run" : "window";

@@ -86,7 +86,7 @@ public final class WebServer implements AutoCloseable {
             ServerConnector connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
             connector.setHost(host.getHostAddress());
             connector.setPort(port);
-            // The system would take megabytes for each client that does not read, and they would all have to be made.
+            // The sink would have to fill a default send buffer of megabytes for each client that does not read.
             connector.setAcceptedSendBufferSize(256 * 1024);
             connector.setAcceptQueueSize(1024);
             try {

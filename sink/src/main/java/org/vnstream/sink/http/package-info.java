@@ -1,5 +1,5 @@
 /**
- * The read-only HTTP routes and their guards. Handlers run on the server's threads.
+ * The HTTP routes and their guards. Handlers run on the server's threads.
  */
 @NullMarked
 package org.vnstream.sink.http;

@@ -106,7 +106,7 @@ public final class ResultGauges {
         try {
             gather();
         } catch (DamagedHistory reportedByHealth) {
-            // The scrape must go on, since it carries the news.
+            // The scrape must succeed, since its gauge vnstream_healthy is how Prometheus learns of the damage.
             rows.clear();
         }
         gauges.forEach((family, gauge) -> gauge.register(rows.getOrDefault(family, List.of()), true));
@@ -120,7 +120,7 @@ public final class ResultGauges {
                     Tags.of("kind", kind.name()),
                     firing.stream().filter(alert -> alert.getKind() == kind).count());
         }
-        // The physics checks share their kinds, but the alerts of those are raised by a window.
+        // The kind does not tell these alerts from those of the physics checks. Only the latter have a window's start.
         put(
                 Family.UNJUDGED_ALERTS_FIRING,
                 Tags.empty(),

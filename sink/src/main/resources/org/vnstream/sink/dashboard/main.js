@@ -124,7 +124,7 @@ async function refresh() {
     listsStale = false;
     trend.due = 0;
     const listed = await get('runs', { limit: MAX_RUNS });
-    // News may have come meanwhile, and junk can push a busy run off the list.
+    // A poll may have brought a newer summary meanwhile, and many tiny runs can push a busy one off the list.
     const known = new Map(runs.map(one => [one.run, one]));
     const unlisted = listed.length < MAX_RUNS ? [] : runs.filter(one => isBusy(one) && !listed.some(other => other.run === one.run));
     runs = [...listed.map(one => (known.get(one.run)?.revision > one.revision ? known.get(one.run) : one)), ...unlisted];
@@ -175,7 +175,7 @@ function drawPanels() {
 function drawShift() {
   const data = shown.run;
   const streamed = runs.find(one => one.run === data?.name);
-  const { byClass: classes, settings, watched } = data?.all ?? {}; // which the news leaves out
+  const { byClass: classes, settings, watched } = data?.all ?? {}; // /api/changes leaves these out
   const run = streamed?.revision > data?.all.revision ? { ...streamed, byClass: classes, settings, watched } : data?.all;
   const className = data?.summary.class;
   const warnings = warningsOf(data);

@@ -1,4 +1,4 @@
-// The line to the sink: requests, and asking it for news. No connection is held, since all tabs of a browser share six.
+// Requests to the sink, and polling it for changes. No connection is held open, since all tabs of a browser share six.
 
 const POLL_MS = 400;
 const SILENCE_MS = 5000;
