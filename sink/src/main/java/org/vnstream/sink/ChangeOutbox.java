@@ -17,8 +17,8 @@ import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.Summary;
 import org.vnstream.monitor.quality.RunQuality;
 import org.vnstream.schemas.VnstreamException;
+import org.vnstream.sink.actions.ActionRequest;
 import org.vnstream.sink.actions.ChangeDrafts;
-import org.vnstream.sink.actions.Order;
 import org.vnstream.sink.actions.Refusal;
 import org.vnstream.sink.history.History;
 import org.vnstream.sink.history.HistoryWriter;
@@ -29,7 +29,7 @@ import org.vnstream.sink.history.MadeChanges.Stage;
 /**
  * Sends changes of conditions one at a time, in the order of the logbook. Each is in the logbook before it leaves, and is sent
  * until Kafka has it on every partition, also after a kill. If one can never hold, a further entry says so. So the logbook and
- * the conditions never part for good.
+ * the run's conditions always agree in the end.
  */
 final class ChangeOutbox implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChangeOutbox.class);
@@ -70,16 +70,16 @@ final class ChangeOutbox implements AutoCloseable {
      * Makes a change that is drafted from what is known once all earlier ones have left. If Kafka does not take it now, the entry
      * that is returned says that it waits.
      */
-    synchronized LogEntry make(Order order, Function<RunControl.Known, Draft> drafting) {
+    synchronized LogEntry make(ActionRequest request, Function<RunControl.Known, Draft> drafting) {
         flush();
         if (problem != null) {
             throw new Refusal(
                     Refusal.Ground.UNAVAILABLE, "nothing was done, since an earlier change must go first. " + problem);
         }
-        RunControl.Known known = known(order.run());
+        RunControl.Known known = known(request.run());
         Draft draft = drafting.apply(known);
         Change change = control.prepare(draft.change, known);
-        order.requireInTime();
+        request.requireInTime();
         LogEntry entry = draft.entry.apply(change);
         Instant asked = draft.change.getTime();
         boolean scheduled = asked.isAfter(Instant.EPOCH)
@@ -93,7 +93,7 @@ final class ChangeOutbox implements AutoCloseable {
         return problem == null ? entry : entry.waiting(problem + " Do not repeat it.");
     }
 
-    /** Why a change waits, if one does. */
+    /** Why a change has not reached Kafka, if one is waiting. */
     Optional<String> problem() {
         return Optional.ofNullable(problem);
     }
@@ -141,8 +141,8 @@ final class ChangeOutbox implements AutoCloseable {
     }
 
     /**
-     * Notes that a change holds, or drops it if its run has ended without it. Returns whether the run takes no more changes. While
-     * it does, a change that waits must still be sent, since its summary shows one that has reached a single partition.
+     * Notes that a change holds, or drops it if its run has ended without it. Returns whether the run is over. Until it is,
+     * a waiting change must be sent even if the summary shows it, because the summary shows a change as soon as one partition has it.
      */
     private boolean settle(Change change, Stage stage) {
         Optional<Summary> run = history.run(change.getRun(), History.ALL);

@@ -21,7 +21,7 @@ import org.vnstream.avro.Alert;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
 import org.vnstream.schemas.RecordJson;
-import org.vnstream.sink.history.News;
+import org.vnstream.sink.history.NewRecords;
 import org.vnstream.sink.report.SummaryJson;
 
 /** Server-sent events. Each client has a bounded queue, and is dropped when that is full. */
@@ -49,7 +49,7 @@ public final class EventStream implements AutoCloseable {
     public EventStream(Supplier<List<String>> problems, MeterRegistry registry) {
         this.problems = problems;
         feeds = new Feeds(MAX_CLIENTS, registry);
-        // It shows that the line is alive, and gives the clock against which ages are to be taken.
+        // The status event shows that the connection is alive, and gives clients the sink's time to measure ages by.
         timer.scheduleWithFixedDelay(() -> send("status", client -> true, this::status), 1, 1, TimeUnit.SECONDS);
     }
 
@@ -57,16 +57,16 @@ public final class EventStream implements AutoCloseable {
         routes.get("/api/stream", this::serve);
     }
 
-    /** Queues the news for those who want it, and never waits. */
-    public void publish(News news) {
-        for (Summary summary : news.summaries()) {
+    /** Queues the new records for the clients that want them, and never waits. */
+    public void publish(NewRecords added) {
+        for (Summary summary : added.summaries()) {
             String kind = summary.getKind() == SummaryKind.RUN ? "run" : "window";
             send(
                     kind,
                     client -> client.wants(kind, summary.getRun()) && client.className.equals(summary.getClass$()),
                     () -> SummaryJson.of(summary));
         }
-        for (Alert alert : news.alerts()) {
+        for (Alert alert : added.alerts()) {
             send("alert", client -> client.wants("alert", alert.getRun()), () -> RecordJson.toJson(alert));
         }
     }
