@@ -171,6 +171,7 @@ class HistoryTest extends SinkTest {
     void aHistoryOfFormatThreeOpensWithItsChanges() throws Exception {
         Path frozen = FROZEN.resolve("history-3.db");
         if (Boolean.getBoolean("vnstream.freeze") && !Files.exists(frozen)) {
+            controls = new RecordingControl().controls();
             feed(Results.round("frozen", 0, 0.08));
             assertDone(act("change", "{'run': 'frozen', 'newBaseline': true}"));
             stop();

@@ -1,6 +1,7 @@
 package org.vnstream.app.commands;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.options.CentralityOptions;
 import org.vnstream.app.options.GoodRanges;
@@ -29,6 +30,8 @@ import picocli.CommandLine.Option;
         description =
                 "It is replay's summary. A recording brings its own settings, which options override. Files that --sums has saved are merged.")
 final class AnalyseCommand implements Action {
+    private static final int MOST_NOTES = 10;
+
     @Mixin
     private RunOutput output;
 
@@ -78,8 +81,10 @@ final class AnalyseCommand implements Action {
         if (merges) {
             Jobs jobs = sums.merge(input, options, console, stop);
             FileAnalysis.Result result = jobs.result(run);
-            sums.save(jobs.settings(), jobs.reading(), jobs.inputs(), result.totals());
-            finish(result, Series.forReport(), List.of(), console);
+            sums.save(jobs.settings(), jobs.reading(), jobs.inputs(), result.totals(), jobs.notes());
+            List<String> notes = firstOf(jobs.notes());
+            notes.forEach(console::warn);
+            finish(result, Series.forReport(), notes, console);
         } else {
             analyse(console, stop);
         }
@@ -102,14 +107,25 @@ final class AnalyseCommand implements Action {
                         ? FileAnalysis.judged(run, settings, each, threads, output.wantsWindows() ? windows::add : null)
                         : FileAnalysis.unjudged(run, settings, each, threads, unjudged);
             }
-            sums.save(input, settings, result, console);
             try {
-                finish(result, windows, files.notes(), console);
+                sums.save(input, settings, result, ranges.after(files.notes()), console);
+                finish(result, windows, ranges.after(files.notes()), console);
             } finally {
                 files.notes().forEach(console::warn);
                 ranges.report(console);
             }
         }
+    }
+
+    /** A thousand jobs may each have had something to say. */
+    private static List<String> firstOf(List<String> notes) {
+        return notes.size() <= MOST_NOTES
+                ? notes
+                : Stream.concat(
+                                notes.stream().limit(MOST_NOTES),
+                                Stream.of("the jobs have " + (notes.size() - MOST_NOTES)
+                                        + " more notes on their files, which each printed when it ran"))
+                        .toList();
     }
 
     private void finish(FileAnalysis.Result result, Series windows, List<String> notes, Console console) {

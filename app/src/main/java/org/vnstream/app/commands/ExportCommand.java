@@ -31,6 +31,9 @@ import picocli.CommandLine.Option;
         description = "It reads the history in --data-dir, also while a sink is at work there. With --bootstrap-server"
                 + " it reads what Kafka still holds.")
 final class ExportCommand implements Action {
+    private static final String NO_FLAGS =
+            "these are the checks' verdicts alone: people's flags are in the sink's history, not in Kafka.";
+
     @Option(names = "--run", paramLabel = "ID", required = true, order = 0, description = "The run to export.")
     private String run = "";
 
@@ -82,7 +85,7 @@ final class ExportCommand implements Action {
                 new RunExport(run, content, className, asJson ? RunExport.Format.JSON : RunExport.Format.CSV);
         Path history = DataFolder.Role.SINK.in(data.folder());
         if (export.isIn(history) && (data.isGiven() || cluster.named().isEmpty())) {
-            write(export, history, console);
+            write(export, history, Origin.HISTORY, List.of(), console);
             return;
         }
         if (cluster.named().isEmpty()) {
@@ -93,21 +96,19 @@ final class ExportCommand implements Action {
             throw new VnstreamException("Kafka has no logbook: name the sink's folder with --data-dir");
         }
         if (content == RunExport.Content.QUALITY || content == RunExport.Content.GOOD || report.isWanted()) {
-            console.warn(
-                    "these are the checks' verdicts alone: people's flags are in the sink's history, not in Kafka.");
+            console.warn(NO_FLAGS);
         }
         Cluster source = cluster.namedOrLocal();
         source.requireReachable();
         try (DataFolder scratch = DataFolder.at(null)) {
             Path fetched = scratch.take(DataFolder.Role.SINK);
             export.fetch(source, fetched);
-            write(export, fetched, console);
+            write(export, fetched, "What Kafka still holds of the results", List.of(NO_FLAGS), console);
         }
     }
 
-    private void write(RunExport export, Path history, Console console) {
-        report.write(
-                Origin.HISTORY, List.of(), (origin, compared) -> export.report(history, origin, compared), console);
+    private void write(RunExport export, Path history, String source, List<String> notes, Console console) {
+        report.write(source, notes, (origin, compared) -> export.report(history, origin, compared), console);
         if (output == null) {
             if (json || csv || !report.isWanted()) {
                 export.write(history, new OutputStreamWriter(console.out(), StandardCharsets.UTF_8));

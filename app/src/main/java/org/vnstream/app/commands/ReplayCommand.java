@@ -58,7 +58,7 @@ final class ReplayCommand implements Action {
                         run,
                         settings,
                         speed,
-                        files::notes,
+                        () -> ranges.after(files.notes()),
                         console,
                         stop);
             } finally {

@@ -1,5 +1,7 @@
 package org.vnstream.app.options;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -12,14 +14,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.ClassVariable;
 import org.vnstream.avro.Range;
+import org.vnstream.formats.columns.Guess;
+import org.vnstream.monitor.quality.RunWarnings;
 import org.vnstream.schemas.Reasons;
 import org.vnstream.schemas.VnstreamException;
 import org.vnstream.sink.results.Comparison;
@@ -32,9 +35,14 @@ final class ComparedFile {
     private static final Pattern CLASS_RANGE = Pattern.compile("(\\d+(?:\\.\\d+)?) ?[-\u2013] ?(\\d+(?:\\.\\d+)?) ?%?");
     private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "na", "n/a");
 
+    /** By their letters. An index that pandas has written has no name. */
+    private static final Set<String> KNOWN = Stream.concat(ResultRow.COLUMNS.stream(), Stream.of("", "Unnamed: 0"))
+            .map(Guess::letters)
+            .collect(Collectors.toSet());
+
     private ComparedFile() {}
 
-    /** The points of each run in the file. Of a run that has good windows, only those are taken. */
+    /** The points of each run in the file.  */
     static List<Comparison> read(Path file) {
         String text = SettingsFiles.text(file);
         Map<String, List<ResultRow>> byRun = new LinkedHashMap<>();
@@ -56,9 +64,15 @@ final class ComparedFile {
         if (byRun.isEmpty()) {
             throw new VnstreamException(file + " has no rows to compare with");
         }
-        ClassVariable variable = classVariableBeside(file);
+        Path beside = file.resolveSibling(ReportFiles.SUMMARY);
+        JsonNode summary = file.endsWith(ReportFiles.RESULTS) && Files.isRegularFile(beside)
+                ? ReferenceFile.parse(beside.toString(), SettingsFiles.text(beside))
+                : MissingNode.getInstance();
         List<Comparison> comparisons = new ArrayList<>();
-        byRun.forEach((run, rows) -> comparisons.add(bestSample(nameOf(file, run), variable, rows)));
+        byRun.forEach((run, rows) -> comparisons.addAll(
+                run.equals(summary.path("run").asText(null))
+                        ? List.of(ofReport(nameOf(file, run), rows, summary))
+                        : ofTable(nameOf(file, run), rows)));
         return comparisons;
     }
 
@@ -73,46 +87,43 @@ final class ComparedFile {
                 : String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "");
     }
 
-    /** The table does not say what its classes are of, and the summary in the same report does. */
-    private static @Nullable ClassVariable classVariableBeside(Path file) {
-        Path summary = file.resolveSibling(ReportFiles.SUMMARY);
-        if (!file.endsWith(ReportFiles.RESULTS) || !Files.isRegularFile(summary)) {
-            return null;
-        }
-        String name = ReferenceFile.parse(summary.toString(), SettingsFiles.text(summary))
-                .at("/settings/classes/variable")
-                .asText();
-        return Stream.of(ClassVariable.values())
-                .filter(one -> one.name().equals(name))
-                .findFirst()
-                .orElse(null);
+    /** The summary in the same report says what the table does not: the verdict, and what the classes are of. */
+    private static Comparison ofReport(String name, List<ResultRow> rows, JsonNode summary) {
+        String verdict = summary.at("/quality/verdict").asText();
+        boolean leadsWithGood = verdict.equals("PARTLY_GOOD")
+                && summary.at("/good/events/fitted").asLong() > 0;
+        boolean isBad = summary.at("/quality/flaggedOut").asBoolean()
+                || (!leadsWithGood && verdict.matches("BAD|PARTLY_GOOD"))
+                || summary.path("warnings").toString().contains(RunWarnings.BAD_DATA);
+        String state = summary.path("state").asText();
+        return new Comparison(
+                name
+                        + (isBad ? " (with bad data)" : leadsWithGood ? " (good windows)" : "")
+                        + (state.equals("COMPLETE") ? "" : " (" + state + ")"),
+                Comparison.variableOf(summary),
+                ofSample(leadsWithGood ? "good" : "all", rows));
     }
 
-    private static Comparison bestSample(String name, @Nullable ClassVariable variable, List<ResultRow> rows) {
-        List<ResultRow> good =
-                rows.stream().filter(row -> row.sample().equals("good")).toList();
-        List<ResultRow> all =
-                rows.stream().filter(row -> row.sample().equals("all")).toList();
-        if (good.isEmpty() || fitted(good) == fitted(all)) {
-            return new Comparison(name, variable, good.isEmpty() ? all : good);
-        }
-        return fitted(good) == 0
-                ? new Comparison(name + " (no good window)", variable, all)
-                : new Comparison(name + " (good windows)", variable, good);
+    /** Without a verdict to choose by, each sample is drawn. */
+    private static List<Comparison> ofTable(String name, List<ResultRow> rows) {
+        return Stream.of(
+                        new Comparison(name, null, ofSample("all", rows)),
+                        new Comparison(name + " (good windows)", null, ofSample("good", rows)))
+                .filter(one -> !one.rows().isEmpty())
+                .toList();
     }
 
-    /** The fitted events in the class "all", or −1 if the rows do not say. */
-    private static double fitted(List<ResultRow> rows) {
-        return rows.stream()
-                .filter(row -> row.quantity().equals("events.fitted")
-                        && row.className().equals("all"))
-                .map(ResultRow::value)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(-1.0);
+    private static List<ResultRow> ofSample(String sample, List<ResultRow> rows) {
+        return rows.stream().filter(row -> row.sample().equals(sample)).toList();
     }
 
     private static ResultRow row(SmallTable.Row cells) {
+        // A column "centrality" that was passed over would make every point one of the class "all".
+        cells.names()
+                .forEach(name -> require(
+                        KNOWN.contains(name),
+                        "the column " + Reasons.quote(name) + " is not one of "
+                                + String.join(", ", ResultRow.COLUMNS)));
         String sample = cells.get("sample").toLowerCase(Locale.ROOT);
         require(
                 List.of("", "all", "good").contains(sample),

@@ -14,11 +14,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.output.Console;
 import org.vnstream.avro.Event;
@@ -91,15 +93,28 @@ public final class GoodRanges {
 
     /** Tells the user, afterwards, what was left out. */
     public void report(Console console) {
-        if (file != null) {
-            console.say(leftOut + " events are left out, since they lie in no good range of the run "
-                    + String.join(", ", runs) + ".");
-        }
-        if (otherRun != null) {
-            console.warn("the ranges in " + file + " are those of the run " + String.join(", ", runs)
-                    + ", and the events are of the run " + Reasons.quote(otherRun)
-                    + ". Unless one is a replay of the other, the events that were kept are not known to be good.");
-        }
+        leftOutNote().ifPresent(console::say);
+        otherRunNote().ifPresent(console::warn);
+    }
+
+    /** The same sentences, after some other notes on the input. */
+    public List<String> after(List<String> notes) {
+        return Stream.of(notes.stream(), leftOutNote().stream(), otherRunNote().stream())
+                .flatMap(part -> part)
+                .toList();
+    }
+
+    private Optional<String> leftOutNote() {
+        return Optional.ofNullable(file)
+                .map(given -> leftOut + " events are left out, since they lie in no good range of the run "
+                        + String.join(", ", runs) + ".");
+    }
+
+    private Optional<String> otherRunNote() {
+        return Optional.ofNullable(otherRun)
+                .map(other -> "the ranges in " + file + " are those of the run " + String.join(", ", runs)
+                        + ", and the events are of the run " + Reasons.quote(other)
+                        + ". Unless one is a replay of the other, the events that were kept are not known to be good.");
     }
 
     private boolean isGood(Event event) {

@@ -70,7 +70,17 @@ public final class ReadingOptions {
     }
 
     Map<String, List<String>> selection() {
-        Map<String, List<String>> given = new TreeMap<>(Map.of("--column", columns, "--where", where));
+        Map<String, List<String>> given = new TreeMap<>(Map.of(
+                "--column",
+                columns,
+                "--where",
+                where,
+                "--tree",
+                trees,
+                "--friend",
+                friends,
+                "--header",
+                header.isEmpty() ? List.of() : List.of(header)));
         given.values().removeIf(List::isEmpty);
         given.replaceAll((option, values) -> values.stream()
                 .map(value -> value.replaceAll("\\s", ""))

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.app.output.Console;
 import org.vnstream.sink.results.Comparison;
@@ -50,7 +51,23 @@ public final class ReportOptions {
         comparisons =
                 files.stream().flatMap(file -> ComparedFile.read(file).stream()).toList();
         if (folder != null) {
+            Stream.concat(inputs().stream().map(Path::of), files.stream()).forEach(this::requireNotOverwritten);
             ReportFiles.prepare(folder);
+        }
+    }
+
+    private List<String> inputs() {
+        ParseResult given = command.commandLine().getParseResult();
+        return given.hasMatchedPositional(0) ? given.matchedPositional(0).getValue() : List.of();
+    }
+
+    private void requireNotOverwritten(Path input) {
+        if (folder != null
+                && ReportFiles.TOP.stream()
+                        .map(folder.toAbsolutePath().normalize()::resolve)
+                        .anyMatch(input.toAbsolutePath().normalize()::equals)) {
+            throw new UsageException(
+                    "--report " + folder + " would overwrite " + input + ", which is an input. Name another folder");
         }
     }
 
@@ -65,10 +82,9 @@ public final class ReportOptions {
         if (folder == null) {
             return;
         }
-        ParseResult given = command.commandLine().getParseResult();
-        List<String> inputs =
-                given.hasMatchedPositional(0) ? given.matchedPositional(0).getValue() : List.of(source);
-        Report report = maker.apply(new Origin(inputs, ConfigText.given(given), notes), comparisons);
+        String options = ConfigText.given(command.commandLine().getParseResult());
+        Report report =
+                maker.apply(new Origin(inputs().isEmpty() ? List.of(source) : inputs(), options, notes), comparisons);
         ReportFiles.write(report, folder);
         report.undrawn().forEach(console::warn);
         console.say("The report is in " + folder.resolve(ReportFiles.PAGE) + ".");

@@ -120,7 +120,8 @@ public final class SumsOptions {
     }
 
     /** Saves the sums of event files, if that was asked for and the files were read whole. */
-    public void save(InputFiles input, RunSettings settings, FileAnalysis.Result result, Console console) {
+    public void save(
+            InputFiles input, RunSettings settings, FileAnalysis.Result result, List<String> notes, Console console) {
         if (file != null && result.failure() != null) {
             console.warn(file + " is not written, since the input stopped short."
                     + (Files.exists(file) ? " The file of that name is an earlier job's." : ""));
@@ -131,13 +132,18 @@ public final class SumsOptions {
         List<JobInput> inputs = new ArrayList<>();
         fingerprints.forEach(
                 (place, fingerprint) -> inputs.add(new JobInput(input.paths().get(place), fingerprint, suspect)));
-        save(settings, input.selection(), inputs, result.totals());
+        save(settings, input.selection(), inputs, result.totals(), notes);
     }
 
     /** Saves sums, if that was asked for. */
-    public void save(RunSettings settings, Map<String, List<String>> reading, List<JobInput> inputs, Totals totals) {
+    public void save(
+            RunSettings settings,
+            Map<String, List<String>> reading,
+            List<JobInput> inputs,
+            Totals totals,
+            List<String> notes) {
         if (file != null) {
-            SumsFile.write(Jobs.sumsOf(settings, reading, inputs, totals), file);
+            SumsFile.write(Jobs.sumsOf(settings, reading, inputs, totals, notes), file);
         }
     }
 }

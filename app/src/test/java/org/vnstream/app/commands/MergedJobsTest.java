@@ -136,7 +136,21 @@ class MergedJobsTest {
     }
 
     @Test
+    void whatAJobLeftOutIsToldAgain() throws IOException {
+        Files.writeString(file("marked.csv"), "event,phi\n1,1\n1,-999\n");
+        String note = Cli.run("analyse", file("marked.csv"), "--sums", file("marked.sums"))
+                .succeeded()
+                .err()
+                .strip()
+                .replace("warning: ", "");
+        assertThat(note).contains("-999");
+        assertThat(Cli.run("analyse", file("marked.sums")).succeeded().err()).contains("marked.sums: " + note);
+    }
+
+    @Test
     void whatCannotGiveTheTotalsOfOnePassIsRefused() {
+        Cli.run("analyse", file("1.avro"), file("1.avro"), "--sums", file("x.sums"))
+                .failed(1, "hold the same events");
         Cli.run("analyse", file("1.sums"), file("2.avro")).failed(1, "2.avro is not a file of sums");
         Cli.run("analyse", file("1.avro"), "--centrality-by all --sums", file("x.sums"))
                 .failed(2, "ranks the events within one job");

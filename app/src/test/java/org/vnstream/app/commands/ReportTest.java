@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.Reader;
 import java.net.URI;
@@ -93,7 +94,7 @@ class ReportTest {
                         .valueStream()
                         .filter(one -> one.get("n").asText().equals(n))
                         .findFirst()
-                        .orElseThrow();
+                        .orElse(MissingNode.getInstance());
             }
             parent = node;
             node = node.path(name);
@@ -209,8 +210,12 @@ class ReportTest {
     @Test
     void thePageOpensFromADiskWithEveryFigureAndNoError() throws Exception {
         Path few = folder.resolve("few");
-        Cli.run("analyse", Files.writeString(folder.resolve("two.csv"), "event,phi\n1,1\n2,2\n"), "--report", few)
-                .succeeded();
+        Cli.run(
+                        "analyse",
+                        Files.writeString(folder.resolve("cut.csv"), "event,phi,pt\n1,1,1\n2,2,1\n3,1"),
+                        "--report",
+                        few)
+                .failed(1, "cut off");
         try (Browser browser = new Browser()) {
             browser.open(report.resolve("index.html").toUri());
             browser.see("h1", NAME);
@@ -258,6 +263,7 @@ class ReportTest {
 
             browser.open(few.resolve("index.html").toUri());
             browser.see("#flow", "No event was fitted.");
+            browser.see("#verdict", "Incomplete");
             assertThat(browser.errors()).isEmpty();
         }
     }
@@ -289,6 +295,7 @@ class ReportTest {
             quantity,n,value\\nmean,2,0.1+-0.2             | line 2: value is
             quantity,n,axis,value\\nbyPt,2,pt,0.1          | a bin needs its axis
             quantity,class_low,value\\nmean,5,0.1          | class_low and class_high go together
+            quantity,centrality,value\\nmean,0-5,0.1       | the column "centrality" is not one of
             quantity,value                                 | has no rows
             """)
     void aFaultInAComparedFileIsNamedBeforeTheAnalysis(String text, String cause) throws IOException {
@@ -307,6 +314,8 @@ class ReportTest {
                         .out())
                 .isEmpty();
         Cli.run("analyse", events, "--compare", report.resolve("results.csv")).failed(2, "needs --report");
+        Cli.run("analyse", events, "--report", report, "--compare", report.resolve("results.csv"))
+                .failed(2, "would overwrite");
         Cli.run("simulate", "--output", folder.resolve("x.avro"), "--report", report)
                 .failed(2, "--report needs the run's results");
     }

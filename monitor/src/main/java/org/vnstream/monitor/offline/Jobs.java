@@ -55,6 +55,7 @@ public final class Jobs {
     private final Map<Long, String> holders = new HashMap<>();
 
     private final Set<String> names = new HashSet<>();
+    private final List<String> notes = new ArrayList<>();
 
     /** Starts with one job, whose settings the others must have. {@code name} is for messages. */
     public Jobs(String name, JobSums first) {
@@ -68,10 +69,26 @@ public final class Jobs {
 
     /** What is saved of an analysis. The checks' own sums are left out, so that jobs with and without them merge. */
     public static JobSums sumsOf(
-            RunSettings settings, Map<String, List<String>> reading, List<JobInput> inputs, Totals totals) {
+            RunSettings settings,
+            Map<String, List<String>> reading,
+            List<JobInput> inputs,
+            Totals totals,
+            List<String> notes) {
+        requireEachOnce(inputs);
         RunSettings saved = Defaults.copyOf(settings);
         saved.setReference(List.of());
-        return new JobSums(saved, reading, inputs, totals.stored(RunAnalysis.of(saved)), totals.rejections());
+        return new JobSums(saved, reading, inputs, totals.stored(RunAnalysis.of(saved)), totals.rejections(), notes);
+    }
+
+    private static void requireEachOnce(List<JobInput> inputs) {
+        Map<Long, String> paths = new HashMap<>();
+        for (JobInput input : inputs) {
+            String other = paths.putIfAbsent(input.getFingerprint(), input.getPath());
+            if (other != null) {
+                throw new VnstreamException(
+                        "the sums are not saved, since " + other + " and " + input.getPath() + " hold the same events");
+            }
+        }
     }
 
     /** Fails, naming the cause, if the job has other settings or holds events that are here already. */
@@ -89,6 +106,7 @@ public final class Jobs {
             inputs.add(input);
         }
         totals.merge(job.getSums(), job.getRejections());
+        job.getNotes().forEach(note -> notes.add(name + ": " + note));
     }
 
     /** Fails, naming the first setting that differs, unless these give the totals that the first job's do. */
@@ -133,6 +151,11 @@ public final class Jobs {
         return reading;
     }
 
+    /** What the reading of each job's files had to say. */
+    public List<String> notes() {
+        return notes;
+    }
+
     /** The event files of all jobs. */
     public List<JobInput> inputs() {
         return inputs;
@@ -154,7 +177,7 @@ public final class Jobs {
                 .map(JobInput::getPath)
                 .toList();
         if (!suspects.isEmpty()) {
-            warnings.add("The totals hold bad data. The jobs that read these files found bad stretches: "
+            warnings.add(RunWarnings.BAD_DATA + " The jobs that read these files found bad stretches: "
                     + shown(String.join(", ", suspects))
                     + ". Run those jobs again with --good-ranges, or leave them out.");
         }

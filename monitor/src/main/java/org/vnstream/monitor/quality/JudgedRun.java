@@ -52,6 +52,15 @@ public record JudgedRun(Summary summary, List<Summary> classes, List<Alert> aler
         return Stream.concat(known.stream(), ofClasses).toList();
     }
 
+    /** Whether the leading summaries hold events that the checks or people have ruled out. */
+    public boolean showsBadData() {
+        RunVerdict verdict = quality.verdict();
+        return quality.flaggedOut()
+                || verdict == RunVerdict.BAD
+                || (verdict == RunVerdict.PARTLY_GOOD && !leadsWithGood())
+                || summary.getWarnings().stream().anyMatch(warning -> warning.startsWith(RunWarnings.BAD_DATA));
+    }
+
     /** Whether its flow is to be read from its good windows, because others are bad. */
     public boolean leadsWithGood() {
         return quality.verdict() == RunVerdict.PARTLY_GOOD

@@ -57,6 +57,10 @@ public final class VerdictText {
 
     /** The sentence that says which events the results hold, where that is not plain. */
     public static Optional<String> scope(JudgedRun run) {
+        if (run.leadsWithGood() && run.quality().flaggedOut()) {
+            return Optional.of(
+                    "The results are of the windows that the checks found good, and so hold data that people have ruled out.");
+        }
         if (run.leadsWithGood()) {
             long events = RunQuality.eventsOf(run.summary());
             long good = RunQuality.eventsOf(run.summary().getGood());

@@ -1,10 +1,11 @@
 package org.vnstream.sink.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.vnstream.avro.ClassVariable;
 
 /**
  * Other points to draw in a report's figures.
@@ -12,15 +13,15 @@ import org.vnstream.avro.ClassVariable;
  * @param name what the legends call them
  * @param variable what its classes are of. Null if that is not known
  */
-public record Comparison(String name, @Nullable ClassVariable variable, List<ResultRow> rows) {
+public record Comparison(String name, @Nullable String variable, List<ResultRow> rows) {
     /**
      * Those of its points that have a place in a run's figures and tables. The run must have their quantity, harmonic and axis,
      * and also their class, except that a point against the class may have a range of its own.
      */
-    Comparison placedAmong(List<ResultRow> own, @Nullable ClassVariable ownVariable) {
+    Comparison placedAmong(List<ResultRow> own, @Nullable String ownVariable) {
         Set<String> classes = own.stream().map(ResultRow::className).collect(Collectors.toSet());
         Set<String> kinds = own.stream().map(Comparison::kindOf).collect(Collectors.toSet());
-        boolean sameVariable = variable == null || variable == ownVariable;
+        boolean sameVariable = variable == null || variable.equals(ownVariable);
         return new Comparison(
                 name,
                 variable,
@@ -31,6 +32,17 @@ public record Comparison(String name, @Nullable ClassVariable variable, List<Res
                                         && row.classLow() != null
                                         && row.axis().isEmpty()))
                         .toList());
+    }
+
+    /** What the ranges of a run's classes are of, from its summary. Null if it has no such classes. */
+    public static @Nullable String variableOf(JsonNode summary) {
+        JsonNode classes = summary.at("/settings/classes");
+        return classes.isObject()
+                ? classes.path("variable").asText().toLowerCase(Locale.ROOT)
+                        + (classes.has("region")
+                                ? " in " + classes.get("region").asText()
+                                : "")
+                : null;
     }
 
     /** Such as "byPt with n = 2 against pt". An upper limit is drawn where its result would be. */

@@ -106,7 +106,7 @@ final class HepData {
                 "name",
                 "Table " + number,
                 "description",
-                description + ".",
+                description + (report.run.showsBadData() ? ". It holds bad data." : "."),
                 "keywords",
                 List.of(ordered("name", "phrases", "values", List.of("Anisotropic Flow"))),
                 "data_file",

@@ -4,10 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import org.vnstream.avro.ClassVariable;
-import org.vnstream.avro.RunSettings;
 import org.vnstream.avro.RunState;
 import org.vnstream.avro.Summary;
 import org.vnstream.avro.SummaryKind;
@@ -44,11 +41,8 @@ public final class Report {
     }
 
     private void compare(Comparison given) {
-        RunSettings settings = run.summary().getSettings();
-        ClassVariable variable = settings == null || settings.getClasses() == null
-                ? null
-                : settings.getClasses().getVariable();
-        // No figure of the fitted v_n's distribution has the other run's.
+        String variable = Comparison.variableOf(json);
+        // The distributions of v_n are not compared.
         List<ResultRow> points = given.rows().stream()
                 .filter(row -> row.value() != null && !row.axis().equals("v"))
                 .toList();
@@ -63,9 +57,9 @@ public final class Report {
         if (!left.isEmpty()) {
             undrawn.add(left.size() + " of the " + points.size() + " points of " + given.name()
                     + " are not drawn, since this run has no such quantity or class. The first is " + left.get(0) + "."
-                    + (given.variable() == null || given.variable() == variable
+                    + (given.variable() == null || given.variable().equals(variable)
                             ? ""
-                            : " Its classes are of " + given.variable().name().toLowerCase(Locale.ROOT) + "."));
+                            : " Its classes are of " + given.variable() + "."));
         }
     }
 
@@ -92,7 +86,7 @@ public final class Report {
         warnings.addAll(run.quality().notes());
         VerdictText.scope(run).ifPresent(warnings::add);
         warnings.addAll(run.warnings());
-        warnings.addAll(origin.notes());
+        origin.notes().forEach(note -> warnings.add("About the input: " + note));
         return warnings;
     }
 }

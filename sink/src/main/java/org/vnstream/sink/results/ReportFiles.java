@@ -38,6 +38,10 @@ public final class ReportFiles {
     public static final String RESULTS = "results.csv";
 
     private static final String WINDOWS = "windows.csv";
+
+    /** The files that stand in the folder itself. */
+    public static final List<String> TOP = List.of(PAGE, RESULTS, WINDOWS, SUMMARY);
+
     private static final String HEPDATA = "hepdata";
     private static final List<String> WINDOW_COLUMNS = List.of("run", "start", "end", "quality");
 

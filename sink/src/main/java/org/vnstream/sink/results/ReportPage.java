@@ -46,6 +46,7 @@ public final class ReportPage {
                         "occupancy");
         data.put("verdict", VerdictText.verdict(report.run.quality()));
         data.put("showsGood", report.run.leadsWithGood());
+        data.put("showsBadData", report.run.showsBadData());
         data.put("program", Origin.program());
         data.putPOJO(
                 "warnings",

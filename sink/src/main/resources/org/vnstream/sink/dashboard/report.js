@@ -8,12 +8,12 @@ import { RowFigures } from './report-rows.js';
 import { testFigures, testRows } from './report-tests.js';
 import { timeFigures } from './report-time.js';
 import { mapCard } from './results.js';
+import { RUN_VERDICTS, isOpen } from './verdict.js';
 
 const data = JSON.parse(byId('data').textContent);
 const { run, classes, origin } = data;
 const rows = new RowFigures(data);
 
-const VERDICTS = { GOOD: ['good', '✓ Good'], PARTLY_GOOD: ['warn', '◐ Partly good'], BAD: ['bad', '▲ Bad'], NOT_JUDGED: ['plain', '○ Not judged'] };
 const ESTIMATORS = ['mean', 'rms', 'cumulant2', 'subevent', 'cumulant4', 'gapCumulant4', 'cumulant6'];
 const isOwn = quantity => /^(defined|regions|signed)\./.test(quantity);
 
@@ -22,7 +22,7 @@ const tableCard = (header, body) => (body.length ? [element('div', { className: 
 
 /** A saved figure leaves the page, and so says itself which events it holds, and whether they can be used. */
 const captionOf = (className, sample = data.showsGood ? 'good windows' : 'all events') => [
-  !data.showsGood && { BAD: 'BAD DATA', PARTLY_GOOD: 'WITH BAD DATA' }[run.quality.verdict],
+  data.showsBadData && 'WITH BAD DATA',
   run.state !== 'COMPLETE' && run.state, sample, className && className !== 'all' && `class ${className}`, run.run,
 ].filter(Boolean).join(' · ');
 
@@ -34,10 +34,10 @@ function figures(descriptions, caption, whyNone) {
 }
 
 function verdict() {
-  const [className, word] = VERDICTS[run.quality.verdict];
+  const [className, word] = run.state === 'INCOMPLETE' && run.quality.verdict !== 'BAD' ? ['warn', '! Incomplete'] : RUN_VERDICTS[run.quality.verdict];
   const reason = data.verdict.replace(/^\w+:? ?/, '');
   return [
-    element('div', { id: 'verdict', className }, element('strong', { id: 'verdict-word' }, word),
+    element('div', { id: 'verdict', className }, element('strong', { id: 'verdict-word' }, isOpen(run) ? `${word} so far` : word),
       element('span', {}, reason && `${reason[0].toUpperCase()}${reason.slice(1)}. `,
         `${count(run.events.fitted)} events were fitted, and ${count(run.events.rejected)} rejected.`)),
     element('ul', { id: 'warnings' }, ...data.warnings.map(warning => element('li', { className: 'notice warn' }, warning))),
