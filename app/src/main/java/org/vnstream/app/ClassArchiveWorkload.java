@@ -25,7 +25,11 @@ public final class ClassArchiveWorkload {
             askASink();
         } else {
             run("simulate", "--preset=pbpb", "--events=5", "--output", events);
-            run(args[0].equals("kafka") ? "replay" : "analyse", events);
+            run(
+                    args[0].equals("kafka") ? "replay" : "analyse",
+                    events,
+                    "--report",
+                    Path.of(args[1], "report").toString());
         }
         System.exit(0);
     }

@@ -33,6 +33,7 @@ import org.vnstream.sink.results.ResultRow;
 final class ComparedFile {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
     private static final Pattern CLASS_RANGE = Pattern.compile("(\\d+(?:\\.\\d+)?) ?[-\u2013] ?(\\d+(?:\\.\\d+)?) ?%?");
+    private static final Pattern GUARD = Pattern.compile("^'(?=\\s*[-=+@])");
     private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "na", "n/a");
 
     /** By their letters. An index that pandas has written has no name. */
@@ -119,15 +120,14 @@ final class ComparedFile {
 
     private static ResultRow row(SmallTable.Row cells) {
         // A column "centrality" that was passed over would make every point one of the class "all".
-        cells.names()
-                .forEach(name -> require(
-                        KNOWN.contains(name),
-                        "the column " + Reasons.quote(name) + " is not one of "
-                                + String.join(", ", ResultRow.COLUMNS)));
+        for (String name : cells.names()) {
+            if (!KNOWN.contains(name)) {
+                throw new VnstreamException(
+                        "the column " + Reasons.quote(name) + " is not one of " + String.join(", ", ResultRow.COLUMNS));
+            }
+        }
         String sample = cells.get("sample").toLowerCase(Locale.ROOT);
-        require(
-                List.of("", "all", "good").contains(sample),
-                "the sample must be all or good, not " + Reasons.quote(sample));
+        require(List.of("", "all", "good").contains(sample), "the sample must be all or good");
         require(!cells.get("quantity").isEmpty(), "the row has no quantity");
         Double n = number(cells, "n");
         require(n == null || (n >= 1 && n <= 8 && n == Math.rint(n)), "n must be a whole number from 1 to 8");
@@ -179,13 +179,15 @@ final class ComparedFile {
             return null;
         }
         double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
-        require(Double.isFinite(value), column + " is " + Reasons.quote(text) + ", which is not a number");
+        if (!Double.isFinite(value)) {
+            throw new VnstreamException(column + " is " + Reasons.quote(text) + ", which is not a number");
+        }
         return value;
     }
 
     /** Without the apostrophe that keeps a spreadsheet from running it. */
     private static String text(SmallTable.Row cells, String column) {
-        return cells.get(column).replaceFirst("^'(?=\\s*[-=+@])", "");
+        return GUARD.matcher(cells.get(column)).replaceFirst("");
     }
 
     private static String plain(double edge) {

@@ -3,7 +3,6 @@ package org.vnstream.app.options;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -15,11 +14,13 @@ import org.vnstream.schemas.VnstreamException;
 /** A table of a few named columns as people and spreadsheets save it, with a title above it or none. */
 final class SmallTable {
     private static final int MOST_TITLE_LINES = 200;
+    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
+    private static final Pattern BLANK = Pattern.compile("\\p{Zs}");
 
-    /** One row. A column that the table lacks is empty. */
+    /** One row, with the letters of its columns' names. A column that the table lacks is empty. */
     record Row(long line, List<String> names, List<String> cells) {
         String get(String column) {
-            int place = names.indexOf(Guess.letters(column));
+            int place = names.indexOf(column.replace("_", ""));
             return place >= 0 && place < cells.size() ? cells.get(place) : "";
         }
     }
@@ -57,13 +58,14 @@ final class SmallTable {
             for (CSVRecord record : parser) {
                 long line = linesAbove + parser.getCurrentLineNumber();
                 List<String> cells = record.stream()
-                        .map(cell -> cell.replaceAll("\\p{Cf}", "")
-                                .replaceAll("\\p{Zs}", " ")
+                        .map(cell -> BLANK.matcher(INVISIBLE.matcher(cell).replaceAll(""))
+                                .replaceAll(" ")
                                 .strip())
                         .toList();
-                List<String> letters = cells.stream().map(Guess::letters).toList();
-                if (Set.copyOf(letters).equals(Set.copyOf(names))) {
-                    names = letters;
+                if (cells.stream().allMatch(cell -> header.contains(Guess.letters(cell)))
+                        && cells.size() == header.size()
+                        && !cells.stream().allMatch(String::isEmpty)) {
+                    names = cells.stream().map(Guess::letters).toList();
                 } else if (cells.stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty())) {
                     throw new VnstreamException(
                             "line " + line

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnstream.avro.RunSettings;
@@ -196,17 +197,20 @@ final class HepData {
 
     /** HEPData reads with PyYAML, which takes 1.0E9 for text, and some bare words for dates or for true. */
     private static final class ForPython extends Representer {
+        private static final Pattern PLAIN_WORD = Pattern.compile("[a-z_]{6,}|name|value|low|high|label|units");
+
         ForPython(DumperOptions options) {
             super(options);
             representers.put(
                     Double.class,
-                    number -> representScalar(Tag.FLOAT, number.toString().replaceFirst("E(\\d)", "E+$1")));
+                    number -> representScalar(
+                            Tag.FLOAT, number.toString().replace("E", "E+").replace("E+-", "E-")));
             representers.put(
                     String.class,
                     text -> representScalar(
                             Tag.STR,
                             (String) text,
-                            ((String) text).matches("[a-z_]{6,}|name|value|low|high|label|units")
+                            PLAIN_WORD.matcher((String) text).matches()
                                     ? DumperOptions.ScalarStyle.PLAIN
                                     : DumperOptions.ScalarStyle.DOUBLE_QUOTED));
         }
