@@ -54,7 +54,7 @@ final class SideComparison implements Observable {
                 && Math.abs(difference.value()) > LEAST_SHARE * Math.max(forward.value(), backward.value())) {
             report.warn(String.format(
                     Locale.ROOT,
-                    "The two sides differ: v%d{2} is %.3f at eta < 0 and %.3f at eta > 0, and subevent, byPt and byEta blend them. For an asymmetric collision use --region and --measure, and for an uneven detector calibrate --eta-cells.",
+                    "The two sides differ: pooled over all pairs, v%d{2} is %.3f at eta < 0 and %.3f at eta > 0, and subevent, byPt and byEta blend them. For an asymmetric collision use --region and --measure, and for an uneven detector calibrate --eta-cells.",
                     n,
                     Math.sqrt(Math.max(0, backward.value())),
                     Math.sqrt(Math.max(0, forward.value()))));

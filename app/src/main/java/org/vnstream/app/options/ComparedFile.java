@@ -43,7 +43,7 @@ final class ComparedFile {
 
     private ComparedFile() {}
 
-    /** The points of each run in the file.  */
+    /** The points of each run in the file. */
     static List<Comparison> read(Path file) {
         String text = SettingsFiles.text(file);
         Map<String, List<ResultRow>> byRun = new LinkedHashMap<>();
@@ -101,15 +101,15 @@ final class ComparedFile {
                 name
                         + (isBad ? " (with bad data)" : leadsWithGood ? " (good windows)" : "")
                         + (state.equals("COMPLETE") ? "" : " (" + state + ")"),
-                Comparison.variableOf(summary),
+                summary.path("settings"),
                 ofSample(leadsWithGood ? "good" : "all", rows));
     }
 
     /** Without a verdict to choose by, each sample is drawn. */
     private static List<Comparison> ofTable(String name, List<ResultRow> rows) {
         return Stream.of(
-                        new Comparison(name, null, ofSample("all", rows)),
-                        new Comparison(name + " (good windows)", null, ofSample("good", rows)))
+                        new Comparison(name, MissingNode.getInstance(), ofSample("all", rows)),
+                        new Comparison(name + " (good windows)", MissingNode.getInstance(), ofSample("good", rows)))
                 .filter(one -> !one.rows().isEmpty())
                 .toList();
     }

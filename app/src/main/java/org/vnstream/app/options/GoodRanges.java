@@ -44,7 +44,8 @@ public final class GoodRanges {
             names = "--good-ranges",
             paramLabel = "FILE",
             order = 1,
-            description = "Keep only the events in the good stretches of this export of quality flags.")
+            description =
+                    "Keep only the events in the good stretches of this export of quality flags, or of this summary.")
     private @Nullable Path file;
 
     private final Set<String> runs = new TreeSet<>();
@@ -172,7 +173,8 @@ public final class GoodRanges {
 
     private static List<UnaryOperator<String>> jsonRows(String text) throws IOException {
         JsonNode json = new ObjectMapper().readTree(text);
-        return json.path("ranges")
+        // A run's summary has them under its quality.
+        return (json.has("quality") ? json.at("/quality/ranges") : json.path("ranges"))
                 .valueStream()
                 .<UnaryOperator<String>>map(range ->
                         name -> (name.equals("run") ? json : range).path(name).asText())

@@ -1,5 +1,6 @@
 package org.vnstream.app.options;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,7 @@ public final class ReportOptions {
         if (folder == null && !files.isEmpty()) {
             throw new UsageException("--compare draws in the report's figures, so it needs --report DIR");
         }
+        files.replaceAll(file -> Files.isDirectory(file) ? file.resolve(ReportFiles.RESULTS) : file);
         comparisons =
                 files.stream().flatMap(file -> ComparedFile.read(file).stream()).toList();
         if (folder != null) {
@@ -86,7 +88,7 @@ public final class ReportOptions {
         Report report =
                 maker.apply(new Origin(inputs().isEmpty() ? List.of(source) : inputs(), options, notes), comparisons);
         ReportFiles.write(report, folder);
-        report.undrawn().forEach(console::warn);
+        report.comparisonWarnings().forEach(console::warn);
         console.say("The report is in " + folder.resolve(ReportFiles.PAGE) + ".");
     }
 }

@@ -93,7 +93,7 @@ class AnalyseCommandTest {
     void invalidEventsAreRejectedForTheSameReasons() throws IOException {
         Path file = Files.writeString(folder.resolve("bad.csv"), "event,phi,time\n0,1,5\n1,nan,6\n2,1,-7\n3,nan,8\n");
         assertSameAsReplay(file, "bad");
-        assertThat(Cli.run("analyse", file).succeeded().out()).contains("is not finite", "before 1970");
+        assertThat(Cli.run("analyse", file, "--full").succeeded().out()).contains("is not finite", "before 1970");
     }
 
     @Test

@@ -34,7 +34,7 @@ class ReportTest {
 
     private static final String PHYSICS =
             "--eta-gap 0.4 --classes centrality:0,30,60,70 --pt-bins 0.2,1,3 --eta-bins=-0.8,0,0.8 --unfold --window 1s"
-                    + " --baseline-windows 3 --region A:eta=..-0.2 --region no:eta=0.3.. --region M:eta=-0.1..0.2 --measure no:A,M --result v22=c22^0.5";
+                    + " --baseline-windows 3 --region A:eta=..-0.2 --region no:eta=0.3.. --region M:eta=-0.1..0.2 --factorisation --measure no:A,M --result v22=c22^0.5";
 
     @TempDir
     static Path folder;
@@ -236,6 +236,7 @@ class ReportTest {
                             "c22 against centrality",
                             "v22 against centrality",
                             "d against pt",
+                            "rₙ with 1-3 GeV against pt",
                             "Flow of the region no against A: vₙ against pt",
                             "Tests of no flow",
                             "Tests of the true flow",
@@ -281,7 +282,11 @@ class ReportTest {
                         report.resolve("results.csv"))
                 .succeeded();
 
-        assertThat(again.err()).contains(NAME + " (good windows)", "Its classes are of centrality.");
+        assertThat(again.err())
+                .contains(
+                        NAME + " (good windows)",
+                        "Its classes are of centrality.",
+                        "other settings than this run: etaGap, regions");
         String submission = Files.readString(other.resolve("hepdata/submission.yaml"));
         assertThat(other.resolve("hepdata").toFile().list())
                 .allMatch(name -> name.equals("submission.yaml") || submission.contains('"' + name + '"'));
@@ -308,7 +313,28 @@ class ReportTest {
     }
 
     @Test
-    void aReportThatCannotBeMadeIsRefusedAtOnce() {
+    void aReportsSummaryServesAsTheGoodRanges() {
+        assertThat(Cli.run("analyse", events, "--json --no-checks --good-ranges", report.resolve("summary.json"))
+                        .succeeded()
+                        .json()
+                        .at("/events/fitted"))
+                .isEqualTo(json.at("/good/events/fitted"));
+    }
+
+    @Test
+    void aTriggerThatNoEventHasIsWarnedOf() throws IOException {
+        Path file = Files.writeString(folder.resolve("triggers.csv"), "event,phi,trigger\n1,1,MB\n");
+        assertThat(Cli.run("analyse", file, "--classes trigger:MB,mb")
+                        .succeeded()
+                        .out())
+                .containsOnlyOnce("No event has the trigger")
+                .contains("trigger mb.");
+    }
+
+    @Test
+    void aReportThatCannotBeMadeIsRefusedAtOnce() throws IOException {
+        Path own = Files.createFile(Files.createDirectory(folder.resolve("own")).resolve("index.html"));
+        Cli.run("analyse", events, "--report", own.getParent()).failed(1, "index.html that is not an earlier report's");
         assertThat(Cli.run("analyse", events, "--report", events)
                         .failed(1, "is a file, not a folder")
                         .out())

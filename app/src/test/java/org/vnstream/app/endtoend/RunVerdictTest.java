@@ -66,7 +66,7 @@ class RunVerdictTest {
         assertThat(pull(run.get("good"), 0, 0.08)).isBetween(-3.0, 3.0);
         assertThat(pull(run.get("good"), 1, 0.03)).isBetween(-3.0, 3.0);
         assertThat(pull(run, 1, 0.03)).isGreaterThan(10);
-        assertThat(Cli.run("analyse", dead).succeeded().out())
+        assertThat(Cli.run("analyse", dead, "--full").succeeded().out())
                 .containsSubsequence("PARTLY_GOOD", "100° to 130°", "They leave out", "Flow", "the bad ones included")
                 .doesNotContain("--harmonics");
     }

@@ -42,14 +42,22 @@ public record JudgedRun(Summary summary, List<Summary> classes, List<Alert> aler
         return leadsWithGood() ? summaries().stream().map(Summary::getGood).toList() : summaries();
     }
 
-    /** The warnings of the leading summary of all classes, and then those that only a class has. */
+    /** The warnings of the leading summary of all classes, and then those of single classes. */
     public List<String> warnings() {
         List<String> known = leading().get(0).getWarnings();
         Stream<String> ofClasses = leading().stream()
                 .flatMap(one -> one.getWarnings().stream()
                         .filter(warning -> !known.contains(warning))
                         .map(warning -> "Class " + one.getClass$() + ": " + warning));
-        return Stream.concat(known.stream(), ofClasses).toList();
+        boolean byTrigger =
+                summary.getSettings() != null && summary.getSettings().getTriggerClasses() != null;
+        Stream<String> unseen = classes.stream()
+                .filter(one -> byTrigger && RunQuality.eventsOf(one) == 0)
+                .map(one -> "No event has the trigger " + one.getClass$()
+                        + ". Its spelling and case must be those of the events.");
+        return Stream.of(known.stream(), unseen, ofClasses)
+                .flatMap(part -> part)
+                .toList();
     }
 
     /** Whether the leading summaries hold events that the checks or people have ruled out. */

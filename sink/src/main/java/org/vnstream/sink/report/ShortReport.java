@@ -113,7 +113,10 @@ public final class ShortReport {
         line(
                 "",
                 "Noise biases the mean of the fitted v_n upward, and does not bias "
-                        + rows.get(0).get(5) + ".");
+                        + rows.get(0).get(5) + "."
+                        + (rows.stream().anyMatch(row -> row.get(5).equals("-"))
+                                ? " A dash is a value that noise hides."
+                                : ""));
         NamedTest.of(all).stream()
                 .filter(test -> test.hypothesis().equals(hypothesis))
                 .findFirst()

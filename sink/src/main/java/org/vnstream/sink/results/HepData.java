@@ -56,7 +56,15 @@ final class HepData {
                     Objects.requireNonNull(ofAll.get(true)),
                     HepData::classBin);
         });
-        grouped(series, ResultRow::quantity).values().forEach(own -> {
+        // Columns share a table only if they have the same bins, which unfolded distributions do not.
+        Map<Object, List<ResultRow>> tables = new LinkedHashMap<>();
+        for (List<ResultRow> column : grouped(series, HepData::qualifiers).values()) {
+            Object key = List.of(
+                    column.get(0).quantity(),
+                    column.stream().map(ResultRow::high).toList());
+            tables.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(column);
+        }
+        tables.values().forEach(own -> {
             ResultRows.Caption caption = caption(own.get(0));
             table(
                     caption.title() + ": " + caption.label() + ", by "

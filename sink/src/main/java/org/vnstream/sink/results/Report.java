@@ -23,7 +23,7 @@ public final class Report {
     final Origin origin;
     final ResultRows rows;
     final List<Comparison> compared = new ArrayList<>();
-    private final List<String> undrawn = new ArrayList<>();
+    private final List<String> comparisonWarnings = new ArrayList<>();
 
     /**
      * Gathers the parts.
@@ -41,25 +41,31 @@ public final class Report {
     }
 
     private void compare(Comparison given) {
-        String variable = Comparison.variableOf(json);
+        String variable = Comparison.variableOf(json.path("settings"));
+        String itsVariable = Comparison.variableOf(given.settings());
         // The distributions of v_n are not compared.
         List<ResultRow> points = given.rows().stream()
                 .filter(row -> row.value() != null && !row.axis().equals("v"))
                 .toList();
         Comparison placed =
-                new Comparison(given.name(), given.variable(), points).placedAmong(rows.leading(), variable);
+                new Comparison(given.name(), given.settings(), points).placedAmong(rows.leading(), variable);
         compared.add(placed);
+        List<String> differences = given.differences(json.path("settings"));
+        if (!differences.isEmpty()) {
+            comparisonWarnings.add(given.name() + " was analysed with other settings than this run: "
+                    + String.join(", ", differences) + ".");
+        }
         Set<ResultRow> drawn = new HashSet<>(placed.rows());
         List<String> left = points.stream()
                 .filter(row -> !drawn.contains(row))
                 .map(row -> Comparison.kindOf(row) + " in the class " + row.className())
                 .toList();
         if (!left.isEmpty()) {
-            undrawn.add(left.size() + " of the " + points.size() + " points of " + given.name()
+            comparisonWarnings.add(left.size() + " of the " + points.size() + " points of " + given.name()
                     + " are not drawn, since this run has no such quantity or class. The first is " + left.get(0) + "."
-                    + (given.variable() == null || given.variable().equals(variable)
-                            ? ""
-                            : " Its classes are of " + given.variable() + "."));
+                    + (itsVariable == null || itsVariable.equals(variable)
+                            ? " The page's table \"All values\" names the quantities, and most need their n."
+                            : " Its classes are of " + itsVariable + "."));
         }
     }
 
@@ -71,9 +77,9 @@ public final class Report {
         return new Report(judged, SummaryJson.of(judged, history.logbook()::annotated), windows, origin, comparisons);
     }
 
-    /** A sentence for each comparison that has points without a place in the figures. */
-    public List<String> undrawn() {
-        return undrawn;
+    /** Sentences on compared points that have no place in the figures, or that come from other settings. */
+    public List<String> comparisonWarnings() {
+        return comparisonWarnings;
     }
 
     /** What a reader must know before the numbers, beside the verdict. */

@@ -51,6 +51,12 @@ public final class ReportFiles {
     public static void prepare(Path folder) {
         try {
             Files.createDirectories(folder);
+            for (String name : Files.isDirectory(folder.resolve(HEPDATA)) ? List.<String>of() : TOP) {
+                if (Files.exists(folder.resolve(name))) {
+                    throw new IOException(
+                            "it has a file " + name + " that is not an earlier report's. Name another folder");
+                }
+            }
             if (!Files.isWritable(folder)) {
                 throw new AccessDeniedException(folder.toString());
             }

@@ -50,7 +50,7 @@ public final class ReportPage {
         data.put("program", Origin.program());
         data.putPOJO(
                 "warnings",
-                Stream.concat(report.warnings().stream(), report.undrawn().stream())
+                Stream.concat(report.warnings().stream(), report.comparisonWarnings().stream())
                         .toList());
         data.putPOJO("alerts", VerdictText.alertRows(report.run));
         data.putPOJO("origin", report.origin);

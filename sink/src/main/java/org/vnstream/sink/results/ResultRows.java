@@ -137,10 +137,19 @@ public final class ResultRows {
         private void series(Result result, String whyEmpty) {
             Axis axis = result.getAxes().get(0);
             String quantity = quantityOf(result);
-            captions.put(quantity, new Caption(result.getTitle(), result.getLabel(), axis.getTitle()));
+            // The factorisation has its harmonic in its heading, and pairs each bin only with those under it.
+            boolean isPaired = result.getGroup().equals("factorisation");
+            captions.put(
+                    quantity,
+                    isPaired
+                            ? new Caption("Factorisation ratio", "r_n " + result.getLabel(), axis.getTitle())
+                            : new Caption(result.getTitle(), result.getLabel(), axis.getTitle()));
             String name = axis.getTitle().replaceFirst(" \\(.*", "");
             List<Double> edges = axis.getEdges();
-            for (int bin = 0; bin < result.getValues().size(); bin++) {
+            int bins = isPaired
+                    ? edges.indexOf(Double.valueOf(result.getName().replaceFirst("(?<=\\d)-.*", "")) + 0.0)
+                    : result.getValues().size();
+            for (int bin = 0; bin < bins; bin++) {
                 row(
                         quantity,
                         result.getN(),

@@ -81,7 +81,7 @@ export function drawChart(ctx, chart, area, { unit, ink = 'muted', gutter, bare 
   const { x, y, spans = [], series, moments = [] } = chart;
   const [bottom, top] = yRange(chart);
   const height = area.height - (bare ? 12 : 48) * unit;
-  const yTicks = ticksOf(y, [bottom, top], height / (26 * unit));
+  const yTicks = ticksOf(y, [bottom, top], Math.max(5, height / (26 * unit)));
   const margin = unit * (gutter ?? 30 + 7.2 * Math.max(5, ...yTicks.map(tick => tick.text.length)));
   const box = { left: area.left + margin, top: area.top + 6 * unit, width: area.width - margin - 22 * unit, height };
   const [right, floor] = [box.left + box.width, box.top + box.height];

@@ -1,5 +1,5 @@
 // Draws series on a canvas or as SVG. A series has points [{x, y, error, low, high, open}], a `style` (line, points, limits, dots or steps),
-// a `slot` that gives its colour and marker, and optionally `dashed`, `bandOnly`, `hollow`, `muted`, `behind` and `size`. The style `cells` is a map,
+// a `slot` that gives its colour and marker, and optionally `dashed`, `bandOnly`, `hollow`, `muted`, `behind`, `size` and `shapeShift`. The style `cells` is a map,
 // whose points are {x: [low, high], y: [low, high], shade}, and whose `key` is its shade in a legend. `boxes` crosses such out.
 
 const theme = getComputedStyle(document.documentElement);
@@ -10,7 +10,7 @@ export const colour = name => theme.getPropertyValue(`--${name}`).trim();
 const SHAPES = [[16, 0], [4, 0.5], [3, 0], [4, 0], [3, 0.5], [5, 0], [6, 0], [5, 0.5]];
 
 function marker(ctx, series, x, y, unit, hollow) {
-  const [corners, turn] = SHAPES[(series.slot ?? 0) % SHAPES.length];
+  const [corners, turn] = SHAPES[((series.slot ?? 0) + (series.shapeShift ?? 0)) % SHAPES.length];
   const radius = unit * (series.size ?? 1) * (corners > 8 ? 3.2 : 4.3);
   ctx.save();
   ctx.setLineDash([]);

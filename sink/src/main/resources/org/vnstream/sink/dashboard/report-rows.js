@@ -101,7 +101,7 @@ export class RowFigures {
   /** The label with what tells it from its like: the harmonic, and for a region's result its heading. */
   #name(quantity, n) {
     const { title, label } = this.#data.captions[quantity];
-    return (/^(regions|signed|factorisation)\./.test(quantity) ? `${pretty(title)}: ` : '') + this.#label(quantity, n)
+    return (/^(regions|signed)\./.test(quantity) ? `${pretty(title)}: ` : '') + this.#label(quantity, n)
       + (n && n !== 'n' && !label.includes('_n') ? `, n = ${n}` : '');
   }
 
@@ -136,9 +136,11 @@ export class RowFigures {
     }).filter(isKnown);
     const [run, ...others] = this.#sources;
     const drawn = lines.filter(({ quantity, has }) => this.#sources.some(source => [quantity, `${quantity}Limit`].some(one => pointsOf(source, one, has).length)));
-    // Markers of several lines stand side by side within their bin, so that they do not hide each other.
+    // Markers stand side by side within their bin, so that they do not hide each other.
+    const places = drawn.length * this.#sources.length;
+    const shift = (source, i) => Math.min(0.06, 0.3 / places) * (i * this.#sources.length + this.#sources.indexOf(source) - (places - 1) / 2);
     const placed = (source, quantity, i) => pointsOf(source, quantity, drawn[i].has)
-      .map(point => ({ ...point, x: point.x + (point.high - point.low) * Math.min(0.07, 0.5 / drawn.length) * (i - (drawn.length - 1) / 2) }));
+      .map(point => ({ ...point, x: point.x + (point.high - point.low) * shift(source, i) }));
     const seriesOf = (source, look, nameOf) => drawn.flatMap(({ quantity, slot, label }, i) => {
       const [points, limits] = [quantity, `${quantity}Limit`].map(one => placed(source, one, i));
       return [
@@ -147,14 +149,14 @@ export class RowFigures {
       ];
     });
     const theirs = others.flatMap((source, k) => seriesOf(source, {
-      hollow: true, behind: true, dashed: k % 2 === 0, dotted: k % 2 === 1, size: 1.35 + 0.35 * k, ...(drawn.length === 1 && { slot: drawn[0].slot + 1 + k }),
+      hollow: true, behind: true, dashed: k % 2 === 0, dotted: k % 2 === 1, size: 1.2, shapeShift: 3 * k, ...(drawn.length === 1 && { slot: drawn[0].slot + 1 + k }),
     }, label => (drawn.length > 1 ? `${source.name}: ${label}` : source.name)));
     const series = [...seriesOf(run, {}, label => label), ...theirs];
     const measuredByOthers = theirs.filter(one => one.style === 'points');
     const ratios = measuredByOthers.map(one => {
       const own = placed(run, drawn[one.line].quantity, one.line);
       const points = one.points.map(point => ({ x: point.x, ...ratio(own.find(mine => isSamePlace(mine, point)), point) }));
-      return { ...one, joined: false, size: one.size - 0.35, points: points.filter(isKnown) };
+      return { ...one, joined: false, points: points.filter(isKnown) };
     });
     const asked = lines.flatMap(({ quantity, has }) => run.of(quantity).filter(row => has(row) && place(row)));
     const all = [...asked.map(place), ...series.flatMap(one => one.points)];

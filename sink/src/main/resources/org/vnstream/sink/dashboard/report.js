@@ -50,7 +50,7 @@ function verdict() {
 function flow() {
   const byClass = classes.length > 1;
   return [
-    text(`Noise biases the mean of the fitted vₙ upward, and the rms has that taken out. Errors are statistical. ${run.weighting ?? ''}`),
+    text(`Noise biases the mean of the fitted vₙ upward, and the rms has that taken out. Errors are statistical, and markers are shifted sideways within their bins. ${run.weighting ?? ''}`),
     ...figures(byClass ? [...rows.estimatorsByClass(ESTIMATORS), ...ESTIMATORS.map(one => rows.byClass(one))] : [rows.byHarmonic(ESTIMATORS)],
       captionOf(), 'No event was fitted.'),
     ...(byClass ? [] : [text('For vₙ against centrality, multiplicity or impact parameter, give --classes.')]),
