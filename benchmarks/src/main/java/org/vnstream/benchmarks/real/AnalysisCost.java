@@ -2,13 +2,14 @@ package org.vnstream.benchmarks.real;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vnstream.analysis.RunAnalysis;
 import org.vnstream.analysis.event.AnalysedEvent;
-import org.vnstream.analysis.event.GoodnessOfFit;
 import org.vnstream.analysis.sums.Sums;
 import org.vnstream.avro.Event;
 import org.vnstream.avro.RunSettings;
@@ -20,23 +21,44 @@ import org.vnstream.schemas.FloatColumn;
 public final class AnalysisCost {
     private final List<Event> pool;
     private final RunAnalysis analysis;
-    private final GoodnessOfFit goodnessOfFit = new GoodnessOfFit();
+    private final ToDoubleFunction<AnalysedEvent> rank;
 
     public AnalysisCost(Workload workload) {
         pool = workload.pool();
-        analysis = withChecks(workload.settings());
-    }
-
-    /** Release 0.2 has the plan of a run in another package. */
-    private static RunAnalysis withChecks(RunSettings settings) {
-        boolean today = AnalysisCost.class.getResource("/org/vnstream/monitor/RunPlan.class") != null;
         try {
-            Class<?> plan =
-                    Class.forName(today ? "org.vnstream.monitor.RunPlan" : "org.vnstream.processor.run.RunPlan");
-            return (RunAnalysis) plan.getMethod("analysis")
-                    .invoke(plan.getMethod("of", RunSettings.class).invoke(null, settings));
+            analysis = withChecks(workload.settings());
+            rank = rankAsSample();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot plan the run", e);
+        }
+    }
+
+    private static RunAnalysis withChecks(RunSettings settings) throws ReflectiveOperationException {
+        Class<?> plan = either("org.vnstream.monitor.RunPlan", "org.vnstream.processor.run.RunPlan");
+        return (RunAnalysis) plan.getMethod("analysis")
+                .invoke(plan.getMethod("of", RunSettings.class).invoke(null, settings));
+    }
+
+    private static ToDoubleFunction<AnalysedEvent> rankAsSample() throws ReflectiveOperationException {
+        Class<?> type = either("org.vnstream.analysis.event.GoodnessOfFit", "org.vnstream.analysis.event.Portraits");
+        Object goodnessOfFit = type.getConstructor().newInstance();
+        Method of = type.getMethod("of", AnalysedEvent.class);
+        Method rank = of.getReturnType().getMethod("rank", SampleRole.class);
+        return event -> {
+            try {
+                return (double) rank.invoke(of.invoke(goodnessOfFit, event), SampleRole.WORST);
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("cannot rank the event", e);
+            }
+        };
+    }
+
+    /** This class also runs on the jars of release 0.2, where some classes have other names. */
+    private static Class<?> either(String today, String inRelease) throws ClassNotFoundException {
+        try {
+            return Class.forName(today);
+        } catch (ClassNotFoundException e) {
+            return Class.forName(inRelease);
         }
     }
 
@@ -47,9 +69,7 @@ public final class AnalysisCost {
         return micros(pool.size(), index -> {
             AnalysedEvent analysed = analysis.analyse(pool.get(index));
             analysis.add(analysed, byClass.get(analysed.classIndex()));
-            return analysed.flow.status().isFitted()
-                    ? goodnessOfFit.of(analysed).rank(SampleRole.WORST)
-                    : 0;
+            return analysed.flow.status().isFitted() ? rank.applyAsDouble(analysed) : 0;
         });
     }
 
