@@ -97,11 +97,14 @@ class OwnBrokerTest {
             Http sink = new Http(serve.awaitLine("Dashboard: "));
             String send =
                     "--no-wait --multiplicity 1000 --bootstrap-server " + serve.awaitLine("Kafka: ") + " --events";
+            // The process takes room for its stores after it has started, and has done so once a run has gone through.
+            Cli.run("simulate", send.replace("--no-wait ", ""), 10).succeeded();
             assertThat(sink.get("/health").statusCode()).isEqualTo(200);
-            Path ballast = Path.of("/proc/" + serve.pid() + "/root" + data, "ballast");
-            Files.write(ballast, new byte[(int) sink.metric("vnstream_disk_free_bytes") - 20_000_000]);
+            Path disk = Path.of("/proc/" + serve.pid() + "/root" + data);
+            Files.write(disk.resolve("ballast"), new byte[(int) disk.toFile().getUsableSpace() - 20_000_000]);
 
             Published.eventually(() -> assertThat(sink.get("/health").body()).contains("DOWN", "is nearly full"));
+            assertThat(sink.metric("vnstream_disk_free_bytes")).isBetween(1.0, 30e6);
             Cli.run("simulate", send, 100).succeeded();
 
             try (Child producer = Child.vnstream(folder, "simulate", send, 20_000)) {

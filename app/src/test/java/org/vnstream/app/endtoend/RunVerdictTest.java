@@ -194,7 +194,7 @@ class RunVerdictTest {
         Cli.run("simulate", "--multiplicity 12 --events 300000 --event-rate 30 --window 1s --output", file)
                 .succeeded();
         try (Child analyse = Child.vnstream(
-                folder, Map.of(), List.of("-Xmx256m"), "analyse", file, "--check-min-events 30 --harmonics 2")) {
+                folder, Map.of(), List.of("-Xmx256m"), "analyse", file, "--check-min-events 30 --harmonics 2 --full")) {
             assertThat(analyse.awaitExit()).as(analyse::output).isZero();
             assertThat(analyse.output()).contains("300000 sent", "to +2:46:40", "of the events lie in good stretches");
         }
